@@ -1,0 +1,142 @@
+// Package order sorts columns and finds their quantiles, in time linear in the rows.
+package order
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"rkdlab/core/internal/job"
+)
+
+// Buckets this small are finished by insertion.
+const insertionLimit = 24
+
+// maxBuckets keeps a pass's write positions within the processor's cache.
+const maxBuckets = 2048
+
+// maxDepth bounds the passes over values whose spacing defeats equal-width
+// buckets; a comparison sort finishes them.
+const maxDepth = 12
+
+// Sort sorts the finite values x in place, stably, and moves rows along with them.
+func Sort(j *job.Job, x []float64, rows []int32) {
+	s := sorter{job: j, x: make([]float64, len(x)), rows: make([]int32, len(x))}
+	s.sort(x, rows, 0)
+}
+
+// A sorter holds the scratch space of a most-significant-first bucket sort.
+type sorter struct {
+	job  *job.Job
+	x    []float64
+	rows []int32
+	ends [maxDepth][]int32
+}
+
+func (s *sorter) sort(x []float64, rows []int32, depth int) {
+	low, high := Range(s.job, x)
+	if !(low < high) {
+		return
+	}
+	buckets := min(len(x)/2+1, maxBuckets)
+	scale := (float64(buckets) - 0.5) / (high - low)
+	if depth == maxDepth || scale == 0 || math.IsInf(scale, 0) {
+		s.compareSort(x, rows)
+		return
+	}
+	if s.ends[depth] == nil {
+		s.ends[depth] = make([]int32, maxBuckets)
+	}
+	ends := s.ends[depth][:buckets]
+	s.distribute(x, rows, ends, low, scale)
+	start := int32(0)
+	for _, end := range ends {
+		if end-start > insertionLimit {
+			s.sort(x[start:end], rows[start:end], depth+1)
+		} else if end-start > 1 {
+			insertionSort(x[start:end], rows[start:end])
+		}
+		start = end
+	}
+}
+
+// distribute groups the values by bucket, and leaves each bucket's end in ends.
+func (s *sorter) distribute(x []float64, rows, ends []int32, low, scale float64) {
+	clear(ends)
+	for lo, hi := range s.job.Chunks(0, len(x)) {
+		count(ends, x[lo:hi], low, scale)
+	}
+	start := int32(0)
+	for b, size := range ends {
+		ends[b] = start
+		start += size
+	}
+	for lo, hi := range s.job.Chunks(0, len(x)) {
+		s.scatter(ends, x[lo:hi], rows[lo:hi], low, scale)
+	}
+	copy(x, s.x)
+	copy(rows, s.rows)
+}
+
+func count(sizes []int32, x []float64, low, scale float64) {
+	for _, v := range x {
+		sizes[int((v-low)*scale)]++
+	}
+}
+
+func (s *sorter) scatter(next []int32, x []float64, rows []int32, low, scale float64) {
+	toX, toRows := s.x, s.rows
+	for i, v := range x {
+		b := int((v - low) * scale)
+		at := next[b]
+		next[b] = at + 1
+		toX[at], toRows[at] = v, rows[i]
+	}
+}
+
+func insertionSort(x []float64, rows []int32) {
+	for i := 1; i < len(x); i++ {
+		v, row, k := x[i], rows[i], i
+		for ; k > 0 && x[k-1] > v; k-- {
+			x[k], rows[k] = x[k-1], rows[k-1]
+		}
+		x[k], rows[k] = v, row
+	}
+}
+
+func (s *sorter) compareSort(x []float64, rows []int32) {
+	from := make([]int, len(x))
+	for i := range from {
+		from[i] = i
+	}
+	slices.SortStableFunc(from, func(a, b int) int {
+		s.job.Tick(1)
+		return cmp.Compare(x[a], x[b])
+	})
+	for i, k := range from {
+		s.x[i], s.rows[i] = x[k], rows[k]
+	}
+	copy(x, s.x)
+	copy(rows, s.rows)
+}
+
+// Range returns the least and the greatest of x.
+func Range(j *job.Job, x []float64) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for lo, hi := range j.Chunks(0, len(x)) {
+		low, high = widen(low, high, x[lo:hi])
+	}
+	return low, high
+}
+
+func widen(low, high float64, x []float64) (float64, float64) {
+	for _, v := range x {
+		if v < low {
+			low = v
+		}
+		if v > high {
+			high = v
+		}
+	}
+	return low, high
+}
