@@ -1,0 +1,219 @@
+package local
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"rkdlab/core/internal/job"
+)
+
+// maxLeverage keeps a row that its own fit nearly interpolates from dominating a variance.
+const maxLeverage = 0.9
+
+// Design is one weighted least-squares problem, factorised once for any number of outcomes.
+type Design struct {
+	*Window
+	Gram *Gram
+
+	// Inflated is k/(1 − leverage), a row's weight in an HC3 variance.
+	Inflated []float64
+
+	covariates []covariate
+	// Collinear lists the covariates, by position, that the others explain.
+	Collinear []int
+}
+
+// Outcome writes a pseudo-outcome's values on a block to scratch and returns
+// them, or returns values that it already holds.
+type Outcome func(scratch []float64, b Block) []float64
+
+// Column returns the Outcome that reads a column of the sample.
+func (w *Window) Column(column []float64) Outcome {
+	z := w.Cut(column)
+	return func(_ []float64, b Block) []float64 { return b.Of(z) }
+}
+
+// Design factorises the window's design. The covariates are columns of the
+// window, which it overwrites.
+func (w *Window) Design(basis Basis, covariates ...[]float64) (*Design, error) {
+	gram, err := w.Gram(basis, w.K)
+	if err != nil {
+		return nil, err
+	}
+	d := &Design{Window: w, Gram: gram, Inflated: make([]float64, w.Len())}
+	for i, column := range covariates {
+		if !d.addCovariate(column) {
+			d.Collinear = append(d.Collinear, i)
+		}
+	}
+	form := gram.Form()
+	for b := range w.Blocks() {
+		variance := b.Of(d.Inflated)
+		form.Eval(variance, b.Side, b.Of(w.U))
+		for _, c := range d.covariates {
+			for i, q := range b.Of(c.values) {
+				variance[i] += q * q
+			}
+		}
+		inflate(variance, b.Of(w.K))
+	}
+	return d, nil
+}
+
+// inflate turns each rᵀG⁻¹r into k/(1 − leverage).
+func inflate(form, k []float64) {
+	k = k[:len(form)]
+	for i, v := range form {
+		leverage := v * k[i]
+		if leverage > maxLeverage {
+			leverage = maxLeverage
+		}
+		form[i] = k[i] / (1 - leverage)
+	}
+}
+
+// Fit is the least-squares fit of one pseudo-outcome.
+type Fit struct {
+	// Curve is the fit with the covariates at their means.
+	Curve Curve
+
+	design    *Design
+	outcome   Outcome
+	projected Curve     // the fit on the polynomial alone
+	loadings  []float64 // the coefficients on the orthonormal covariates
+}
+
+// Fit fits a pseudo-outcome.
+func (d *Design) Fit(z Outcome) *Fit {
+	f := &Fit{design: d, outcome: z, loadings: make([]float64, len(d.covariates))}
+	scratch := make([]float64, min(job.Chunk, d.Len()))
+	// Sums about a value near the kink lose no digits to the outcome's origin,
+	// and leave a constant outcome with residuals of exactly zero.
+	near := min(d.Count(Left), d.Len()-1)
+	origin := z(scratch[:1], Block{Right, near, near + 1})[0]
+	var moments Curve
+	for b := range d.Blocks() {
+		values := scratch[:b.Len()]
+		shift(values, z(values, b), -origin)
+		moments[b.Side].AddMoments(b.Of(d.K), values, b.Of(d.U))
+		for i, c := range d.covariates {
+			f.loadings[i] += weightedDot(b.Of(d.K), values, b.Of(c.values))
+		}
+		d.Job.Tick(b.Len() * len(d.covariates))
+	}
+	f.projected = d.Gram.Solve(moments).Plus(origin, Curve{{1}, {1}})
+	f.Curve = f.projected
+	for i, c := range d.covariates {
+		f.Curve = f.Curve.Plus(-f.loadings[i], c.explained)
+	}
+	return f
+}
+
+// Residuals sets dst to a block's raw residuals.
+func (f *Fit) Residuals(dst []float64, b Block) {
+	f.projected[b.Side].Subtract(dst, f.outcome(dst, b), b.Of(f.design.U))
+	for i, c := range f.design.covariates {
+		addScaled(dst, -f.loadings[i], b.Of(c.values))
+	}
+}
+
+// Squared returns the Outcome that is the squared raw residual.
+func (f *Fit) Squared() Outcome {
+	return func(z []float64, b Block) []float64 {
+		f.Residuals(z, b)
+		Multiply(z, z)
+		return z
+	}
+}
+
+// Weights give a contrast of any fit as Σ a·z.
+type Weights struct {
+	design   *Design
+	curve    Curve
+	loadings []float64
+}
+
+// Weights returns a = cᵀ(Σ k·r·rᵀ)⁻¹·r·k for the contrast c.
+func (d *Design) Weights(c Curve) *Weights {
+	w := &Weights{design: d, curve: d.Gram.Solve(c), loadings: make([]float64, len(d.covariates))}
+	for i, covariate := range d.covariates {
+		w.loadings[i] = c.Dot(covariate.explained)
+	}
+	return w
+}
+
+// Inflated sets dst to a/(1 − leverage) on a block.
+func (w *Weights) Inflated(dst []float64, b Block) {
+	d := w.design
+	if len(d.covariates) == 0 {
+		w.curve[b.Side].Weigh(dst, b.Of(d.Inflated), b.Of(d.U))
+		return
+	}
+	w.curve[b.Side].Eval(dst, b.Of(d.U))
+	for i, c := range d.covariates {
+		addScaled(dst, -w.loadings[i], b.Of(c.values))
+	}
+	Multiply(dst, b.Of(d.Inflated))
+	d.Job.Tick(b.Len() * len(d.covariates))
+}
+
+// Squares returns (a/(1 − leverage))² for every row: the weights of the
+// squared residuals in the contrast's HC3 variance.
+func (w *Weights) Squares() []float64 {
+	squares := make([]float64, w.design.Len())
+	for b := range w.design.Blocks() {
+		w.Inflated(b.Of(squares), b)
+		Multiply(b.Of(squares), b.Of(squares))
+	}
+	return squares
+}
+
+// Variance returns Σ squares·residual².
+func (f *Fit) Variance(squares []float64) (sum float64) {
+	scratch := make([]float64, min(job.Chunk, len(squares)))
+	for b := range f.design.Blocks() {
+		residuals := scratch[:b.Len()]
+		f.Residuals(residuals, b)
+		sum += weightedDot(b.Of(squares), residuals, residuals)
+	}
+	return sum
+}
+
+// Rounding alone leaves residuals of these sizes, relative to the outcome's
+// variation over the window and to its level.
+const (
+	exactOfSpread = 1e-10
+	exactOfLevel  = 1e-14
+)
+
+// Exact reports whether the fit leaves nothing but rounding error.
+func (f *Fit) Exact() bool {
+	level := f.projected[Right][0]
+	varying := f.projected.Plus(-level, Curve{{1}, {1}})
+	mass := floats.Sum(f.design.K)
+	spread := math.Sqrt(varying.Dot(varying) + floats.Dot(f.loadings, f.loadings)/mass)
+	return !(math.Sqrt(f.Variance(f.design.K)/mass) > exactOfSpread*spread+exactOfLevel*math.Abs(level))
+}
+
+func shift(dst, v []float64, by float64) {
+	dst = dst[:len(v)]
+	for i, value := range v {
+		dst[i] = value + by
+	}
+}
+
+func weightedDot(w, a, b []float64) (sum float64) {
+	a, b = a[:len(w)], b[:len(w)]
+	for i, weight := range w {
+		sum += weight * a[i] * b[i]
+	}
+	return sum
+}
+
+func addScaled(dst []float64, scale float64, v []float64) {
+	v = v[:len(dst)]
+	for i := range dst {
+		dst[i] += scale * v[i]
+	}
+}
