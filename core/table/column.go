@@ -1,0 +1,140 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/words"
+)
+
+// inspectedCells bounds the sample of cells, spread over the file, that types the columns.
+const inspectedCells = 20_000
+
+// A census counts a column's cells by spelling.
+type census [spellings]int
+
+func (c *census) mostlyText() bool {
+	return c[notNumber] > c[neutral]+c[ambiguous]+c[ownMark]+c[otherMark]
+}
+
+// inspect finds the numeric columns, and the decimal mark that the file favours.
+func (d *delimited) inspect(j *job.Job, decimal string) {
+	columns := d.table.Columns
+	counts := make([]census, len(columns))
+	rows := min(400, max(3, inspectedCells/len(columns)))
+	for row := 0; row < len(d.starts); row += len(d.starts)/rows + 1 {
+		fields, _ := d.fields(int(d.starts[row]))
+		for c, cell := range fields[:min(len(fields), len(columns))] {
+			counts[c][spellingOf(cell)]++
+		}
+		j.Tick(16 * len(fields))
+	}
+	points, commas := 0, 0
+	for c := range columns {
+		if columns[c].Numeric = !counts[c].mostlyText(); columns[c].Numeric {
+			points, commas = points+counts[c][ownMark], commas+counts[c][otherMark]
+		}
+	}
+	d.markGiven, d.markSeen = decimal != "", (points == 0) != (commas == 0)
+	if decimal == "" {
+		// Spreadsheets save with semicolons where the comma is the decimal mark.
+		if decimal = "point"; commas > points || commas+points == 0 && d.separator == ';' {
+			decimal = "comma"
+		}
+	}
+	if d.mark, d.table.Reading.Decimal = '.', decimal; decimal == "comma" {
+		d.mark = ','
+	}
+}
+
+// A parse is one column being read under one decimal mark.
+type parse struct {
+	column   int
+	mark     byte
+	values   []float64
+	counts   census
+	percents int
+}
+
+func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
+	parses := make([]*parse, len(columns))
+	for i, c := range columns {
+		parses[i] = &parse{column: c, mark: d.mark, values: make([]float64, len(d.starts))}
+	}
+	d.parseAll(j, parses)
+	result := make([]*Numbers, len(columns))
+	for i, p := range parses {
+		// A column's own cells outrank the file's habit.
+		if !d.markGiven && p.counts[otherMark] > p.counts[ownMark] {
+			p = &parse{column: p.column, mark: otherThan(p.mark), values: p.values}
+			d.parseAll(j, []*parse{p})
+		}
+		result[i] = &Numbers{Values: p.values, Text: p.counts.mostlyText(), Cautions: d.doubts(j, p)}
+	}
+	return result
+}
+
+func (d *delimited) parseAll(j *job.Job, parses []*parse) {
+	perRow := len(d.text)/len(d.starts)/bytesPerTick + 1
+	for row := range d.starts {
+		d.parseRow(row, parses)
+		j.Tick(perRow)
+	}
+}
+
+func (d *delimited) parseRow(row int, parses []*parse) {
+	at, column, more := int(d.starts[row]), 0, true
+	for _, p := range parses {
+		for ; more && column < p.column; column++ {
+			at = d.fieldEnd(at)
+			more, at = d.continues(at), at+1
+		}
+		if !more {
+			p.values[row] = missing
+			continue
+		}
+		value, end, kind := parsePlain(d.text, at, p.mark)
+		if kind == notNumber || !d.endsField(end) || p.mark == d.separator {
+			end = d.fieldEnd(at)
+			cell := d.field(at, end)
+			if value, kind = parseCell(cell, p.mark); kind > noValue && strings.Contains(cell, "%") {
+				p.percents++
+			}
+		}
+		p.values[row] = value
+		p.counts[kind]++
+		more, at, column = d.continues(end), end+1, column+1
+	}
+}
+
+// doubts says where the column's own cells leave its reading open.
+func (d *delimited) doubts(j *job.Job, p *parse) (cautions []string) {
+	name := words.Quote(d.table.Columns[p.column].Name)
+	if p.percents > 0 {
+		caution := "Percentages in " + name + " are read as written: 12% is 12, not 0.12."
+		if p.percents < p.counts[neutral]+p.counts[ambiguous]+p.counts[ownMark] {
+			caution += " Only some cells have the sign: check that all are on one scale."
+		}
+		cautions = append(cautions, caution)
+	}
+	if d.markGiven || p.counts[ambiguous] == 0 || p.counts[ownMark] > 0 && p.counts[otherMark] == 0 {
+		return cautions
+	}
+	// Decimals like the rest of the file's need no comment; thousands always do.
+	settled := p.mark == d.mark && p.counts[otherMark] == 0 && (d.markSeen || p.mark == '.' && d.separator == ',')
+	for row := range d.starts {
+		j.Tick(16)
+		cell := strings.TrimSpace(d.cell(row, p.column))
+		if settled && strings.IndexByte(cell, otherThan(p.mark)) < 0 {
+			continue
+		}
+		if value, kind := parseCell(cell, p.mark); kind == ambiguous {
+			other, _ := parseCell(cell, otherThan(p.mark))
+			return append(cautions, fmt.Sprintf(
+				"Column %s is ambiguous: %s (%s) was read as %s, but could be %s. Set the decimal mark to settle it.",
+				name, words.Quote(cell), d.table.Locate([]int{row}, 1), words.Exact(value), words.Exact(other)))
+		}
+	}
+	return cautions
+}

@@ -1,0 +1,241 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/words"
+)
+
+// delimited is the source of a text file, or of a sheet written out as one.
+type delimited struct {
+	scanner
+	starts []uint32
+	table  *Table
+	noun   string // "line", or "row" in a sheet
+
+	mark      byte // the decimal mark that the file seems to use
+	markSeen  bool // some sampled cell can be read no other way
+	markGiven bool
+}
+
+// maxFooter is the most notes that are looked for below a table.
+const maxFooter = 50
+
+func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
+	d := &delimited{scanner: scanner{text: text}, table: t, noun: "line"}
+	if t.Reading.Format == "xlsx" {
+		d.noun = "row"
+	}
+	start := 0
+	if options.Separator == "" {
+		d.separator, start = detectSeparator(text)
+	} else {
+		d.separator = separators[slices.Index(separatorNames, options.Separator)]
+	}
+	t.Reading.Separator = separatorNames[strings.IndexByte(separators, d.separator)]
+	if options.Header > 0 {
+		if start = d.lineStart(options.Header); start < 0 || d.isEmpty(start, d.measure(start, 0).end) {
+			return fmt.Errorf("%s %d holds no column names: choose another header %[1]s", d.noun, options.Header)
+		}
+	}
+	records := d.sample(start)
+	if len(records) == 0 {
+		return errors.New("the file is empty: it holds no table")
+	}
+	if first := d.text[records[0].start:records[0].end]; t.Reading.Format == "text" && isJSON(string(first)) {
+		return errors.New("this is JSON, not a table: " + formatRemedy)
+	}
+	body := newProfile(records)
+	start = d.readHeader(body, records, options.Header)
+	if err := checkShape(0, len(t.Columns)); err != nil {
+		return err
+	}
+	if err := d.index(j, start, body, records); err != nil {
+		return err
+	}
+	if t.Rows, t.source = len(d.starts), d; t.Rows == 0 {
+		return errors.New("the file has a header but no rows of data: check that it was saved whole")
+	}
+	d.inspect(j, options.Decimal)
+	return nil
+}
+
+func isJSON(line string) bool {
+	line = strings.TrimSpace(line)
+	return line == "[" || line == "{" || strings.HasPrefix(line, `{"`) || strings.HasPrefix(line, "[{")
+}
+
+// readHeader names the columns, and returns the offset of the data.
+func (d *delimited) readHeader(body profile, records []record, given int) int {
+	reading := &d.table.Reading
+	position, found := 0, given > 0
+	if given == 0 {
+		position, found = body.findHeader(d.scanner, records)
+	}
+	header := records[position]
+	if position > 0 {
+		reading.note("Skipped %s above the table.", words.Count(position, "title "+d.noun))
+	}
+	if !found {
+		d.table.Columns, reading.Header = make([]Column, body.width), -1
+		if given == 0 {
+			reading.caution("The first %s looks like data, so the columns are called column1, column2 and so on. "+
+				"If it holds names, set the header to %d.", d.noun, d.line(header.start))
+		}
+		return header.start
+	}
+	reading.Header = d.line(header.start)
+	names := header.fields
+	if hasRowNames(d.scanner, header, records[position+1:]) {
+		names = append([]string{""}, names...)
+		reading.note("The first column has no header, and is taken as row names.")
+	}
+	for _, name := range names {
+		d.table.Columns = append(d.table.Columns, Column{Name: name})
+	}
+	return header.end
+}
+
+// A fault counts the records that share a defect, and keeps the offsets of the first few.
+type fault struct {
+	count  int
+	starts []int
+}
+
+func (f *fault) add(start int) {
+	if f.count++; f.count <= words.Few {
+		f.starts = append(f.starts, start)
+	}
+}
+
+func (d *delimited) locate(f fault) string {
+	var lines []int
+	for _, start := range f.starts {
+		lines = append(lines, d.line(start))
+	}
+	return words.Places(d.noun, lines, f.count)
+}
+
+// index finds where each row starts, and leaves out empty rows, footers and rows with surplus cells.
+func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) error {
+	width := len(d.table.Columns)
+	last := sampled[len(sampled)-1]
+	d.starts = make([]uint32, 0, min(limit.rows, len(d.text)/(last.end/len(sampled)+1)*9/8)+1)
+	var uneven []int32 // rows with too few or too many cells
+	var empty, swallowing fault
+	for at = d.nextRecord(at); at < len(d.text); at = d.nextRecord(at) {
+		var m shape
+		if m.fields, m.end = d.measurePlain(at); m.fields == 0 {
+			m = d.measure(at, width)
+		}
+		if m.unclosed {
+			return fmt.Errorf(`a quote on line %d is never closed: remove it, or double it ("") inside a quoted cell`, d.line(at))
+		}
+		if m.swallows {
+			swallowing.add(at)
+		}
+		if d.isEmpty(at, m.end) {
+			empty.add(at)
+		} else {
+			if m.fields != width {
+				uneven = append(uneven, int32(len(d.starts)))
+			}
+			if d.starts = append(d.starts, uint32(at)); len(d.starts) > limit.rows+maxFooter {
+				break
+			}
+		}
+		j.Tick((m.end-at)/bytesPerTick + 1)
+		at = m.end
+	}
+	if empty.count > 0 {
+		d.table.Reading.note("Skipped %s.", words.Count(empty.count, "empty row"))
+	}
+	if swallowing.count > 0 && d.noun == "line" {
+		d.table.Reading.caution("A quoted cell runs over several lines (%s). If its quote is a stray one, rows are hidden in it: remove the quote.", d.locate(swallowing))
+	}
+	if len(d.starts) <= limit.rows+maxFooter {
+		d.dropFooter(body, sampled)
+	}
+	if err := checkShape(len(d.starts), width); err != nil {
+		return err
+	}
+	return d.judgeUneven(j, uneven)
+}
+
+func (d *delimited) dropFooter(body profile, sampled []record) {
+	n, hasNumbers := len(d.starts), false
+	for ; n > 1 && len(d.starts)-n < maxFooter; n-- {
+		fields, _ := d.fields(int(d.starts[n-1]))
+		if !body.isFooter(fields, sampled) {
+			break
+		}
+		numbers, _, _ := body.tally(fields)
+		hasNumbers = hasNumbers || numbers > 0 || len(fields) > 1 && !slices.Contains(fields, "")
+	}
+	var footer fault
+	for _, start := range d.starts[n:] {
+		footer.add(int(start))
+	}
+	if d.starts = d.starts[:n]; hasNumbers {
+		d.table.Reading.caution("Left out what looks like a total or a note below the table (%s).", d.locate(footer))
+	} else if footer.count > 0 {
+		d.table.Reading.note("Skipped notes below the table (%s).", d.locate(footer))
+	}
+}
+
+// maxSurplusShare of the rows may have surplus cells before the whole reading is in doubt.
+const maxSurplusShare = 0.05
+
+// judgeUneven pads short rows. It drops long ones, since their cells may be in the wrong columns.
+func (d *delimited) judgeUneven(j *job.Job, uneven []int32) error {
+	const dropped = 1<<32 - 1
+	width := len(d.table.Columns)
+	var short, long fault
+	for _, row := range uneven {
+		if int(row) >= len(d.starts) {
+			break
+		}
+		start := int(d.starts[row])
+		fields, _ := d.fields(start)
+		j.Tick(8 * len(fields))
+		filled := func(cell string) bool { return cell != "" }
+		named := func(c Column) bool { return c.Name != "" }
+		if len(fields) < width && slices.ContainsFunc(d.table.Columns[len(fields):], named) {
+			short.add(start)
+		} else if len(fields) > width && slices.ContainsFunc(fields[width:], filled) {
+			long.add(start)
+			d.starts[row] = dropped
+		}
+	}
+	const remedy = "Put quotes around cells that hold the separator, or set the separator or the header line"
+	if float64(long.count) > maxSurplusShare*float64(len(d.starts)) {
+		return fmt.Errorf("the header has %s, but there are more cells in %s (%s). %s",
+			words.Count(width, "column"), words.Count(long.count, "row"), d.locate(long), remedy)
+	}
+	if long.count > 0 {
+		d.starts = slices.DeleteFunc(d.starts, func(start uint32) bool { return start == dropped })
+		d.table.Reading.caution("Left out %s with more cells than the header (%s). %s.", words.Count(long.count, "row"), d.locate(long), remedy)
+	}
+	if short.count > 0 {
+		d.table.Reading.caution("Found %s with fewer cells than the header (%s). The last columns count as missing there.",
+			words.Count(short.count, "row"), d.locate(short))
+	}
+	return nil
+}
+
+func (d *delimited) cell(row, column int) string {
+	at := int(d.starts[row])
+	for range column {
+		if at = d.fieldEnd(at); !d.continues(at) {
+			return ""
+		}
+		at++
+	}
+	return d.field(at, d.fieldEnd(at))
+}
+
+func (d *delimited) place(row int) (string, int) { return d.noun, d.line(int(d.starts[row])) }

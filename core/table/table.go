@@ -1,0 +1,193 @@
+// Package table reads delimited text, Stata and Excel files into typed columns.
+//
+//	data, _ := os.ReadFile("claims.dta")
+//	t, err := table.Read(ctx, data, table.Options{})
+//
+// Read finds the rows and the header. A column is parsed when it is first asked for.
+package table
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/words"
+)
+
+// Table is a file's rows and columns. It is safe for concurrent use.
+type Table struct {
+	Rows    int      `json:"rows"`
+	Columns []Column `json:"columns"`
+	Reading Reading  `json:"reading"`
+
+	source source
+	mutex  sync.Mutex
+	parsed map[int]*Numbers
+}
+
+// Column describes one column.
+type Column struct {
+	Name string `json:"name"`
+	// Label is a Stata variable label.
+	Label string `json:"label,omitempty"`
+	// Numeric is judged from a sample of the rows.
+	Numeric bool `json:"numeric"`
+}
+
+// Reading says how a file was read.
+type Reading struct {
+	// Options holds what was detected or given.
+	Options
+	// Format is "text", "stata", "xlsx" or "memory".
+	Format string   `json:"format"`
+	Sheets []string `json:"sheets,omitempty"`
+	// Notes describe the reading. Cautions are those that could change a result.
+	Notes    []string `json:"notes,omitempty"`
+	Cautions []string `json:"cautions,omitempty"`
+}
+
+// Numbers is a column read as numbers. Callers must not change it.
+type Numbers struct {
+	// Values is NaN where a cell is missing, and +Inf where it is unreadable or infinite.
+	Values []float64
+	// Text is set when most cells that are not missing are not numbers.
+	Text bool
+	// Cautions say where the reading could be wrong, and how to settle it.
+	Cautions []string
+}
+
+// Categories is a column read as text.
+type Categories struct {
+	// Codes indexes Levels, and is −1 where a cell is missing.
+	Codes  []int32
+	Levels []string
+}
+
+// A source is the cells of one file format.
+type source interface {
+	// cell returns a cell as the user would see it.
+	cell(row, column int) string
+	// numbers parses columns, given in ascending order.
+	numbers(j *job.Job, columns []int) []*Numbers
+	// place returns what the format calls a row, and this row's number.
+	place(row int) (noun string, number int)
+}
+
+// New returns a table of numeric columns. NaN is a missing value.
+func New(names []string, columns ...[]float64) (*Table, error) {
+	if len(names) == 0 || len(names) != len(columns) {
+		return nil, errors.New("a table needs at least one column, and one name for each")
+	}
+	t := &Table{Rows: len(columns[0]), source: memory(columns), Reading: Reading{Format: "memory"}}
+	for i, name := range names {
+		if len(columns[i]) != t.Rows {
+			return nil, fmt.Errorf("column %s has %d rows, but the first has %d", words.Quote(name), len(columns[i]), t.Rows)
+		}
+		t.Columns = append(t.Columns, Column{Name: name, Numeric: true})
+	}
+	t.repairNames()
+	return t, nil
+}
+
+// Cell returns a cell as text, with a Stata value label in place of its value.
+func (t *Table) Cell(row, column int) string { return t.source.cell(row, column) }
+
+// Locate names the first few of total rows by their place in the file, as in "lines 4, 9".
+func (t *Table) Locate(rows []int, total int) string {
+	var noun string
+	numbers := make([]int, min(len(rows), words.Few))
+	for i := range numbers {
+		noun, numbers[i] = t.source.place(rows[i])
+	}
+	return words.Places(noun, numbers, total)
+}
+
+// maxParsedCells bounds the memory kept for columns that are no longer in use.
+const maxParsedCells = 30_000_000
+
+// Numbers returns columns as numbers, parsing the new ones in one pass.
+func (t *Table) Numbers(ctx context.Context, columns ...int) ([]*Numbers, error) {
+	return job.Run(ctx, func(j *job.Job) ([]*Numbers, error) {
+		t.mutex.Lock()
+		defer t.mutex.Unlock()
+		fresh := slices.Compact(slices.Sorted(slices.Values(columns)))
+		fresh = slices.DeleteFunc(fresh, func(c int) bool { return t.parsed[c] != nil })
+		if len(fresh) > 0 {
+			t.forgetUnused(columns, len(fresh))
+			for i, numbers := range t.source.numbers(j, fresh) {
+				t.parsed[fresh[i]] = numbers
+			}
+		}
+		result := make([]*Numbers, len(columns))
+		for i, c := range columns {
+			result[i] = t.parsed[c]
+		}
+		return result, nil
+	})
+}
+
+func (t *Table) forgetUnused(used []int, adding int) {
+	if t.parsed == nil {
+		t.parsed = map[int]*Numbers{}
+	}
+	for c := range t.parsed {
+		if (len(t.parsed)+adding)*t.Rows > maxParsedCells && !slices.Contains(used, c) {
+			delete(t.parsed, c)
+		}
+	}
+}
+
+// Categories returns a column as text, with levels in order of appearance.
+func (t *Table) Categories(ctx context.Context, column int) (*Categories, error) {
+	return job.Run(ctx, func(j *job.Job) (*Categories, error) {
+		c := &Categories{Codes: make([]int32, t.Rows)}
+		codes := map[string]int32{}
+		for row := range c.Codes {
+			j.Tick(8)
+			text := strings.TrimSpace(t.Cell(row, column))
+			code, known := codes[text]
+			if !known {
+				if code = -1; !isMissing(text) {
+					code = int32(len(c.Levels))
+					c.Levels = append(c.Levels, text)
+				}
+				codes[text] = code
+			}
+			c.Codes[row] = code
+		}
+		return c, nil
+	})
+}
+
+// memory is the source of a table made by New.
+type memory [][]float64
+
+func (m memory) cell(row, column int) string {
+	if math.IsNaN(m[column][row]) {
+		return ""
+	}
+	return words.Exact(m[column][row])
+}
+
+func (m memory) numbers(_ *job.Job, columns []int) (result []*Numbers) {
+	for _, c := range columns {
+		values := m[c]
+		if slices.Contains(values, math.Inf(-1)) {
+			values = slices.Clone(values)
+			for i, v := range values {
+				if math.IsInf(v, -1) {
+					values[i] = unreadable
+				}
+			}
+		}
+		result = append(result, &Numbers{Values: values})
+	}
+	return result
+}
+
+func (memory) place(row int) (string, int) { return "row", row + 1 }
