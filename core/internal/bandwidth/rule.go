@@ -1,0 +1,118 @@
+// Package bandwidth chooses the default procedure's bandwidths.
+//
+// The rule is Wang and Zhang's two-step plug-in, with sandwich variances, a
+// penalty for noise in the estimated bias, and undersmoothing.
+package bandwidth
+
+import (
+	"errors"
+	"math"
+
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/local"
+)
+
+// Estimate is a contrast of a pilot fit, and its variance.
+type Estimate struct{ Value, Variance float64 }
+
+// Measure estimates a contrast on a design, once for each point of an effect's grid.
+type Measure func(d *local.Design, contrast local.Curve) ([]Estimate, error)
+
+// LeastSquares measures pseudo-outcomes, with HC3 variances.
+func LeastSquares(outcomes func(*local.Window) []local.Outcome) Measure {
+	return func(d *local.Design, contrast local.Curve) (estimates []Estimate, _ error) {
+		squares := d.Weights(contrast).Squares()
+		for _, z := range outcomes(d.Window) {
+			fit := d.Fit(z)
+			estimates = append(estimates, Estimate{fit.Curve.Dot(contrast), fit.Variance(squares)})
+		}
+		return estimates, nil
+	}
+}
+
+// Column measures one column of the sample.
+func Column(y []float64) Measure {
+	return LeastSquares(func(w *local.Window) []local.Outcome { return []local.Outcome{w.Column(y)} })
+}
+
+// Why no bandwidth was chosen.
+var (
+	ErrSparse    = errors.New("too few rows or distinct values to choose a bandwidth")
+	ErrNoScatter = errors.New("no grid point varies near the kink")
+)
+
+// Rule chooses bandwidths for one sample, kernel and order.
+type Rule struct {
+	// Floor is 0 when the sample is too sparse to have one.
+	Floor, Reach float64
+
+	job    *job.Job
+	rows   local.Rows
+	kernel local.Kernel
+	order  int
+	pilot  float64
+}
+
+// New returns the rule for fits of order p.
+func New(j *job.Job, rows local.Rows, kernel local.Kernel, p int) *Rule {
+	r := &Rule{job: j, rows: rows, kernel: kernel, order: p}
+	r.Floor, _ = Floor(rows.X, p)
+	r.Reach = max(r.Floor, Reach(rows.X))
+	r.pilot = r.clamp(3.09 * RuleOfThumb(rows.X))
+	return r
+}
+
+func (r *Rule) clamp(h float64) float64 { return max(r.Floor, min(h, r.Reach)) }
+
+// Choose returns the bandwidth for an effect.
+func (r *Rule) Choose(measure Measure) (float64, error) {
+	if r.Floor == 0 {
+		return 0, ErrSparse
+	}
+	p := r.order
+	b, err := r.step(measure, p+1, r.kernel.Limit(p).Bias(slopes), p+1, r.Reach)
+	if err != nil {
+		return 0, err
+	}
+	h, err := r.step(measure, p, slopes, 1, b)
+	undersmoothing := math.Pow(float64(len(r.rows.X)), -float64(p)/float64((2*p+3)*(p+3)))
+	return max(r.Floor, h*undersmoothing), err
+}
+
+// step returns the bandwidth for the contrast g of the ν-th derivatives of an
+// order-o fit, with the bias estimated at bandwidth b.
+func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (float64, error) {
+	noise, err := r.measure(measure, o, g, r.pilot)
+	if err != nil {
+		return 0, err
+	}
+	bias, err := r.measure(measure, o+1, r.kernel.Limit(o).Bias(g), b)
+	if err != nil {
+		return 0, err
+	}
+	// Lengths are in units of b, so that no power of a bandwidth can overflow.
+	var sum, points float64
+	for i := range noise {
+		ratio := (bias[i].Value*bias[i].Value + bias[i].Variance) / (r.pilot / b * noise[i].Variance)
+		if ratio > 0 && !math.IsInf(ratio, 0) {
+			sum, points = sum+ratio, points+1
+		}
+	}
+	if points == 0 {
+		return 0, ErrNoScatter
+	}
+	return r.clamp(b * Optimal(o, nu, sum/points)), nil
+}
+
+func (r *Rule) measure(measure Measure, o int, g local.Curve, h float64) ([]Estimate, error) {
+	w := r.rows.Window(r.job, r.kernel, h)
+	d, err := w.Design(local.Basis{Order: o})
+	if err != nil {
+		return nil, ErrSparse
+	}
+	estimates, err := measure(d, w.Contrast(g))
+	if err != nil {
+		return nil, ErrSparse
+	}
+	return estimates, nil
+}

@@ -1,0 +1,91 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+
+	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/words"
+)
+
+const (
+	// weakF is Staiger and Stock's rule of thumb for a weak instrument.
+	weakF = 10
+	// A stated slope change is in doubt when the fitted one differs at this level, and by this share.
+	mismatchLevel = 0.05
+	mismatchShare = 0.10
+	// flatShare of the treatment's range is the bend over one bandwidth that rounding can fake.
+	flatShare = 1e-9
+)
+
+// FirstStage is the fit of the treatment.
+type FirstStage struct {
+	*Regression
+	// Change is the right slope less the left.
+	Change influence.Value
+	// SE is 0 when the treatment is an exact function of the running variable.
+	SE float64
+
+	model *Model
+}
+
+// FirstStage fits the treatment on this window.
+func (l *Local) FirstStage() (*FirstStage, error) {
+	m := l.model
+	f := &FirstStage{Regression: Regress(l.Design, l.Column(m.B)), model: m}
+	f.Change = f.Value(l.Kink(1))
+	if f.Exact() {
+		if least, most := order.Range(m.Job, l.Cut(m.B)); !(math.Abs(f.Change.Estimate)*l.H > flatShare*(most-least)) {
+			f.Change.Estimate = 0
+		}
+		return f, nil
+	}
+	var err error
+	f.SE, err = m.SE(f.Change)
+	return f, err
+}
+
+// Slope returns one side's fitted slope.
+func (f *FirstStage) Slope(side int) float64 { return f.Curve.Dot(f.Design.Slope(side)) }
+
+// Against returns the t statistic for a slope change, which is infinite or 0 in an exact fit.
+func (f *FirstStage) Against(change float64) float64 {
+	gap := f.Change.Estimate - change
+	if math.Abs(gap) <= flatShare*math.Abs(change) {
+		return 0
+	}
+	return gap / f.SE
+}
+
+// F returns the squared t statistic of the slope change.
+func (f *FirstStage) F() float64 { return f.Against(0) * f.Against(0) }
+
+// Weak reports whether the slope change is too uncertain to divide by.
+func (f *FirstStage) Weak() bool { return f.F() < weakF }
+
+// Mismatch reports whether the stated slope change is both significantly and materially off.
+func (f *FirstStage) Mismatch() bool {
+	stated := f.model.SlopeChange
+	return infer.P(f.Against(stated)) < mismatchLevel && math.Abs(f.Change.Estimate-stated) > mismatchShare*math.Abs(stated)
+}
+
+// Review warns of a weak or contradicted first stage, and refuses a fuzzy design without one.
+func (f *FirstStage) Review() error {
+	m := f.model
+	name := words.Quote(m.Treatment)
+	switch {
+	case m.Fuzzy && f.Change.Estimate == 0:
+		return fmt.Errorf("the treatment %s has no kink at %s, so there is nothing to divide by: check the column and the kink", name, words.Exact(m.Kink))
+	case m.Fuzzy && f.Weak():
+		m.Warnings.Add(notice.WeakFirstStage, "The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead; for the mean, rely on the Anderson–Rubin set.",
+			name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF)
+	case !m.Fuzzy && f.Mismatch():
+		m.Warnings.Add(notice.SlopeMismatch, "The slopes given change by %s, but %s changes slope by %s (from %s to %s). Every effect is divided by that change: check the slopes' order, sign and units.",
+			words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3), words.Number(f.Slope(local.Right), 3))
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+package sample
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// A column is a table's column as one role uses it: as numbers, or as categories.
+type column struct {
+	name, role string
+	index      int
+	values     []float64
+	categories *table.Categories
+}
+
+type roles struct {
+	outcome, running, treatment, weights, cluster *column
+	covariates                                    []*column
+}
+
+func (r *roles) all() []*column {
+	all := append([]*column{r.outcome, r.running, r.treatment, r.weights, r.cluster}, r.covariates...)
+	return slices.DeleteFunc(all, func(c *column) bool { return c == nil })
+}
+
+const (
+	clusterRole   = "cluster"
+	covariateRole = "covariate"
+)
+
+// load finds and parses the columns, and respells their names in s.
+func (d *drawer) load(s *Sample) (*roles, error) {
+	var failure error
+	find := func(role string, name *string) *column {
+		if *name == "" && role != covariateRole || failure != nil {
+			return nil
+		}
+		index, err := d.table.Find(*name)
+		if err != nil {
+			failure = fmt.Errorf("%s: %w", role, err)
+			return nil
+		}
+		*name = d.table.Columns[index].Name
+		return &column{name: *name, role: role, index: index}
+	}
+	r := &roles{
+		outcome: find("outcome", &s.Outcome), running: find("running", &s.Running), treatment: find("treatment", &s.Treatment),
+		weights: find("weights", &s.Weights), cluster: find(clusterRole, &s.Cluster),
+	}
+	for i := range s.Covariates {
+		r.covariates = append(r.covariates, find(covariateRole, &s.Covariates[i]))
+	}
+	if failure != nil {
+		return nil, failure
+	}
+	all := r.all()
+	indexes := make([]int, len(all))
+	for i, c := range all {
+		indexes[i] = c.index
+	}
+	numbers, err := d.table.Numbers(d.job.Context(), indexes...)
+	for i := 0; err == nil && i < len(all); i++ {
+		err = d.adopt(all[i], numbers[i])
+	}
+	return r, err
+}
+
+// exactIntegers is the size past which two identifiers can be the same float64.
+const exactIntegers = 1 << 53
+
+// adopt reads a column as numbers, or as categories where its role allows and its cells need it.
+func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
+	identifiers := c.role == clusterRole && (len(numbers.Cautions) > 0 ||
+		slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers }))
+	switch {
+	case identifiers || c.role == covariateRole && numbers.Text:
+		c.categories, err = d.table.Categories(d.job.Context(), c.index)
+	case numbers.Text:
+		err = fmt.Errorf("%s: the column %s holds text such as %s, not numbers. Choose another column, convert it to numbers, or check how the file was read",
+			c.role, words.Quote(c.name), d.firstUnreadable(c.index, numbers))
+	default:
+		c.values = numbers.Values
+		for _, caution := range numbers.Cautions {
+			d.warnings.Add(notice.FileReading, "%s", caution)
+		}
+	}
+	return err
+}
+
+func (d *drawer) firstUnreadable(index int, numbers *table.Numbers) string {
+	row := slices.Index(numbers.Values, math.Inf(1))
+	return fmt.Sprintf("%s (%s)", words.Quote(strings.TrimSpace(d.table.Cell(row, index))), d.table.Locate([]int{row}, 1))
+}

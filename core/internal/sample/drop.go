@@ -1,0 +1,91 @@
+package sample
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/words"
+)
+
+// keep keeps the rows that pass, and returns how many did not and the first few of those.
+func (d *drawer) keep(passes func(row int32) bool) (failed int, first []int) {
+	kept := 0
+	for lo, hi := range d.job.Chunks(0, len(d.rows)) {
+		for _, row := range d.rows[lo:hi] {
+			if passes(row) {
+				d.rows[kept] = row
+				kept++
+			} else if len(first) < words.Few {
+				first = append(first, int(row))
+			}
+		}
+	}
+	failed, d.rows = len(d.rows)-kept, d.rows[:kept]
+	return failed, first
+}
+
+// drop is keep for rows that the user did not ask to lose. cause describes the first of them.
+func (d *drawer) drop(passes func(row int32) bool, cause func(row int) string) {
+	if failed, first := d.keep(passes); failed > 0 {
+		d.dropped += failed
+		d.causes = append(d.causes, fmt.Sprintf("%s where %s (%s)", words.Int(failed), cause(first[0]), d.table.Locate(first, failed)))
+	}
+}
+
+func (d *drawer) dropIncomplete(c *column) {
+	name := words.Quote(c.name)
+	isMissing := func(int) string { return name + " is missing" }
+	if c.categories != nil {
+		d.drop(func(row int32) bool { return c.categories.Codes[row] >= 0 }, isMissing)
+		return
+	}
+	if allFinite(c.values) {
+		return
+	}
+	d.drop(func(row int32) bool { return !math.IsNaN(c.values[row]) }, isMissing)
+	d.drop(func(row int32) bool { return !math.IsInf(c.values[row], 0) }, func(row int) string {
+		return name + " is unreadable or infinite, such as " + words.Quote(strings.TrimSpace(d.table.Cell(row, c.index)))
+	})
+}
+
+func allFinite(values []float64) bool {
+	for _, v := range values {
+		if !(math.Abs(v) <= math.MaxFloat64) {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *drawer) dropWeightless(c *column) error {
+	name := words.Quote(c.name)
+	if failed, first := d.keep(func(row int32) bool { return c.values[row] >= 0 }); failed > 0 {
+		return fmt.Errorf("weights: %s is negative in %s (%s). Correct those rows, or leave them out with a filter",
+			name, words.Count(failed, "row"), d.table.Locate(first, failed))
+	}
+	d.drop(func(row int32) bool { return c.values[row] > 0 }, func(int) string { return "the weight " + name + " is zero" })
+	return nil
+}
+
+// noteSentinel warns of a value such as −999 or 99999 that stands far from all
+// others, as a survey's code for a missing answer does. values are less origin.
+func (d *drawer) noteSentinel(name string, values []float64, origin float64) {
+	low, high := order.Range(d.job, values)
+	for _, extreme := range []float64{low, high} {
+		code := math.Round(extreme + origin)
+		digits := words.Exact(math.Abs(code))
+		if math.Abs(extreme+origin-code) > 1e-9*math.Abs(code) || strings.Trim(digits, "9") != "" || code == 9 {
+			continue
+		}
+		others := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v == extreme })
+		least, most := order.Range(d.job, others)
+		if gap := max(least-extreme, extreme-most); least < most && (gap > (most-least)/2 || code < 0 && least+origin >= 0) {
+			d.warnings.Add(notice.SuspectCode, "%s is %s in %s, far from its other values. It was used as a number; if it marks a missing value, add the filter %s != %[2]s.",
+				words.Quote(name), words.Exact(code), words.Count(len(values)-len(others), "row"), name)
+		}
+	}
+}

@@ -1,0 +1,213 @@
+// Package sample turns a table into the rows that an estimate uses, sorted by the running variable.
+package sample
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// Selection names the columns and rows to use. Only Outcome and Running are required.
+type Selection struct {
+	Outcome, Running            string
+	Treatment, Cluster, Weights string
+	Covariates, Where           []string
+	Kink, Donut                 float64
+}
+
+// Sample is the rows that pass the filters and have every value.
+type Sample struct {
+	// Selection has the columns' names as the table spells them.
+	Selection
+	local.Rows
+	Y, B     []float64 // the outcome, and the treatment or nil
+	Groups   []int32   // each row's cluster, from 0, or nil
+	Controls []Control
+}
+
+// Control is a covariate: numbers, or text as codes into Levels.
+type Control struct {
+	Name   string
+	Values []float64
+	Codes  []int32
+	Levels []string
+}
+
+// A drawer narrows a table's rows step by step.
+type drawer struct {
+	job      *job.Job
+	table    *table.Table
+	warnings *notice.List
+	rows     []int32
+	dropped  int
+	causes   []string
+}
+
+// Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter.
+func Draw(j *job.Job, t *table.Table, selection Selection, warnings *notice.List) (*Sample, error) {
+	s := &Sample{Selection: selection}
+	s.Covariates = slices.Clone(s.Covariates)
+	d := &drawer{job: j, table: t, warnings: warnings, rows: make([]int32, t.Rows)}
+	for i := range d.rows {
+		d.rows[i] = int32(i)
+	}
+	for _, caution := range t.Reading.Cautions {
+		warnings.Add(notice.FileReading, "%s", caution)
+	}
+	columns, err := d.load(s)
+	if err != nil {
+		return nil, err
+	}
+	for _, text := range s.Where {
+		if err := d.filter(text); err != nil {
+			return nil, err
+		}
+	}
+	for _, c := range columns.all() {
+		d.dropIncomplete(c)
+	}
+	if columns.weights != nil {
+		if err := d.dropWeightless(columns.weights); err != nil {
+			return nil, err
+		}
+	}
+	if len(d.rows) == 0 {
+		return nil, fmt.Errorf("no rows are left: %s. Check the columns, and how the file was read", words.List(d.causes, "and"))
+	}
+	if d.dropped > 0 {
+		warnings.Add(notice.DroppedRows, "Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
+	}
+	if err := d.arrange(s, columns); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// arrange removes the donut, sorts by x, and copies each column in that order.
+func (d *drawer) arrange(s *Sample, columns *roles) error {
+	running := columns.running.values
+	if s.Donut > 0 {
+		// Subtraction can leave a row that is exactly donut away a rounding error short of it.
+		radius := s.Donut - min(4e-16*(math.Abs(s.Kink)+s.Donut), s.Donut/2)
+		if d.keep(func(row int32) bool { return math.Abs(running[row]-s.Kink) >= radius }); len(d.rows) == 0 {
+			return errors.New("no rows are left outside the donut: make it smaller")
+		}
+	}
+	s.X = gather(d.job, running, d.rows)
+	for i := range s.X {
+		if s.X[i] -= s.Kink; math.IsInf(s.X[i], 0) {
+			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(s.Running))
+		}
+	}
+	order.Sort(d.job, s.X, d.rows)
+	s.Y = gather(d.job, columns.outcome.values, d.rows)
+	d.noteSentinel(s.Running, s.X, s.Kink)
+	d.noteSentinel(s.Outcome, s.Y, 0)
+	if columns.treatment != nil {
+		s.B = gather(d.job, columns.treatment.values, d.rows)
+		d.noteSentinel(s.Treatment, s.B, 0)
+	}
+	if columns.weights != nil {
+		s.Weight = gather(d.job, columns.weights.values, d.rows)
+		_, heaviest := order.Range(d.job, s.Weight)
+		for i := range s.Weight {
+			s.Weight[i] /= heaviest
+		}
+	}
+	if columns.cluster != nil {
+		s.Groups = d.groups(columns.cluster)
+	}
+	for _, c := range columns.covariates {
+		control := Control{Name: c.name}
+		if c.categories != nil {
+			control.Codes, control.Levels = gather(d.job, c.categories.Codes, d.rows), c.categories.Levels
+		} else {
+			control.Values = gather(d.job, c.values, d.rows)
+			d.noteSentinel(c.name, control.Values, 0)
+		}
+		s.Controls = append(s.Controls, control)
+	}
+	return nil
+}
+
+func gather[T any](j *job.Job, column []T, rows []int32) []T {
+	out := make([]T, len(rows))
+	for lo, hi := range j.Chunks(0, len(rows)) {
+		pick(out[lo:hi], column, rows[lo:hi])
+	}
+	return out
+}
+
+func pick[T any](dst, column []T, rows []int32) {
+	for i, row := range rows {
+		dst[i] = column[row]
+	}
+}
+
+func (d *drawer) groups(c *column) []int32 {
+	if c.categories != nil {
+		return gather(d.job, c.categories.Codes, d.rows)
+	}
+	groups, codes := make([]int32, len(d.rows)), map[float64]int32{}
+	for i, row := range d.rows {
+		d.job.Tick(8)
+		code, known := codes[c.values[row]]
+		if !known {
+			code = int32(len(codes))
+			codes[c.values[row]] = code
+		}
+		groups[i] = code
+	}
+	return groups
+}
+
+// Around returns the rows among [lo, hi) that lie within h of x, with x as their kink and no other columns.
+func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
+	lo, hi = max(lo, sort.SearchFloat64s(s.X, x-h)), min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h, math.Inf(1))))
+	hi = max(lo, hi)
+	near := &Sample{Selection: s.Selection, Rows: local.Rows{X: slices.Clone(s.X[lo:hi])}, Y: s.Y[lo:hi]}
+	near.Kink += x
+	floats.AddConst(-x, near.X)
+	if s.Weight != nil {
+		near.Weight = s.Weight[lo:hi]
+	}
+	if s.Groups != nil {
+		near.Groups = s.Groups[lo:hi]
+	}
+	return near
+}
+
+// Indicator fills dst with a text covariate's level as 0 and 1, from a row on, and returns it.
+func (c Control) Indicator(dst []float64, level, from int) []float64 {
+	for i := range dst {
+		if dst[i] = 0; int(c.Codes[from+i]) == level {
+			dst[i] = 1
+		}
+	}
+	return dst
+}
+
+// Present returns the levels of a text covariate that occur on the rows [lo, hi).
+func (c Control) Present(lo, hi int) (levels []int) {
+	seen := make([]bool, len(c.Levels))
+	for _, code := range c.Codes[lo:hi] {
+		seen[code] = true
+	}
+	for level, present := range seen {
+		if present {
+			levels = append(levels, level)
+		}
+	}
+	return levels
+}

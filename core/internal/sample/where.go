@@ -1,0 +1,138 @@
+package sample
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+)
+
+// operators maps each comparison to whether it holds for less, equal and greater.
+// The longer spellings come first.
+var operators = []struct {
+	text  string
+	holds [3]bool
+}{
+	{"==", [3]bool{false, true, false}},
+	{"!=", [3]bool{true, false, true}}, {"~=", [3]bool{true, false, true}}, {"<>", [3]bool{true, false, true}},
+	{"<=", [3]bool{true, true, false}}, {">=", [3]bool{false, true, true}},
+	{"<", [3]bool{true, false, false}}, {">", [3]bool{false, false, true}},
+	{"=", [3]bool{false, true, false}},
+}
+
+type condition struct {
+	*column
+	holds [3]bool
+	value string
+}
+
+// parseCondition splits at the first operator that has a column's name before it, since names may hold operators.
+func (d *drawer) parseCondition(text string) (condition, error) {
+	var first error
+	for at := 0; at < len(text); at++ {
+		for _, operator := range operators {
+			if !strings.HasPrefix(text[at:], operator.text) {
+				continue
+			}
+			index, err := d.table.Find(unquote(text[:at]))
+			if err == nil {
+				c := &column{name: d.table.Columns[index].Name, index: index}
+				return condition{c, operator.holds, unquote(text[at+len(operator.text):])}, nil
+			}
+			first = cmp.Or(first, err)
+			break
+		}
+	}
+	return condition{}, cmp.Or(first, fmt.Errorf("write a column, one of == != < <= > >=, and a value, as in %q", "age >= 30"))
+}
+
+func unquote(text string) string {
+	text = strings.TrimSpace(text)
+	if last := len(text) - 1; last > 0 && text[0] == text[last] && strings.IndexByte("\"'`", text[0]) >= 0 {
+		return text[1:last]
+	}
+	return text
+}
+
+// filter keeps the rows where a condition holds. A row whose cell is missing is dropped, and counted.
+func (d *drawer) filter(text string) error {
+	c, err := d.parseCondition(text)
+	var compare func(row int32) int
+	if err == nil {
+		compare, err = d.comparison(c)
+	}
+	if err != nil {
+		return fmt.Errorf("where %s: %w", words.Quote(text), err)
+	}
+	d.dropIncomplete(c.column)
+	if d.keep(func(row int32) bool { return c.holds[compare(row)+1] }); len(d.rows) == 0 {
+		return fmt.Errorf("no rows are left after where %s: loosen or remove that condition", words.Quote(text))
+	}
+	return nil
+}
+
+// comparison loads the condition's column, and returns how a row's cell compares with its value.
+func (d *drawer) comparison(c condition) (func(row int32) int, error) {
+	loaded, err := d.table.Numbers(d.job.Context(), c.index)
+	if err != nil {
+		return nil, err
+	}
+	numbers := loaded[0]
+	value, isNumber := parseValue(c.value)
+	isEquality := c.holds[0] == c.holds[2]
+	mixed := isEquality && !isNumber || numbers.Text
+	if !mixed {
+		if !isNumber {
+			return nil, fmt.Errorf("%s is not a number: write one plain number, such as 1234.5, and give each condition on its own", words.Quote(c.value))
+		}
+		c.values = numbers.Values
+		for _, caution := range numbers.Cautions {
+			d.warnings.Add(notice.FileReading, "%s", caution)
+		}
+		// Stata stores 0.1 in single precision by default, and users mean that value.
+		single := value
+		if d.table.Reading.Format == "stata" && value != math.Trunc(value) {
+			single = float64(float32(value))
+		}
+		return func(row int32) int {
+			if c.values[row] == single {
+				return 0
+			}
+			return cmp.Compare(c.values[row], value)
+		}, nil
+	}
+	if c.categories, err = d.table.Categories(d.job.Context(), c.index); err != nil {
+		return nil, err
+	}
+	levels := c.categories.Levels
+	switch {
+	case isEquality && !slices.Contains(levels, c.value):
+		return nil, fmt.Errorf("no rows of %s hold %s: did you mean %s? Give each condition on its own",
+			words.Quote(c.name), words.Quote(c.value), words.Quote(words.Nearest(c.value, levels)))
+	case !isEquality && (!isDate(c.value) || slices.ContainsFunc(levels, func(level string) bool { return !isDate(level) })):
+		return nil, fmt.Errorf("%s holds text, which has no order unless it is dates like 2020-01-31: use == or !=", words.Quote(c.name))
+	}
+	return func(row int32) int { return strings.Compare(levels[c.categories.Codes[row]], c.value) }, nil
+}
+
+func parseValue(text string) (float64, bool) {
+	switch strings.ToLower(text) {
+	case "true":
+		return 1, true
+	case "false":
+		return 0, true
+	}
+	value, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
+	return value, err == nil && !math.IsNaN(value)
+}
+
+func isDate(text string) bool {
+	_, err := time.Parse(time.DateOnly, text[:min(len(text), len(time.DateOnly))])
+	return err == nil
+}
