@@ -1,0 +1,88 @@
+package paper
+
+import (
+	"math"
+
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/influence"
+)
+
+// Lorenz returns the plug-in Lorenz effect. Every part of a point is fitted at that point's bandwidth.
+func (p *Procedure) Lorenz(taus []float64) (points []fit.Point, err error) {
+	for _, tau := range taus {
+		point, err := p.lorenzAt(tau, []float64{tau})
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, point...)
+	}
+	return points, nil
+}
+
+// Gini returns the effect on the Gini coefficient, all at the bandwidth of the Lorenz curve's midpoint.
+func (p *Procedure) Gini() (fit.Point, error) {
+	lorenz, err := p.lorenzAt(0.5, fit.Percentiles)
+	if err != nil {
+		return fit.Point{}, err
+	}
+	return fit.Gini(lorenz), nil
+}
+
+// lorenzAt returns (∫₀^τ QRKD − L(τ)·MRKD)/μ for each τ, at the bandwidth of the point chosenFor.
+func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, error) {
+	l, err := p.at(func() (float64, error) { return p.selector.forLorenz(chosenFor) })
+	if err != nil {
+		return nil, err
+	}
+	mean, err := p.wald(l, 0, p.outcome(l.Window), fit.NoScatter)
+	if err != nil {
+		return nil, err
+	}
+	reason := l.RefuseLorenz(mean.Baseline.Estimate)
+	if reason == "" {
+		reason = mean.Reason
+	}
+	var quantiles []fit.Point
+	if reason == "" {
+		if quantiles, err = p.quantilesOn(fit.Percentiles, func(float64) (*fit.Local, error) { return l, nil }, nil); err != nil {
+			return nil, err
+		}
+	}
+	points := make([]fit.Point, len(taus))
+	for i, tau := range taus {
+		points[i] = l.Point(tau)
+		if points[i].Reason = reason; reason != "" {
+			continue
+		}
+		weights := integralWeights(tau)
+		effects, area, total := make([]influence.Value, len(weights)), 0.0, 0.0
+		for k, w := range weights {
+			effects[k] = quantiles[k].Value
+			area, total = area+w*quantiles[k].Baseline.Estimate, total+w*effects[k].Estimate
+		}
+		share := area / mean.Baseline.Estimate
+		points[i].Value = influence.Smooth(total, weights, effects...).Plus(-share, mean.Value).Over(mean.Baseline)
+		points[i].Baseline = influence.Known(share)
+	}
+	return points, nil
+}
+
+// integralWeights returns the weights on g(0.01), g(0.02) … of ∫₀^τ g, where g is
+// linear between those points and level beyond the first and the last.
+func integralWeights(tau float64) []float64 {
+	const step = 0.01
+	position := tau / step
+	if nearest := math.Round(position); math.Abs(position-nearest) < 1e-9 {
+		position = nearest
+	}
+	last := len(fit.Percentiles)
+	weights := make([]float64, max(1, min(last, int(math.Ceil(position)))))
+	weights[0] = step * min(position, 1)
+	for k := 1; k < len(weights); k++ {
+		part := min(position-float64(k), 1)
+		weights[k-1] += step * (part - part*part/2)
+		weights[k] += step * part * part / 2
+	}
+	weights[len(weights)-1] += step * max(0, position-float64(last))
+	return weights
+}

@@ -1,0 +1,149 @@
+package robust
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"rkdlab/core/internal/bandwidth"
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/quantreg"
+)
+
+// densityRange is the factor by which a row's density may differ from the window's.
+const densityRange = 4
+
+// quantileFits returns the fits at the quantiles' bandwidth. With a heaped outcome that is the mean's.
+func (p *Procedure) quantileFits() (l *fit.Local, err error) {
+	if p.quantile == nil {
+		h := p.mean.H
+		if len(p.heaps) == 0 {
+			h = p.Choose(p.measureDeciles)
+		}
+		p.quantile, err = p.at(h)
+	}
+	return p.quantile, err
+}
+
+// measureDeciles is the bandwidth.Measure of the quantiles, with one density for the window.
+func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estimates []bandwidth.Estimate, _ error) {
+	y := d.Cut(p.Y)
+	solver, rows := quantreg.New(d.Window, d.Gram, y), d.EffectiveRows()
+	scratch := d.Weights(contrast).Squares()
+	squares := floats.Sum(scratch)
+	for _, tau := range fit.Deciles {
+		q, err := solver.Fit(tau)
+		if err != nil {
+			return nil, err
+		}
+		delta := hallSheather(tau, rows, 0)
+		sparsity := residualGap(d.Window, scratch, y, q, tau, delta) / (2 * delta)
+		estimates = append(estimates, bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: tau * (1 - tau) * sparsity * sparsity * squares})
+	}
+	return estimates, nil
+}
+
+// hallSheather returns the half-width in τ of a difference quotient for the density, at least least.
+func hallSheather(tau, rows, least float64) float64 {
+	z, critical := distuv.UnitNormal.Quantile(tau), infer.Z(0.95)
+	density := distuv.UnitNormal.Prob(z)
+	delta := math.Cbrt(critical * critical * 1.5 * density * density / (2*z*z + 1) / rows)
+	return min(max(delta, least), 0.9*min(tau, 1-tau))
+}
+
+// residualGap returns the distance between the weighted τ ± δ quantiles of a
+// fit's residuals, or 0 if it is no more than rounding.
+func residualGap(w *local.Window, scratch, y []float64, q *quantreg.Fit, tau, delta float64) float64 {
+	ends := order.Weighted(w.Job, w.Residuals(scratch, y, q.Curve), w.K, tau-delta, tau+delta)
+	if gap := ends[1] - ends[0]; gap > q.Resolution() {
+		return gap
+	}
+	return 0
+}
+
+// Quantiles returns the effect on each quantile.
+func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
+	l, err := p.quantileFits()
+	if err != nil {
+		return nil, err
+	}
+	rows, scratch := l.EffectiveRows(), make([]float64, l.Len())
+	points := make([]fit.Point, len(taus))
+	for i, tau := range taus {
+		if points[i], err = p.quantileAt(l, tau, hallSheather(tau, rows, p.heaps.Step()), scratch); err != nil {
+			return nil, err
+		}
+	}
+	return points, nil
+}
+
+func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float64) (point fit.Point, err error) {
+	var fits [3]*quantreg.Fit
+	for i := range fits {
+		if fits[i], err = l.Quantile(tau + float64(i-1)*delta); err != nil {
+			return point, err
+		}
+	}
+	point, q := l.Point(tau), fits[1]
+	if point.Reason = p.heaps.Hold(l, tau, q.Curve.Dot(local.Level)); point.Reason != "" {
+		return point, nil
+	}
+	gap := residualGap(l.Window, scratch, l.Y, q, tau, delta)
+	if gap == 0 {
+		point.Reason = "Too few rows lie off the fit around this quantile to estimate the outcome's density."
+		return point, nil
+	}
+	between := fits[2].Curve.Plus(-1, fits[0].Curve)
+	for b := range l.Blocks() {
+		between[b.Side].Eval(b.Of(scratch), b.Of(l.U))
+		weighByDensity(b.Of(scratch), b.Of(l.K), delta, gap)
+	}
+	jacobian, err := l.Window.Gram(l.Gram.Basis, scratch)
+	if err != nil {
+		point.Reason = "The fit is singular at this quantile."
+		return point, nil //nolint:nilerr // the point is withheld, and the others stand
+	}
+	source := &quantileSource{l, q, jacobian, tau}
+	point.Value, point.Baseline = influence.Of(source, q.Curve, l.Kink(p.SlopeChange)), influence.Of(source, q.Curve, local.Level)
+	return point, nil
+}
+
+// weighByDensity turns each row's distance between the fits at τ ± δ into k·f,
+// with f = 2δ/distance held near the window's own. Crossing fits give the highest f.
+func weighByDensity(distances, k []float64, delta, typical float64) {
+	least, most := typical/densityRange, typical*densityRange
+	for i, distance := range distances {
+		if !(distance > least) {
+			distance = least
+		} else if distance > most {
+			distance = most
+		}
+		distances[i] = k[i] * 2 * delta / distance
+	}
+}
+
+// A quantileSource has ψ = cᵀJ⁻¹r·k·(τ − 1{Y < q})/(1 − leverage), with J = Σ k·f·r·rᵀ.
+type quantileSource struct {
+	local    *fit.Local
+	fit      *quantreg.Fit
+	jacobian *local.Gram
+	tau      float64
+}
+
+func (s *quantileSource) Span() local.Span { return s.local.Span }
+
+func (s *quantileSource) Influence(contrast local.Curve) func([]float64, local.Block) {
+	l, weights := s.local, s.jacobian.Solve(contrast)
+	scratch := make([]float64, min(job.Chunk, l.Len()))
+	return func(dst []float64, b local.Block) {
+		s.fit.Score(scratch[:b.Len()], s.tau, b, l.U, l.Y)
+		weights[b.Side].Weigh(dst, b.Of(l.Inflated), b.Of(l.U))
+		local.Multiply(dst, scratch)
+	}
+}
