@@ -1,0 +1,122 @@
+package core
+
+// Version is the release that a Result records.
+const Version = "1.0.0"
+
+// Result is an estimate. In JSON, a value that is withheld is null.
+type Result struct {
+	// Schema is 1. Later releases add fields, and remove none.
+	Schema  int    `json:"schema"`
+	Version string `json:"version"`
+	// Spec has the defaults filled in, and gives the same Result again.
+	Spec    Spec     `json:"spec"`
+	Sample  Sample   `json:"sample"`
+	Effects []Effect `json:"effects"`
+	// FirstStage is present when the spec has a treatment.
+	FirstStage *FirstStage `json:"firstStage,omitempty"`
+	// Plot shows the outcome with the fit behind the mean effect.
+	Plot     Plot      `json:"plot"`
+	Warnings []Warning `json:"warnings"`
+}
+
+// Sample counts rows: those in the file, and those left after filters and missing values.
+type Sample struct {
+	Read int `json:"read"`
+	Used int `json:"used"`
+}
+
+// Effect is the change in one feature of the outcome per unit of the treatment, at the kink.
+type Effect struct {
+	Name   string  `json:"name"`
+	Points []Point `json:"points"`
+	Tests  Tests   `json:"tests"`
+	// Elasticity accompanies the mean effect when the treatment's level at the
+	// kink is known, and it and the outcome's are positive.
+	Elasticity *Elasticity `json:"elasticity,omitempty"`
+	// AndersonRubin accompanies the mean effect when the first stage is weak.
+	AndersonRubin *ConfidenceSet `json:"andersonRubin,omitempty"`
+}
+
+// Point is an effect at one point of its grid.
+type Point struct {
+	// At is τ, or y for the distribution effect. It is nil for an effect without a grid.
+	At       *float64 `json:"at"`
+	Estimate *float64 `json:"estimate"`
+	SE       *float64 `json:"se"`
+	// Interval covers this point. Band covers all of the effect's points at once.
+	Interval *[2]float64 `json:"interval"`
+	Band     *[2]float64 `json:"band"`
+	// Baseline is the feature's own value at the kink, such as the mean.
+	Baseline  *float64 `json:"baseline"`
+	Bandwidth float64  `json:"bandwidth"`
+	// Left and Right count the rows in the window.
+	Left  int `json:"left"`
+	Right int `json:"right"`
+	// Reason says why the values are withheld.
+	Reason string `json:"reason,omitempty"`
+}
+
+// Tests are named for their null hypotheses over the grid: the effect is zero,
+// constant, nowhere negative, and nowhere positive. A test that does not apply is nil.
+type Tests struct {
+	Significance *Test `json:"significance"`
+	Homogeneity  *Test `json:"homogeneity"`
+	Nonnegative  *Test `json:"nonnegative"`
+	Nonpositive  *Test `json:"nonpositive"`
+}
+
+// Test is a statistic and its bootstrap p-value.
+type Test struct {
+	Statistic float64 `json:"statistic"`
+	P         float64 `json:"p"`
+}
+
+// Elasticity is the mean effect times the treatment over the mean outcome, at the kink.
+type Elasticity struct {
+	Estimate  float64    `json:"estimate"`
+	SE        float64    `json:"se"`
+	Interval  [2]float64 `json:"interval"`
+	Treatment float64    `json:"treatment"`
+}
+
+// ConfidenceSet is a set of values of the mean effect.
+type ConfidenceSet struct {
+	// Shape is "between" the Bounds, "outside" them, or "everything".
+	Shape  string      `json:"shape"`
+	Bounds *[2]float64 `json:"bounds"`
+}
+
+// FirstStage is the treatment's fitted kink.
+type FirstStage struct {
+	SlopeLeft  float64 `json:"slopeLeft"`
+	SlopeRight float64 `json:"slopeRight"`
+	// Estimate is the right slope less the left. SE and F are nil when the
+	// treatment is an exact function of the running variable.
+	Estimate float64  `json:"estimate"`
+	SE       *float64 `json:"se"`
+	F        *float64 `json:"f"`
+	Plot     Plot     `json:"plot"`
+}
+
+// Plot is a column against the running variable: means of five rows or more, and a fit.
+type Plot struct {
+	Bins []Bin `json:"bins"`
+	// Fit holds points (x, y) along the fitted curve, within Bandwidth of the kink.
+	Fit       [][2]float64 `json:"fit,omitempty"`
+	Bandwidth float64      `json:"bandwidth,omitempty"`
+}
+
+// Bin is the mean of neighbouring rows.
+type Bin struct {
+	X    float64 `json:"x"`
+	Y    float64 `json:"y"`
+	Rows int     `json:"rows"`
+}
+
+// Warning is something that the reader of a result should know. docs/reference.md lists the codes.
+type Warning struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+	// Effects names those that it concerns; none means all.
+	Effects []string `json:"effects,omitempty"`
+}
