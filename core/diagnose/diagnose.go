@@ -1,0 +1,165 @@
+// Package diagnose runs the checks that a referee asks of a kink design.
+//
+// The checks use the default procedure's fits and standard errors, whatever the
+// spec's method, and test at 1 − level.
+package diagnose
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/robust"
+	"rkdlab/core/internal/sample"
+	"rkdlab/core/table"
+)
+
+// Report is the checks of one design.
+type Report struct {
+	Schema   int            `json:"schema"`
+	Spec     core.Spec      `json:"spec"`
+	Sample   core.Sample    `json:"sample"`
+	Checks   []Check        `json:"checks"`
+	Warnings []core.Warning `json:"warnings"`
+}
+
+// Check is one check's verdict and figures.
+type Check struct {
+	// Name is first-stage, density-jump, density-kink, outcome-jump, covariate-kink, bandwidth or placebo.
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	// Column is the covariate of a covariate-kink.
+	Column string `json:"column,omitempty"`
+	// P is nil when the check could not be run; Reading then says why.
+	P *float64 `json:"p"`
+	// Flagged means a cause for concern.
+	Flagged bool   `json:"flagged"`
+	Reading string `json:"reading"`
+	// Estimate is what the check measures: a jump, a change of slope, or the mean effect.
+	Estimate  *float64 `json:"estimate"`
+	SE        *float64 `json:"se"`
+	Bandwidth float64  `json:"bandwidth,omitempty"`
+	Chart     *Chart   `json:"chart,omitempty"`
+}
+
+// Chart is the figures behind a check.
+type Chart struct {
+	XLabel string `json:"xLabel"`
+	YLabel string `json:"yLabel"`
+	// Mark is the x to point out: the kink, or the bandwidth in use.
+	Mark float64    `json:"mark"`
+	Bins []core.Bin `json:"bins,omitempty"`
+	// Bars holds a histogram's left edges, right edges and heights.
+	Bars [][3]float64 `json:"bars,omitempty"`
+	// Curves holds a fitted curve for each side.
+	Curves    [][][2]float64 `json:"curves,omitempty"`
+	Estimates []Estimate     `json:"estimates,omitempty"`
+}
+
+// Estimate is one estimate of a series, with its interval.
+type Estimate struct {
+	Series   string     `json:"series"`
+	X        float64    `json:"x"`
+	Estimate float64    `json:"estimate"`
+	Interval [2]float64 `json:"interval"`
+}
+
+// An examiner runs the checks on one sample.
+type examiner struct {
+	*robust.Procedure
+	spec core.Spec
+}
+
+// Run runs every check.
+func Run(ctx context.Context, t *table.Table, spec core.Spec) (*Report, error) {
+	spec, err := spec.Complete()
+	if err != nil {
+		return nil, err
+	}
+	return job.Run(ctx, func(j *job.Job) (*Report, error) {
+		j.Stage("Choosing the bandwidth", 0.15, 30*t.Rows)
+		e, err := newExaminer(j, t, spec)
+		if err != nil {
+			return nil, err
+		}
+		r := &Report{Schema: 1, Spec: spec, Sample: core.Sample{Read: t.Rows, Used: len(e.X)}, Warnings: []core.Warning{}}
+		for _, w := range e.Warnings.Warnings {
+			r.Warnings = append(r.Warnings, core.Warning(w))
+		}
+		j.Stage("Checking the design", 0.5, 40*len(e.X))
+		r.Checks = slices.Concat([]Check{e.firstStage()}, e.density(), []Check{e.outcomeJump()})
+		for _, control := range e.Controls {
+			r.Checks = append(r.Checks, e.covariateKink(control))
+		}
+		r.Checks = append(r.Checks, e.sensitivity())
+		j.Stage("Fitting placebo kinks", 1, 5*placebos*e.Main().Len())
+		r.Checks = append(r.Checks, e.placebo())
+		return r, nil
+	})
+}
+
+func newExaminer(j *job.Job, t *table.Table, s core.Spec) (*examiner, error) {
+	m, err := fit.New(j, t, sample.Selection{
+		Outcome: s.Outcome, Running: s.Running, Treatment: s.Treatment, Cluster: s.Cluster, Weights: s.Weights,
+		Covariates: s.Covariates, Where: s.Where, Kink: *s.Kink, Donut: s.Donut,
+	}, fit.Settings{Kernel: s.Kernel, Order: s.Order, Bandwidth: s.Bandwidth, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
+	if err != nil {
+		return nil, err
+	}
+	if err := m.Check(); err != nil {
+		return nil, err
+	}
+	p, err := robust.New(m)
+	if err != nil {
+		return nil, err
+	}
+	return &examiner{p, s}, nil
+}
+
+func (e *examiner) rejects(p float64) bool { return p <= 1-e.spec.Level }
+
+// skipped returns the check with the reason that it was not run.
+func (c Check) skipped(why string) Check {
+	c.P, c.Flagged, c.Reading = nil, false, "Not run: "+why+"."
+	return c
+}
+
+// measure records an estimate, and tests whether it is zero.
+func (e *examiner) measure(c *Check, estimate, se float64) {
+	c.Estimate, c.SE, c.P = &estimate, &se, new(1.0)
+	if estimate != 0 {
+		c.P = new(infer.P(estimate / se))
+	}
+	c.Flagged = e.rejects(*c.P)
+}
+
+// contrast returns a contrast of a fit and its standard error. An exact fit has none, and no rounding error either.
+func (e *examiner) contrast(r *fit.Regression, contrast local.Curve) (estimate, se float64, err error) {
+	v := r.Value(contrast)
+	if !r.Exact() {
+		se, err = e.SE(v)
+	} else if math.Abs(v.Estimate) <= 1e-9*math.Sqrt(r.Curve.Dot(r.Curve)*contrast.Dot(contrast)) {
+		v.Estimate = 0
+	}
+	return v.Estimate, se, err
+}
+
+func (e *examiner) interval(series string, x, estimate, se float64) Estimate {
+	margin := infer.Z(e.spec.Level) * se
+	return Estimate{series, x, estimate, [2]float64{estimate - margin, estimate + margin}}
+}
+
+// scatter charts a column with a fit.
+func (e *examiner) scatter(label string, column []float64, w *local.Window, curve local.Curve) *Chart {
+	bins, curves := e.Plot(column, w, curve)
+	chart := &Chart{XLabel: e.Running, YLabel: label, Mark: e.Kink, Curves: curves[:]}
+	for _, bin := range bins {
+		chart.Bins = append(chart.Bins, core.Bin(bin))
+	}
+	return chart
+}

@@ -1,0 +1,74 @@
+package diagnose
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/words"
+)
+
+var errNoScatter = errors.New("the fit leaves no scatter, so there is no standard error")
+
+// The estimate is charted at these multiples of its bandwidth. Only narrower
+// ones are tested against it, since wider ones are expected to be biased.
+var multiples = []float64{0.5, 0.7, 1, 1.25, 1.5, 2}
+
+// sensitivity charts the mean effect against the bandwidth, and tests whether narrower windows agree with it.
+func (e *examiner) sensitivity() Check {
+	h := e.Main().H
+	c := Check{Name: "bandwidth", Title: "Sensitivity to the bandwidth", Bandwidth: h}
+	main, se, err := e.meanAt(e.Order, h)
+	if err != nil {
+		return c.skipped(err.Error())
+	}
+	c.Estimate, c.SE = new(main.Value.Estimate), &se
+	c.Chart = &Chart{XLabel: "Bandwidth, in units of " + e.Running, YLabel: "Mean effect on " + e.Outcome, Mark: h}
+	var differences []fit.Point
+	for _, order := range slices.Compact([]int{1, 2, max(2, e.Order)}) {
+		for _, multiple := range multiples {
+			point, se, err := e.meanAt(order, multiple*h)
+			if err != nil {
+				continue // too few rows at this width
+			}
+			c.Chart.Estimates = append(c.Chart.Estimates, e.interval(fmt.Sprintf("Order %d", order), point.H, point.Value.Estimate, se))
+			if order == e.Order && multiple < 1 && point.Span != main.Span {
+				differences = append(differences, fit.Point{At: point.Value.Estimate, Value: point.Value.Plus(-1, main.Value)})
+			}
+		}
+	}
+	if len(differences) == 0 {
+		return c.skipped("no narrower window holds enough rows, or other rows, to compare with")
+	}
+	p, top, _, err := e.joint(differences)
+	if err != nil {
+		return c.skipped(err.Error())
+	}
+	c.P, c.Flagged = &p, e.rejects(p)
+	used := words.Number(main.Value.Estimate, 3)
+	if c.Reading = fmt.Sprintf("Narrower windows agree, within noise, with the mean effect of %s (%s).", used, words.P(p)); c.Flagged {
+		c.Reading = fmt.Sprintf("A narrower window moves the mean effect from %s to %s, more than noise explains (%s), so curvature may bias it.",
+			used, words.Number(differences[top].At, 3), words.P(p))
+	}
+	return c
+}
+
+// meanAt returns the spec's mean effect at another order and bandwidth.
+func (e *examiner) meanAt(order int, h float64) (point fit.Point, se float64, err error) {
+	m := *e.Model
+	m.Order = order
+	l, err := m.At(h)
+	if err == nil {
+		l, err = l.Adjusted()
+	}
+	if err != nil {
+		return point, 0, err
+	}
+	point = e.MeanOn(l)
+	if se, err = e.SE(point.Value); err == nil && (point.Reason != "" || !(se > 0) || math.IsInf(se, 0)) {
+		err = errNoScatter
+	}
+	return point, se, err
+}

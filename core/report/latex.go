@@ -1,0 +1,102 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"rkdlab/core"
+)
+
+var latexSpecials = map[rune]string{
+	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '_': `\_`, '%': `\%`,
+	'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
+	'[': `{[}`, ']': `{]}`, '`': `\textasciigrave{}`, '-': `-{}`,
+	'–': `--`, '—': `---`, '…': `\dots{}`, '−': `$-$`, '≤': `$\le$`, '≥': `$\ge$`, 'θ': `$\theta$`, '€': `\texteuro{}`, '£': `\pounds{}`,
+}
+
+// latexLetters are those beyond ASCII that pdfLaTeX sets without any package.
+const latexLetters = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž"
+
+// foreignMacro sets a character under XeLaTeX or LuaLaTeX, and its code under pdfLaTeX, which would stop at it.
+const foreignMacro = `\providecommand{\rkdchar}[2]{\ifdefined\Umathcode#1\else{[U+#2]}\fi}` + "\n"
+
+func latex(text string) string {
+	var out strings.Builder
+	opening := true
+	for _, r := range text {
+		special, isSpecial := latexSpecials[r]
+		switch {
+		case isSpecial:
+			out.WriteString(special)
+		case r == '"':
+			out.WriteString(map[bool]string{true: "{``}", false: "{''}"}[opening])
+			opening = !opening
+		case unicode.IsControl(r) || unicode.IsSpace(r):
+			out.WriteByte(' ')
+		case r < unicode.MaxASCII || strings.ContainsRune(latexLetters, r):
+			out.WriteRune(r)
+		default:
+			fmt.Fprintf(&out, `\rkdchar{%c}{%04X}`, r, r)
+		}
+	}
+	return out.String()
+}
+
+// resultLaTeX writes a booktabs table with a panel for each effect, as the paper's empirical tables have.
+func resultLaTeX(out *bytes.Buffer, r *core.Result) {
+	v := Describe(r)
+	level := latex(percent(r.Spec.Level))
+	notes := slices.Concat([]string{"Standard errors are in parentheses. The band covers all of a panel's points at once.", v.Summary, v.FirstStage}, v.Warnings)
+	var body strings.Builder
+	fmt.Fprintf(&body, "\\begin{table}[htbp]\n\\centering\\footnotesize\n\\caption{Effects on %s at the kink}\n", latex(r.Spec.Outcome))
+	fmt.Fprintf(&body, "\\begin{tabular}{llrrcr}\n\\toprule\n & & Estimate & & %s band & Bandwidth \\\\\n", level)
+	for i, e := range v.Effects {
+		body.WriteString("\\midrule\n")
+		latexPanel(&body, fmt.Sprintf("Panel %c. %s", 'A'+i%26, latex(e.Title)), e)
+		if mean := r.Effects[i]; mean.Elasticity != nil {
+			fmt.Fprintf(&body, "\\quad Elasticity & & %s & (%s) & & \\\\\n", maths(number(mean.Elasticity.Estimate)), maths(number(mean.Elasticity.SE)))
+		}
+		if r.Effects[i].AndersonRubin != nil || len(e.Tests) == 0 {
+			notes = append(notes, e.Reading)
+		}
+		for _, warning := range e.Warnings {
+			if !slices.Contains(notes, warning) {
+				notes = append(notes, warning)
+			}
+		}
+	}
+	fmt.Fprintf(&body, "\\bottomrule\n\\end{tabular}\n\\par\\smallskip\n\\parbox{\\linewidth}{\\emph{Note:} %s}\n\\end{table}\n", latex(strings.Join(notes, " ")))
+	out.WriteString("% Needs \\usepackage{booktabs}\n")
+	if strings.Contains(body.String(), `\rkdchar`) {
+		out.WriteString(foreignMacro)
+	}
+	out.WriteString(body.String())
+}
+
+// maths sets our own numbers, so that a minus is a minus.
+func maths(numbers string) string {
+	return "$" + strings.NewReplacer(", ", `,\ `, ",", "{,}", "e-", `\mathrm{e}{-}`, "e+", `\mathrm{e}`).Replace(numbers) + "$"
+}
+
+func latexPanel(body *strings.Builder, title string, e EffectView) {
+	symbol := map[string]string{"quantile": `$\tau=$ `, "lorenz": `$\tau=$ `, "distribution": `$y=$ `}[e.Name]
+	for _, row := range e.Rows {
+		point, figures := "", "withheld & &"
+		if row[0] != "" {
+			point = symbol + maths(row[0])
+		}
+		if row[2] != "" {
+			figures = fmt.Sprintf("%s & (%s) & %s", maths(row[1]), maths(row[2]), maths(row[4]))
+		}
+		fmt.Fprintf(body, "%s & %s & %s & %s \\\\\n", title, point, figures, maths(row[5]))
+		title = ""
+	}
+	for _, t := range e.Tests {
+		if slices.Contains(testNames[:2], t.Name) {
+			fmt.Fprintf(body, "\\quad Test of %s & $p$-value & $%s$ & & & \\\\\n", t.Name, strings.TrimLeft(t.P, "p ="))
+		}
+	}
+}

@@ -1,0 +1,144 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+)
+
+// read says in a sentence or two what an effect shows. It claims no effect where the band covers zero.
+func read(r *core.Result, e core.Effect) string {
+	s := r.Spec
+	feature := fill(vocabularyOf(e.Name).feature, words.Quote(s.Outcome))
+	cause := "one more unit of the treatment"
+	if s.Treatment != "" {
+		cause = "one more unit of " + words.Quote(s.Treatment)
+	}
+	switch {
+	case e.Tests.Significance == nil:
+		return "The effect on " + feature + " is withheld. " + e.Points[0].Reason
+	case e.AndersonRubin != nil:
+		return readWeak(s, e, feature)
+	case slices.ContainsFunc(r.Warnings, func(w core.Warning) bool {
+		return w.Code == notice.WeakFirstStage && (len(w.Effects) == 0 || slices.Contains(w.Effects, e.Name))
+	}):
+		return "The first stage is too weak for a claim about " + feature + ", and the band may mislead."
+	case e.Points[0].At == nil:
+		return readSingle(s, e, cause, feature)
+	}
+	return readGrid(s, e, cause, feature)
+}
+
+func number(v float64) string { return words.Number(v, 3) }
+
+func between(ends [2]float64) string { return number(ends[0]) + " to " + number(ends[1]) }
+
+// sign is +1 or −1 where the band lies on one side of zero, and otherwise 0.
+func sign(p core.Point) int {
+	switch {
+	case p.Band != nil && p.Band[0] > 0:
+		return 1
+	case p.Band != nil && p.Band[1] < 0:
+		return -1
+	}
+	return 0
+}
+
+var verbs = map[int]string{1: "raises", -1: "lowers"}
+
+func readSingle(s core.Spec, e core.Effect, cause, feature string) (text string) {
+	p := e.Points[0]
+	if direction := sign(p); direction == 0 {
+		text = fmt.Sprintf("No effect on %s is detected: the estimate is %s, and its %s interval, %s, includes zero.",
+			feature, number(*p.Estimate), percent(s.Level), between(*p.Band))
+	} else {
+		text = fmt.Sprintf("At the kink, %s %s %s by %s (%s interval for the effect: %s).",
+			cause, verbs[direction], feature, number(float64(direction)**p.Estimate), percent(s.Level), between(*p.Band))
+		if e.Name == "gini" {
+			text += " That means " + map[int]string{1: "more", -1: "less"}[direction] + " inequality."
+		}
+	}
+	if e.Elasticity != nil {
+		text += fmt.Sprintf(" The elasticity is estimated at %s (%s).", number(e.Elasticity.Estimate), between(e.Elasticity.Interval))
+	}
+	return text
+}
+
+func readWeak(s core.Spec, e core.Effect, feature string) string {
+	set := "holds every value"
+	switch bounds := e.AndersonRubin.Bounds; e.AndersonRubin.Shape {
+	case "between":
+		set = "runs from " + between(*bounds)
+	case "outside":
+		set = "holds every value outside " + between(*bounds)
+	}
+	return fmt.Sprintf("The first stage is weak, so the estimate of %s for %s and its interval may mislead. The %s Anderson–Rubin set, which allows for that, %s.",
+		number(*e.Points[0].Estimate), feature, percent(s.Level), set)
+}
+
+func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
+	outcome := words.Quote(s.Outcome)
+	var clauses []string
+	direction := 0
+	for _, d := range []int{1, -1} {
+		at := places(e, d)
+		if at == "" {
+			continue
+		}
+		object := feature + " at " + at
+		switch e.Name {
+		case "quantile":
+			object = outcome + " at quantile " + at
+		case "distribution":
+			object = "the share with " + outcome + " at or below y, for y = " + at
+		case "lorenz":
+			object = "the share of all " + outcome + " held by the lowest " + at
+		}
+		clauses, direction = append(clauses, verbs[d]+" "+object), d
+	}
+	if len(clauses) == 0 {
+		return fmt.Sprintf("No effect on %s is detected: the %s band includes zero at every point shown.", feature, percent(s.Level))
+	}
+	text := "At the kink, " + cause + " " + strings.Join(clauses, ", and ") + "."
+	if len(clauses) == 1 {
+		// A higher CDF means lower outcomes, and a higher Lorenz curve lies nearer to equality.
+		text += map[string]map[int]string{
+			"distribution": {1: " That is a shift toward lower values.", -1: " That is a shift toward higher values."},
+			"lorenz":       {1: " That means less inequality.", -1: " That means more inequality."},
+		}[e.Name][direction]
+	}
+	if slices.ContainsFunc(e.Points, func(p core.Point) bool { return p.Band != nil && sign(p) == 0 }) {
+		text += " Elsewhere the band includes zero."
+	}
+	return text
+}
+
+// places lists the points whose band has a sign, with runs of three or more as ranges.
+func places(e core.Effect, direction int) string {
+	name := func(p core.Point) string {
+		if e.Name == "lorenz" {
+			return percent(*p.At)
+		}
+		return words.Number(*p.At, 4)
+	}
+	var items []string
+	for start := 0; start < len(e.Points); {
+		end := start
+		for end < len(e.Points) && sign(e.Points[end]) == direction {
+			end++
+		}
+		if run := e.Points[start:end]; len(run) >= 3 {
+			items = append(items, name(run[0])+" to "+name(run[len(run)-1]))
+		} else {
+			for _, p := range run {
+				items = append(items, name(p))
+			}
+		}
+		start = end + 1
+	}
+	return words.List(items, "and")
+}

@@ -1,0 +1,129 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+	"unicode/utf8"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/simulate"
+	"rkdlab/core/table"
+)
+
+const lineWidth = 96
+
+// paragraph writes wrapped text. Control characters, which a terminal would obey, count as spaces.
+func paragraph(out *bytes.Buffer, text string) {
+	width := 0
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }) {
+		if n := utf8.RuneCountInString(word); width > 0 && width+1+n > lineWidth {
+			out.WriteByte('\n')
+			width = n
+		} else if width += n; width > n {
+			out.WriteByte(' ')
+			width++
+		}
+		out.WriteString(word)
+	}
+	out.WriteByte('\n')
+}
+
+func columns(out *bytes.Buffer, rows ...[]string) {
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for _, row := range rows {
+		_, _ = fmt.Fprintln(w, strings.Join(row, "\t")+"\t") // a buffer does not fail
+	}
+	_ = w.Flush()
+}
+
+func warnings(out *bytes.Buffer, messages []string) {
+	for _, message := range messages {
+		paragraph(out, "Warning: "+message)
+	}
+}
+
+func resultText(out *bytes.Buffer, r *core.Result) {
+	v := Describe(r)
+	paragraph(out, v.Summary)
+	if v.FirstStage != "" {
+		paragraph(out, v.FirstStage)
+	}
+	warnings(out, v.Warnings)
+	for _, e := range v.Effects {
+		fmt.Fprintf(out, "\n%s\n", strings.ToUpper(e.Title))
+		paragraph(out, e.Reading)
+		columns(out, append([][]string{e.Header}, e.Rows...)...)
+		for _, t := range e.Tests {
+			fmt.Fprintf(out, "  Null: %-34s %s\n", strings.ToLower(t.Null), t.P)
+		}
+		warnings(out, e.Warnings)
+	}
+}
+
+func checksText(out *bytes.Buffer, r *diagnose.Report) {
+	paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, on %s of %s.",
+		words.Quote(r.Spec.Running), words.Exact(*r.Spec.Kink), words.Int(r.Sample.Used), words.Count(r.Sample.Read, "row")))
+	for _, w := range r.Warnings {
+		warnings(out, []string{w.Message})
+	}
+	for _, c := range r.Checks {
+		verdict := "not flagged"
+		if c.Flagged {
+			verdict = "FLAGGED"
+		} else if c.P == nil {
+			verdict = "not run"
+		}
+		out.WriteByte('\n')
+		paragraph(out, c.Title+": "+verdict)
+		paragraph(out, c.Reading)
+	}
+}
+
+func simulationText(out *bytes.Buffer, s *simulate.Summary) {
+	figure := func(f simulate.Figure) string {
+		return words.Number(f.Value, 3) + " (" + words.Number(f.Error, 2) + ")"
+	}
+	rate := func(f simulate.Figure) string { return fmt.Sprintf("%.1f%% (%.1f)", 100*f.Value, 100*f.Error) }
+	paragraph(out, fmt.Sprintf("Design %s, %s of %s, method %s, level %s. Monte Carlo standard errors are in parentheses.",
+		s.Design, words.Count(s.Samples, "sample"), words.Count(s.N, "row"), s.Spec.Method, percent(s.Spec.Level)))
+	if s.Refused > 0 {
+		warnings(out, []string{fmt.Sprintf("%s gave no result. The first: %s", words.Count(s.Refused, "sample"), s.Refusal)})
+	}
+	for _, e := range s.Effects {
+		v := vocabularyOf(e.Name)
+		fmt.Fprintf(out, "\n%s, whole in %s\n", strings.ToUpper(v.title), words.Count(e.Samples, "sample"))
+		if len(e.Points) == 0 {
+			continue
+		}
+		fmt.Fprintf(out, "  Coverage %s, half-width %s, median bandwidth %s\n", rate(e.Coverage), figure(e.HalfWidth), words.Number(e.MedianBandwidth, 3))
+		var rates []string
+		for _, test := range testNames {
+			if f, ok := e.Rejections[test]; ok {
+				rates = append(rates, test+" "+rate(f))
+			}
+		}
+		fmt.Fprintf(out, "  Rejections: %s\n", strings.Join(rates, ", "))
+		rows := [][]string{{v.point, "Truth", "Bias", "RMSE"}}
+		for _, p := range e.Points {
+			rows = append(rows, []string{label(core.Point{At: p.At}), words.Number(p.Truth, 3), figure(p.Bias), figure(p.RMSE)})
+		}
+		columns(out, rows...)
+	}
+}
+
+// Reading says, as a paragraph of text, how a table was read.
+func Reading(t *table.Table) []byte {
+	r := t.Reading
+	how := map[string]string{
+		"text": fmt.Sprintf(" of %s text with %s separators and a decimal %s", r.Encoding, r.Separator, r.Decimal),
+		"xlsx": " from the sheet " + words.Quote(r.Sheet),
+	}[r.Format]
+	var out bytes.Buffer
+	paragraph(&out, fmt.Sprintf("Read %s and %s%s. %s", words.Count(t.Rows, "row"), words.Count(len(t.Columns), "column"), how, strings.Join(r.Notes, " ")))
+	return out.Bytes()
+}

@@ -1,0 +1,241 @@
+// Package report turns results into words and tables: plain-language readings,
+// and text, CSV, LaTeX, Markdown and JSON. Users' text stays text in each.
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/words"
+)
+
+// View is a Result in words, ready to show.
+type View struct {
+	// Summary says what was estimated, and from how many rows.
+	Summary string `json:"summary"`
+	// Window describes the fit in the Result's plot.
+	Window     string       `json:"window"`
+	FirstStage string       `json:"firstStage,omitempty"`
+	Effects    []EffectView `json:"effects"`
+	// Warnings are those that concern every effect.
+	Warnings []string `json:"warnings"`
+}
+
+// EffectView is one effect in words.
+type EffectView struct {
+	Name    string `json:"name"`
+	Title   string `json:"title"`
+	Reading string `json:"reading"`
+	XLabel  string `json:"xLabel"`
+	YLabel  string `json:"yLabel"`
+	// Header and Rows are a table of the points.
+	Header []string   `json:"header"`
+	Rows   [][]string `json:"rows"`
+	Tests  []TestView `json:"tests"`
+	// Window gives the bandwidth and the rows on each side.
+	Window string `json:"window"`
+	// Warnings are those that concern this effect, and the reasons for withheld points.
+	Warnings []string `json:"warnings"`
+}
+
+// TestView is a null hypothesis and its p-value.
+type TestView struct {
+	Name string `json:"name"`
+	Null string `json:"null"`
+	P    string `json:"p"`
+}
+
+// A vocabulary is how one effect is spoken of. %s stands for the outcome.
+type vocabulary struct{ title, point, xLabel, yLabel, feature string }
+
+var vocabularies = map[string]vocabulary{
+	"mean":         {"Mean", "", "", "Change in mean %s", "the mean of %s"},
+	"quantile":     {"Quantiles", "Quantile", "Quantile of %s", "Change in %s", "the quantiles of %s"},
+	"distribution": {"Distribution", "y", "y, a value of %s", "Change in P(%s ≤ y)", "the distribution of %s"},
+	"lorenz":       {"Lorenz curve", "Lowest share", "Share of rows with the lowest %s", "Change in their share of all %s", "the Lorenz curve of %s"},
+	"gini":         {"Gini coefficient", "", "", "Change in the Gini of %s", "the Gini coefficient of %s"},
+	"sd":           {"Standard deviation", "", "", "Change in the sd of %s", "the standard deviation of %s"},
+	"iqr":          {"Interquartile range", "", "", "Change in the IQR of %s", "the interquartile range of %s"},
+}
+
+func vocabularyOf(name string) vocabulary {
+	if v, ok := vocabularies[name]; ok {
+		return v
+	}
+	literal := strings.ReplaceAll(name, "%", "%%")
+	return vocabulary{name, "θ", "θ", "Change in " + literal + " of %s", literal + " of %s"}
+}
+
+func fill(template, outcome string) string {
+	if !strings.Contains(template, "%s") {
+		return template
+	}
+	return fmt.Sprintf(template, outcome)
+}
+
+// Describe puts a Result into words.
+func Describe(r *core.Result) View {
+	s := r.Spec
+	design := "Fuzzy design, with the slope change estimated from " + words.Quote(s.Treatment)
+	if !s.Fuzzy() {
+		design = fmt.Sprintf("Sharp design, with policy slopes %s and %s", words.Exact(*s.SlopeLeft), words.Exact(*s.SlopeRight))
+	}
+	v := View{Warnings: []string{}}
+	v.Summary = fmt.Sprintf("Effects on %s at the kink in %s at %s. %s. %s of %s used. Method %s, order %d, %s kernel%s.",
+		words.Quote(s.Outcome), words.Quote(s.Running), words.Exact(*s.Kink), design,
+		words.Int(r.Sample.Used), words.Count(r.Sample.Read, "row"), s.Method, s.Order, s.Kernel, extras(s))
+	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", words.Number(r.Plot.Bandwidth, 3))
+	if len(s.Covariates) > 0 {
+		v.Window += " It holds the covariates at their means, and the dots do not."
+	}
+	if f := r.FirstStage; f != nil {
+		v.FirstStage = DescribeFirstStage(s.Treatment, f)
+	}
+	for _, w := range r.Warnings {
+		if len(w.Effects) == 0 {
+			v.Warnings = append(v.Warnings, w.Message)
+		}
+	}
+	for _, e := range r.Effects {
+		v.Effects = append(v.Effects, describeEffect(r, e))
+	}
+	return v
+}
+
+func extras(s core.Spec) (text string) {
+	var covariates []string
+	for _, name := range s.Covariates {
+		covariates = append(covariates, words.Quote(name))
+	}
+	for _, extra := range []struct {
+		used bool
+		text string
+	}{
+		{s.Cluster != "", "clustered by " + words.Quote(s.Cluster)},
+		{s.Weights != "", "weighted by " + words.Quote(s.Weights)},
+		{len(covariates) > 0, "covariates " + words.List(covariates, "and")},
+		{len(s.Where) > 0, "where " + strings.Join(s.Where, " and ")},
+		{s.Donut > 0, "donut " + words.Exact(s.Donut)},
+	} {
+		if extra.used {
+			text += ", " + extra.text
+		}
+	}
+	return text
+}
+
+// RoundedSlopes returns the fitted slopes to four significant digits of the steeper, so that a flat side reads 0.
+func RoundedSlopes(f *core.FirstStage) (slopes [2]float64) {
+	steeper := max(math.Abs(f.SlopeLeft), math.Abs(f.SlopeRight))
+	if steeper == 0 {
+		return slopes
+	}
+	exponent := int(math.Floor(math.Log10(steeper))) - 3
+	for i, slope := range []float64{f.SlopeLeft, f.SlopeRight} {
+		// Reading the digits back gives the nearest float64, which multiplying would not.
+		slopes[i], _ = strconv.ParseFloat(fmt.Sprintf("%de%d", int(math.Round(slope/math.Pow10(exponent))), exponent), 64)
+	}
+	return slopes
+}
+
+// DescribeFirstStage says how a treatment's slope changes at the kink.
+func DescribeFirstStage(treatment string, f *core.FirstStage) string {
+	slopes := RoundedSlopes(f)
+	text := fmt.Sprintf("The fitted slope of %s goes from %s to %s, a change of %s", words.Quote(treatment),
+		words.Exact(slopes[0]), words.Exact(slopes[1]), words.Number(f.Estimate, 3))
+	if f.SE == nil {
+		return text + ", with no scatter."
+	}
+	return fmt.Sprintf("%s (SE %s, F = %s).", text, words.Number(*f.SE, 2), words.Number(*f.F, 3))
+}
+
+func describeEffect(r *core.Result, e core.Effect) EffectView {
+	v, s := vocabularyOf(e.Name), r.Spec
+	view := EffectView{
+		Name: e.Name, Title: v.title, Reading: read(r, e), Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
+		XLabel: fill(v.xLabel, s.Outcome), YLabel: fill(v.yLabel, s.Outcome) + " per unit of " + cmp.Or(s.Treatment, "treatment"),
+	}
+	view.Header = []string{v.point, "Estimate", "SE", percent(s.Level) + " interval", percent(s.Level) + " band", "Bandwidth", "Rows left", "Rows right"}
+	format := formatter(e)
+	for _, w := range r.Warnings {
+		if slices.Contains(w.Effects, e.Name) {
+			view.Warnings = append(view.Warnings, w.Message)
+		}
+	}
+	var reasons []string
+	withheld := map[string][]string{}
+	for _, p := range e.Points {
+		row := []string{label(p), "withheld", "", "", "", words.Number(p.Bandwidth, 3), words.Int(p.Left), words.Int(p.Right)}
+		if p.Estimate != nil {
+			pair := func(ends *[2]float64) string { return "[" + format(ends[0]) + ", " + format(ends[1]) + "]" }
+			copy(row[1:], []string{format(*p.Estimate), format(*p.SE), pair(p.Interval), pair(p.Band)})
+		} else if withheld[p.Reason] = append(withheld[p.Reason], label(p)); len(withheld[p.Reason]) == 1 {
+			reasons = append(reasons, p.Reason)
+		}
+		view.Rows = append(view.Rows, row)
+	}
+	for _, reason := range reasons {
+		if len(withheld[reason]) < len(e.Points) { // otherwise the reading gives it
+			view.Warnings = append(view.Warnings, "Withheld at "+words.List(withheld[reason], "and")+". "+reason)
+		}
+	}
+	return view
+}
+
+func percent(share float64) string { return words.Number(100*share, 6) + "%" }
+
+func label(p core.Point) string {
+	if p.At == nil {
+		return ""
+	}
+	return words.Number(*p.At, 5)
+}
+
+// formatter gives all of an effect's numbers the decimals that show its smallest standard error to three digits.
+func formatter(e core.Effect) func(float64) string {
+	least := math.Inf(1)
+	for _, p := range e.Points {
+		if p.SE != nil {
+			least = min(least, *p.SE)
+		}
+	}
+	return func(v float64) string {
+		if least < 1e-7 || least > 1e9 {
+			return strconv.FormatFloat(v, 'e', 3, 64)
+		}
+		return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(least)))), 64)
+	}
+}
+
+func describeWindow(e core.Effect) string {
+	byWidth := func(a, b core.Point) int { return cmp.Compare(a.Bandwidth, b.Bandwidth) }
+	narrow, wide := slices.MinFunc(e.Points, byWidth), slices.MaxFunc(e.Points, byWidth)
+	span := func(a, b string) string { return strings.Join(slices.Compact([]string{a, b}), " to ") }
+	return fmt.Sprintf("Bandwidth %s, with %s rows on the left and %s on the right.", span(words.Number(narrow.Bandwidth, 3), words.Number(wide.Bandwidth, 3)),
+		span(words.Int(narrow.Left), words.Int(wide.Left)), span(words.Int(narrow.Right), words.Int(wide.Right)))
+}
+
+var testNames = [4]string{"significance", "homogeneity", "nonnegative", "nonpositive"}
+
+func testsOf(e core.Effect) [4]*core.Test {
+	return [4]*core.Test{e.Tests.Significance, e.Tests.Homogeneity, e.Tests.Nonnegative, e.Tests.Nonpositive}
+}
+
+func describeTests(e core.Effect) []TestView {
+	nulls := [4]string{"The effect is zero everywhere", "The effect is the same everywhere", "The effect is nowhere negative", "The effect is nowhere positive"}
+	if len(e.Points) == 1 {
+		nulls = [4]string{"The effect is zero", "", "The effect is not negative", "The effect is not positive"}
+	}
+	views := []TestView{}
+	for i, t := range testsOf(e) {
+		if t != nil {
+			views = append(views, TestView{testNames[i], nulls[i], words.P(t.P)})
+		}
+	}
+	return views
+}

@@ -1,0 +1,147 @@
+// Package simulate draws samples from kink designs whose true effects are known,
+// and measures how the estimates and bands do on them.
+package simulate
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// Design is Y = m(x) + s(x)·e, with x the running variable less the kink.
+type Design struct {
+	name            string
+	running         func(*rand.Rand) float64
+	location, scale func(x float64) float64
+	noise           noise
+	// locationKink and scaleKink are the right slopes of m and s less their left ones.
+	locationKink, scaleKink float64
+
+	slopes       [2]float64
+	policyAtKink float64
+	policyNoise  float64 // makes the design fuzzy
+	clusterSize  int
+
+	kink    float64
+	columns []string // running, outcome, treatment; x, y and b by default
+}
+
+// Rows in a cluster lie within clusterSpread of each other in x, like one unit's
+// years. shared is e's correlation with their common shock, or with the policy's noise.
+const (
+	clusterSpread = 0.05
+	shared        = 0.7
+)
+
+const maxRows = 100_000_000
+
+func (d Design) names() []string {
+	if d.columns == nil {
+		return []string{"x", "y", "b"}
+	}
+	return d.columns
+}
+
+// Spec returns the spec that estimates the design's effects on its samples.
+func (d Design) Spec() core.Spec {
+	names := d.names()
+	spec := core.Spec{Running: names[0], Outcome: names[1], Kink: new(d.kink)}
+	if d.policyNoise > 0 {
+		spec.Treatment = names[2]
+	} else {
+		spec.SlopeLeft, spec.SlopeRight = new(d.slopes[0]), new(d.slopes[1])
+	}
+	if d.clusterSize > 0 {
+		spec.Cluster = "cluster"
+	}
+	return spec
+}
+
+// Sample draws n rows. Each pair of seed and index gives its own sample, always the same.
+func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*table.Table, error) {
+	if n < 1 || n > maxRows {
+		return nil, fmt.Errorf("n must be a number of rows from 1 to %s", words.Int(maxRows))
+	}
+	return job.Run(ctx, func(j *job.Job) (*table.Table, error) {
+		// Stream 0 is the bootstrap's, whose draws must be independent of the data.
+		random := rand.New(rand.NewPCG(uint64(seed), uint64(index+1)*0x9e3779b97f4a7c15))
+		x, y, b := make([]float64, n), make([]float64, n), make([]float64, n)
+		var groups []float64
+		var centre, shock float64
+		own := math.Sqrt(1 - shared*shared)
+		j.Stage("Drawing the sample", 1, 16*n)
+		for i := range n {
+			at, e := d.running(random), d.noise.draw(random)
+			if d.clusterSize > 0 {
+				if i%d.clusterSize == 0 {
+					centre, shock = at, random.NormFloat64()
+				}
+				at, e, groups = centre+clusterSpread*(random.Float64()-0.5), shared*shock+own*e, append(groups, float64(i/d.clusterSize+1))
+			}
+			x[i], y[i] = d.kink+at, d.location(at)+d.scale(at)*e
+			if b[i] = d.policyAtKink + d.slopes[0]*min(at, 0) + d.slopes[1]*max(at, 0); d.policyNoise > 0 {
+				b[i] += d.policyNoise * (shared*e + own*random.NormFloat64())
+			}
+			j.Tick(16)
+		}
+		if groups != nil {
+			return table.New(append(d.names(), "cluster"), x, y, b, groups)
+		}
+		return table.New(d.names(), x, y, b)
+	})
+}
+
+// Truth returns a built-in effect's true value at τ, or at y for the distribution
+// effect. It is NaN for any other name.
+func (d Design) Truth(effect string, at float64) float64 {
+	change, e := d.slopes[1]-d.slopes[0], d.noise.distribution
+	m, s, dm, ds := d.location(0), d.scale(0), d.locationKink/change, d.scaleKink/change
+	switch effect {
+	case "mean":
+		return dm + ds*e.Mean()
+	case "quantile":
+		return dm + ds*e.Quantile(at)
+	case "distribution":
+		z := (at - m) / s
+		return -e.Prob(z) / s * (dm + ds*z)
+	case "lorenz":
+		partial, mu := d.noise.partialMean(e.Quantile(at)), d.mean(0)
+		return (at*dm + ds*partial - (at*m+s*partial)/mu*d.Truth("mean", 0)) / mu
+	case "gini":
+		sum := 0.0
+		for _, tau := range fit.Percentiles {
+			sum -= 0.02 * d.Truth("lorenz", tau)
+		}
+		return sum
+	case "sd":
+		return ds * e.StdDev()
+	case "iqr":
+		return ds * (e.Quantile(0.75) - e.Quantile(0.25))
+	}
+	return math.NaN()
+}
+
+// mean returns E[Y | x].
+func (d Design) mean(x float64) float64 {
+	return d.location(x) + d.scale(x)*d.noise.distribution.Mean()
+}
+
+// Truths returns the true effect at each of an estimated effect's points.
+func (d Design) Truths(e core.Effect) []float64 {
+	truths := make([]float64, len(e.Points))
+	for i, p := range e.Points {
+		at := 0.0
+		if p.At != nil {
+			at = *p.At
+		}
+		truths[i] = d.Truth(e.Name, at)
+	}
+	return truths
+}

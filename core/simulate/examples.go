@@ -1,0 +1,68 @@
+package simulate
+
+import (
+	"context"
+	"fmt"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// Example is a sample large and strong enough for teaching: its effects show.
+type Example struct {
+	Name        string    `json:"name"`
+	Title       string    `json:"title"`
+	Description string    `json:"description"`
+	Rows        int       `json:"rows"`
+	Spec        core.Spec `json:"spec"`
+	Design      Design    `json:"-"`
+
+	reach float64 // how far from the kink the playground looks
+}
+
+// Examples lists the page's examples.
+func Examples() []Example {
+	benefit := benefitDesign(0.02, 12, 2.5, 3)
+	benefit.kink, benefit.columns = capWage, []string{"wage_dollars", "weeks_unemployed", "benefit_dollars"}
+	examples := []Example{
+		{
+			Name: "ui", Title: "Unemployment benefit", Rows: 400_000, Design: benefit, reach: 3000,
+			Description: "The weekly benefit is 4% of quarterly wages, capped at $183. How many weeks does one more dollar add?",
+		},
+		{
+			Name: "paper", Title: "The paper's design", Rows: 400_000, Design: paperDesign(), reach: 0.4,
+			Description: "Wang and Zhang's simulation: a V-shaped policy that raises the outcome and widens its spread.",
+		},
+	}
+	for i, e := range examples {
+		examples[i].Spec = e.Design.Spec()
+		examples[i].Spec.Treatment = e.Design.names()[2]
+	}
+	return examples
+}
+
+// LookupExample returns an example by name.
+func LookupExample(name string) (Example, error) {
+	var names []string
+	for _, e := range Examples() {
+		if names = append(names, e.Name); e.Name == name {
+			return e, nil
+		}
+	}
+	return Example{}, fmt.Errorf("the example %s is unknown: use %s", words.Quote(name), words.List(names, "or"))
+}
+
+// Table returns the example's data.
+func (e Example) Table(ctx context.Context) (*table.Table, error) {
+	return e.Design.Sample(ctx, e.Rows, 1, 0)
+}
+
+// Identifies reports whether a spec estimates the design's own effects, so that its truth applies.
+func (d Design) Identifies(spec core.Spec) bool {
+	names, change := d.names(), d.slopes[1]-d.slopes[0]
+	policy := spec.Fuzzy() && spec.Treatment == names[2] ||
+		spec.SlopeLeft != nil && spec.SlopeRight != nil && *spec.SlopeRight-*spec.SlopeLeft == change
+	return policy && spec.Running == names[0] && spec.Outcome == names[1] && spec.Kink != nil && *spec.Kink == d.kink &&
+		len(spec.Where) == 0 && len(spec.Covariates) == 0 && spec.Weights == ""
+}
