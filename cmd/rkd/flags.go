@@ -1,0 +1,118 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"rkdlab/core"
+	"rkdlab/core/table"
+)
+
+// texts is a flag that keeps each value that it is given.
+type texts []string
+
+func (t *texts) Set(text string) error { *t = append(*t, text); return nil }
+func (*texts) String() string          { return "" }
+func (*texts) Type() string            { return "value" }
+
+// specFlags is a flag for each key of a Spec, over an optional spec file.
+type specFlags struct {
+	file   string
+	values map[string]*texts
+}
+
+// addSpecFlags adds the flags of the given keys, or of all.
+func addSpecFlags(cmd *cobra.Command, keys ...string) *specFlags {
+	f := &specFlags{values: map[string]*texts{}}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVar(&f.file, "spec", "", "A JSON `file` of settings. Flags override it.")
+	for _, setting := range core.Settings() {
+		if len(keys) > 0 && !slices.Contains(keys, setting.Key) {
+			continue
+		}
+		help := setting.Help
+		if len(setting.Choices) > 0 {
+			help += " Choices: " + strings.Join(setting.Choices, ", ") + "."
+		}
+		if setting.Default != "" {
+			help += " Default: " + setting.Default + "."
+		}
+		f.values[setting.Key] = &texts{}
+		cmd.Flags().Var(f.values[setting.Key], setting.Flag, help)
+	}
+	return f
+}
+
+// apply returns a spec with the file's settings, and then the flags'.
+func (f *specFlags) apply(spec core.Spec) (core.Spec, error) {
+	if f.file != "" {
+		data, err := os.ReadFile(f.file)
+		if err == nil {
+			err = spec.UnmarshalJSON(bytes.TrimPrefix(data, []byte("\uFEFF")))
+		}
+		if err != nil {
+			return spec, fmt.Errorf("spec file: %w", err)
+		}
+	}
+	for _, setting := range core.Settings() {
+		if given := f.values[setting.Key]; given != nil && len(*given) > 0 {
+			if err := spec.Set(setting.Key, *given...); err != nil {
+				return spec, err
+			}
+		}
+	}
+	return spec, nil
+}
+
+func addReadingFlags(cmd *cobra.Command) *table.Options {
+	o, flags := &table.Options{}, cmd.Flags()
+	flags.StringVar(&o.Sheet, "sheet", "", "The `name` of the workbook's sheet. Default: the first with a table.")
+	flags.StringVar(&o.Separator, "separator", "", "The separator's `name`: comma, semicolon, tab, pipe or space. Default: detected.")
+	flags.StringVar(&o.Decimal, "decimal", "", "The decimal `mark`: point or comma. Default: detected.")
+	flags.StringVar(&o.Encoding, "encoding", "", "The text's `encoding`, such as utf-8 or windows-1251. Default: detected.")
+	flags.IntVar(&o.Header, "header", 0, "The `line` of the column names, or -1 for none. Default: detected.")
+	return o
+}
+
+// readTable reads a file, or standard input for "-".
+func readTable(cmd *cobra.Command, path string, options table.Options) (*table.Table, error) {
+	var data []byte
+	info, err := os.Stat(path)
+	switch {
+	case path == "-":
+		data, err = io.ReadAll(cmd.InOrStdin())
+	case err == nil:
+		if err = table.CheckSize(info.Size()); err == nil {
+			data, err = os.ReadFile(path)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the data file: %w", err)
+	}
+	return table.Read(cmd.Context(), data, options)
+}
+
+func oneFile(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("give one data file, not %d, and put quotes around values with spaces (%s --help has an example)", len(args), cmd.CommandPath())
+	}
+	return nil
+}
+
+// addFormatFlag adds --format, which is checked before any work is done.
+func addFormatFlag(cmd *cobra.Command, formats ...string) *string {
+	format := cmd.Flags().String("format", formats[0], "The output's `format`: "+strings.Join(formats, ", ")+".")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if !slices.Contains(formats, *format) {
+			return fmt.Errorf("the format %q is unknown: use one of %s", *format, strings.Join(formats, ", "))
+		}
+		return nil
+	}
+	return format
+}
