@@ -87,7 +87,7 @@ func fitEffects(j *job.Job, t *table.Table, spec Spec, custom []Custom) (*fitted
 		return nil, err
 	}
 	main := f.Main()
-	result := &fitted{names: m.Selection, sample: Sample{t.Rows, len(m.X)}, plot: plot(m, m.Y, main, main.Fit(main.Column(m.Y)).Curve)}
+	result := &fitted{names: m.Selection, sample: Sample{t.Rows, len(m.X), m.Columns}, plot: plot(m, m.Y, main, main.Fit(main.Column(m.Y)).Curve)}
 	var first *fit.FirstStage
 	if m.B != nil {
 		if first, err = main.FirstStage(); err != nil {

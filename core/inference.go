@@ -13,6 +13,7 @@ func (f *fitted) infer(j *job.Job, spec Spec) *Result {
 	spec.Outcome, spec.Running, spec.Treatment = names.Outcome, names.Running, names.Treatment
 	spec.Cluster, spec.Weights, spec.Covariates = names.Cluster, names.Weights, slices.Clone(names.Covariates)
 	r := &Result{Schema: 1, Version: Version, Spec: spec, Sample: f.sample, Plot: f.plot.clone(), Warnings: []Warning{}}
+	r.Sample.Columns = slices.Clone(f.sample.Columns)
 	if f.firstStage != nil {
 		r.FirstStage = new(*f.firstStage)
 		r.FirstStage.Plot = f.firstStage.Plot.clone()

@@ -76,7 +76,7 @@ func Preview(ctx context.Context, t *table.Table, spec Spec) (*Sketch, error) {
 
 func sketchFirstStage(m *fit.Model) *FirstStage {
 	rule := bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
-	h, err := rule.Choose(bandwidth.Column(m.B))
+	h, err := rule.Choose(bandwidth.Column(m.Groups, m.B))
 	if err != nil {
 		h = bandwidth.Whole(m.X)
 	}

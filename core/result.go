@@ -23,6 +23,8 @@ type Result struct {
 type Sample struct {
 	Read int `json:"read"`
 	Used int `json:"used"`
+	// Columns names every column that the estimate reads.
+	Columns []string `json:"columns"`
 }
 
 // Effect is the change in one feature of the outcome per unit of the treatment, at the kink.

@@ -60,9 +60,5 @@ func writeSample(ctx context.Context, design simulate.Design, n int, seed int64,
 	if err != nil {
 		return err
 	}
-	columns := make([]int, len(t.Columns))
-	for i := range columns {
-		columns[i] = i
-	}
-	return errors.Join(t.WriteCSV(ctx, file, columns, nil), file.Close())
+	return errors.Join(t.WriteCSV(ctx, file, nil, nil), file.Close())
 }

@@ -59,7 +59,7 @@ func (e *examiner) fitDensity() *densityFit {
 	h := bandwidth.Whole(e.X)
 	if len(f.bins) > 1 {
 		rule := bandwidth.New(e.Job, rows, e.Kernel, densityOrder)
-		if chosen, err := rule.Choose(bandwidth.Column(f.heights)); err == nil {
+		if chosen, err := rule.Choose(bandwidth.Column(nil, f.heights)); err == nil {
 			h = chosen
 		} else {
 			h = bandwidth.Whole(rows.X)

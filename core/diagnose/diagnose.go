@@ -87,7 +87,7 @@ func Run(ctx context.Context, t *table.Table, spec core.Spec) (*Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		r := &Report{Schema: 1, Spec: spec, Sample: core.Sample{Read: t.Rows, Used: len(e.X)}, Warnings: []core.Warning{}}
+		r := &Report{Schema: 1, Spec: spec, Sample: core.Sample{Read: t.Rows, Used: len(e.X), Columns: e.Columns}, Warnings: []core.Warning{}}
 		for _, w := range e.Warnings.Warnings {
 			r.Warnings = append(r.Warnings, core.Warning(w))
 		}

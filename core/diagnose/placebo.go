@@ -16,14 +16,20 @@ const (
 	minPlacebos = 19
 	// commonShare of the placebos being significant shows that the method finds kinks anywhere.
 	commonShare = 0.25
+	// A placebo lies this share of a bandwidth from the kink and from the data's
+	// ends, and the bandwidth is at most maxWidth of the longer side. Otherwise the
+	// true kink would stand out for having the only whole window.
+	clearance = 0.75
+	maxWidth  = 1.0 / 3
 )
 
 // placebo ranks the outcome's studentised kink among those at points where the
 // policy has none, after Ganong and Jäger (2018).
 func (e *examiner) placebo() Check {
-	h := e.Main().H
+	extents := e.extents(0.01)
+	h := min(e.Main().H, maxWidth*max(extents[0], extents[1]))
 	c := Check{Name: "placebo", Title: "Placebo kinks", Bandwidth: h}
-	estimate, se, err := e.kinkAt(0, 0, len(e.X))
+	estimate, se, err := e.kinkAt(site{0, 0, len(e.X)}, h)
 	if err != nil {
 		return c.skipped(err.Error())
 	}
@@ -31,8 +37,8 @@ func (e *examiner) placebo() Check {
 	c.Chart = &Chart{XLabel: "Position in " + e.Running, YLabel: "Slope change of " + e.Outcome + ", in standard errors", Mark: e.Kink}
 	actual := estimate / se
 	var n, larger, significant int
-	for _, site := range e.placeboSites(h) {
-		estimate, se, err := e.kinkAt(site.x, site.lo, site.hi)
+	for _, site := range e.placeboSites(h, extents) {
+		estimate, se, err := e.kinkAt(site, h)
 		if err != nil {
 			continue // too few rows there
 		}
@@ -54,11 +60,14 @@ func (e *examiner) placebo() Check {
 	p := max(float64(1+larger)/float64(1+n), own)
 	c.P = &p
 	ranking := fmt.Sprintf("%d of %d placebo kinks are as large as the one at the true point (%s)", larger, n, words.P(p))
+	if h < e.Main().H {
+		ranking += ", at a bandwidth narrowed to " + words.Number(h, 3) + " to leave room for them"
+	}
 	switch {
 	case e.rejects(p):
 		c.Reading = "The kink stands out: " + ranking + "."
 	case !e.rejects(own):
-		c.Reading = "Neither the estimate nor the placebo test finds a kink: " + ranking + "."
+		c.Reading = "No kink stands out: " + ranking + "."
 	case float64(significant) > commonShare*float64(n):
 		c.Flagged, c.Reading = true, "The same fit finds kinks where there are none, so this one may be curvature: "+ranking+"."
 	default:
@@ -73,20 +82,15 @@ type site struct {
 	lo, hi int
 }
 
-// placeboSites spaces points evenly over both sides, half a bandwidth clear of the kink and of the data's ends.
-func (e *examiner) placeboSites(h float64) (sites []site) {
-	all := e.Span(local.Uniform, math.Inf(1))
-	extents := e.extents(0.01)
-	var gaps, lengths [2]float64
-	for side, extent := range extents {
-		gaps[side] = min(h/2, extent/4)
-		lengths[side] = extent - 2*gaps[side]
-	}
+// placeboSites spaces points evenly over both sides.
+func (e *examiner) placeboSites(h float64, extents [2]float64) (sites []site) {
+	all, gap := e.Span(local.Uniform, math.Inf(1)), clearance*h
+	lengths := [2]float64{max(0, extents[0]-2*gap), max(0, extents[1]-2*gap)}
 	for side, sign := range []float64{-1, 1} {
 		lo, hi := all.Side(side)
 		n := int(math.Round(placebos * lengths[side] / (lengths[0] + lengths[1])))
 		for i := range n {
-			sites = append(sites, site{sign * (gaps[side] + lengths[side]*(float64(i)+0.5)/float64(n)), lo, hi})
+			sites = append(sites, site{sign * (gap + lengths[side]*(float64(i)+0.5)/float64(n)), lo, hi})
 		}
 	}
 	return sites
@@ -99,11 +103,10 @@ func (e *examiner) extents(tail float64) [2]float64 {
 	return [2]float64{-e.X[skip(local.Left)], e.X[all.Hi-1-skip(local.Right)]}
 }
 
-// kinkAt returns the outcome's change of slope at x, from the rows [lo, hi) at the main bandwidth.
-func (e *examiner) kinkAt(x float64, lo, hi int) (estimate, se float64, err error) {
-	h := e.Main().H
+// kinkAt returns the outcome's change of slope at a site.
+func (e *examiner) kinkAt(s site, h float64) (estimate, se float64, err error) {
 	m := *e.Model
-	m.Sample = e.Around(x, h, lo, hi)
+	m.Sample = e.Around(s.x, h, s.lo, s.hi)
 	l, err := m.At(h)
 	if err != nil {
 		return 0, 0, err

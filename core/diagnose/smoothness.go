@@ -86,7 +86,7 @@ func (e *examiner) covariateKink(control sample.Control) Check {
 }
 
 func (e *examiner) numericKink(c *Check, control sample.Control) error {
-	l, err := e.At(e.Choose(bandwidth.Column(control.Values)))
+	l, err := e.At(e.Choose(bandwidth.Column(e.Groups, control.Values)))
 	if err != nil {
 		return err
 	}

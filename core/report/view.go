@@ -94,7 +94,7 @@ func Describe(r *core.Result) View {
 		v.Window += " It holds the covariates at their means, and the dots do not."
 	}
 	if f := r.FirstStage; f != nil {
-		v.FirstStage = DescribeFirstStage(s.Treatment, f)
+		v.FirstStage = describeFirstStage(s.Treatment, f)
 	}
 	for _, w := range r.Warnings {
 		if len(w.Effects) == 0 {
@@ -127,31 +127,6 @@ func extras(s core.Spec) (text string) {
 		}
 	}
 	return text
-}
-
-// RoundedSlopes returns the fitted slopes to four significant digits of the steeper, so that a flat side reads 0.
-func RoundedSlopes(f *core.FirstStage) (slopes [2]float64) {
-	steeper := max(math.Abs(f.SlopeLeft), math.Abs(f.SlopeRight))
-	if steeper == 0 {
-		return slopes
-	}
-	exponent := int(math.Floor(math.Log10(steeper))) - 3
-	for i, slope := range []float64{f.SlopeLeft, f.SlopeRight} {
-		// Reading the digits back gives the nearest float64, which multiplying would not.
-		slopes[i], _ = strconv.ParseFloat(fmt.Sprintf("%de%d", int(math.Round(slope/math.Pow10(exponent))), exponent), 64)
-	}
-	return slopes
-}
-
-// DescribeFirstStage says how a treatment's slope changes at the kink.
-func DescribeFirstStage(treatment string, f *core.FirstStage) string {
-	slopes := RoundedSlopes(f)
-	text := fmt.Sprintf("The fitted slope of %s goes from %s to %s, a change of %s", words.Quote(treatment),
-		words.Exact(slopes[0]), words.Exact(slopes[1]), words.Number(f.Estimate, 3))
-	if f.SE == nil {
-		return text + ", with no scatter."
-	}
-	return fmt.Sprintf("%s (SE %s, F = %s).", text, words.Number(*f.SE, 2), words.Number(*f.F, 3))
 }
 
 func describeEffect(r *core.Result, e core.Effect) EffectView {

@@ -10,10 +10,15 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-// WriteCSV writes columns as comma-separated UTF-8 with decimal points. Numbers
+// WriteCSV writes columns, or all if nil, as comma-separated UTF-8 with decimal points. Numbers
 // are written as they were read, in full, and an unreadable one as Inf. Columns
 // in asText are written as shown, with their value labels.
 func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText map[int]bool) error {
+	if columns == nil {
+		for i := range t.Columns {
+			columns = append(columns, i)
+		}
+	}
 	_, err := job.Run(ctx, func(j *job.Job) (struct{}, error) {
 		numbers, err := t.Numbers(j.Context(), columns...)
 		if err != nil {

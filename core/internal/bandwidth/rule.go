@@ -12,29 +12,6 @@ import (
 	"rkdlab/core/internal/local"
 )
 
-// Estimate is a contrast of a pilot fit, and its variance.
-type Estimate struct{ Value, Variance float64 }
-
-// Measure estimates a contrast on a design, once for each point of an effect's grid.
-type Measure func(d *local.Design, contrast local.Curve) ([]Estimate, error)
-
-// LeastSquares measures pseudo-outcomes, with HC3 variances.
-func LeastSquares(outcomes func(*local.Window) []local.Outcome) Measure {
-	return func(d *local.Design, contrast local.Curve) (estimates []Estimate, _ error) {
-		squares := d.Weights(contrast).Squares()
-		for _, z := range outcomes(d.Window) {
-			fit := d.Fit(z)
-			estimates = append(estimates, Estimate{fit.Curve.Dot(contrast), fit.Variance(squares)})
-		}
-		return estimates, nil
-	}
-}
-
-// Column measures one column of the sample.
-func Column(y []float64) Measure {
-	return LeastSquares(func(w *local.Window) []local.Outcome { return []local.Outcome{w.Column(y)} })
-}
-
 // Why no bandwidth was chosen.
 var (
 	ErrSparse    = errors.New("too few rows or distinct values to choose a bandwidth")

@@ -94,6 +94,9 @@ const maxCondition = 1e12
 // Gram is the factorised matrix Σ w·r·rᵀ.
 type Gram struct {
 	Basis
+	// Mass is Σ w.
+	Mass float64
+
 	scale    []float64 // 1/√diagonal
 	cholesky mat.Cholesky
 }
@@ -109,7 +112,7 @@ func (b Basis) Factor(sums *PowerSums) (*Gram, error) {
 			}
 		}
 	}
-	g := &Gram{Basis: b, scale: make([]float64, m)}
+	g := &Gram{Basis: b, Mass: sums[Left][0] + sums[Right][0], scale: make([]float64, m)}
 	for i := range m {
 		if !(entries[i*m+i] > 0) {
 			return nil, ErrSingular

@@ -158,26 +158,15 @@ func (w *Weights) Inflated(dst []float64, b Block) {
 	d.Job.Tick(b.Len() * len(d.covariates))
 }
 
-// Squares returns (a/(1 − leverage))² for every row: the weights of the
-// squared residuals in the contrast's HC3 variance.
-func (w *Weights) Squares() []float64 {
-	squares := make([]float64, w.design.Len())
-	for b := range w.design.Blocks() {
-		w.Inflated(b.Of(squares), b)
-		Multiply(b.Of(squares), b.Of(squares))
-	}
-	return squares
-}
-
-// Variance returns Σ squares·residual².
-func (f *Fit) Variance(squares []float64) (sum float64) {
-	scratch := make([]float64, min(job.Chunk, len(squares)))
+// MeanSquare returns the weighted mean of the squared residuals.
+func (f *Fit) MeanSquare() (sum float64) {
+	scratch := make([]float64, min(job.Chunk, f.design.Len()))
 	for b := range f.design.Blocks() {
 		residuals := scratch[:b.Len()]
 		f.Residuals(residuals, b)
-		sum += weightedDot(b.Of(squares), residuals, residuals)
+		sum += weightedDot(b.Of(f.design.K), residuals, residuals)
 	}
-	return sum
+	return sum / f.design.Gram.Mass
 }
 
 // Rounding alone leaves residuals of these sizes, relative to the outcome's
@@ -191,9 +180,8 @@ const (
 func (f *Fit) Exact() bool {
 	level := f.projected[Right][0]
 	varying := f.projected.Plus(-level, Curve{{1}, {1}})
-	mass := floats.Sum(f.design.K)
-	spread := math.Sqrt(varying.Dot(varying) + floats.Dot(f.loadings, f.loadings)/mass)
-	return !(math.Sqrt(f.Variance(f.design.K)/mass) > exactOfSpread*spread+exactOfLevel*math.Abs(level))
+	spread := math.Sqrt(varying.Dot(varying) + floats.Dot(f.loadings, f.loadings)/f.design.Gram.Mass)
+	return !(math.Sqrt(f.MeanSquare()) > exactOfSpread*spread+exactOfLevel*math.Abs(level))
 }
 
 func shift(dst, v []float64, by float64) {

@@ -105,7 +105,7 @@ func (s *selector) leastSquares(outcome func(*local.Window) local.Outcome) measu
 		var variances [2]float64
 		for side, line := range lines.Fit(f.Squared()).Curve {
 			if variances[side] = line[0]; !(line[0] > 0) {
-				variances[side] = varianceFloor * f.Variance(d.K) / floats.Sum(d.K)
+				variances[side] = varianceFloor * f.MeanSquare()
 			}
 		}
 		return s.combine(d, nu, f.Curve, variances), nil

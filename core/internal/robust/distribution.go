@@ -81,7 +81,7 @@ func (p *Procedure) distributionBandwidth(l *fit.Local, trend, steepness float64
 	if err != nil {
 		return 0, err
 	}
-	h := p.Choose(bandwidth.LeastSquares(p.indicators(p.Thresholds(deciles, true, p.heaps), trend)))
+	h := p.Choose(bandwidth.LeastSquares(p.Groups, p.indicators(p.Thresholds(deciles, true, p.heaps), trend)))
 	median, err := l.Quantile(0.5)
 	if err != nil {
 		return 0, err

@@ -3,7 +3,6 @@ package robust
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"rkdlab/core/internal/bandwidth"
@@ -35,8 +34,8 @@ func (p *Procedure) quantileFits() (l *fit.Local, err error) {
 func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estimates []bandwidth.Estimate, _ error) {
 	y := d.Cut(p.Y)
 	solver, rows := quantreg.New(d.Window, d.Gram, y), d.EffectiveRows()
-	scratch := d.Weights(contrast).Squares()
-	squares := floats.Sum(scratch)
+	sandwich, scratch := bandwidth.NewSandwich(d, contrast, p.Groups), make([]float64, len(y))
+	squares := sandwich.Squares()
 	for _, tau := range fit.Deciles {
 		q, err := solver.Fit(tau)
 		if err != nil {
@@ -44,7 +43,11 @@ func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estim
 		}
 		delta := hallSheather(tau, rows, 0)
 		sparsity := residualGap(d.Window, scratch, y, q, tau, delta) / (2 * delta)
-		estimates = append(estimates, bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: tau * (1 - tau) * sparsity * sparsity * squares})
+		scores := tau * (1 - tau) * squares
+		if p.Groups != nil {
+			scores = sandwich.Variance(func(dst []float64, b local.Block) { q.Score(dst, tau, b, d.U, y) })
+		}
+		estimates = append(estimates, bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity})
 	}
 	return estimates, nil
 }

@@ -30,7 +30,7 @@ func New(m *fit.Model) (p *Procedure, err error) {
 	if m.Bandwidth == 0 {
 		p.rule = bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
 	}
-	if p.mean, err = m.At(p.Choose(bandwidth.Column(m.Y))); err != nil {
+	if p.mean, err = m.At(p.Choose(bandwidth.Column(m.Groups, m.Y))); err != nil {
 		return nil, err
 	}
 	if err := p.mean.Review(); err != nil {
@@ -134,7 +134,7 @@ func (p *Procedure) Transform(phi func(y, theta float64) float64, grid []float64
 		}
 		return zs
 	}
-	return p.waldAt(p.Choose(bandwidth.LeastSquares(outcomes)), grid, outcomes, fit.NotFinite)
+	return p.waldAt(p.Choose(bandwidth.LeastSquares(p.Groups, outcomes)), grid, outcomes, fit.NotFinite)
 }
 
 // SD returns the effect on the standard deviation, from the squared residuals of the mean.

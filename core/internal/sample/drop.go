@@ -37,6 +37,9 @@ func (d *drawer) drop(passes func(row int32) bool, cause func(row int) string) {
 }
 
 func (d *drawer) dropIncomplete(c *column) {
+	if !slices.Contains(d.read, c.name) {
+		d.read = append(d.read, c.name)
+	}
 	name := words.Quote(c.name)
 	isMissing := func(int) string { return name + " is missing" }
 	if c.categories != nil {

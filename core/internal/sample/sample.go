@@ -34,6 +34,8 @@ type Sample struct {
 	Y, B     []float64 // the outcome, and the treatment or nil
 	Groups   []int32   // each row's cluster, from 0, or nil
 	Controls []Control
+	// Columns names every column that was read, those of the filters too.
+	Columns []string
 }
 
 // Control is a covariate: numbers, or text as codes into Levels.
@@ -52,6 +54,7 @@ type drawer struct {
 	rows     []int32
 	dropped  int
 	causes   []string
+	read     []string
 }
 
 // Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter.
@@ -88,6 +91,7 @@ func Draw(j *job.Job, t *table.Table, selection Selection, warnings *notice.List
 	if d.dropped > 0 {
 		warnings.Add(notice.DroppedRows, "Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
 	}
+	s.Columns = d.read
 	if err := d.arrange(s, columns); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,84 @@
+package bandwidth
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/local"
+)
+
+// Estimate is a contrast of a pilot fit, and its variance.
+type Estimate struct{ Value, Variance float64 }
+
+// Measure estimates a contrast on a design, once for each point of an effect's grid.
+type Measure func(d *local.Design, contrast local.Curve) ([]Estimate, error)
+
+// LeastSquares measures pseudo-outcomes with HC3 variances, clustered if there are groups.
+func LeastSquares(groups []int32, outcomes func(*local.Window) []local.Outcome) Measure {
+	return func(d *local.Design, contrast local.Curve) (estimates []Estimate, _ error) {
+		sandwich := NewSandwich(d, contrast, groups)
+		for _, z := range outcomes(d.Window) {
+			fit := d.Fit(z)
+			estimates = append(estimates, Estimate{fit.Curve.Dot(contrast), sandwich.Variance(fit.Residuals)})
+		}
+		return estimates, nil
+	}
+}
+
+// Column measures one column of the sample.
+func Column(groups []int32, y []float64) Measure {
+	return LeastSquares(groups, func(w *local.Window) []local.Outcome { return []local.Outcome{w.Column(y)} })
+}
+
+// Sandwich gives the variance of one contrast for any number of error columns.
+type Sandwich struct {
+	design  *local.Design
+	weights []float64 // a/(1 − leverage)
+	groups  []int32
+	slots   []int32
+	sums    []float64
+}
+
+// NewSandwich returns the sandwich of a contrast. groups may be nil.
+func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwich {
+	s, weights := &Sandwich{design: d, weights: make([]float64, d.Len())}, d.Weights(contrast)
+	for b := range d.Blocks() {
+		weights.Inflated(b.Of(s.weights), b)
+	}
+	if groups != nil {
+		slots, clusters := influence.Clusters(groups, d.Span)
+		s.groups, s.slots, s.sums = groups[d.Lo:d.Hi], slots, make([]float64, clusters)
+	}
+	return s
+}
+
+// Squares returns the variance for independent errors of variance 1.
+func (s *Sandwich) Squares() float64 { return floats.Dot(s.weights, s.weights) }
+
+// Variance returns Σ (weight·error)², with the products first summed within any clusters.
+func (s *Sandwich) Variance(errors func(dst []float64, b local.Block)) (sum float64) {
+	scratch := make([]float64, min(job.Chunk, len(s.weights)))
+	clear(s.sums)
+	for b := range s.design.Blocks() {
+		psi := scratch[:b.Len()]
+		errors(psi, b)
+		if s.groups == nil {
+			sum += squaredProducts(psi, b.Of(s.weights))
+			continue
+		}
+		for i, e := range psi {
+			s.sums[s.slots[s.groups[b.Lo+i]]] += e * s.weights[b.Lo+i]
+		}
+	}
+	return sum + floats.Dot(s.sums, s.sums)
+}
+
+func squaredProducts(a, b []float64) (sum float64) {
+	b = b[:len(a)]
+	for i, v := range a {
+		v *= b[i]
+		sum += v * v
+	}
+	return sum
+}

@@ -1,0 +1,67 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/words"
+)
+
+// SketchView is a Sketch in words.
+type SketchView struct {
+	// Policy restates the spec's slopes, where a wrong sign or scale is easy to see.
+	Policy     string `json:"policy,omitempty"`
+	FirstStage string `json:"firstStage,omitempty"`
+	// Slopes are the fitted ones, rounded for the user to accept.
+	Slopes *[2]float64 `json:"slopes,omitempty"`
+}
+
+// DescribeSketch puts a spec's policy, and any fitted first stage, into words.
+func DescribeSketch(spec core.Spec, sketch *core.Sketch) (v SketchView) {
+	if spec.SlopeLeft != nil && spec.SlopeRight != nil {
+		v.Policy = fmt.Sprintf("Per unit of %s, the policy %s below the kink and %s above it.",
+			words.Quote(spec.Running), movement(*spec.SlopeLeft), movement(*spec.SlopeRight))
+	} else if spec.Fuzzy() {
+		v.Policy = "With no slopes the design is fuzzy: their change is estimated from " + words.Quote(spec.Treatment) + "."
+	}
+	if sketch.FirstStage != nil {
+		v.FirstStage, v.Slopes = describeFirstStage(spec.Treatment, sketch.FirstStage), new(roundedSlopes(sketch.FirstStage))
+	}
+	return v
+}
+
+func movement(slope float64) string {
+	switch {
+	case slope > 0:
+		return "rises by " + words.Exact(slope)
+	case slope < 0:
+		return "falls by " + words.Exact(-slope)
+	}
+	return "is flat"
+}
+
+// roundedSlopes keeps four significant digits of the steeper slope, so that a flat side reads 0.
+func roundedSlopes(f *core.FirstStage) (slopes [2]float64) {
+	steeper := max(math.Abs(f.SlopeLeft), math.Abs(f.SlopeRight))
+	if steeper == 0 {
+		return slopes
+	}
+	exponent := int(math.Floor(math.Log10(steeper)+1e-9)) - 3
+	for i, slope := range []float64{f.SlopeLeft, f.SlopeRight} {
+		// Reading the digits back gives the nearest float64, which multiplying would not.
+		slopes[i], _ = strconv.ParseFloat(fmt.Sprintf("%de%d", int(math.Round(slope/math.Pow10(exponent))), exponent), 64)
+	}
+	return slopes
+}
+
+func describeFirstStage(treatment string, f *core.FirstStage) string {
+	slopes := roundedSlopes(f)
+	text := fmt.Sprintf("The fitted slope of %s goes from %s to %s, a change of %s", words.Quote(treatment),
+		words.Exact(slopes[0]), words.Exact(slopes[1]), words.Number(f.Estimate, 3))
+	if f.SE == nil {
+		return text + ", with no scatter."
+	}
+	return fmt.Sprintf("%s (SE %s, F = %s).", text, words.Number(*f.SE, 2), words.Number(*f.F, 3))
+}
