@@ -74,9 +74,11 @@ func Preview(ctx context.Context, t *table.Table, spec Spec) (*Sketch, error) {
 	})
 }
 
+// sketchFirstStage fits at the outcome's bandwidth. A treatment has too little noise to choose its own:
+// the rule would narrow the window until it saw the rounding of the schedule.
 func sketchFirstStage(m *fit.Model) *FirstStage {
 	rule := bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
-	h, err := rule.Choose(bandwidth.Column(m.Groups, m.B))
+	h, err := rule.Choose(bandwidth.Column(m.Groups, m.Y))
 	if err != nil {
 		h = bandwidth.Whole(m.X)
 	}

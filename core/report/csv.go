@@ -35,7 +35,7 @@ func resultCSV(out *bytes.Buffer, r *core.Result) {
 	for _, e := range r.Effects {
 		var codes []string
 		for _, w := range r.Warnings {
-			if (len(w.Effects) == 0 || slices.Contains(w.Effects, e.Name)) && !slices.Contains(codes, w.Code) {
+			if concerns(w, e) && !slices.Contains(codes, w.Code) {
 				codes = append(codes, w.Code)
 			}
 		}

@@ -23,14 +23,28 @@ func read(r *core.Result, e core.Effect) string {
 		return "The effect on " + feature + " is withheld. " + e.Points[0].Reason
 	case e.AndersonRubin != nil:
 		return readWeak(s, e, feature)
-	case slices.ContainsFunc(r.Warnings, func(w core.Warning) bool {
-		return w.Code == notice.WeakFirstStage && (len(w.Effects) == 0 || slices.Contains(w.Effects, e.Name))
-	}):
+	case warned(r, e, notice.WeakFirstStage):
 		return "The first stage is too weak for a claim about " + feature + ", and the band may mislead."
-	case e.Points[0].At == nil:
-		return readSingle(s, e, cause, feature)
 	}
-	return readGrid(s, e, cause, feature)
+	reader := readGrid
+	if e.Points[0].At == nil {
+		reader = readSingle
+	}
+	text := reader(s, e, cause, feature)
+	claims := slices.ContainsFunc(e.Points, func(p core.Point) bool { return sign(p) != 0 })
+	if claims && (e.Name == "quantile" || e.Name == "iqr") && warned(r, e, notice.HeapedOutcome) {
+		text += " But the outcome is heaped, which can fake a quantile effect: trust it only if the distribution effect agrees."
+	}
+	return text
+}
+
+// concerns reports whether a warning is about an effect, alone or with all the others.
+func concerns(w core.Warning, e core.Effect) bool {
+	return len(w.Effects) == 0 || slices.Contains(w.Effects, e.Name)
+}
+
+func warned(r *core.Result, e core.Effect, code string) bool {
+	return slices.ContainsFunc(r.Warnings, func(w core.Warning) bool { return w.Code == code && concerns(w, e) })
 }
 
 func number(v float64) string { return words.Number(v, 3) }
@@ -92,7 +106,9 @@ func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
 		object := feature + " at " + at
 		switch e.Name {
 		case "quantile":
-			object = outcome + " at quantile " + at
+			if object = outcome + " at quantile " + at; strings.Contains(at, " ") {
+				object = outcome + " at quantiles " + at
+			}
 		case "distribution":
 			object = "the share with " + outcome + " at or below y, for y = " + at
 		case "lorenz":

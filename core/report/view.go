@@ -171,7 +171,7 @@ func label(p core.Point) string {
 	return words.Number(*p.At, 5)
 }
 
-// formatter gives all of an effect's numbers the decimals that show its smallest standard error to three digits.
+// formatter gives all of an effect's numbers the decimals that show its smallest standard error to two digits.
 func formatter(e core.Effect) func(float64) string {
 	least := math.Inf(1)
 	for _, p := range e.Points {
@@ -183,7 +183,7 @@ func formatter(e core.Effect) func(float64) string {
 		if least < 1e-7 || least > 1e9 {
 			return strconv.FormatFloat(v, 'e', 3, 64)
 		}
-		return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(least)))), 64)
+		return strconv.FormatFloat(v, 'f', max(0, 1-int(math.Floor(math.Log10(least)))), 64)
 	}
 }
 

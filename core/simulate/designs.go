@@ -96,17 +96,17 @@ const (
 	capWage     = benefitCap / benefitRate
 )
 
-// benefitDesign has spells of waiting weeks for each dollar of benefit, plus a
-// Weibull search time whose scale has the given elasticity in the benefit.
+// benefitDesign has spells of a fixed wait, plus a Weibull search time whose
+// scale has the given elasticity in the benefit.
 func benefitDesign(waiting, weeks, elasticity, shape float64) Design {
 	benefit := func(x float64) float64 { return benefitCap + benefitRate*min(x, 0) }
 	return Design{
 		name: "ui", noise: weibull(shape), slopes: [2]float64{benefitRate, 0}, policyAtKink: benefitCap,
 		running:  func(r *rand.Rand) float64 { return 3800*math.Exp(0.55*r.NormFloat64()) - capWage },
-		location: func(x float64) float64 { return waiting * benefit(x) },
+		location: constant(waiting),
 		scale: func(x float64) float64 {
 			return weeks * math.Pow(benefit(x)/benefitCap, elasticity) * math.Pow(1+x/capWage, -0.25)
 		},
-		locationKink: -waiting * benefitRate, scaleKink: -weeks * elasticity / capWage,
+		scaleKink: -weeks * elasticity / capWage,
 	}
 }

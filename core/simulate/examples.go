@@ -23,7 +23,7 @@ type Example struct {
 
 // Examples lists the page's examples.
 func Examples() []Example {
-	benefit := benefitDesign(0.02, 12, 2.5, 3)
+	benefit := benefitDesign(8, 9, 2.4, 3)
 	benefit.kink, benefit.columns = capWage, []string{"wage_dollars", "weeks_unemployed", "benefit_dollars"}
 	examples := []Example{
 		{

@@ -1,0 +1,120 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+	"rkdlab/core/report"
+	"rkdlab/core/simulate"
+	"rkdlab/core/table"
+)
+
+var operations = map[string]operation{
+	"catalogue": catalogue,
+	"read":      decoding(read),
+	"example":   decoding(example),
+	"close":     decoding(closeTable),
+	"download":  onTable(download),
+	"checksum":  onTable(checksum),
+	"parse":     decoding(parse),
+	"describe":  decoding(describe),
+	"format":    decoding(format),
+	"play":      decoding(play),
+	"preview":   onTable(preview),
+	"estimate": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+		return d.estimator.Estimate(ctx, r.Spec)
+	}),
+	"diagnose": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+		return diagnose.Run(ctx, d.Table, r.Spec)
+	}),
+	"extract": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+		return report.Extract(ctx, d.Table, r.Columns, r.Spec)
+	}),
+}
+
+func catalogue(context.Context, host, []byte) (any, error) {
+	var examples []any
+	for _, e := range simulate.Examples() {
+		examples = append(examples, struct {
+			simulate.Example
+			Texts   map[string][]string `json:"texts"`
+			Sliders []simulate.Slider   `json:"sliders"`
+		}{e, e.Spec.Texts(), e.Sliders()})
+	}
+	fuzzy, _ := core.Spec{Treatment: "any"}.Complete() // the defaults are filled in though the spec is incomplete
+	return map[string]any{
+		"version": core.Version, "settings": core.Settings(), "examples": examples,
+		"encodings": table.Encodings(), "fuzzyEffects": fuzzy.Effects,
+	}, nil
+}
+
+type parseRequest struct {
+	// File is a spec file's text, over which Texts are set.
+	File  *string
+	Texts map[string][]string
+}
+
+func parse(_ context.Context, _ host, r parseRequest) (any, error) {
+	var spec core.Spec
+	if r.File != nil {
+		if err := spec.UnmarshalJSON([]byte(*r.File)); err != nil {
+			return nil, err
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(r.Texts)) {
+		if err := spec.Set(key, r.Texts[key]...); err != nil {
+			return nil, err
+		}
+	}
+	return map[string]any{"spec": spec, "texts": spec.Texts()}, nil
+}
+
+func preview(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+	sketch, err := core.Preview(ctx, d.Table, r.Spec)
+	if err != nil {
+		return nil, err
+	}
+	return map[string]any{"sketch": sketch, "view": report.DescribeSketch(r.Spec, sketch), "spec": r.Spec}, nil
+}
+
+type resultRequest struct {
+	Result                core.Result
+	Format, Example, File string
+	Options               table.Options
+}
+
+func describe(_ context.Context, _ host, r resultRequest) (any, error) {
+	spec, truths := r.Result.Spec, map[string][]float64{}
+	if e, err := simulate.LookupExample(r.Example); err == nil && e.Design.Identifies(spec) {
+		for _, effect := range r.Result.Effects {
+			truths[effect.Name] = e.Design.Truths(effect)
+		}
+	}
+	return map[string]any{
+		"view": report.Describe(&r.Result), "truths": truths,
+		"command": report.Command(r.File, r.Options, spec), "texts": spec.Texts(),
+	}, nil
+}
+
+func format(_ context.Context, _ host, r resultRequest) (any, error) {
+	text, err := report.Result(&r.Result, r.Format)
+	return string(text), err
+}
+
+type playRequest struct {
+	Example string
+	Knobs   simulate.Knobs
+}
+
+func play(ctx context.Context, _ host, r playRequest) (any, error) {
+	e, err := simulate.LookupExample(r.Example)
+	if err != nil {
+		return nil, err
+	}
+	return e.Play(ctx, r.Knobs)
+}
