@@ -1,0 +1,63 @@
+PORT ?= 8080
+
+WASM := GOOS=js GOARCH=wasm
+GO_BUILD := go build -trimpath -ldflags="-s -w"
+NODE_MODULES := web/node_modules/.package-lock.json
+LINT := $(CURDIR)/build/golangci-lint
+
+# Node 20 does not run TypeScript, so esbuild compiles a script first.
+script = cd web && npx esbuild scripts/$(1).ts --bundle --packages=external --platform=node --format=esm \
+	--log-level=warning --outfile=node_modules/.cache/$(1).mjs && node node_modules/.cache/$(1).mjs
+
+.PHONY: serve build test test-go test-wasm test-web lint fuzz validate bench dist clean
+
+serve: build
+	go run ./server -port $(PORT)
+
+build: $(NODE_MODULES)
+	CGO_ENABLED=0 $(GO_BUILD) -o dist/rkd ./cmd/rkd
+	$(WASM) $(GO_BUILD) -o build/rkd.wasm ./wasm
+	$(call script,build)
+
+$(NODE_MODULES): web/package-lock.json
+	cd web && npm ci --no-audit --no-fund
+
+test: test-go test-wasm test-web
+
+test-go:
+	go test ./...
+
+# Go's loader for Node has little room for the environment, so pass on only the path.
+test-wasm:
+	$(WASM) go test -short -exec 'env -i "PATH=$(PATH)" "$(shell go env GOROOT)/lib/wasm/go_js_wasm_exec"' ./core/...
+
+test-web: build
+	cd web && npx playwright test
+
+lint: $(NODE_MODULES)
+	cd .ci/tools && go build -o $(LINT) github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	$(LINT) run ./...
+	$(WASM) $(LINT) run ./core/... ./wasm/...
+	cd web && npx biome ci --error-on-warnings . && npx tsc
+
+FUZZTIME ?= 30s
+fuzz:
+	for target in Text Number Stata Workbook; do \
+		go test ./core/table -run '^$$' -fuzz "^Fuzz$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit; done
+
+validate:
+	go run ./core/internal/validate docs/validation.md
+
+bench: build
+	go test -c -o build/solver ./core/internal/quantreg
+	$(WASM) go test -c -o build/solver.wasm ./core/internal/quantreg
+	$(call script,bench)
+
+dist: build
+	rm -rf dist/release && mkdir -p dist/release
+	tar -czf dist/release/rkd-lab-page.tar.gz -C dist index.html embed.js
+	tar -czf dist/release/rkd-$$(go env GOOS)-$$(go env GOARCH).tar.gz -C dist rkd NOTICES.txt
+	cd dist && npm pack --silent --pack-destination release
+
+clean:
+	rm -rf build dist web/test-results

@@ -1,0 +1,88 @@
+// Bundles web/src and build/rkd.wasm into dist/. Run from web/ by make build.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { go, notices } from "./notices";
+
+async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    legalComments: "none",
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  return { text: outputFiles[0]?.text ?? "", metafile };
+}
+
+const worker = await bundle("src/engine/worker.ts", {
+  alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
+});
+const packedModule = gzipSync(readFileSync("../build/rkd.wasm"), { level: 9, memLevel: 6 }).toString("base64");
+
+const engine: Plugin = {
+  name: "engine",
+  setup(builder) {
+    builder.onResolve({ filter: /^rkd:engine$/ }, ({ path }) => ({ path, namespace: "engine" }));
+    builder.onLoad({ filter: /./, namespace: "engine" }, () => ({
+      contents: JSON.stringify({ workerSource: worker.text, packedModule }),
+      loader: "json",
+    }));
+  },
+};
+
+const page = await bundle("src/page/main.tsx", { plugins: [engine] });
+const library = await bundle("src/rkd.ts", {
+  plugins: [engine],
+  format: "esm",
+  minifyWhitespace: false,
+  minify: false,
+});
+if (/<\/script|<!--/i.test(page.text)) throw new Error("the script holds markup that would end its element");
+
+const parts: Record<string, string> = {
+  hash: `sha256-${createHash("sha256").update(page.text).digest("base64")}`,
+  styles: (await bundle("src/styles/index.css")).text,
+  notices: notices("./wasm", page.metafile).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
+  script: page.text,
+};
+
+const files: Record<string, string> = {
+  "index.html": readFileSync("../index.html", "utf8").replace(
+    /(?:\/\*)?\{\{(\w+)\}\}(?:\*\/)?/g,
+    (_, name: string) => parts[name] ?? "",
+  ),
+  "rkd.js": `${library.text}/*!\n${notices("./wasm").replaceAll("*/", "* /")}*/\n`,
+  "rkd.d.ts": `${readFileSync("src/api.ts", "utf8")}\n/** Starts an engine in a worker of its own. */\nexport declare function start(): Promise<Rkd>;\n`,
+  "embed.js": (await bundle("src/embed.ts")).text,
+  "NOTICES.txt": notices("./cmd/rkd"),
+  // Makes dist/ the npm package, and tells Node that rkd.js is a module.
+  "package.json": `${JSON.stringify(
+    {
+      name: "rkd-lab",
+      version: /Version = "(.+)"/.exec(readFileSync("../core/result.go", "utf8"))?.[1],
+      description: "Regression kink designs, in a browser or in Node",
+      license: "MIT",
+      type: "module",
+      exports: {
+        ".": { types: "./rkd.d.ts", default: "./rkd.js" },
+        "./embed.js": "./embed.js",
+        "./index.html": "./index.html",
+      },
+      types: "./rkd.d.ts",
+      files: ["rkd.js", "rkd.d.ts", "embed.js", "index.html"],
+      engines: { node: ">=20" },
+    },
+    null,
+    2,
+  )}\n`,
+};
+
+mkdirSync("../dist", { recursive: true });
+for (const [name, text] of Object.entries(files)) writeFileSync(join("../dist", name), text);

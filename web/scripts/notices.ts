@@ -1,0 +1,39 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Metafile } from "esbuild";
+
+export const go = (...args: string[]): string => execFileSync("go", args, { cwd: "..", encoding: "utf8" }).trim();
+
+function licence(folder: string): string {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  if (!file) throw new Error(`${folder} has no licence file`);
+  return readFileSync(join(folder, file), "utf8").trim();
+}
+
+/** The licences of this project, and of every Go module and npm package in a Go program and a bundle. */
+export function notices(program: "./wasm" | "./cmd/rkd", bundle?: Metafile): string {
+  const folders = new Map([
+    ["RKD Lab", ".."],
+    ["Go", go("env", "GOROOT")],
+  ]);
+  const modules = execFileSync(
+    "go",
+    ["list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}", program],
+    {
+      cwd: "..",
+      encoding: "utf8",
+      env: program === "./wasm" ? { ...process.env, GOOS: "js", GOARCH: "wasm" } : process.env,
+    },
+  );
+  for (const [name, folder] of modules.split("\n").map((line) => line.split("\t"))) {
+    if (name && folder) folders.set(name, folder);
+  }
+  for (const [path, { bytesInOutput }] of Object.values(bundle?.outputs ?? {}).flatMap(({ inputs }) =>
+    Object.entries(inputs),
+  )) {
+    const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path) ?? [];
+    if (folder && name && bytesInOutput > 0) folders.set(name, folder);
+  }
+  return [...folders].map(([name, folder]) => `${name}\n\n${licence(folder)}\n`).join("\n----\n\n");
+}

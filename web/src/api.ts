@@ -1,0 +1,225 @@
+/**
+ * RKD Lab: regression kink designs, in a browser or in Node 20.
+ *
+ *     import { start } from "./rkd.js";
+ *     const rkd = await start();
+ *     const table = await rkd.read(fileOrBytes);
+ *     const result = await rkd.estimate(table, {
+ *       outcome: "weeks", running: "wage", kink: 4575, slopeLeft: 0.04, slopeRight: 0,
+ *     });
+ *     await rkd.stop();
+ *
+ * The work runs in a worker. A refusal rejects with an Error that names its cause, and the engine lives on.
+ */
+export interface Rkd {
+  /** Reads delimited text, Stata .dta or Excel .xlsx, plain or gzipped. A string is the file's text. */
+  read(data: Blob | ArrayBuffer | ArrayBufferView | string, options?: ReadOptions & RunOptions): Promise<Table>;
+  estimate(table: Table, spec: Spec, options?: RunOptions): Promise<Result>;
+  /** Runs the checks of the design. */
+  diagnose(table: Table, spec: Spec, options?: RunOptions): Promise<Diagnosis>;
+  format(result: Result, format: Format): Promise<string>;
+  /** Frees a table's memory. */
+  close(table: Table): Promise<void>;
+  /** Ends the worker, and rejects any call in progress. */
+  stop(): Promise<void>;
+}
+
+export interface RunOptions {
+  onProgress?: (progress: Progress) => void;
+  /** Aborting rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Progress {
+  stage: string;
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+/** Each overrides what would be detected. */
+export interface ReadOptions {
+  sheet?: string;
+  separator?: "comma" | "semicolon" | "tab" | "pipe" | "space";
+  decimal?: "point" | "comma";
+  encoding?: string;
+  /** The line of the column names, from 1, or −1 for none. */
+  header?: number;
+}
+
+export interface Table {
+  readonly rows: number;
+  readonly columns: readonly Column[];
+  readonly reading: Reading;
+  /** The first few rows and columns, as text. */
+  readonly preview: readonly (readonly string[])[];
+}
+
+export interface Column {
+  name: string;
+  /** A Stata variable label. */
+  label?: string;
+  /** Judged from a sample of the rows. */
+  numeric: boolean;
+}
+
+export interface Reading extends ReadOptions {
+  format: "text" | "stata" | "xlsx" | "memory";
+  sheets?: string[];
+  notes?: string[];
+  /** Notes that could change a result. */
+  cautions?: string[];
+}
+
+export type EffectName = "mean" | "quantile" | "distribution" | "lorenz" | "gini" | "sd" | "iqr";
+
+export type Format = "text" | "json" | "csv" | "latex" | "markdown";
+
+/** An unknown key is an error. */
+export interface Spec {
+  outcome: string;
+  running: string;
+  kink: number;
+  /** The policy's slopes. Give both, or neither and a treatment for a fuzzy design. */
+  slopeLeft?: number;
+  slopeRight?: number;
+  treatment?: string;
+  /** The policy's level at the kink, for an elasticity. */
+  treatmentAtKink?: number;
+  effects?: EffectName[];
+  method?: "robust" | "paper";
+  order?: number;
+  kernel?: "tricube" | "triangular" | "epanechnikov" | "uniform";
+  /** In the running variable's units; chosen from the data if absent. */
+  bandwidth?: number;
+  quantiles?: number[];
+  thresholds?: number[];
+  level?: number;
+  draws?: number;
+  seed?: number;
+  covariates?: string[];
+  cluster?: string;
+  weights?: string;
+  /** Conditions such as "age >= 30", all of which must hold. */
+  where?: string[];
+  donut?: number;
+}
+
+export type Pair = [number, number];
+
+/** A value that is withheld is null. */
+export interface Result {
+  schema: 1;
+  version: string;
+  /** With the defaults filled in. It gives the same Result again. */
+  spec: Spec;
+  sample: Sample;
+  effects: Effect[];
+  firstStage?: FirstStage;
+  /** The outcome, with the fit behind the mean effect. */
+  plot: Plot;
+  warnings: Warning[];
+}
+
+export interface Sample {
+  read: number;
+  /** Rows left after filters and missing values. */
+  used: number;
+  /** Every column that the estimate reads. */
+  columns: string[];
+}
+
+export interface Effect {
+  name: EffectName;
+  points: Point[];
+  /** Named for their null hypotheses. */
+  tests: Record<"significance" | "homogeneity" | "nonnegative" | "nonpositive", Test | null>;
+  elasticity?: { estimate: number; se: number; interval: Pair; treatment: number };
+  /** Present with a weak first stage. */
+  andersonRubin?: { shape: "between" | "outside" | "everything"; bounds: Pair | null };
+}
+
+export interface Point {
+  /** τ, or y for the distribution effect; null for an effect without a grid. */
+  at: number | null;
+  estimate: number | null;
+  se: number | null;
+  interval: Pair | null;
+  /** Covers all of the effect's points at once. */
+  band: Pair | null;
+  /** The feature's own value at the kink. */
+  baseline: number | null;
+  bandwidth: number;
+  left: number;
+  right: number;
+  /** Why the values are withheld. */
+  reason?: string;
+}
+
+export interface Test {
+  statistic: number;
+  p: number;
+}
+
+export interface FirstStage {
+  slopeLeft: number;
+  slopeRight: number;
+  estimate: number;
+  /** Null when the treatment is an exact function of the running variable. */
+  se: number | null;
+  f: number | null;
+  plot: Plot;
+}
+
+export interface Plot {
+  bins: Bin[];
+  fit?: Pair[];
+  bandwidth?: number;
+}
+
+export interface Bin {
+  x: number;
+  y: number;
+  rows: number;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  /** Those that it concerns; all if absent. */
+  effects?: EffectName[];
+}
+
+export interface Diagnosis {
+  schema: 1;
+  spec: Spec;
+  sample: Sample;
+  checks: Check[];
+  warnings: Warning[];
+}
+
+export interface Check {
+  name: "first-stage" | "density-jump" | "density-kink" | "outcome-jump" | "covariate-kink" | "bandwidth" | "placebo";
+  title: string;
+  column?: string;
+  /** Null when the check could not be run; the reading says why. */
+  p: number | null;
+  /** A cause for concern. */
+  flagged: boolean;
+  reading: string;
+  estimate: number | null;
+  se: number | null;
+  bandwidth?: number;
+  chart?: CheckChart;
+}
+
+export interface CheckChart {
+  xLabel: string;
+  yLabel: string;
+  /** The kink, or the bandwidth in use. */
+  mark: number;
+  bins?: Bin[];
+  /** Left edge, right edge and height. */
+  bars?: [number, number, number][];
+  curves?: Pair[][];
+  estimates?: { series: string; x: number; estimate: number; interval: Pair }[];
+}

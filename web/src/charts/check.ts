@@ -1,0 +1,46 @@
+import { dot, type Markish, rectY, ruleX, ruleY } from "@observablehq/plot";
+import type { Check, CheckChart } from "../api";
+import { areaOpacity, type Figure, type Key, type Palette } from "./figure";
+import { binMarks, binsKey, fitKey, fitMarks, kinkKey, kinkMarks } from "./scatter";
+
+type Estimate = NonNullable<CheckChart["estimates"]>[number];
+
+const seriesColours: Record<string, keyof Palette> = { "Order 1": "contrast", "Order 3": "faint", Placebo: "faint" };
+const colourOf = (series: string): keyof Palette => seriesColours[series] ?? "accent";
+
+export function checkFigure({ name, title }: Check, chart: CheckChart): Figure {
+  const { bins, bars, curves = [], estimates = [] } = chart;
+  const series = [...new Set(estimates.map((estimate) => estimate.series))];
+  const placebo = name === "placebo";
+  const keys: Key[] = series.map((label) => ({ label, shape: "dot", colour: colourOf(label) }));
+  if (bins) keys.push(binsKey);
+  if (bars) keys.push({ label: "Histogram", shape: "area", colour: "faint" });
+  if (curves.length > 0) keys.push(fitKey);
+  if (!placebo) keys.push(name === "bandwidth" ? { ...kinkKey, label: "Bandwidth in use" } : kinkKey);
+  const seriesMarks = (label: string, index: number, palette: Palette): Markish => {
+    const members = estimates.filter((estimate) => estimate.series === label);
+    const colour = palette[colourOf(label)];
+    const dx = placebo ? 0 : 8 * (index - (series.length - 1) / 2);
+    const many = members.length > 20;
+    const ends = { y1: (e: Estimate) => e.interval[0], y2: (e: Estimate) => e.interval[1] };
+    return [
+      ruleX(members, { x: "x", ...ends, dx, stroke: colour, strokeWidth: 1.6, strokeOpacity: many ? 0.25 : 1 }),
+      dot(members, { x: "x", y: "estimate", dx, r: many ? 2 : 4, fill: colour }),
+    ];
+  };
+  return {
+    title,
+    xLabel: chart.xLabel,
+    yLabel: chart.yLabel,
+    keys,
+    marks: (palette) => [
+      bars &&
+        rectY(bars, { x1: "0", x2: "1", y: "2", fill: palette.faint, fillOpacity: 1.5 * areaOpacity, insetRight: 0.5 }),
+      series.length > 0 ? ruleY([0], { stroke: palette.ink }) : null,
+      placebo ? null : kinkMarks(chart.mark, palette),
+      bins && binMarks(bins, palette),
+      curves.map((curve) => fitMarks(curve, palette)),
+      series.map((label, index) => seriesMarks(label, index, palette)),
+    ],
+  };
+}

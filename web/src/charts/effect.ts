@@ -1,0 +1,91 @@
+import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
+import type { Effect, Point } from "../api";
+import type { EffectView } from "../engine/protocol";
+import { areaOpacity, type Figure, type Key } from "./figure";
+
+const estimateKey: Key = { label: "Estimate", shape: "dot", colour: "accent" };
+export const truthKey: Key = { label: "True effect", shape: "dashes", colour: "contrast" };
+export const dashes = { strokeDasharray: "5 3", strokeWidth: 2 };
+
+/** A withheld value breaks the line, where null would be drawn as zero. */
+const end =
+  (pair: "interval" | "band", which: 0 | 1) =>
+  (point: Point): number =>
+    point[pair]?.[which] ?? Number.NaN;
+
+/** Returns nothing when every point is withheld. */
+export function effectFigure(effect: Effect, view: EffectView, truth?: number[]): Figure | undefined {
+  const shown = effect.points.filter((point) => point.estimate !== null);
+  if (shown.length === 0) return undefined;
+  const title = `${view.title} effect`;
+  const [interval = "", band = ""] = view.header.slice(3, 5);
+  const truths = truth ? [truthKey] : [];
+  if (shown[0]?.at === null) {
+    return {
+      title,
+      xLabel: view.yLabel,
+      yLabel: "",
+      keys: [estimateKey, { label: interval, shape: "line", colour: "accent" }, ...truths],
+      options: {
+        height: 96,
+        marginLeft: 18,
+        x: { nice: true, grid: true },
+        y: { axis: null, grid: false, domain: [-1, 1] },
+      },
+      marks: (palette) => [
+        ruleX([0], { stroke: palette.ink }),
+        ruleY(shown, { y: 0, x1: end("band", 0), x2: end("band", 1), stroke: palette.accent, strokeWidth: 3 }),
+        dot(shown, { x: "estimate", y: 0, r: 6, fill: palette.accent, stroke: palette.paper }),
+        truth && ruleX(truth, { stroke: palette.contrast, ...dashes }),
+      ],
+    };
+  }
+  const { points } = effect;
+  // An area needs two neighbours, so a point that stands alone gets its band as a broad bar.
+  const alone = points.filter((point, i) => point.band && !points[i - 1]?.band && !points[i + 1]?.band);
+  const dense = points.length > 30;
+  return {
+    title,
+    xLabel: view.xLabel,
+    yLabel: view.yLabel,
+    keys: [
+      estimateKey,
+      { label: interval, shape: "bar", colour: "accent" },
+      { label: `Uniform ${band}`, shape: "area", colour: "accent" },
+      ...truths,
+    ],
+    marks: (palette) => [
+      areaY(points, {
+        x: "at",
+        y1: end("band", 0),
+        y2: end("band", 1),
+        fill: palette.accent,
+        fillOpacity: areaOpacity,
+      }),
+      ruleX(alone, {
+        x: "at",
+        y1: end("band", 0),
+        y2: end("band", 1),
+        stroke: palette.accent,
+        strokeOpacity: areaOpacity,
+        strokeWidth: 16,
+      }),
+      ruleY([0], { stroke: palette.ink }),
+      ruleX(shown, {
+        x: "at",
+        y1: end("interval", 0),
+        y2: end("interval", 1),
+        stroke: palette.accent,
+        strokeWidth: dense ? 0.6 : 1.6,
+      }),
+      line(points, {
+        x: "at",
+        y: (point: Point) => point.estimate ?? Number.NaN,
+        stroke: palette.accent,
+        strokeWidth: 1.2,
+      }),
+      dot(shown, { x: "at", y: "estimate", r: dense ? 1.8 : 4, fill: palette.accent }),
+      truth && line(points, { x: "at", y: truth, stroke: palette.contrast, ...dashes }),
+    ],
+  };
+}

@@ -1,0 +1,67 @@
+import { draw, type Figure, print, swatch } from "./figure";
+
+const width = 680;
+const margin = 16;
+const font = "Helvetica, Arial, sans-serif";
+/** Gives 300 dots an inch at a text width of six and a half inches. */
+const pngScale = 3;
+
+function element(name: string, attributes: Record<string, string | number>, text = ""): SVGElement {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", name);
+  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, String(value));
+  node.textContent = text;
+  return node;
+}
+
+function measure(text: string): number {
+  const context = document.createElement("canvas").getContext("2d");
+  if (context) context.font = `13px ${font}`;
+  return context?.measureText(text).width ?? 7 * text.length;
+}
+
+/** A chart that stands alone: on white, with its labels and legend. */
+function compose(figure: Figure): SVGElement {
+  const inner = width - 2 * margin;
+  const label = (text: string, x: number, y: number, anchor = "start"): SVGElement =>
+    element(
+      "text",
+      { x, y, "text-anchor": anchor, "font-size": 13 * Math.min(1, inner / measure(text)), fill: print.ink },
+      text,
+    );
+  const chart = draw(figure, print, inner);
+  const top = figure.yLabel ? 34 : margin;
+  chart.setAttribute("x", String(margin));
+  chart.setAttribute("y", String(top));
+  chart.setAttribute("font-family", font);
+  chart.setAttribute("color", print.faint);
+  let y = top + Number(chart.getAttribute("height")) + 18;
+  const parts = [label(figure.yLabel, margin, 24), chart, label(figure.xLabel, width / 2, y, "middle")];
+  let x = margin;
+  y += 28;
+  for (const key of figure.keys) {
+    const length = 46 + measure(key.label);
+    if (x > margin && x + length > width) [x, y] = [margin, y + 20];
+    parts.push(
+      element("path", { ...swatch(key, print), transform: `translate(${x} ${y - 10})` }),
+      label(key.label, x + 28, y),
+    );
+    x += length;
+  }
+  const height = y + margin;
+  const svg = element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": font });
+  svg.append(element("title", {}, figure.title), element("rect", { width, height, fill: print.paper }), ...parts);
+  return svg;
+}
+
+export const toSVG = (figure: Figure): Blob =>
+  new Blob([new XMLSerializer().serializeToString(compose(figure))], { type: "image/svg+xml" });
+
+export async function toPNG(figure: Figure): Promise<Blob> {
+  const image = new Image();
+  // A data address leaves the canvas readable in a sandboxed frame, where a blob's would taint it.
+  image.src = `data:image/svg+xml,${encodeURIComponent(await toSVG(figure).text())}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(pngScale * image.width, pngScale * image.height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: "image/png" });
+}

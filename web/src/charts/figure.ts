@@ -1,0 +1,97 @@
+import { type Markish, type PlotOptions, plot } from "@observablehq/plot";
+
+export interface Palette {
+  ink: string;
+  faint: string;
+  accent: string;
+  contrast: string;
+  paper: string;
+}
+
+/** Follows the page's theme. */
+export const screen: Palette = {
+  ink: "var(--ink)",
+  faint: "var(--faint)",
+  accent: "var(--accent)",
+  contrast: "var(--contrast)",
+  paper: "var(--card)",
+};
+
+/** For files, which have no style sheet. */
+export const print: Palette = {
+  ink: "#1b2430",
+  faint: "#5b6675",
+  accent: "#17609c",
+  contrast: "#b8480f",
+  paper: "#ffffff",
+};
+
+export interface Key {
+  label: string;
+  shape: "dot" | "line" | "dashes" | "bar" | "area";
+  colour: keyof Palette;
+}
+
+/** A chart, independent of its size and colours. */
+export interface Figure {
+  /** Names the chart for a screen reader, and its file. */
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  keys: Key[];
+  marks(palette: Palette): Markish[];
+  /** Overrides of the scales, or a fixed height. */
+  options?: PlotOptions;
+}
+
+export const areaOpacity = 0.16;
+
+/** Draws the plot area with its ticks. Labels are set outside it, where they can wrap. */
+export function draw(figure: Figure, palette: Palette, width: number): SVGSVGElement {
+  const height = Math.round(Math.min(320, Math.max(200, width * 0.56)));
+  const { x, y, ...options } = figure.options ?? {};
+  const render = (marginLeft: number): SVGSVGElement =>
+    plot({
+      width,
+      height,
+      marginTop: 10,
+      marginRight: 18,
+      marginBottom: 24,
+      marginLeft,
+      style: { color: palette.faint, background: "none", fontSize: "12px", fontFamily: "inherit", overflow: "visible" },
+      x: { label: null, ticks: Math.max(3, Math.floor(width / 90)), inset: 8, ...x },
+      y: { label: null, ticks: 5, grid: true, tickSize: 0, inset: 6, ...y },
+      marks: figure.marks(palette),
+      ...options,
+    }) as SVGSVGElement;
+  let svg = render(48);
+  const longest = Math.max(
+    0,
+    ...[...svg.querySelectorAll('[aria-label="y-axis tick label"] text')].map((tick) => tick.textContent?.length ?? 0),
+  );
+  if (longest > 6) svg = render(8 + 7 * longest);
+  // Plot labels its groups, which have no role that allows it; the whole is one image instead.
+  for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", figure.title);
+  return svg;
+}
+
+/** The SVG attributes of a key's swatch, drawn in a box 22 wide and 12 high. */
+export function swatch({ shape, colour }: Key, palette: Palette): Record<string, string> {
+  const [d, width] = {
+    dot: ["M11 6h0.01", "7"],
+    line: ["M1 6h20", "2"],
+    dashes: ["M1 6h20", "2"],
+    bar: ["M11 0v12", "2"],
+    area: ["M1 6h20", "12"],
+  }[shape] as [string, string];
+  return {
+    d,
+    stroke: palette[colour],
+    "stroke-width": width,
+    "stroke-linecap": shape === "dot" ? "round" : "butt",
+    "stroke-dasharray": shape === "dashes" ? "5 3" : "none",
+    "stroke-opacity": shape === "area" ? String(1.5 * areaOpacity) : "1",
+  };
+}

@@ -1,0 +1,37 @@
+import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
+import type { Spec } from "../api";
+import type { Scene, Trial } from "../engine/protocol";
+import { dashes, truthKey } from "./effect";
+import { areaOpacity, type Figure } from "./figure";
+import { scatterFigure } from "./scatter";
+
+export function sceneFigure(scene: Scene, spec: Spec): Figure {
+  const scatter = scatterFigure(scene.plot, spec.running, spec.outcome, spec.kink);
+  return {
+    ...scatter,
+    keys: [...scatter.keys, { ...truthKey, label: "True mean" }],
+    marks: (palette) => [...scatter.marks(palette), line(scene.curve, { stroke: palette.contrast, ...dashes })],
+  };
+}
+
+export function sweepFigure({ sweep, chosen, truth }: Scene, spec: Spec): Figure {
+  const ends = { x: "bandwidth", y1: (t: Trial) => t.interval[0], y2: (t: Trial) => t.interval[1] };
+  return {
+    title: "The estimate against the bandwidth",
+    xLabel: `Bandwidth, in units of ${spec.running}`,
+    yLabel: `Effect on mean ${spec.outcome}`,
+    keys: [
+      { label: "Your estimate", shape: "dot", colour: "accent" },
+      { label: "95% intervals", shape: "area", colour: "accent" },
+      { label: "Average over samples", shape: "line", colour: "ink" },
+      truthKey,
+    ],
+    marks: (palette) => [
+      areaY(sweep, { ...ends, fill: palette.accent, fillOpacity: areaOpacity }),
+      line(sweep, { x: "bandwidth", y: "expected", stroke: palette.ink }),
+      ruleY([truth], { stroke: palette.contrast, ...dashes }),
+      ruleX([chosen], { ...ends, stroke: palette.accent, strokeWidth: 3 }),
+      dot([chosen], { x: "bandwidth", y: "estimate", r: 6, fill: palette.accent, stroke: palette.paper }),
+    ],
+  };
+}

@@ -1,0 +1,31 @@
+import { dot, line, type Markish, ruleX } from "@observablehq/plot";
+import type { Bin, Pair, Plot } from "../api";
+import type { Figure, Key, Palette } from "./figure";
+
+export const binsKey: Key = { label: "Bin means", shape: "dot", colour: "faint" };
+export const fitKey: Key = { label: "Fit", shape: "line", colour: "accent" };
+export const kinkKey: Key = { label: "Kink", shape: "bar", colour: "ink" };
+
+export const binMarks = (bins: Bin[], palette: Palette): Markish =>
+  dot(bins, { x: "x", y: "y", r: 3, fill: palette.faint, fillOpacity: 0.75 });
+
+export const fitMarks = (curve: Pair[], palette: Palette): Markish =>
+  line(curve, { stroke: palette.accent, strokeWidth: 2.2 });
+
+export const kinkMarks = (x: number, palette: Palette): Markish =>
+  ruleX([x], { stroke: palette.ink, strokeOpacity: 0.7 });
+
+/** A column's bin means against the running variable, with any fit and kink. */
+export function scatterFigure(plot: Plot, running: string, column: string, kink?: number): Figure {
+  return {
+    title: `${column} against ${running}`,
+    xLabel: running,
+    yLabel: column,
+    keys: [binsKey, ...(plot.fit ? [fitKey] : []), ...(kink === undefined ? [] : [kinkKey])],
+    marks: (palette) => [
+      kink === undefined ? null : kinkMarks(kink, palette),
+      binMarks(plot.bins, palette),
+      plot.fit && fitMarks(plot.fit, palette),
+    ],
+  };
+}

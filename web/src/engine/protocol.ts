@@ -1,0 +1,130 @@
+// The messages between the page and the worker, and the operations of wasm/operations.go.
+
+import type { Diagnosis, FirstStage, Format, Pair, Plot, Progress, ReadOptions, Result, Spec, Table } from "../api";
+
+/** Settings as the user types them, by Spec key. Go parses them. */
+export type Texts = Record<string, string[]>;
+
+export interface Setting {
+  key: string;
+  flag: string;
+  help: string;
+  default?: string;
+  choices?: string[];
+}
+
+export interface Slider {
+  key: "rows" | "effect" | "curvature" | "bandwidth";
+  label: string;
+  min: number;
+  max: number;
+  step: number;
+  value: number;
+}
+
+export interface Example {
+  name: string;
+  title: string;
+  description: string;
+  rows: number;
+  spec: Spec;
+  texts: Texts;
+  sliders: Slider[];
+}
+
+export interface Catalogue {
+  version: string;
+  settings: Setting[];
+  examples: Example[];
+  encodings: string[];
+  fuzzyEffects: string[];
+}
+
+export interface Preview {
+  spec: Partial<Spec>;
+  sketch: { outcome: Plot; treatment?: Plot; firstStage?: FirstStage; problem?: string };
+  view: { policy?: string; firstStage?: string; slopes?: Pair };
+}
+
+export interface EffectView {
+  name: string;
+  title: string;
+  reading: string;
+  xLabel: string;
+  yLabel: string;
+  header: string[];
+  rows: string[][];
+  tests: { name: string; null: string; p: string }[];
+  window: string;
+  warnings: string[];
+}
+
+export interface Description {
+  view: { summary: string; window: string; firstStage?: string; effects: EffectView[]; warnings: string[] };
+  /** An example's true effects, by name. */
+  truths: Record<string, number[]>;
+  command: string;
+  texts: Texts;
+}
+
+export interface Trial {
+  bandwidth: number;
+  estimate: number;
+  interval: Pair;
+  expected: number;
+}
+
+export interface Scene {
+  plot: Plot;
+  curve: Pair[];
+  truth: number;
+  chosen: Trial;
+  sweep: Trial[];
+  reading: string;
+}
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Each operation's request and answer. */
+export interface Operations {
+  catalogue: [object, Catalogue];
+  read: [{ table: number; size: number; options: ReadOptions }, Table];
+  example: [{ table: number; name: string }, Table];
+  close: [{ table: number }, true];
+  parse: [{ file?: string; texts?: Texts }, { spec: Spec; texts: Texts }];
+  describe: [{ result: Result; example?: string; file: string; options: ReadOptions }, Description];
+  format: [{ result: Result; format: Format }, string];
+  play: [{ example: string; knobs: Record<string, number> }, Scene];
+}
+
+/** Operations on an open table. */
+export interface TableOperations {
+  preview: [{ spec: Spec }, Preview];
+  estimate: [{ spec: Spec }, Result];
+  diagnose: [{ spec: Spec }, Diagnosis];
+  download: [object, Bytes];
+  checksum: [object, string];
+  extract: [{ spec: Spec; columns: number[] }, Bytes];
+}
+
+export type Request =
+  | { kind: "load"; packedModule: string }
+  | { kind: "call"; id: number; operation: string; json: string; file?: Blob | Uint8Array }
+  | { kind: "cancel"; id: number };
+
+export type Reply =
+  | { kind: "progress"; id: number; progress: Progress }
+  | { kind: "answer"; id: number; value: unknown }
+  | { kind: "error"; id: number; message: string }
+  | { kind: "dead"; message: string };
+
+/** What Go calls during one operation. */
+export interface Host {
+  /** Reports progress, and resumes Go once waiting messages have been handled. */
+  pause(stage: string, fraction: number, resume: () => void): void;
+  /** Hands Go a part of the file, or nothing if it cannot be read. */
+  slice(start: number, end: number, resume: (part?: Uint8Array) => void): void;
+  /** Delivers JSON, or raw bytes. */
+  finish(data: Uint8Array, raw: boolean): void;
+  fail(message: string): void;
+}

@@ -1,0 +1,95 @@
+// Runs the Go engine: as a classic worker in a browser, or a worker thread in Node.
+
+import "rkd:go";
+import type { Host, Reply, Request } from "./protocol";
+
+declare function rkdCall(id: number, operation: string, json: string, host: Host): void;
+declare function rkdCancel(id: number): void;
+
+interface Port {
+  postMessage(reply: Reply, transfer: ArrayBufferLike[]): void;
+  addEventListener(type: "message", listener: (event: { data: Request }) => void): void;
+}
+
+// In Node, thread.ts sets rkdPort before this script.
+const nodePort = (globalThis as { rkdPort?: Port }).rkdPort;
+const port = nodePort ?? (globalThis as unknown as Port);
+const send = (reply: Reply, ...transfer: ArrayBufferLike[]): void => port.postMessage(reply, transfer);
+
+/** Runs a task after waiting messages. A timer would halve throughput, and a promise would never let them in. */
+const soon: (task: () => void) => void = nodePort ? setImmediate : throughChannel();
+
+function throughChannel(): (task: () => void) => void {
+  const tasks: (() => void)[] = [];
+  const channel = new MessageChannel();
+  channel.port1.onmessage = () => tasks.shift()?.();
+  return (task) => {
+    tasks.push(task);
+    channel.port2.postMessage(null);
+  };
+}
+
+/** Enters Go. If it traps or has exited, as it does when memory runs out, the client starts another worker. */
+function enter(task: () => void): void {
+  try {
+    task();
+  } catch (error) {
+    die(error);
+  }
+}
+
+function die(cause: unknown): void {
+  send({ kind: "dead", message: cause instanceof Error ? cause.message : String(cause) });
+}
+
+async function load(packedModule: string): Promise<void> {
+  const text = atob(packedModule);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const module = await new Response(
+    new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).arrayBuffer();
+  const go = new Go();
+  const { instance } = await WebAssembly.instantiate(module, go.importObject);
+  go.run(instance).then(() => die("out of memory"), die);
+}
+
+function hostFor(id: number, file: Blob | Uint8Array | undefined): Host {
+  return {
+    pause(stage, fraction, resume) {
+      send({ kind: "progress", id, progress: { stage, fraction } });
+      soon(() => enter(resume));
+    },
+    slice(start, end, resume) {
+      if (file instanceof Blob) {
+        send({ kind: "progress", id, progress: { stage: "Loading the file", fraction: 0 } });
+        file
+          .slice(start, end)
+          .arrayBuffer()
+          .then(
+            (part) => enter(() => resume(new Uint8Array(part))),
+            () => enter(resume),
+          );
+      } else {
+        soon(() => enter(() => resume(file?.subarray(start, end))));
+      }
+    },
+    finish(data, raw) {
+      if (raw) send({ kind: "answer", id, value: data }, data.buffer);
+      else send({ kind: "answer", id, value: JSON.parse(new TextDecoder().decode(data)) });
+    },
+    fail: (message) => send({ kind: "error", id, message }),
+  };
+}
+
+let ready = Promise.resolve();
+
+port.addEventListener("message", ({ data: request }) => {
+  ready = ready
+    .then(() => {
+      if (request.kind === "load") return load(request.packedModule);
+      if (request.kind === "cancel") return rkdCancel(request.id);
+      return rkdCall(request.id, request.operation, request.json, hostFor(request.id, request.file));
+    })
+    .catch(die);
+});

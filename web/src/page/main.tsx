@@ -1,0 +1,57 @@
+import { render } from "preact";
+import { Engine } from "../engine/engine";
+import { ownLesson } from "../share/lesson";
+import { App } from "../views/app";
+import { openFile, openLesson, openLink } from "./actions";
+import { embedded, listenToHost } from "./frame";
+import { sentence } from "./state";
+import { Store } from "./store";
+
+function acceptFiles(store: Store): void {
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void openFile(store, file);
+  });
+  addEventListener("paste", (event) => {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const typing = event.target instanceof Element && event.target.matches("textarea, input[type=text]");
+    if (!typing && /[\r\n]/.test(text.trim())) void openFile(store, new File([text], "pasted.txt"));
+  });
+}
+
+async function main(root: HTMLElement): Promise<void> {
+  const engine = new Engine();
+  const catalogue = await engine.call("catalogue", {});
+  const store = new Store(engine, { catalogue, display: { view: "estimate", compact: false }, texts: {} });
+  root.replaceChildren();
+  render(<App store={store} />, root);
+  acceptFiles(store);
+  const lesson = ownLesson();
+  if (embedded) {
+    listenToHost(({ link, file, problem }) => {
+      // With a visitor's file open the host has no say, or it could probe the file with settings of its own.
+      if (store.state.dataset?.owner === "visitor") return;
+      if (problem) store.set({ failure: { place: "data", message: problem } });
+      else void openLink(store, link, file);
+    });
+  } else if (lesson) {
+    await openLesson(store, lesson);
+  } else {
+    const follow = (): Promise<void> => openLink(store, location.hash.slice(1));
+    addEventListener(
+      "hashchange",
+      () => (parent === window || store.state.dataset?.owner !== "visitor") && void follow(),
+    );
+    await follow();
+  }
+}
+
+const root = document.getElementById("app");
+if (root) {
+  main(root).catch((error: unknown) => {
+    root.textContent = `RKD Lab could not start. It needs a current browser with WebAssembly allowed. ${sentence(error)}`;
+  });
+}

@@ -1,0 +1,59 @@
+import type { Diagnosis, Progress, ReadOptions, Result, Table } from "../api";
+import type { Catalogue, Description, Texts } from "../engine/protocol";
+
+/** Who supplied the data. Only results on the host's own data or an example may reach a host page. */
+export type Owner = "visitor" | "host" | "lesson" | "example";
+
+export interface Dataset {
+  name: string;
+  owner: Owner;
+  table: Table;
+  options: ReadOptions;
+  /** Absent for an example. */
+  file?: Blob;
+  example?: string;
+}
+
+export interface Outcome extends Description {
+  result: Result;
+  /** The form as it stood, by which a later change is noticed. */
+  form: Texts;
+  /** Whether the user asked for it, and so expects to be taken there. */
+  requested: boolean;
+}
+
+/** The part of the page that a task's progress and failure belong to. */
+export type Place = "data" | "estimate" | "checks" | "share";
+
+export interface Display {
+  view: "estimate" | "playground";
+  compact: boolean;
+  theme?: "light" | "dark";
+  /** The example that the playground starts with. */
+  example?: string;
+}
+
+export interface State {
+  catalogue: Catalogue;
+  display: Display;
+  texts: Texts;
+  /** Reading options from a link, for the file that is yet to be chosen. */
+  linkOptions?: ReadOptions;
+  dataset?: Dataset;
+  /** A file that could not be read, which other options may yet open. */
+  refused?: { file: File; options: ReadOptions };
+  outcome?: Outcome;
+  diagnosis?: Diagnosis;
+  lesson?: { title: string; note: string };
+  task?: { place: Place; progress: Progress };
+  failure?: { place: Place; message: string };
+  /** What has just been done, for a screen reader as well. */
+  status?: { place: Place; message: string };
+}
+
+/** Go's messages start in lower case and have no full stop, to follow "rkd:" in a terminal. */
+export function sentence(error: unknown): string {
+  const text = error instanceof Error ? error.message : String(error);
+  const capital = /^[a-z]+[A-Z]/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  return /[.?]$/.test(capital) ? capital : `${capital}.`;
+}

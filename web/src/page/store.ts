@@ -1,0 +1,49 @@
+import type { RunOptions } from "../api";
+import type { Engine } from "../engine/engine";
+import { type Place, type State, sentence } from "./state";
+
+/** The page's state, and the one long task that may be running. */
+export class Store {
+  onChange: () => void = () => {};
+  private running: AbortController | undefined;
+
+  constructor(
+    readonly engine: Engine,
+    public state: State,
+  ) {}
+
+  set(change: Partial<State>): void {
+    this.state = { ...this.state, ...change };
+    this.onChange();
+  }
+
+  /** Sets one key of the form. */
+  type(key: string, ...values: string[]): void {
+    const { [key]: _, ...texts } = this.state.texts;
+    this.set({ texts: values.some((value) => value !== "") ? { ...texts, [key]: values } : texts });
+  }
+
+  cancel(): void {
+    const place = this.state.task?.place;
+    this.running?.abort();
+    if (place) this.set({ task: undefined, status: { place, message: "Cancelled." } });
+  }
+
+  /** Runs a task in place of any other, and reports whether it finished. A failure changes nothing else. */
+  async run(place: Place, work: (run: Required<RunOptions>) => Promise<void>): Promise<boolean> {
+    this.running?.abort();
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.running = controller;
+    this.set({ task: { place, progress: { stage: "Starting", fraction: 0 } }, failure: undefined, status: undefined });
+    try {
+      await work({ signal, onProgress: (progress) => signal.aborted || this.set({ task: { place, progress } }) });
+      return !signal.aborted;
+    } catch (error) {
+      if (!signal.aborted) this.set({ failure: { place, message: sentence(error) } });
+      return false;
+    } finally {
+      if (this.running === controller) this.set({ task: undefined });
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import type { Rkd } from "./api";
+import { Engine } from "./engine/engine";
+
+/** Starts an engine in a worker of its own. */
+export async function start(): Promise<Rkd> {
+  const engine = new Engine();
+  await engine.call("catalogue", {});
+  return {
+    read: async (data, { onProgress, signal, ...options } = {}) => engine.read(data, options, { onProgress, signal }),
+    estimate: (table, spec, run) => engine.on(table, "estimate", { spec }, run),
+    diagnose: (table, spec, run) => engine.on(table, "diagnose", { spec }, run),
+    format: (result, format) => engine.call("format", { result, format }),
+    close: (table) => engine.close(table),
+    stop: () => engine.stop(),
+  };
+}

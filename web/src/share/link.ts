@@ -1,0 +1,84 @@
+// A link holds settings in its fragment, which a browser never sends to a server. It never holds data.
+
+import type { ReadOptions } from "../api";
+import type { Texts } from "../engine/protocol";
+import type { Dataset, Display, Outcome, State } from "../page/state";
+
+export interface Link {
+  display: Display;
+  options: ReadOptions;
+  /** All other keys, which Go checks. */
+  settings: Texts;
+}
+
+function choice<T extends string>(key: string, value: string | undefined, choices: T[]): T | undefined {
+  if (value === undefined || choices.includes(value as T)) return value as T | undefined;
+  throw new Error(`${key} must be ${choices.join(" or ")}, not "${value}"`);
+}
+
+export function parseLink(fragment: string): Link {
+  const parameters = new URLSearchParams(fragment);
+  const take = (key: string): string | undefined => {
+    const value = parameters.get(key) ?? undefined;
+    parameters.delete(key);
+    return value;
+  };
+  const theme = choice("theme", take("theme"), ["light", "dark", "auto"]);
+  const display: Display = {
+    view: choice("view", take("view"), ["estimate", "playground"]) ?? "estimate",
+    compact: (take("compact") ?? "false") !== "false",
+    theme: theme === "auto" ? undefined : theme,
+    example: take("example"),
+  };
+  const header = take("header");
+  const options: ReadOptions = {
+    sheet: take("sheet"),
+    separator: take("separator") as ReadOptions["separator"],
+    decimal: take("decimal") as ReadOptions["decimal"],
+    encoding: take("encoding"),
+    header: header === undefined ? undefined : Number(header),
+  };
+  return {
+    display,
+    options,
+    settings: Object.fromEntries([...parameters.keys()].map((key) => [key, parameters.getAll(key)])),
+  };
+}
+
+/** The keys and values that restore a result, as a link and the element spell them. */
+export function linkEntries({ catalogue }: State, dataset: Dataset, outcome: Outcome): [string, string][] {
+  const base = catalogue.examples.find(({ name }) => name === dataset.example)?.texts;
+  const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
+  for (const { key, flag, default: usual = "" } of catalogue.settings) {
+    const values = outcome.texts[key] ?? [""];
+    const value = values.length > 1 ? JSON.stringify(values) : (values[0] ?? "");
+    // An empty value clears a setting that the example has.
+    if (value !== (base?.[key]?.[0] ?? (value && usual))) entries.push([flag, value]);
+  }
+  for (const [key, value] of Object.entries(dataset.options)) {
+    if (value !== undefined) entries.push([key, String(value)]);
+  }
+  return entries;
+}
+
+export const pageAddress = (): string => location.href.replace(/#.*/s, "");
+
+export const writeLink = (page: string, entries: [string, string][]): string =>
+  `${page}#${new URLSearchParams(entries)}`;
+
+const attribute = (value: string): string =>
+  `"${value.replace(/[&"<>]/g, (c) => ({ "&": "&amp;", '"': "&quot;", "<": "&lt;", ">": "&gt;" })[c] ?? c)}"`;
+
+/** Returns the element's snippet and the plain frame's, for a page hosted at an address. */
+export function snippets(
+  page: string,
+  dataset: Dataset,
+  entries: [string, string][],
+): { element: string; frame: string } {
+  const attributes = dataset.example ? entries : [["src", encodeURIComponent(dataset.name)] as const, ...entries];
+  const script = page.replace(/[^/]*$/, "embed.js");
+  return {
+    element: `<script src=${attribute(script)}></script>\n<rkd-lab ${attributes.map(([key, value]) => `${key}=${attribute(value)}`).join(" ")}></rkd-lab>`,
+    frame: `<iframe src=${attribute(writeLink(page, entries))} title="RKD Lab" sandbox="allow-scripts allow-downloads" style="width:100%;height:900px;border:0"></iframe>`,
+  };
+}

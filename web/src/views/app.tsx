@@ -1,0 +1,100 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useReducer, useState } from "preact/hooks";
+import { embedded } from "../page/frame";
+import type { Display } from "../page/state";
+import { Checks } from "./checks";
+import { Data } from "./data";
+import { Design } from "./design";
+import { Feedback, Fold, type WithStore } from "./parts";
+import { Playground } from "./playground";
+import { Results } from "./results";
+import { Share } from "./share";
+import { Start } from "./start";
+
+export function App({ store }: WithStore): JSX.Element {
+  const [, redraw] = useReducer((n: number, _: undefined) => n + 1, 0);
+  const [expanded, setExpanded] = useState(false);
+  const { display, dataset, outcome, lesson, catalogue, task } = store.state;
+  useLayoutEffect(() => {
+    store.onChange = () => redraw(undefined);
+  }, [store]);
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = display.theme ?? "auto";
+    document.documentElement.classList.toggle("embedded", embedded);
+  }, [display.theme]);
+  const compact = display.compact && !expanded;
+  const brief = compact && (outcome !== undefined || task !== undefined);
+  const tab = (view: Display["view"], label: string): JSX.Element => (
+    <button
+      type="button"
+      class="tab"
+      aria-pressed={display.view === view}
+      onClick={() => store.set({ display: { ...display, view } })}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <div class={compact ? "page compact" : "page"}>
+      <header class={compact ? "unseen" : "masthead"}>
+        <h1>
+          <svg viewBox="0 0 32 32" width="28" height="28" aria-hidden="true">
+            <path d="M3 27 16 10h13" />
+          </svg>
+          RKD Lab
+        </h1>
+        {!compact && (
+          <nav aria-label="Views">
+            {tab("estimate", "Analysis")}
+            {tab("playground", "Playground")}
+          </nav>
+        )}
+      </header>
+      <main>
+        {lesson && (lesson.title || lesson.note) && (
+          <section class="card lesson">
+            <h2>{lesson.title || "Lesson"}</h2>
+            <p>{lesson.note}</p>
+          </section>
+        )}
+        {display.view === "playground" ? (
+          <Playground store={store} />
+        ) : brief ? (
+          <>
+            <Feedback store={store} place="data" />
+            <Feedback store={store} place="estimate" />
+            <Results store={store} brief />
+            <button type="button" onClick={() => setExpanded(true)}>
+              Show settings, tables and checks
+            </button>
+          </>
+        ) : dataset ? (
+          <>
+            <Data store={store} dataset={dataset} />
+            <Design store={store} dataset={dataset} />
+            <Results store={store} />
+            {outcome && <Checks store={store} />}
+            {outcome && <Share store={store} dataset={dataset} outcome={outcome} />}
+          </>
+        ) : (
+          <Start store={store} />
+        )}
+      </main>
+      {!compact && (
+        <footer>
+          <p>
+            RKD Lab {catalogue.version}, MIT licence. The method is Wang and Zhang's, from{" "}
+            <cite>
+              A Unified Framework for Identification and Inference of Local Treatment Effects in Sharp Regression Kink
+              Designs
+            </cite>{" "}
+            (arXiv 2506.11663).
+          </p>
+          <Fold summary="Licences">
+            <pre>{document.querySelector<HTMLTemplateElement>("#notices")?.content.textContent}</pre>
+          </Fold>
+        </footer>
+      )}
+    </div>
+  );
+}

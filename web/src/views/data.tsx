@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { openFile, reread } from "../page/actions";
+import type { Dataset } from "../page/state";
+import { count, Feedback, FileButton, Fold, Grid, Warnings, type WithStore } from "./parts";
+import { ReadingOptions, Refused } from "./reading";
+import { openExample } from "./start";
+
+function howRead({ table: { reading } }: Dataset): string {
+  if (reading.format === "xlsx") return `Sheet ${reading.sheet}.`;
+  if (reading.format === "text")
+    return `Read as ${reading.encoding} text, ${reading.separator}-separated, with a decimal ${reading.decimal}.`;
+  return "";
+}
+
+export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
+  const { table, options } = dataset;
+  const { examples } = store.state.catalogue;
+  const example = examples.find(({ name }) => name === dataset.example);
+  const header = table.columns.slice(0, table.preview[0]?.length).map(({ name, label }) => (
+    <>
+      {name}
+      {label && <small>{label}</small>}
+    </>
+  ));
+  return (
+    <section class="card" aria-labelledby="data">
+      <div class="heading">
+        <h2 id="data">
+          Data <span class="subject">{example?.title ?? dataset.name}</span>
+        </h2>
+        <div class="actions">
+          {example &&
+            examples
+              .filter((other) => other !== example)
+              .map(({ name, title }) => (
+                <button type="button" key={name} onClick={() => void openExample(store, name)}>
+                  {title}
+                </button>
+              ))}
+          <FileButton
+            label={example ? "Use your own file" : "Choose another file"}
+            onFile={(file) => void openFile(store, file)}
+          />
+        </div>
+      </div>
+      <p class="muted">
+        {[
+          `${count(table.rows)} rows, ${count(table.columns.length)} columns.`,
+          example?.description,
+          howRead(dataset),
+          ...(table.reading.notes ?? []),
+        ].join(" ")}
+      </p>
+      <Warnings messages={table.reading.cautions} />
+      <Feedback store={store} place="data" />
+      <Refused store={store} />
+      <Fold
+        key={dataset.name}
+        summary={
+          header.length < table.columns.length ? `First rows, of the first ${header.length} columns` : "First rows"
+        }
+        open={dataset.owner === "visitor"}
+      >
+        <Grid label="First rows of the data" header={header} rows={table.preview} />
+      </Fold>
+      {dataset.file && (
+        <Fold
+          key={`${dataset.name} options`}
+          summary="Change how the file is read"
+          open={(table.reading.sheets?.length ?? 0) > 1}
+        >
+          <ReadingOptions
+            store={store}
+            options={options}
+            reading={table.reading}
+            onChange={(changed) => void reread(store, changed)}
+          />
+        </Fold>
+      )}
+    </section>
+  );
+}

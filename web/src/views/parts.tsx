@@ -1,0 +1,184 @@
+// Small pieces that several views share.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useRef, useState } from "preact/hooks";
+import type { Place } from "../page/state";
+import type { Store } from "../page/store";
+import { copy } from "../share/save";
+
+export interface WithStore {
+  store: Store;
+}
+
+/** The progress, failure or outcome of the task that belongs to a place. */
+export function Feedback({ store, place }: WithStore & { place: Place }): JSX.Element {
+  const { task, failure, status } = store.state;
+  return (
+    <div class="feedback">
+      {task?.place === place && (
+        <div class="progress">
+          <progress value={task.progress.fraction} aria-label="Progress" />
+          <span>{task.progress.stage}…</span>
+          <button type="button" onClick={() => store.cancel()}>
+            Cancel
+          </button>
+        </div>
+      )}
+      {failure?.place === place && (
+        <p class="note error" role="alert" ref={reveal}>
+          {failure.message}
+        </p>
+      )}
+      <div role="status">{status?.place === place && <p class="note">{status.message}</p>}</div>
+    </div>
+  );
+}
+
+/** Scrolling from inside a frame would move the host's page too. */
+function reveal(element: HTMLElement | null): void {
+  if (parent === window) element?.scrollIntoView({ block: "nearest" });
+}
+
+export function Warnings({ messages = [] }: { messages?: string[] }): JSX.Element {
+  return (
+    <>
+      {messages.map((message) => (
+        <p class="note warning" key={message}>
+          {message}
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** A table that may scroll sideways, by keyboard too. */
+export function Grid({
+  label,
+  header,
+  rows,
+}: {
+  label: string;
+  header: ComponentChildren[];
+  rows: readonly (readonly string[])[];
+}): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take the focus
+    <section class="scroll" tabIndex={0} aria-label={label}>
+      <table>
+        <thead>
+          <tr>
+            {header.map((name, i) => (
+              <th scope="col" key={i}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, i) => (
+            <tr key={i}>
+              {row.map((cell, k) => (
+                <td key={k}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+export interface ControlProps {
+  id: string;
+  "aria-describedby"?: string;
+}
+
+/** A control with its label and a line of help. */
+export function Field({
+  label,
+  help,
+  control,
+}: {
+  label: string;
+  help?: string;
+  control: (props: ControlProps) => JSX.Element;
+}): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {control({ id, "aria-describedby": help ? `${id}-help` : undefined })}
+      {help && <small id={`${id}-help`}>{help}</small>}
+    </div>
+  );
+}
+
+export function CopyField({ label, help, text }: { label: string; help: string; text: string }): JSX.Element {
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [said, say] = useState<{ text: string; message: string }>();
+  const onClick = async (): Promise<void> => {
+    if (field.current) say({ text, message: (await copy(field.current)) ? "Copied" : "Selected: press Ctrl+C" });
+  };
+  return (
+    <Field
+      label={label}
+      help={help}
+      control={(props) => (
+        <div class="copy">
+          <textarea {...props} ref={field} readOnly rows={3} value={text} spellcheck={false} />
+          <div>
+            <button type="button" aria-label={`Copy: ${label}`} onClick={onClick}>
+              Copy
+            </button>
+            <small role="status">{said?.text === text && said.message}</small>
+          </div>
+        </div>
+      )}
+    />
+  );
+}
+
+export function FileButton({
+  label,
+  primary,
+  onFile,
+}: {
+  label: string;
+  primary?: boolean;
+  onFile: (file: File) => void;
+}): JSX.Element {
+  return (
+    <label class={primary ? "button primary" : "button"}>
+      {label}
+      <input
+        type="file"
+        class="unseen"
+        onChange={({ currentTarget: input }) => {
+          if (input.files?.[0]) onFile(input.files[0]);
+          input.value = "";
+        }}
+      />
+    </label>
+  );
+}
+
+/** A fold whose content is made only once it has been opened. */
+export function Fold({
+  summary,
+  open = false,
+  children,
+}: {
+  summary: string;
+  open?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const [opened, setOpened] = useState(open);
+  return (
+    <details open={open} onToggle={() => setOpened(true)}>
+      <summary>{summary}</summary>
+      {opened && children}
+    </details>
+  );
+}
+
+export const count = (n: number): string => n.toLocaleString("en-US");

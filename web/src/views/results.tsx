@@ -1,0 +1,115 @@
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import type { Effect } from "../api";
+import { effectFigure } from "../charts/effect";
+import { scatterFigure } from "../charts/scatter";
+import type { EffectView } from "../engine/protocol";
+import { estimate } from "../page/actions";
+import type { Outcome } from "../page/state";
+import { Chart } from "./chart";
+import { Grid, Warnings, type WithStore } from "./parts";
+
+export function Results({ store, brief = false }: WithStore & { brief?: boolean }): JSX.Element | null {
+  const { outcome, texts } = store.state;
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    if (!outcome?.requested) return;
+    heading.current?.focus({ preventScroll: true });
+    heading.current?.scrollIntoView();
+  }, [outcome]);
+  const cards = useMemo(() => outcome && <ResultCards outcome={outcome} brief={brief} />, [outcome, brief]);
+  if (!outcome) return null;
+  const differs = (key: string): boolean => String(texts[key]) !== String(outcome.form[key]);
+  return (
+    <section aria-labelledby="results">
+      <h2 id="results" class={brief ? "unseen" : "major"} tabIndex={-1} ref={heading}>
+        Results
+      </h2>
+      {Object.keys({ ...texts, ...outcome.form }).some(differs) && (
+        <p class="note warning stale">
+          These results are for the earlier settings.
+          <button type="button" onClick={() => void estimate(store)}>
+            Update them
+          </button>
+        </p>
+      )}
+      {cards}
+    </section>
+  );
+}
+
+export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brief?: boolean }): JSX.Element {
+  const { result, view, truths } = outcome;
+  const { running, outcome: name, kink } = result.spec;
+  const figure = useMemo(() => scatterFigure(result.plot, running, name, kink), [result, running, name, kink]);
+  return (
+    <div class={brief ? "cards" : undefined}>
+      <article class="card">
+        <h3>The outcome at the kink</h3>
+        <div class={brief ? undefined : "pair"}>
+          <Chart figure={figure} />
+          <div>
+            <p class={brief ? "muted" : undefined}>{view.summary}</p>
+            {!brief && <p class="muted">{view.window}</p>}
+            {!brief && view.firstStage && <p class="muted">{view.firstStage}</p>}
+            <Warnings messages={view.warnings} />
+          </div>
+        </div>
+      </article>
+      {result.effects.map((effect, i) => {
+        const words = view.effects[i];
+        return (
+          words && (
+            <EffectCard key={effect.name} effect={effect} view={words} truth={truths[effect.name]} brief={brief} />
+          )
+        );
+      })}
+    </div>
+  );
+}
+
+function EffectCard({
+  effect,
+  view,
+  truth,
+  brief,
+}: {
+  effect: Effect;
+  view: EffectView;
+  truth?: number[];
+  brief: boolean;
+}): JSX.Element {
+  const figure = useMemo(() => effectFigure(effect, view, truth), [effect, view, truth]);
+  // The table leaves out columns that would repeat another, or the line below it.
+  const single = effect.points[0]?.at === null;
+  const ownBand = effect.points.some(({ band, interval }) => String(band) !== String(interval));
+  const varied = new Set(effect.points.map((point) => point.bandwidth)).size > 1;
+  const shown = [!single, true, true, true, ownBand, varied, varied, varied];
+  const pick = (row: string[]): string[] => row.filter((_, i) => shown[i]);
+  return (
+    <article class="card" data-effect={effect.name}>
+      <h3>{view.title}</h3>
+      <p class="reading">{view.reading}</p>
+      {figure && (
+        <div class={brief ? undefined : "pair"}>
+          <Chart figure={figure} />
+          {!brief && (
+            <div>
+              <Grid label={`${view.title}: table`} header={pick(view.header)} rows={view.rows.map(pick)} />
+              <dl class="tests">
+                {view.tests.map((test) => (
+                  <div key={test.name}>
+                    <dt>Null: {test.null.toLowerCase()}</dt>
+                    <dd>{test.p}</dd>
+                  </div>
+                ))}
+              </dl>
+              <small>{view.window}</small>
+            </div>
+          )}
+        </div>
+      )}
+      <Warnings messages={view.warnings} />
+    </article>
+  );
+}
