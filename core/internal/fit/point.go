@@ -43,17 +43,19 @@ var Percentiles = func() (grid []float64) {
 // Point returns an empty point on this window.
 func (l *Local) Point(at float64) Point { return Point{At: at, Span: l.Span, H: l.H} }
 
-// RefuseLorenz says why the Lorenz curve is not defined on this window, where the mean at the kink is mu, if so.
-func (l *Local) RefuseLorenz(mu float64) (reason string) {
-	name := words.Quote(l.model.Outcome)
-	if l.Least() < 0 {
-		reason = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s is negative in the window.", name)
-	} else if !(mu > 0) {
+// RefuseLorenz says why the Lorenz curve is not defined, if so, given the
+// outcome's least value and its mean at the kink.
+func (m *Model) RefuseLorenz(least, mu float64) (reason string) {
+	name := words.Quote(m.Outcome)
+	switch {
+	case least < 0:
+		reason = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s has negative values near the kink.", name)
+	case !(mu > 0):
 		reason = fmt.Sprintf("A Lorenz curve needs a positive mean, and the fitted mean of %s at the kink is not.", name)
-	} else {
+	default:
 		return ""
 	}
-	l.model.Warnings.Add(notice.NegativeOutcome, "%s This effect is withheld; the quantile, sd and iqr effects describe the spread without that need.", reason)
+	m.Warnings.Add(notice.NegativeOutcome, "%s This effect is withheld; the quantile, sd and iqr effects describe the spread without that need.", reason)
 	return reason
 }
 

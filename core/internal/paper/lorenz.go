@@ -1,10 +1,13 @@
 package paper
 
 import (
+	"cmp"
 	"math"
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
 )
 
 // Lorenz returns the plug-in Lorenz effect. Every part of a point is fitted at that point's bandwidth.
@@ -38,16 +41,19 @@ func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, er
 	if err != nil {
 		return nil, err
 	}
-	reason := l.RefuseLorenz(mean.Baseline.Estimate)
-	if reason == "" {
-		reason = mean.Reason
+	quantiles, err := p.quantilesOn(fit.Percentiles, func(float64) (*fit.Local, error) { return l, nil }, nil)
+	if err != nil {
+		return nil, err
 	}
-	var quantiles []fit.Point
-	if reason == "" {
-		if quantiles, err = p.quantilesOn(fit.Percentiles, func(float64) (*fit.Local, error) { return l, nil }, nil); err != nil {
-			return nil, err
-		}
+	// The paper's own design has negative outcomes far out in its wide windows. Its
+	// estimate needs only the quantiles at the kink, so those decide.
+	least := l.Least()
+	if least < 0 && quantiles[0].Baseline.Estimate >= 0 {
+		least = 0
+		p.Warnings.Add(notice.NegativeOutcome, "%s has negative values in the window, though its fitted percentiles at the kink are not. "+
+			"The Lorenz curve is meaningful only if it cannot be negative there.", words.Quote(p.Outcome))
 	}
+	reason := cmp.Or(p.RefuseLorenz(least, mean.Baseline.Estimate), mean.Reason)
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		points[i] = l.Point(tau)

@@ -22,7 +22,7 @@ func (p *Procedure) Lorenz(taus []float64) ([]fit.Point, error) {
 	kink := l.Kink(p.SlopeChange)
 	mean := fit.Regress(l.Design, l.Column(p.Y))
 	mu := mean.Value(local.Level)
-	reason := l.RefuseLorenz(mu.Estimate)
+	reason := p.RefuseLorenz(l.Least(), mu.Estimate)
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		points[i] = l.Point(tau)

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"rkdlab/core/internal/words"
+	"rkdlab/core/simulate"
+)
+
+type study struct {
+	design, method string
+	n              int
+}
+
+var studies = []study{
+	{"paper", "robust", 1000}, {"lee", "robust", 2000}, {"null", "robust", 2000}, {"wiggle", "robust", 2000}, {"ui", "robust", 8000},
+	{"clustered", "robust", 16000}, {"clustered", "robust", 4000}, {"fuzzy", "robust", 4000},
+}
+
+var (
+	effects = []string{"mean", "quantile", "distribution", "lorenz", "gini", "sd", "iqr"}
+	titles  = []string{"Mean", "Quantile", "Distribution", "Lorenz", "Gini", "sd", "IQR"}
+	done    = map[study]*simulate.Summary{}
+)
+
+func (s study) label() string { return fmt.Sprintf("`%s`, %s", s.design, words.Int(s.n)) }
+
+// effect returns an effect's summary, or nil if the study does not estimate it.
+func (s study) effect(name string) *simulate.EffectSummary {
+	if done[s] == nil {
+		design := must(simulate.Lookup(s.design))
+		spec, samples := design.Spec(), 2000
+		if spec.Method = s.method; s.method == "paper" {
+			samples, spec.Draws = 1000, 500
+		} else if !spec.Fuzzy() {
+			spec.Effects = effects
+		}
+		done[s] = must(design.Run(context.Background(), spec, s.n, samples))
+		if done[s].Refused > 0 {
+			fmt.Printf("%v: %d refused: %s\n", s, done[s].Refused, done[s].Refusal)
+		}
+	}
+	for i, e := range done[s].Effects {
+		if e.Name == name {
+			return &done[s].Effects[i]
+		}
+	}
+	return nil
+}
+
+// cells describes each of the first few effects that the study estimates.
+func (s study) cells(count int, describe func(*simulate.EffectSummary) string) []string {
+	cells := make([]string, count)
+	for i, name := range effects[:count] {
+		if e := s.effect(name); e != nil {
+			cells[i] = describe(e)
+		}
+	}
+	return cells
+}
+
+func rate(share float64) string { return fmt.Sprintf("%.1f", 100*share) }
+
+func covered(e *simulate.EffectSummary) string { return rate(e.Coverage.Value) }
+
+func coverage() grid {
+	g := grid{slices.Concat([]string{"Design, n"}, titles, []string{"Fewest samples"})}
+	for _, s := range studies {
+		fewest := math.MaxInt
+		cells := s.cells(len(effects), func(e *simulate.EffectSummary) string {
+			fewest = min(fewest, e.Samples)
+			return covered(e)
+		})
+		g = append(g, slices.Concat([]string{s.label()}, cells, []string{words.Int(fewest)}))
+	}
+	return g
+}
+
+func widths() grid {
+	g := grid{slices.Concat([]string{"Design, n", "Median h (mean)"}, titles[:4])}
+	for _, s := range studies {
+		g = append(g, append([]string{s.label(), words.Number(s.effect("mean").MedianBandwidth, 3)}, s.cells(4, func(e *simulate.EffectSummary) string {
+			return words.Number(e.HalfWidth.Value, 3) + " (" + words.Number(e.HalfWidth.Error, 1) + ")"
+		})...))
+	}
+	return g
+}
+
+// size reports each test wherever its null is true.
+func size() grid {
+	g := grid{append([]string{"Design, n: test"}, titles...)}
+	for _, s := range studies {
+		for _, test := range []string{"significance", "homogeneity"} {
+			cells := s.cells(len(effects), func(e *simulate.EffectSummary) string {
+				null := 0.0
+				if test == "homogeneity" {
+					null = e.Points[0].Truth
+				}
+				rejections, tested := e.Rejections[test]
+				if !tested || slices.ContainsFunc(e.Points, func(p simulate.PointSummary) bool { return p.Truth != null }) {
+					return ""
+				}
+				return rate(rejections.Value)
+			})
+			if slices.Max(cells) != "" {
+				g = append(g, append([]string{s.label() + ": " + test}, cells...))
+			}
+		}
+	}
+	return g
+}
