@@ -24,7 +24,7 @@ const slice = 20 * time.Millisecond
 
 // The heap is a few large arrays without pointers, so collecting is cheap, and
 // WebAssembly memory, once grown, is never given back.
-const gcPercent = 25
+const gcPercent = 15
 
 var cancels = map[int]context.CancelFunc{}
 

@@ -37,7 +37,7 @@ func find(id int) (*dataset, error) {
 const (
 	previewRows    = 6
 	previewColumns = 40
-	// piece is how many bytes of a file cross from JavaScript, or are hashed, at a time.
+	// piece is how many bytes of a file are hashed at a time.
 	piece = 1 << 21
 	// maxHeld leaves room under WebAssembly's 4 GB for parsing and fitting.
 	maxHeld = 2_200_000_000
@@ -74,14 +74,15 @@ func read(ctx context.Context, h host, r readRequest) (any, error) {
 		return nil, err
 	}
 	file := make([]byte, r.Size)
-	for at := 0; at < len(file); at += piece {
-		part := h.wait("slice", at, min(at+piece, len(file)))
+	for at := 0; at < len(file); {
+		part := h.wait("next")
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if part.IsUndefined() || js.CopyBytesToGo(file[at:], part) != min(piece, len(file)-at) {
+		if part.IsUndefined() {
 			return nil, errors.New("the file could not be read, and may have been moved or changed: choose it again")
 		}
+		at += js.CopyBytesToGo(file[at:], part)
 	}
 	t, err := table.Read(ctx, file, options)
 	if err != nil {

@@ -60,7 +60,7 @@ type parse struct {
 func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 	parses := make([]*parse, len(columns))
 	for i, c := range columns {
-		parses[i] = &parse{column: c, mark: d.mark, values: make([]float64, len(d.starts))}
+		parses[i] = &parse{column: c, mark: d.mark, values: j.Floats(len(d.starts))}
 	}
 	d.parseAll(j, parses)
 	result := make([]*Numbers, len(columns))
@@ -86,9 +86,8 @@ func (d *delimited) parseAll(j *job.Job, parses []*parse) {
 func (d *delimited) parseRow(row int, parses []*parse) {
 	at, column, more := int(d.starts[row]), 0, true
 	for _, p := range parses {
-		for ; more && column < p.column; column++ {
-			at = d.fieldEnd(at)
-			more, at = d.continues(at), at+1
+		if more && column < p.column {
+			at, more = d.skip(at, p.column-column)
 		}
 		if !more {
 			p.values[row] = missing
@@ -104,7 +103,7 @@ func (d *delimited) parseRow(row int, parses []*parse) {
 		}
 		p.values[row] = value
 		p.counts[kind]++
-		more, at, column = d.continues(end), end+1, column+1
+		more, at, column = d.continues(end), end+1, p.column+1
 	}
 }
 

@@ -228,12 +228,9 @@ func (d *delimited) judgeUneven(j *job.Job, uneven []int32) error {
 }
 
 func (d *delimited) cell(row, column int) string {
-	at := int(d.starts[row])
-	for range column {
-		if at = d.fieldEnd(at); !d.continues(at) {
-			return ""
-		}
-		at++
+	at, found := d.skip(int(d.starts[row]), column)
+	if !found {
+		return ""
 	}
 	return d.field(at, d.fieldEnd(at))
 }

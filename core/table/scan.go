@@ -98,6 +98,9 @@ func matches(word uint64, c byte) uint64 {
 	return ^((x&lowBits + lowBits) | x | lowBits)
 }
 
+// stops marks the bytes that end a run of plain fields.
+func stops(word uint64) uint64 { return matches(word, '\n') | matches(word, '\r') | matches(word, '"') }
+
 // measurePlain counts a record's fields eight bytes at a time. It returns no
 // fields on meeting a quote or the last few bytes, which are measure's to handle.
 func (s scanner) measurePlain(at int) (fields, end int) {
@@ -105,8 +108,7 @@ func (s scanner) measurePlain(at int) (fields, end int) {
 	for ; at+8 <= len(text); at += 8 {
 		word := binary.LittleEndian.Uint64(text[at:])
 		separators := matches(word, s.separator)
-		stops := matches(word, '\n') | matches(word, '\r') | matches(word, '"')
-		if stops != 0 {
+		if stops := stops(word); stops != 0 {
 			if end = at + bits.TrailingZeros64(stops)>>3; text[end] == '"' {
 				return 0, 0
 			}
@@ -115,6 +117,29 @@ func (s scanner) measurePlain(at int) (fields, end int) {
 		fields += bits.OnesCount64(separators)
 	}
 	return 0, 0
+}
+
+// skip returns the offset n fields on, or false if the record ends first. It
+// passes eight bytes at a time where they hold no quote or line end.
+func (s scanner) skip(at, n int) (int, bool) {
+	for next := at; n > 0 && next+8 <= len(s.text); next += 8 {
+		word := binary.LittleEndian.Uint64(s.text[next:])
+		separators := matches(word, s.separator)
+		count := bits.OnesCount64(separators)
+		if count > n || stops(word) != 0 {
+			break
+		}
+		if count > 0 {
+			at, n = next+8-bits.LeadingZeros64(separators)>>3, n-count
+		}
+	}
+	for ; n > 0; n-- {
+		if at = s.fieldEnd(at); !s.continues(at) {
+			return at, false
+		}
+		at++
+	}
+	return at, true
 }
 
 // A shape is what indexing needs to know of a record.

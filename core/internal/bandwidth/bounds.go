@@ -4,8 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"gonum.org/v1/gonum/stat"
-
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/order"
 )
@@ -54,14 +53,21 @@ func Reach(x []float64) float64 {
 }
 
 // RuleOfThumb returns min(sd, IQR/1.349)·n^(−1/5), which a kernel's constant multiplies.
-func RuleOfThumb(x []float64) float64 {
+func RuleOfThumb(j *job.Job, x []float64) float64 {
 	at := func(i int) float64 { return x[i] }
 	iqr := order.Type7(len(x), 0.75, at) - order.Type7(len(x), 0.25, at)
-	spread := stat.StdDev(x, nil)
+	var sum, squares float64
+	median, n := at(len(x)/2), float64(len(x))
+	for lo, hi := range j.Chunks(0, len(x)) {
+		for _, v := range x[lo:hi] {
+			sum, squares = sum+(v-median), squares+(v-median)*(v-median)
+		}
+	}
+	spread := math.Sqrt((squares - sum*sum/n) / (n - 1))
 	if iqr > 0 {
 		spread = min(spread, iqr/1.349)
 	}
-	return spread * math.Pow(float64(len(x)), -0.2)
+	return spread * math.Pow(n, -0.2)
 }
 
 // Optimal returns the minimiser of h^(2(o+1−ν))·B² + V/h^(1+2ν), given B²/V.

@@ -42,7 +42,7 @@ type Sandwich struct {
 
 // NewSandwich returns the sandwich of a contrast. groups may be nil.
 func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwich {
-	s, weights := &Sandwich{design: d, weights: make([]float64, d.Len())}, d.Weights(contrast)
+	s, weights := &Sandwich{design: d, weights: d.Job.Floats(d.Len())}, d.Weights(contrast)
 	for b := range d.Blocks() {
 		weights.Inflated(b.Of(s.weights), b)
 	}

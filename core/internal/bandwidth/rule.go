@@ -35,7 +35,7 @@ func New(j *job.Job, rows local.Rows, kernel local.Kernel, p int) *Rule {
 	r := &Rule{job: j, rows: rows, kernel: kernel, order: p}
 	r.Floor, _ = Floor(rows.X, p)
 	r.Reach = max(r.Floor, Reach(rows.X))
-	r.pilot = r.clamp(3.09 * RuleOfThumb(rows.X))
+	r.pilot = r.clamp(3.09 * RuleOfThumb(j, rows.X))
 	return r
 }
 

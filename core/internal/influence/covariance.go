@@ -17,12 +17,12 @@ const maxClusterSums = 120_000_000
 // cluster, and Σ multiplied by G/(G−1).
 func Covariance(j *job.Job, values []Value, groups []int32) (*mat.SymDense, error) {
 	m, n := NewMatrix(values), len(values)
-	sigma := make([]float64, n*n)
+	sigma := newProducts(j, n)
 	if groups == nil {
 		for _, psi := range m.Blocks(j) {
-			addProducts(j, sigma, psi)
+			sigma.add(psi)
 		}
-		return mat.NewSymDense(n, sigma), nil
+		return mat.NewSymDense(n, sigma.sums), nil
 	}
 	slots, clusters := Clusters(groups, m.Span)
 	if clusters < 2 {
@@ -47,9 +47,9 @@ func Covariance(j *job.Job, values []Value, groups []int32) (*mat.SymDense, erro
 		for c := range part {
 			part[c] = sums[c][lo:hi]
 		}
-		addProducts(j, sigma, part)
+		sigma.add(part)
 	}
-	covariance := mat.NewSymDense(n, sigma)
+	covariance := mat.NewSymDense(n, sigma.sums)
 	covariance.ScaleSym(float64(clusters)/float64(clusters-1), covariance)
 	return covariance, nil
 }
@@ -68,42 +68,4 @@ func Clusters(groups []int32, span local.Span) (slots []int32, count int) {
 		}
 	}
 	return slots, count
-}
-
-// addProducts adds the columns' inner products to the upper triangle of sigma.
-// Tiles of three by three reuse each load thrice, which mat.SymOuterK's plain
-// loops do not in WebAssembly.
-func addProducts(j *job.Job, sigma []float64, columns [][]float64) {
-	n := len(columns)
-	at := func(i int) []float64 { return columns[min(i, n-1)] }
-	for row := 0; row < n; row += 3 {
-		for col := row; col < n; col += 3 {
-			for k, sum := range tile(at(row), at(row+1), at(row+2), at(col), at(col+1), at(col+2)) {
-				if r, c := row+k/3, col+k%3; r <= c && c < n {
-					sigma[r*n+c] += sum
-				}
-			}
-			j.Tick(len(columns[0]))
-		}
-	}
-}
-
-func tile(a0, a1, a2, b0, b1, b2 []float64) [9]float64 {
-	var s0, s1, s2, s3, s4, s5, s6, s7, s8 float64
-	a1, a2, b0, b1, b2 = a1[:len(a0)], a2[:len(a0)], b0[:len(a0)], b1[:len(a0)], b2[:len(a0)]
-	for i, a := range a0 {
-		x, y, z := b0[i], b1[i], b2[i]
-		s0 += a * x
-		s1 += a * y
-		s2 += a * z
-		a = a1[i]
-		s3 += a * x
-		s4 += a * y
-		s5 += a * z
-		a = a2[i]
-		s6 += a * x
-		s7 += a * y
-		s8 += a * z
-	}
-	return [9]float64{s0, s1, s2, s3, s4, s5, s6, s7, s8}
 }

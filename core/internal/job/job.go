@@ -95,6 +95,12 @@ func (j *Job) Tick(rows int) {
 	}
 }
 
+// Floats allocates n values. Clearing a large array takes long enough to count as work.
+func (j *Job) Floats(n int) []float64 {
+	defer j.Tick(n / 4)
+	return make([]float64, n)
+}
+
 // Chunks yields [from, to) in pieces of at most Chunk, and ticks after each.
 func (j *Job) Chunks(from, to int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {

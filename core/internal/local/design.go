@@ -41,7 +41,7 @@ func (w *Window) Design(basis Basis, covariates ...[]float64) (*Design, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Design{Window: w, Gram: gram, Inflated: make([]float64, w.Len())}
+	d := &Design{Window: w, Gram: gram, Inflated: w.Job.Floats(w.Len())}
 	for i, column := range covariates {
 		if !d.addCovariate(column) {
 			d.Collinear = append(d.Collinear, i)

@@ -74,7 +74,7 @@ type Window struct {
 func (r Rows) Window(j *job.Job, kernel Kernel, h float64) *Window {
 	span := r.Span(kernel, h)
 	w := &Window{Span: span, H: h, Scale: [2]float64{-h, h}, Job: j}
-	w.U, w.K = make([]float64, span.Len()), make([]float64, span.Len())
+	w.U, w.K = j.Floats(span.Len()), j.Floats(span.Len())
 	x := span.Cut(r.X)
 	if span.Count(Left) > 0 {
 		w.Scale[Left] = x[0]

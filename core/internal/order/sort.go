@@ -21,7 +21,7 @@ const maxDepth = 12
 
 // Sort sorts the finite values x in place, stably, and moves rows along with them.
 func Sort(j *job.Job, x []float64, rows []int32) {
-	s := sorter{job: j, x: make([]float64, len(x)), rows: make([]int32, len(x))}
+	s := sorter{job: j, x: j.Floats(len(x)), rows: make([]int32, len(x))}
 	s.sort(x, rows, 0)
 }
 
@@ -74,8 +74,14 @@ func (s *sorter) distribute(x []float64, rows, ends []int32, low, scale float64)
 	for lo, hi := range s.job.Chunks(0, len(x)) {
 		s.scatter(ends, x[lo:hi], rows[lo:hi], low, scale)
 	}
-	copy(x, s.x)
-	copy(rows, s.rows)
+	s.copyBack(x, rows)
+}
+
+func (s *sorter) copyBack(x []float64, rows []int32) {
+	for lo, hi := range s.job.Chunks(0, len(x)) {
+		copy(x[lo:hi], s.x[lo:hi])
+		copy(rows[lo:hi], s.rows[lo:hi])
+	}
 }
 
 func count(sizes []int32, x []float64, low, scale float64) {
@@ -116,8 +122,7 @@ func (s *sorter) compareSort(x []float64, rows []int32) {
 	for i, k := range from {
 		s.x[i], s.rows[i] = x[k], rows[k]
 	}
-	copy(x, s.x)
-	copy(rows, s.rows)
+	s.copyBack(x, rows)
 }
 
 // Range returns the least and the greatest of x.

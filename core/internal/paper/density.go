@@ -22,7 +22,7 @@ type densities struct {
 }
 
 func newDensities(m *fit.Model) *densities {
-	v := 2.576 * bandwidth.RuleOfThumb(m.X)
+	v := 2.576 * bandwidth.RuleOfThumb(m.Job, m.X)
 	return &densities{model: m, atKink: floats.Sum(m.Window(m.Job, m.Kernel, v).K) / (float64(len(m.X)) * v)}
 }
 

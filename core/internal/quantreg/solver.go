@@ -50,7 +50,7 @@ func New(w *local.Window, gram *local.Gram, y []float64) *Solver {
 	}
 	slices.Sort(probe)
 	s := &Solver{window: w, centre: probe[len(probe)/2], tau: math.NaN(), simplex: newSimplex(w.Job, gram.Basis)}
-	s.rows = rows{u: w.U, y: make([]float64, len(y)), w: w.K, left: w.Count(local.Left)}
+	s.rows = rows{u: w.U, y: w.Job.Floats(len(y)), w: w.K, left: w.Count(local.Left)}
 	for b := range w.Blocks() {
 		for i := b.Lo; i < b.Hi; i++ {
 			s.y[i] = y[i] - s.centre

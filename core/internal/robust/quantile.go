@@ -34,7 +34,7 @@ func (p *Procedure) quantileFits() (l *fit.Local, err error) {
 func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estimates []bandwidth.Estimate, _ error) {
 	y := d.Cut(p.Y)
 	solver, rows := quantreg.New(d.Window, d.Gram, y), d.EffectiveRows()
-	sandwich, scratch := bandwidth.NewSandwich(d, contrast, p.Groups), make([]float64, len(y))
+	sandwich, scratch := bandwidth.NewSandwich(d, contrast, p.Groups), d.Job.Floats(len(y))
 	squares := sandwich.Squares()
 	for _, tau := range fit.Deciles {
 		q, err := solver.Fit(tau)
@@ -76,7 +76,7 @@ func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, scratch := l.EffectiveRows(), make([]float64, l.Len())
+	rows, scratch := l.EffectiveRows(), l.Job.Floats(l.Len())
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		if points[i], err = p.quantileAt(l, tau, hallSheather(tau, rows, p.heaps.Step()), scratch); err != nil {

@@ -46,7 +46,7 @@ func (d *drawer) dropIncomplete(c *column) {
 		d.drop(func(row int32) bool { return c.categories.Codes[row] >= 0 }, isMissing)
 		return
 	}
-	if allFinite(c.values) {
+	if d.job.Tick(len(c.values)); allFinite(c.values) {
 		return
 	}
 	d.drop(func(row int32) bool { return !math.IsNaN(c.values[row]) }, isMissing)

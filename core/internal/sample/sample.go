@@ -62,8 +62,10 @@ func Draw(j *job.Job, t *table.Table, selection Selection, warnings *notice.List
 	s := &Sample{Selection: selection}
 	s.Covariates = slices.Clone(s.Covariates)
 	d := &drawer{job: j, table: t, warnings: warnings, rows: make([]int32, t.Rows)}
-	for i := range d.rows {
-		d.rows[i] = int32(i)
+	for lo, hi := range j.Chunks(0, t.Rows) {
+		for i := lo; i < hi; i++ {
+			d.rows[i] = int32(i)
+		}
 	}
 	for _, caution := range t.Reading.Cautions {
 		warnings.Add(notice.FileReading, "%s", caution)
@@ -114,6 +116,7 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(s.Running))
 		}
 	}
+	d.job.Tick(len(s.X))
 	order.Sort(d.job, s.X, d.rows)
 	s.Y = gather(d.job, columns.outcome.values, d.rows)
 	d.noteSentinel(s.Running, s.X, s.Kink)
@@ -147,6 +150,7 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 
 func gather[T any](j *job.Job, column []T, rows []int32) []T {
 	out := make([]T, len(rows))
+	j.Tick(len(rows) / 4)
 	for lo, hi := range j.Chunks(0, len(rows)) {
 		pick(out[lo:hi], column, rows[lo:hi])
 	}

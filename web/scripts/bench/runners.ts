@@ -94,7 +94,7 @@ export const inThePage = (file: string, spec: Spec): Promise<{ longestTask: numb
     await page.setInputFiles("input[type=file]", file);
     await page.waitForSelector(".sketch .plot svg");
     await page.click(".go");
-    await page.waitForSelector("[data-effect]:last-child .plot svg");
+    await page.waitForSelector(`[data-effect=${spec.effects?.at(-1) ?? "lorenz"}] .plot svg`);
     return { longestTask: (await page.evaluate<number>("longest")) / 1000, bytes: await peakOfTab(browser) };
   });
 

@@ -122,8 +122,8 @@ export type Reply =
 export interface Host {
   /** Reports progress, and resumes Go once waiting messages have been handled. */
   pause(stage: string, fraction: number, resume: () => void): void;
-  /** Hands Go a part of the file, or nothing if it cannot be read. */
-  slice(start: number, end: number, resume: (part?: Uint8Array) => void): void;
+  /** Hands Go the next part of the file, or nothing if it cannot be read. */
+  next(resume: (part?: Uint8Array) => void): void;
   /** Delivers JSON, or raw bytes. */
   finish(data: Uint8Array, raw: boolean): void;
   fail(message: string): void;

@@ -54,25 +54,41 @@ async function load(packedModule: string): Promise<void> {
   go.run(instance).then(() => die("out of memory"), die);
 }
 
+const partSize = 1 << 21;
+
+/** Yields a file in parts. A Blob passes through one buffer, so that it is never in memory twice. */
+async function* partsOf(file: Blob | Uint8Array = new Uint8Array()): AsyncGenerator<Uint8Array, undefined> {
+  if (!(file instanceof Blob)) {
+    for (let at = 0; at < file.length; at += partSize) yield file.subarray(at, at + partSize);
+    return;
+  }
+  let reader: ReadableStreamBYOBReader;
+  try {
+    reader = file.stream().getReader({ mode: "byob" });
+  } catch {
+    // Safari has no such reader.
+    for (let at = 0; at < file.size; at += partSize)
+      yield new Uint8Array(await file.slice(at, at + partSize).arrayBuffer());
+    return;
+  }
+  let part = await reader.read(new Uint8Array(partSize));
+  for (; !part.done; part = await reader.read(new Uint8Array(part.value.buffer))) yield part.value;
+}
+
 function hostFor(id: number, file: Blob | Uint8Array | undefined): Host {
+  const parts = partsOf(file);
   return {
     pause(stage, fraction, resume) {
       send({ kind: "progress", id, progress: { stage, fraction } });
       soon(() => enter(resume));
     },
-    slice(start, end, resume) {
-      if (file instanceof Blob) {
-        send({ kind: "progress", id, progress: { stage: "Loading the file", fraction: 0 } });
-        file
-          .slice(start, end)
-          .arrayBuffer()
-          .then(
-            (part) => enter(() => resume(new Uint8Array(part))),
-            () => enter(resume),
-          );
-      } else {
-        soon(() => enter(() => resume(file?.subarray(start, end))));
-      }
+    next(resume) {
+      send({ kind: "progress", id, progress: { stage: "Loading the file", fraction: 0 } });
+      const deliver = (part?: Uint8Array): void => soon(() => enter(() => resume(part)));
+      parts.next().then(
+        ({ value }) => deliver(value),
+        () => deliver(),
+      );
     },
     finish(data, raw) {
       if (raw) send({ kind: "answer", id, value: data }, data.buffer);

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Effect } from "../api";
 import { effectFigure } from "../charts/effect";
 import { scatterFigure } from "../charts/scatter";
 import type { EffectView } from "../engine/protocol";
 import { estimate } from "../page/actions";
 import type { Outcome } from "../page/state";
-import { Chart } from "./chart";
+import { Chart, Printed } from "./chart";
 import { Grid, Warnings, type WithStore } from "./parts";
 
 export function Results({ store, brief = false }: WithStore & { brief?: boolean }): JSX.Element | null {
@@ -21,7 +21,7 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
   if (!outcome) return null;
   const differs = (key: string): boolean => String(texts[key]) !== String(outcome.form[key]);
   return (
-    <section aria-labelledby="results">
+    <section class="results" aria-labelledby="results">
       <h2 id="results" class={brief ? "unseen" : "major"} tabIndex={-1} ref={heading}>
         Results
       </h2>
@@ -42,6 +42,11 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
   const { result, view, truths } = outcome;
   const { running, outcome: name, kink } = result.spec;
   const figure = useMemo(() => scatterFigure(result.plot, running, name, kink), [result, running, name, kink]);
+  // Laying out every table in one task would block input, so the cards arrive one by one.
+  const [shown, setShown] = useState(useContext(Printed) ? result.effects.length : 0);
+  useEffect(() => {
+    if (shown < result.effects.length) setShown(shown + 1);
+  }, [shown, result]);
   return (
     <div class={brief ? "cards" : undefined}>
       <article class="card">
@@ -56,7 +61,7 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
           </div>
         </div>
       </article>
-      {result.effects.map((effect, i) => {
+      {result.effects.slice(0, shown).map((effect, i) => {
         const words = view.effects[i];
         return (
           words && (
