@@ -174,7 +174,7 @@ func (d *delimited) dropFooter(body profile, sampled []record) {
 			break
 		}
 		numbers, _, _ := body.tally(fields)
-		hasNumbers = hasNumbers || numbers > 0 || len(fields) > 1 && !slices.Contains(fields, "")
+		hasNumbers = hasNumbers || numbers > 0
 	}
 	var footer fault
 	for _, start := range d.starts[n:] {

@@ -139,8 +139,8 @@ func (p profile) findHeader(s scanner, records []record) (position int, found bo
 		numbers, misfits, _ := p.tally(r.fields)
 		return numbers > misfits && 2*len(r.fields) > p.width
 	})
-	if firstData < 0 {
-		firstData = len(records)
+	if firstData < 0 { // all text, where the data would outscore the header
+		return max(0, slices.IndexFunc(records, func(r record) bool { return p.headerScore(s, r) > 0 })), true
 	}
 	best := 0.0
 	for i, r := range records[:firstData] {
@@ -148,7 +148,7 @@ func (p profile) findHeader(s scanner, records []record) (position int, found bo
 			position, best = i, score
 		}
 	}
-	if firstData == len(records) || best > 0.3 {
+	if best > 0 {
 		return position, true
 	}
 	// Names such as 1990, 1991 look like data, but for a text above numbers or an empty corner.
@@ -176,16 +176,13 @@ func (p profile) isYears(records []record) bool {
 	return rising(records[0]) && !slices.ContainsFunc(records[1:], rising)
 }
 
-// headerScore is 1 for a record that names most columns, and less for each mark of a title.
+// headerScore is 1 for a record that names every column, less for each mark of a title, and 0 for a plain title.
 func (p profile) headerScore(s scanner, r record) float64 {
 	_, _, texts := p.tally(r.fields)
-	score := 1.0
-	switch {
-	case texts == 0 || len(r.fields) < p.width-1 || texts == 1 && p.width > 2 && r.fields[0] != "":
+	if texts == 0 || len(r.fields) < p.width-1 || texts == 1 && p.width > 2 && r.fields[0] != "" && slices.Contains(r.fields, "") {
 		return 0
-	case 2*texts <= p.width && (r.fields[0] != "" || 2*texts < p.width):
-		score = 0.7
 	}
+	score := 0.5 + 0.5*float64(min(texts, p.width))/float64(p.width)
 	if len(r.fields) != p.width {
 		score -= 0.2
 	}
@@ -198,7 +195,7 @@ func (p profile) headerScore(s scanner, r record) float64 {
 	}
 	next := s.nextRecord(r.end)
 	if bytes.Count(s.text[r.end:next], []byte{'\n'}) > 1 || s.isEmpty(next, s.measure(next, 0).end) {
-		score -= 0.05 // an empty row follows
+		score -= 0.01 // an empty row follows
 	}
 	return score
 }
@@ -210,7 +207,9 @@ var summaryWords = []string{"total", "totals", "grand total", "sum", "mean", "av
 func (p profile) isFooter(fields []string, sampled []record) bool {
 	numbers, misfits, texts := p.tally(fields)
 	if numbers == 0 {
-		return misfits > 0 && len(sampled) > 2 || texts > 0 && len(fields) == 1 && p.width > 1
+		// A full row of text stays, and is reported as unreadable if its columns are used.
+		partial := len(fields) != p.width || slices.Contains(fields, "")
+		return partial && (misfits > 0 || texts > 0 && len(fields) == 1)
 	}
 	for c, cell := range fields {
 		if !slices.Contains(summaryWords, strings.TrimSuffix(strings.ToLower(cell), ":")) {

@@ -94,18 +94,21 @@ func Read(ctx context.Context, data []byte, options Options) (*Table, error) {
 		if err := errors.Join(CheckSize(int64(len(data))), options.check()); err != nil {
 			return nil, err
 		}
-		t := &Table{}
-		if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+		packed := bytes.HasPrefix(data, []byte("\x1f\x8b"))
+		if packed {
 			j.Stage("Unpacking", 0.5, len(data))
 			var err error
 			if data, err = gunzip(j, data); err != nil {
 				return nil, err
 			}
-			t.Reading.note("Unpacked from gzip.")
 		}
 		j.Stage("Reading", 1, len(data)/bytesPerTick)
-		if err := t.read(j, data, options); err != nil {
+		t, err := readFormat(j, data, options)
+		if err != nil {
 			return nil, err
+		}
+		if packed {
+			t.Reading.note("Unpacked from gzip.")
 		}
 		if options.Sheet != "" && t.Reading.Format != "xlsx" {
 			return nil, errors.New("a sheet was given, but the file is not a workbook: leave the sheet out")
@@ -118,24 +121,25 @@ func Read(ctx context.Context, data []byte, options Options) (*Table, error) {
 // bytesPerTick is how many bytes of a file count as one row of work.
 const bytesPerTick = 8
 
-func (t *Table) read(j *job.Job, data []byte, options Options) error {
+func readFormat(j *job.Job, data []byte, options Options) (*Table, error) {
 	for _, format := range foreign {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
-			return fmt.Errorf("this is %s, which cannot be read: %s", format.name, formatRemedy)
+			return nil, fmt.Errorf("this is %s, which cannot be read: %s", format.name, formatRemedy)
 		}
 	}
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return t.readWorkbook(j, data, options)
-	case isStata(data):
-		return t.readStata(j, data, options)
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return readWorkbook(j, data, options)
+	}
+	t := &Table{}
+	if isStata(data) {
+		return t, t.readStata(j, data, options)
 	}
 	t.Reading.Format = "text"
 	text, err := decodeText(j, data, options.Encoding, &t.Reading)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return t.readDelimited(j, text, options)
+	return t, t.readDelimited(j, text, options)
 }
 
 func (o Options) check() error {

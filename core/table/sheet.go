@@ -63,6 +63,8 @@ func (w *workbook) rectangle(g *grid) ([]byte, error) {
 		if width := g.widths[row]; width > 0 {
 			out = append(out, bytes.TrimSuffix(line, []byte{'\n'})[g.first:]...)
 			out = append(out, bytes.Repeat([]byte{','}, g.last+1-width)...)
+		} else {
+			out = append(out, `""`...) // unlike an empty line, this is counted as an empty row
 		}
 		if out, row = append(out, '\n'), row+1; len(out) > limit.bytes {
 			return nil, tooLarge("the unpacked sheet")

@@ -3,10 +3,9 @@ package table
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"slices"
 	"strconv"
@@ -32,10 +31,10 @@ type sheetPart struct {
 }
 
 // readWorkbook reads the chosen sheet, or else the first visible one that holds a table.
-func (t *Table) readWorkbook(j *job.Job, data []byte, options Options) error {
+func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 	w, err := openWorkbook(j, data)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var names, quoted []string
 	for _, sheet := range w.sheets {
@@ -45,36 +44,41 @@ func (t *Table) readWorkbook(j *job.Job, data []byte, options Options) error {
 		return options.Sheet == "" && s.hidden || options.Sheet != "" && fold(s.name) != fold(options.Sheet)
 	})
 	if len(candidates) == 0 {
-		return fmt.Errorf("choose one of the workbook's sheets: %s", words.List(quoted, "or"))
+		return nil, fmt.Errorf("the workbook has no visible worksheet that matches %s: choose %s", words.Quote(options.Sheet), words.List(quoted, "or"))
 	}
-	options.Separator = "comma"
+	var best *Table
 	var first error
 	for _, sheet := range candidates {
 		text, err := w.sheetText(sheet)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		t.Columns, t.Reading = nil, Reading{Format: "xlsx", Sheets: names}
-		if len(text) == 0 {
-			err = errors.New("it is empty, and holds no table")
-		} else if err = t.readDelimited(j, text, options); err == nil && len(t.Columns) == 1 && len(candidates) > 1 {
-			err = errors.New("it has a single column; choose it by name to read it")
-		}
-		if err == nil {
-			t.Reading.Sheet, t.Reading.Separator = sheet.name, ""
-			if options.Sheet == "" && len(names) > 1 {
-				t.Reading.caution("The workbook has %d sheets, and %s was read. Choose the sheet to confirm or change that.", len(names), words.Quote(sheet.name))
-			}
-			return nil
-		}
-		if first == nil {
-			first = fmt.Errorf("sheet %s: %w", words.Quote(sheet.name), err)
+		t, err := readSheet(j, sheet.name, text, options)
+		if err != nil {
+			first = cmp.Or(first, fmt.Errorf("sheet %s: %w", words.Quote(sheet.name), err))
+		} else if best = cmp.Or(best, t); len(t.Columns) > 1 { // a single column is more likely a cover note
+			best = t
+			break
 		}
 	}
-	if len(names) > 1 {
-		return fmt.Errorf("%w. The sheets are %s", first, words.List(quoted, "and"))
+	if best == nil {
+		return nil, fmt.Errorf("%w. The workbook has %s", first, words.List(quoted, "and"))
 	}
-	return first
+	if best.Reading.Sheets = names; options.Sheet == "" && len(names) > 1 {
+		best.Reading.caution("The workbook has %d sheets, and %s was read. Choose the sheet to confirm or change that.", len(names), words.Quote(best.Reading.Sheet))
+	}
+	return best, nil
+}
+
+func readSheet(j *job.Job, name string, text []byte, options Options) (*Table, error) {
+	if len(text) == 0 {
+		return nil, errors.New("it is empty, and holds no table")
+	}
+	t := &Table{Reading: Reading{Format: "xlsx", Options: Options{Sheet: name}}}
+	options.Separator = "comma"
+	err := t.readDelimited(j, text, options)
+	t.Reading.Separator = ""
+	return t, err
 }
 
 func damagedWorkbook(err error) error {
@@ -116,7 +120,7 @@ func (w *workbook) readParts(main string) error {
 	}
 	err := w.walk(main, func(e element) error {
 		if e.opens("workbookPr") {
-			w.date1904 = e.attr("date1904") == "1" || e.attr("date1904") == "true"
+			w.date1904 = w.date1904 || e.attr("date1904") == "1" || e.attr("date1904") == "true"
 		} else if target := targets["#"+e.attr("id")]; e.opens("sheet") && target != "" {
 			w.sheets = append(w.sheets, sheetPart{e.attr("name"), target, strings.HasSuffix(e.attr("state"), "idden")})
 		}
@@ -191,93 +195,4 @@ func isDateFormat(code string) bool {
 		}
 	}
 	return false
-}
-
-// An element is an opening tag, or a closing tag with the text just before it.
-type element struct {
-	name       string
-	closing    bool
-	attributes []xml.Attr
-	text       []byte
-}
-
-func (e element) opens(name string) bool  { return !e.closing && e.name == name }
-func (e element) closes(name string) bool { return e.closing && e.name == name }
-
-func (e element) attr(name string) string {
-	for _, a := range e.attributes {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-// walk visits a part's elements in order, without their namespaces. An absent part has none.
-func (w *workbook) walk(part string, visit func(element) error) error {
-	file := w.parts[strings.ToLower(part)]
-	if file == nil {
-		return nil
-	}
-	if file.UncompressedSize64 > uint64(limit.bytes) {
-		return tooLarge("the unpacked workbook")
-	}
-	reader, err := file.Open()
-	if err != nil {
-		return damagedWorkbook(err)
-	}
-	decoder := xml.NewDecoder(reader)
-	var text []byte
-	for {
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return damagedWorkbook(err)
-		}
-		w.job.Tick(16)
-		switch t := token.(type) {
-		case xml.CharData:
-			text = append(text, t...)
-			continue
-		case xml.StartElement:
-			err = visit(element{name: t.Name.Local, attributes: t.Attr})
-		case xml.EndElement:
-			err = visit(element{name: t.Name.Local, closing: true, text: text})
-		}
-		if text = text[:0]; err != nil {
-			return err
-		}
-	}
-}
-
-// richText joins the runs of a string, without their phonetic guides.
-type richText struct {
-	text     []byte
-	phonetic bool
-}
-
-func (r *richText) add(e element) {
-	if e.name == "rPh" {
-		r.phonetic = !e.closing
-	} else if e.closes("t") && !r.phonetic {
-		r.text = append(r.text, e.text...)
-	}
-}
-
-// take returns the text with escapes such as _x000D_ decoded, and starts anew.
-func (r *richText) take() string {
-	var out strings.Builder
-	for i := 0; i < len(r.text); i++ {
-		if rest := r.text[i:]; len(rest) >= 7 && rest[0] == '_' && rest[1] == 'x' && rest[6] == '_' {
-			if code, err := strconv.ParseUint(string(rest[2:6]), 16, 16); err == nil {
-				out.WriteRune(rune(code))
-				i += 6
-				continue
-			}
-		}
-		out.WriteByte(r.text[i])
-	}
-	r.text = r.text[:0]
-	return out.String()
 }
