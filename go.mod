@@ -7,6 +7,9 @@ require (
 	github.com/spf13/pflag v1.0.9
 	golang.org/x/text v0.44.0
 	gonum.org/v1/gonum v0.17.0
+	pgregory.net/rapid v1.3.0
 )
 
 require github.com/inconshreveable/mousetrap v1.1.0 // indirect
+
+ignore ./web/node_modules

@@ -23,6 +23,7 @@ type Procedure struct {
 	mean      *fit.Local
 	last      *fit.Local // kept so that a given bandwidth shares its fits
 	heaps     fit.Heaps
+	exact     bool // the outcome has no scatter, and so no density
 }
 
 // New chooses the mean's bandwidth and reviews the design there.
@@ -41,7 +42,7 @@ func New(m *fit.Model) (p *Procedure, err error) {
 	if err := p.mean.Review(); err != nil {
 		return nil, err
 	}
-	p.heaps = p.mean.FindHeaps()
+	p.heaps, p.exact = p.mean.FindHeaps(), p.mean.Fit(p.outcome(p.mean.Window)).Exact()
 	return p, nil
 }
 
@@ -126,7 +127,7 @@ func (p *Procedure) Distribution(taus, thresholds []float64) ([]fit.Point, error
 func (p *Procedure) SD() (fit.Point, error) {
 	mean := p.mean.Fit(p.outcome(p.mean.Window))
 	variance, err := p.wald(p.mean, 0, mean.Squared(), fit.NoScatter)
-	if mean.Exact() {
+	if p.exact {
 		variance.Reason = fit.NoScatter
 	}
 	return fit.SD(variance), err
@@ -159,7 +160,9 @@ func (p *Procedure) quantilesOn(taus []float64, window func(tau float64) (*fit.L
 		}
 		points[i], sources[i], intercepts[i] = l.Point(tau), &pivotal{loading: shared, tau: tau}, q.Curve.Dot(local.Level)
 		points[i].Value = influence.Of(sources[i], q.Curve, l.Kink(p.SlopeChange))
-		points[i].Reason = heaps.Hold(l, tau, intercepts[i])
+		if points[i].Reason = heaps.Hold(l, tau, intercepts[i]); p.exact {
+			points[i].Reason = fit.NoScatter
+		}
 	}
 	slices.Sort(intercepts)
 	for i, y := range intercepts {

@@ -1,0 +1,182 @@
+package core_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"rkdlab/core"
+	"rkdlab/core/table"
+)
+
+func TestRefusalsNameTheirCause(t *testing.T) {
+	x, y := draw(1, 400)
+	coarse := mapped(x, func(v float64) float64 { return math.Floor(2*v) + 0.5 })
+	flatNear := append([]float64{7}, make([]float64, len(y)-1)...)
+	x[0] = 0.99
+	cases := []struct {
+		data        *table.Table
+		extra, want string
+	}{
+		{panel(t), `"kink": 9`, "right side is empty"},
+		{panel(t), `"kink": -9`, "left side is empty"},
+		{panel(t), `"bandwidth": 0.005`, "within the bandwidth 0.005, the left side"},
+		{panel(t), `"slopeRight": 0.5`, "both 0.5"},
+		{panel(t), `"slopeRight": null`, "give both"},
+		{panel(t), `"outcome": "agee"`, `did you mean "age"`},
+		{panel(t), `"outcome": "region"`, "holds text"},
+		{panel(t), `"outcome": "x"`, "both"},
+		{panel(t), `"weights": "x"`, `"x" is negative`},
+		{panel(t), `"where": ["age > 200"]`, "no rows are left after"},
+		{panel(t), `"where": ["region == West"]`, "did you mean"},
+		{panel(t), `"where": ["region > east"]`, "no order"},
+		{panel(t), `"where": ["age > 30 & age < 50"]`, "each condition on its own"},
+		{panel(t), `"where": ["age"]`, "write a column"},
+		{panel(t), `"where": ["region == east"], "cluster": "region"`, "single cluster"},
+		{panel(t), `"donut": 5`, "donut"},
+		{panel(t), `"effects": ["lorentz"]`, "Did you mean lorenz"},
+		{panel(t), `"quantiles": [0.5, 1]`, "between 0 and 1"},
+		{panel(t), `"level": 95`, "such as 0.95"},
+		{panel(t), `"draws": 5`, "at least"},
+		{panel(t), `"method": "paper", "cluster": "unit"`, "takes no cluster"},
+		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "b", "effects": ["quantile"]`, "fuzzy design"},
+		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "x"`, "has no kink"},
+		{xy(coarse, y), ``, "2 distinct values"},
+		{xy(x, make([]float64, len(x))), ``, `"y" is constant`},
+		{xy(x, flatNear), `"bandwidth": 0.5`, "constant within the bandwidth"},
+	}
+	for _, c := range cases {
+		if _, err := core.Estimate(t.Context(), c.data, specOf(c.extra)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: error %v, want one with %q", c.extra, err, c.want)
+		}
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	x, y := draw(2, 2000)
+	steep := make([]float64, len(y))
+	for i := range y {
+		steep[i] = y[i] + 300*math.Abs(x[i])
+	}
+	coded := append([]float64{-999, -999}, y[2:]...)
+	for code, c := range map[string]struct {
+		data  *table.Table
+		extra string
+	}{
+		"dropped-rows":      {xy(x, append([]float64{math.NaN(), math.Inf(-1)}, y[2:]...)), ``},
+		"mass-points":       {xy(mapped(x, func(v float64) float64 { return math.Round(20 * v) }), y), ``},
+		"heaped-outcome":    {xy(x, mapped(y, math.Round)), ``},
+		"negative-outcome":  {xy(x, mapped(y, func(v float64) float64 { return v - 6 })), ``},
+		"steep-outcome":     {xy(x, steep), ``},
+		"suspect-code":      {xy(x, coded), ``},
+		"few-observations":  {xy(x[:50], y[:50]), ``},
+		"few-clusters":      {panel(t), `"cluster": "region"`},
+		"slope-mismatch":    {panel(t), `"treatment": "b", "slopeLeft": 2.5, "slopeRight": 0.5`},
+		"dropped-covariate": {panel(t), `"covariates": ["age", "x"]`},
+		"covariates-unused": {panel(t), `"covariates": ["age"]`},
+	} {
+		if result := estimate(t, c.data, specOf(c.extra)); !warns(result, code) {
+			t.Errorf("no %s among %v", code, result.Warnings)
+		}
+	}
+	if got := estimate(t, panel(t), specOf(`"treatment": "b"`)).Warnings; len(got) > 0 {
+		t.Errorf("a sound design warns: %v", got)
+	}
+}
+
+func TestFiltersAndDroppedRows(t *testing.T) {
+	x, y := draw(4, 300)
+	text := "x,y,state,day,a>b\n0.1,.,LA,2020-01-01,1\n0.2,oops,LA,2020-01-01,1\n0.3,1,,2020-01-01,1\n"
+	for i := range x {
+		text += fmt.Sprintf("%v,%v,%s,2020-01-%02d,%d\n", x[i], y[i], []string{"LA", "New York", "TX"}[i%3], 1+i%10, i%2)
+	}
+	data := must(table.Read(t.Context(), []byte(text), table.Options{}))
+	for where, used := range map[string]int{`"state == LA"`: 100, `"State != 'New York'"`: 200, `"day <= 2020-01-05"`: 151, `"a>b == TRUE", "state = TX"`: 50} {
+		if got := estimate(t, data, specOf(`"effects": ["mean"], "where": [`+where+`]`)).Sample.Used; got != used {
+			t.Errorf("%s keeps %d rows, want %d", where, got, used)
+		}
+	}
+	want := `Dropped 3 rows: 1 where "state" is missing (line 4), 1 where "y" is missing (line 2) and 1 where "y" is unreadable or infinite, such as "oops" (line 3).`
+	if got := estimate(t, data, specOf(`"where": ["state != TX"]`)).Warnings[0].Message; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestADonutKeepsRowsOnItsEdge(t *testing.T) {
+	var x []float64
+	for i := range 420 {
+		x = append(x, float64(490+i%21)/10) // 50.3 − 50 is just under 0.3
+	}
+	_, y := draw(1, len(x))
+	if got := estimate(t, xy(x, y), specOf(`"kink": 50, "donut": 0.3, "effects": ["mean"]`)).Sample.Used; got != 16*20 {
+		t.Errorf("used %d rows", got)
+	}
+}
+
+func TestQuantilesInsideAHeapAreWithheld(t *testing.T) {
+	x, y := draw(5, 3000)
+	capped := xy(x, mapped(y, func(v float64) float64 { return min(v, 6.1) })) // about 40% of the window
+	for _, method := range []string{"robust", "paper"} {
+		result := estimate(t, capped, specOf(`"bandwidth": 0.15, "method": "`+method+`", `+allEffects))
+		quantiles, distribution, iqr := result.Effects[1].Points, result.Effects[2].Points, result.Effects[6].Points
+		if quantiles[1].Estimate == nil || quantiles[8].Estimate != nil || iqr[0].Estimate != nil || !strings.Contains(quantiles[8].Reason, "heap at 6.1") {
+			t.Errorf("%s: quantiles %+v", method, quantiles)
+		}
+		if last := distribution[len(distribution)-1]; len(distribution) == 9 || *last.At != 6.1 || last.Estimate != nil {
+			t.Errorf("%s: the points in the heap were not merged and withheld: %+v", method, distribution)
+		}
+	}
+}
+
+// Whatever the data, there is a refusal or a result whose every number is finite, with no zero standard error.
+func TestOddDataNeverGivesAnEmptyCertainty(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	runnings := []func(float64) float64{
+		func(v float64) float64 { return v },
+		func(v float64) float64 { return math.Round(5 * v) },
+		func(v float64) float64 { return math.Tan(1.57 * v) },
+		func(v float64) float64 { return v * (1e-6 + max(v, 0)) },
+		func(v float64) float64 { return v + math.Copysign(50, v) },
+		func(v float64) float64 { return math.Trunc(1.5*v) * v },
+	}
+	outcomes := []func(x, y float64) float64{
+		func(_, y float64) float64 { return y },
+		func(x, _ float64) float64 { return 3 + math.Abs(x) },
+		func(_, y float64) float64 { return math.Round(y / 12) },
+		func(_, y float64) float64 { return max(0, y-6.5) },
+		func(_, y float64) float64 { return math.Exp(8 * y) },
+		func(x, y float64) float64 { return 1 + max(0, math.Copysign(y, x)) },
+		func(_, y float64) float64 { return y * 1e200 },
+	}
+	results := 0
+	for i := range 4 * len(runnings) * len(outcomes) {
+		x, y := draw(uint64(i), []int{30, 90, 700}[random.IntN(3)])
+		x = mapped(x, runnings[i%len(runnings)])
+		for k := range y {
+			y[k] = outcomes[i%len(outcomes)](x[k], y[k])
+		}
+		spec := specOf(allEffects + `, "draws": 20, "quantiles": [0.02, 0.5, 0.9]`)
+		spec.Order, spec.Method = 1+random.IntN(3), []string{"robust", "robust", "paper"}[random.IntN(3)]
+		result, err := core.Estimate(t.Context(), xy(x, y), spec)
+		if err != nil {
+			continue
+		}
+		results++
+		if _, err := json.Marshal(result); err != nil {
+			t.Fatalf("case %d: %v", i, err)
+		}
+		for _, e := range result.Effects {
+			for _, p := range e.Points {
+				if p.SE == nil && p.Reason == "" || p.SE != nil && *p.SE <= 1e-9*math.Abs(*p.Estimate) {
+					t.Errorf("case %d: %s has %s", i, e.Name, must(json.Marshal(p)))
+				}
+			}
+		}
+	}
+	if results < 80 {
+		t.Errorf("only %d cases gave a result", results)
+	}
+}
