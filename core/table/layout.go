@@ -68,7 +68,7 @@ func detectSeparator(text []byte) (separator byte, start int) {
 	for _, candidate := range []byte(separators) {
 		records := scanner{text[:min(len(text), sampledBytes)], candidate}.sample(0)
 		_, share := commonWidth(records)
-		if candidate == ' ' && (best > margin || share < 0.9) {
+		if candidate == ' ' && (best > margin || share < 0.7) {
 			continue
 		}
 		if share > best+margin {
@@ -150,6 +150,13 @@ func (p profile) findHeader(s scanner, records []record) (position int, found bo
 	}
 	if best > 0 {
 		return position, true
+	}
+	// Too few names are still names: the rows' surplus cells are then reported.
+	if firstData > 0 {
+		above := records[firstData-1].fields
+		if _, _, texts := p.tally(above); texts > 1 && texts == len(above) {
+			return firstData - 1, true
+		}
 	}
 	// Names such as 1990, 1991 look like data, but for a text above numbers or an empty corner.
 	first := records[firstData].fields
