@@ -171,7 +171,8 @@ func label(p core.Point) string {
 	return words.Number(*p.At, 5)
 }
 
-// formatter gives all of an effect's numbers the decimals that show its smallest standard error to two digits.
+// formatter gives all of an effect's numbers the decimals that show its smallest
+// standard error to three digits, or to two when that would take over four decimals.
 func formatter(e core.Effect) func(float64) string {
 	least := math.Inf(1)
 	for _, p := range e.Points {
@@ -183,7 +184,11 @@ func formatter(e core.Effect) func(float64) string {
 		if least < 1e-7 || least > 1e9 {
 			return strconv.FormatFloat(v, 'e', 3, 64)
 		}
-		return strconv.FormatFloat(v, 'f', max(0, 1-int(math.Floor(math.Log10(least)))), 64)
+		decimals := max(0, 2-int(math.Floor(math.Log10(least))))
+		if decimals > 4 {
+			decimals--
+		}
+		return strconv.FormatFloat(v, 'f', decimals, 64)
 	}
 }
 

@@ -66,7 +66,7 @@ func (e Example) Sliders() []Slider {
 	return []Slider{
 		{"rows", "Sample size", 2000, 100_000, 2000, 40_000},
 		{"effect", "True effect", -2 * unit, 2 * unit, unit / 10, unit},
-		{"curvature", "Curvature", 0, 1, 0.05, 0.3},
+		{"curvature", "Curvature", 0, 1, 0.05, 0.5},
 		{"bandwidth", "Bandwidth", e.reach / 5, e.reach, e.reach / 20, e.reach / 2},
 	}
 }
@@ -79,7 +79,7 @@ func (e Example) vary(k Knobs) Design {
 	// The wave is even: an odd one would move both slopes alike, and cause no bias.
 	height := k.Curvature * e.unit() * math.Abs(change) * e.reach / 2
 	d.location = func(x float64) float64 {
-		return e.Design.location(x) + extra*max(x, 0) + height*(1-math.Cos(2*math.Pi*x/e.reach))
+		return e.Design.location(x) + extra*max(x, 0) + height*(1-math.Cos(4*x/e.reach))
 	}
 	d.locationKink += extra
 	return d

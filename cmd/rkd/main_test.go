@@ -1,0 +1,126 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+)
+
+func rkd(t *testing.T, stdin string, args ...string) (stdout, stderr string, exit int) {
+	var out, errs bytes.Buffer
+	exit = run(t.Context(), args, strings.NewReader(stdin), &out, &errs)
+	return out.String(), errs.String(), exit
+}
+
+func decoded[T any](t *testing.T, stdin string, args ...string) (value T) {
+	t.Helper()
+	stdout, stderr, exit := rkd(t, stdin, append(args, "--format", "json")...)
+	if err := json.Unmarshal([]byte(stdout), &value); err != nil || exit != 0 || stderr != "" {
+		t.Fatalf("exit %d, %v: %s", exit, err, stderr)
+	}
+	return value
+}
+
+const design = "--outcome y --running x --kink 0 --slope-left -1 --slope-right 1"
+
+func TestFlagsOverrideASpecFile(t *testing.T) {
+	sample, spec := filepath.Join(t.TempDir(), "sample.csv"), filepath.Join(t.TempDir(), "spec.json")
+	if _, stderr, exit := rkd(t, "", "simulate", "--design", "paper", "--n", "900", "--write", sample); exit != 0 {
+		t.Fatal(stderr)
+	}
+	text, err := os.ReadFile(sample)
+	if err := errors.Join(err, os.WriteFile(spec, []byte(`{"order": 1, "kernel": "uniform", "kink": 3}`), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	result := decoded[core.Result](t, string(text), append(strings.Fields("estimate - --order 3 --where x>-1 --where y<9 "+design), "--spec", spec)...)
+	if s := result.Spec; s.Order != 3 || s.Kernel != "uniform" || *s.Kink != 0 || len(s.Where) != 2 || result.Sample.Used != 900 {
+		t.Errorf("%v on %d rows", s.Texts(), result.Sample.Used)
+	}
+}
+
+func TestRefusalsGoToStandardError(t *testing.T) {
+	for args, want := range map[string]string{
+		"estimate":                                    "give one data file",
+		"estimate absent.csv " + design:               "cannot read the data file",
+		"estimate - --outcome y":                      "running is required",
+		"estimate - --bandwith 1":                     `did you mean "bandwidth"`,
+		"estimate - --format html":                    "latex",
+		"estimate - --kink 1 " + design:               "more than once",
+		"estimate - --separator colon " + design:      "semicolon",
+		"simulate --design lea --n 100":               "lee",
+		"simulate --design lee --n 5 --samples 2":     "no sample gave a result",
+		"simulate --design lee --write a --samples 2": "not both",
+	} {
+		if stdout, stderr, exit := rkd(t, "", strings.Fields(args)...); exit != 1 || stdout != "" || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %q, %q", args, exit, stdout, stderr)
+		}
+	}
+}
+
+func TestTextOutputs(t *testing.T) {
+	const panel = " ../../core/testdata/panel.csv " + design
+	for args, want := range map[string]string{
+		"estimate --help":                            "rkd estimate sample.csv --outcome y",
+		"estimate" + panel:                           "Read 900 rows and 8 columns",
+		"diagnose" + panel:                           "Placebo kinks: ",
+		"simulate --design null --n 500 --samples 5": "Rejections: significance",
+	} {
+		if stdout, stderr, exit := rkd(t, "", strings.Fields(args)...); exit != 0 || !strings.Contains(stdout, want) {
+			t.Errorf("%s: exit %d, %q, %q", args, exit, stdout, stderr)
+		}
+	}
+}
+
+// shared returns the folder of public data and reference cases, which is not part of the repository.
+func shared(t *testing.T) string {
+	const folder = "../../../shared/"
+	if _, err := os.Stat(folder + "reference/check"); err != nil {
+		t.Skip("there is no shared folder beside the repository")
+	}
+	return folder
+}
+
+func TestSharedCases(t *testing.T) {
+	folder, binary := shared(t), filepath.Join(t.TempDir(), "rkd")
+	for _, args := range [][]string{
+		{"go", "build", "-o", binary, "."},
+		{"python3", folder + "reference/check", binary, folder + "reference/cases.json"},
+		{"python3", folder + "reference/check", binary, folder + "awkward/cases.json"},
+	} {
+		if out, err := exec.CommandContext(t.Context(), args[0], args[1:]...).CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, out)
+		}
+	}
+}
+
+func TestPublishedDesignsAreReadRightly(t *testing.T) {
+	checks := func(file, flags string) map[string]diagnose.Check {
+		byName := map[string]diagnose.Check{}
+		args := append([]string{"diagnose", shared(t) + "data/" + file}, strings.Fields(flags)...)
+		for _, c := range decoded[diagnose.Report](t, "", args...).Checks {
+			byName[c.Name] = c
+		}
+		return byName
+	}
+	austria := "--outcome duration --running age --kink 50 --slope-left 0 --slope-right 1 --where female==TRUE --where period==TRUE"
+	if c := checks("austria-durations.csv", austria)["outcome-jump"]; !c.Flagged {
+		t.Error(c.Reading)
+	}
+	if c := checks("true-kink.dta", design)["placebo"]; *c.P > 0.05 || c.Flagged {
+		t.Error(c.Reading)
+	}
+	if c := checks("curved-no-kink.dta", design)["placebo"]; *c.P <= 0.05 {
+		t.Error(c.Reading)
+	}
+	if c := checks("curved-no-kink.dta", design+" --order 1 --bandwidth 1")["placebo"]; !c.Flagged {
+		t.Error(c.Reading)
+	}
+}
