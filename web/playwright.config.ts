@@ -1,0 +1,13 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOptions } from "./scripts/browsers";
+
+export default defineConfig({
+  testDir: "tests",
+  globalSetup: "./tests/server.ts",
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  workers: 1,
+  reporter: "list",
+  forbidOnly: true,
+  use: { launchOptions: chromiumOptions(), actionTimeout: 30_000 },
+});

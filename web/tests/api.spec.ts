@@ -1,0 +1,85 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import { expectSame, native, panel, path, spec } from "./helpers";
+
+/** Uses the whole API. It runs in Node and in a page, so it uses nothing from outside itself. */
+async function exercise(start, text, spec) {
+  const rkd = await start();
+  const failure = (promise) =>
+    promise.then(
+      () => "no error",
+      (error) => `${error.name}: ${error.message}`,
+    );
+  const table = await rkd.read(new Blob([text]));
+  const controller = new AbortController();
+  const errors = [
+    await failure(rkd.read(new Uint8Array())),
+    await failure(rkd.read(text, { seperator: "tab" })),
+    await failure(rkd.estimate(table, { ...spec, bandwith: 1 })),
+    await failure(rkd.estimate(table, { ...spec, bandwidth: Number.NaN })),
+    await failure(
+      rkd.estimate(
+        table,
+        { ...spec, method: "paper", draws: 1e7 },
+        { signal: controller.signal, onProgress: () => controller.abort() },
+      ),
+    ),
+  ];
+  const [result, diagnosis] = await Promise.all([rkd.estimate(table, spec), rkd.diagnose(table, spec)]);
+  const markdown = await rkd.format(result, "markdown");
+  await rkd.close(table);
+  errors.push(await failure(rkd.estimate(table, spec)));
+  await rkd.stop();
+  errors.push(await failure(rkd.read(text)));
+  return { rows: table.rows, errors, result, diagnosis, markdown };
+}
+
+function check({ rows, errors, result, diagnosis, markdown }) {
+  expect(rows).toBe(900);
+  const causes = [
+    "file is empty",
+    "seperator",
+    'did you mean "bandwidth"',
+    "must be a plain number",
+    "AbortError",
+    "not an open table",
+    "stopped",
+  ];
+  expect(errors).toEqual(causes.map((cause) => expect.stringContaining(cause)));
+  expectSame(result, native(panel, spec));
+  expectSame(diagnosis, native(panel, spec, "diagnose"));
+  expect(markdown).toContain("### Lorenz curve");
+}
+
+const call = `(${exercise})(start, ${JSON.stringify(readFileSync(panel, "utf8"))}, ${JSON.stringify(spec)})`;
+
+test("the API works in Node, and an idle engine lets the process end", () => {
+  const input = `import { start } from ${JSON.stringify(path("dist/rkd.js"))}; await start(); console.log(JSON.stringify(await ${call}));`;
+  check(JSON.parse(execFileSync("node", ["--input-type=module"], { input, encoding: "utf8", timeout: 60_000 })));
+});
+
+async function hostModule(page) {
+  await page.route("**/host", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto(`${process.env.RKD_ADDRESS}host`);
+}
+
+test("the API works in a browser", async ({ page }) => {
+  await hostModule(page);
+  check(await page.evaluate(`import("./rkd.js").then(({ start }) => ${call})`));
+});
+
+test("a worker that dies is replaced, and its tables are read again", async ({ page }) => {
+  await hostModule(page);
+  await page.evaluate(
+    async (text) => {
+      window.rkd = await (await import("./rkd.js")).start();
+      window.table = await rkd.read(text);
+    },
+    readFileSync(panel, "utf8"),
+  );
+  await page.workers()[0].evaluate(`rkdCall = () => { throw new Error("trap"); }, 0`);
+  const run = () => page.evaluate((spec) => rkd.estimate(table, spec), spec);
+  await expect(run()).rejects.toThrow("will start afresh");
+  expectSame(await run(), native(panel, spec));
+});

@@ -1,0 +1,80 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
+import { expect } from "@playwright/test";
+
+export const path = (relative) => resolve("..", relative);
+export const fromDisk = pathToFileURL(path("dist/index.html")).href;
+export const panel = path("core/testdata/panel.csv");
+export const spec = { outcome: "y", running: "x", kink: 0, slopeLeft: 0.5, slopeRight: 2.5 };
+export const form = {
+  Outcome: "y",
+  "Running variable": "x",
+  Kink: "0",
+  "Slope on the left": "0.5",
+  "Slope on the right": "2.5",
+};
+
+export function native(file, settings, command = "estimate") {
+  const flags = Object.entries(settings).map(
+    ([key, value]) =>
+      `--${key.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}=${Array.isArray(value) ? JSON.stringify(value) : value}`,
+  );
+  return JSON.parse(execFileSync(path("dist/rkd"), [command, file, "--format=json", ...flags], { encoding: "utf8" }));
+}
+
+/** The two builds differ in their last bits, so numbers are compared to seven digits. */
+export function expectSame(got, want, at = "result") {
+  if (typeof want === "number") {
+    if (!(Math.abs(got - want) <= 1e-7 * Math.abs(want) + 1e-12)) throw new Error(`${at} is ${got}, not ${want}`);
+  } else if (want && typeof want === "object") {
+    if (String(Object.keys(got)) !== String(Object.keys(want)))
+      throw new Error(`${at} has the keys ${Object.keys(got)}, not ${Object.keys(want)}`);
+    for (const key of Object.keys(want)) expectSame(got[key], want[key], `${at}.${key}`);
+  } else if (got !== want) {
+    throw new Error(`${at} is ${got}, not ${want}`);
+  }
+}
+
+export const button = (view, name) => view.getByRole("button", { name, exact: true });
+
+export const choose = (view, file) => view.locator("input[type=file]").first().setInputFiles(file);
+
+export async function fill(view, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const control = view.getByLabel(label, { exact: true });
+    if ((await control.evaluate((element) => element.tagName)) === "SELECT") await control.selectOption(value);
+    else await control.fill(value);
+  }
+}
+
+export async function expectCharts(view, count = 4) {
+  await expect(view.locator("[data-effect] .plot svg")).toHaveCount(count);
+  await expect(view.getByRole("progressbar")).toHaveCount(0);
+}
+
+export async function estimate(view, count = 4) {
+  await button(view, "Estimate").click();
+  await expectCharts(view, count);
+}
+
+export async function analyse(view, file = panel, values = form) {
+  await choose(view, file);
+  await fill(view, values);
+  await estimate(view);
+}
+
+export async function download(page, control) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFileSync(await saved.path());
+}
+
+export const resultOf = async (page, view = page) => JSON.parse(String(await download(page, button(view, "JSON"))));
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
+}
