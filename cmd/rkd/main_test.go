@@ -51,7 +51,7 @@ func TestRefusalsGoToStandardError(t *testing.T) {
 		"estimate":                                    "give one data file",
 		"estimate absent.csv " + design:               "cannot read the data file",
 		"estimate - --outcome y":                      "running is required",
-		"estimate - --bandwith 1":                     `did you mean "bandwidth"`,
+		"estimate - --bandwdth 1":                     `did you mean "bandwidth"`,
 		"estimate - --format html":                    "latex",
 		"estimate - --kink 1 " + design:               "more than once",
 		"estimate - --separator colon " + design:      "semicolon",

@@ -109,7 +109,7 @@ func (t *Table) readStata(j *job.Job, data []byte, options Options) error {
 }
 
 func (r *stataReader) header() (columns int, err error) {
-	bigEndian := false
+	var bigEndian bool
 	if r.at("<stata_dta><header><release>") {
 		r.take(len("<stata_dta><header><release>"))
 		if r.version, err = strconv.Atoi(string(r.take(3))); err != nil || r.version < 117 {

@@ -98,7 +98,7 @@ func (s *selector) combine(d *local.Design, nu int, curve local.Curve, variances
 func (s *selector) leastSquares(outcome func(*local.Window) local.Outcome) measure {
 	return func(d *local.Design, nu int) (parts, error) {
 		f := d.Fit(outcome(d.Window))
-		lines, err := d.Window.Design(local.Basis{Order: 1, Broken: true})
+		lines, err := d.Design(local.Basis{Order: 1, Broken: true})
 		if err != nil {
 			return parts{}, err
 		}

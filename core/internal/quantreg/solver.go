@@ -97,7 +97,8 @@ func (s *Solver) solveWhole() (nodes []int, err error) {
 // solveReduced tries ever larger neighbourhoods of a guess, and at last the whole window.
 func (s *Solver) solveReduced() (nodes []int, err error) {
 	near, x := s.near, s.simplex
-	guess := s.guess(x.tau)
+	first := s.guess(x.tau)
+	guess := first
 	for keep := near.firstSize(); 2*keep < len(s.u); keep *= 3 {
 		x.pin(near.settle(guess, x.tau, keep))
 		x.rows, x.fixed = near.rows, near.fixed
@@ -116,7 +117,8 @@ func (s *Solver) solveReduced() (nodes []int, err error) {
 		}
 		return nodes, nil
 	}
-	near.lastSize, s.curve = len(s.u), guess
+	// This Hessian was taken around a bad guess, and would make the next one worse.
+	near.lastSize, near.hessian, s.curve = len(s.u), nil, first
 	return s.solveWhole()
 }
 

@@ -1,0 +1,24 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, gocritic, misspell, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars, wastedassign]
+  settings:
+    misspell:
+      ignore-rules: [summe, totaal]
+    staticcheck:
+      # Errors are sentences for users, and may end in a question or a list.
+      checks: [all, -ST1005]
+    revive:
+      enable-default-rules: true
+      rules:
+        - name: error-strings
+          disabled: true
+  exclusions:
+    paths: [web/node_modules]
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [rkdlab]
+issues:
+  max-same-issues: 0
