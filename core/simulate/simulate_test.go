@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+
+	"rkdlab/core"
 )
 
 func must[T any](value T, err error) T {
@@ -62,6 +64,16 @@ func TestAStudyDoesNotDependOnTheCores(t *testing.T) {
 	runtime.GOMAXPROCS(4)
 	if !reflect.DeepEqual(one, must(d.Run(t.Context(), d.Spec(), 400, 12))) {
 		t.Error("the summaries differ")
+	}
+}
+
+// In this sample Newton's steps fail at many τ in a row on the global quartic, and one failure must not spoil the next start.
+func TestAHardSampleForTheQuantileSolver(t *testing.T) {
+	d := must(Lookup("paper"))
+	spec := d.Spec()
+	spec.Method, spec.Draws, spec.Effects = "paper", 20, []string{"quantile", "lorenz"}
+	if _, err := core.Estimate(t.Context(), must(d.Sample(t.Context(), 2000, 1, 249)), spec); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -173,23 +173,3 @@ func TestTiedDataHasNoWayDown(t *testing.T) {
 		})
 	})
 }
-
-// On a global quartic fit Newton's steps often fail, and each failure must not spoil the next start.
-func TestGuessesStayNearTheDataAlongAFineGrid(t *testing.T) {
-	for seed := range uint64(12) {
-		random := rand.New(rand.NewPCG(seed, 0))
-		x, y := make([]float64, 2000), make([]float64, 2000)
-		for i := range x {
-			x[i], y[i] = 0.2*random.NormFloat64(), random.NormFloat64()
-		}
-		slices.Sort(x)
-		_, solver := setUp(t, x, y, local.Uniform, 4)
-		for i := 1; i < 100; i++ {
-			tau := float64(i) / 100
-			if guess := size(solver.guess(tau)); !(guess < 1e6) {
-				t.Fatal("seed", seed, "starts τ =", tau, "from a curve of size", guess)
-			}
-			solve(t, solver, tau)
-		}
-	}
-}
