@@ -76,6 +76,7 @@ func TestWarnings(t *testing.T) {
 		"few-clusters":      {panel(t), `"cluster": "region"`},
 		"slope-mismatch":    {panel(t), `"treatment": "b", "slopeLeft": 2.5, "slopeRight": 0.5`},
 		"dropped-covariate": {panel(t), `"covariates": ["age", "x"]`},
+		"published-bands":   {panel(t), `"method": "paper"`},
 		"covariates-unused": {panel(t), `"covariates": ["age"]`},
 	} {
 		if result := estimate(t, c.data, specOf(c.extra)); !warns(result, code) {
@@ -94,7 +95,7 @@ func TestFiltersAndDroppedRows(t *testing.T) {
 		text += fmt.Sprintf("%v,%v,%s,2020-01-%02d,%d\n", x[i], y[i], []string{"LA", "New York", "TX"}[i%3], 1+i%10, i%2)
 	}
 	data := must(table.Read(t.Context(), []byte(text), table.Options{}))
-	for where, used := range map[string]int{`"state == LA"`: 100, `"State != 'New York'"`: 200, `"day <= 2020-01-05"`: 151, `"a>b == TRUE", "state = TX"`: 50} {
+	for where, used := range map[string]int{`"state == LA"`: 100, `"State != 'New York'"`: 200, `"day <= 2020-01-05"`: 151, `"y < ."`: 301, `"a>b == TRUE", "state = TX"`: 50} {
 		if got := estimate(t, data, specOf(`"effects": ["mean"], "where": [`+where+`]`)).Sample.Used; got != used {
 			t.Errorf("%s keeps %d rows, want %d", where, got, used)
 		}

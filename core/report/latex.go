@@ -52,12 +52,12 @@ func resultLaTeX(out *bytes.Buffer, r *core.Result) {
 	notes := slices.Concat([]string{"Standard errors are in parentheses. The band covers all of a panel's points at once.", v.Summary, v.FirstStage}, v.Warnings)
 	var body strings.Builder
 	fmt.Fprintf(&body, "\\begin{table}[htbp]\n\\centering\\footnotesize\n\\caption{Effects on %s at the kink}\n", latex(r.Spec.Outcome))
-	fmt.Fprintf(&body, "\\begin{tabular}{llrrcr}\n\\toprule\n & & Estimate & & %s band & Bandwidth \\\\\n", level)
+	fmt.Fprintf(&body, "\\begin{tabular}{lrrcr}\n\\toprule\n & Estimate & & %s band & Bandwidth \\\\\n", level)
 	for i, e := range v.Effects {
 		body.WriteString("\\midrule\n")
 		latexPanel(&body, fmt.Sprintf("Panel %c. %s", 'A'+i%26, latex(e.Title)), e)
 		if mean := r.Effects[i]; mean.Elasticity != nil {
-			fmt.Fprintf(&body, "\\quad Elasticity & & %s & (%s) & & \\\\\n", maths(number(mean.Elasticity.Estimate)), maths(number(mean.Elasticity.SE)))
+			fmt.Fprintf(&body, "\\quad Elasticity & %s & (%s) & & \\\\\n", maths(number(mean.Elasticity.Estimate)), maths(number(mean.Elasticity.SE)))
 		}
 		if r.Effects[i].AndersonRubin != nil || len(e.Tests) == 0 {
 			notes = append(notes, e.Reading)
@@ -83,20 +83,20 @@ func maths(numbers string) string {
 
 func latexPanel(body *strings.Builder, title string, e EffectView) {
 	symbol := map[string]string{"quantile": `$\tau=$ `, "lorenz": `$\tau=$ `, "distribution": `$y=$ `}[e.Name]
+	fmt.Fprintf(body, "\\multicolumn{5}{l}{%s} \\\\\n", title)
 	for _, row := range e.Rows {
-		point, figures := "", "withheld & &"
+		point, figures := "Effect", "withheld & &"
 		if row[0] != "" {
 			point = symbol + maths(row[0])
 		}
 		if row[2] != "" {
 			figures = fmt.Sprintf("%s & (%s) & %s", maths(row[1]), maths(row[2]), maths(row[4]))
 		}
-		fmt.Fprintf(body, "%s & %s & %s & %s \\\\\n", title, point, figures, maths(row[5]))
-		title = ""
+		fmt.Fprintf(body, "\\quad %s & %s & %s \\\\\n", point, figures, maths(row[5]))
 	}
 	for _, t := range e.Tests {
 		if slices.Contains(testNames[:2], t.Name) {
-			fmt.Fprintf(body, "\\quad Test of %s & $p$-value & $%s$ & & & \\\\\n", t.Name, strings.TrimLeft(t.P, "p ="))
+			fmt.Fprintf(body, "\\quad Test of %s, $p$-value & $%s$ & & & \\\\\n", t.Name, strings.TrimLeft(t.P, "p ="))
 		}
 	}
 }

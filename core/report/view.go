@@ -86,7 +86,7 @@ func Describe(r *core.Result) View {
 		design = fmt.Sprintf("Sharp design, with policy slopes %s and %s", words.Exact(*s.SlopeLeft), words.Exact(*s.SlopeRight))
 	}
 	v := View{Warnings: []string{}}
-	v.Summary = fmt.Sprintf("Effects on %s at the kink in %s at %s. %s. %s of %s used. Method %s, order %d, %s kernel%s.",
+	v.Summary = fmt.Sprintf("Effects on %s at the kink in %s at %s. %s. It uses %s of %s. Method %s, order %d, %s kernel%s.",
 		words.Quote(s.Outcome), words.Quote(s.Running), words.Exact(*s.Kink), design,
 		words.Int(r.Sample.Used), words.Count(r.Sample.Read, "row"), s.Method, s.Order, s.Kernel, extras(s))
 	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", words.Number(r.Plot.Bandwidth, 3))

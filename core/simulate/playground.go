@@ -66,8 +66,8 @@ func (e Example) Sliders() []Slider {
 	return []Slider{
 		{"rows", "Sample size", 2000, 100_000, 2000, 40_000},
 		{"effect", "True effect", -2 * unit, 2 * unit, unit / 10, unit},
-		{"curvature", "Curvature", 0, 1, 0.05, 0.5},
-		{"bandwidth", "Bandwidth", e.reach / 5, e.reach, e.reach / 20, e.reach / 2},
+		{"curvature", "Curvature", 0, 1, 0.05, 0.4},
+		{"bandwidth", "Bandwidth", e.reach / 5, e.reach, e.reach / 20, e.reach * 2 / 5},
 	}
 }
 

@@ -100,6 +100,9 @@ func (t *Table) readStata(j *job.Job, data []byte, options Options) error {
 	case t.Rows == 0 || columns == 0:
 		return errors.New("the Stata file has no observations: it holds no table")
 	}
+	for i, v := range r.variables {
+		t.Columns[i].Labelled = len(r.labels[v.labelSet]) > 0
+	}
 	t.source, t.Reading.Format = r.stata, "stata"
 	t.Reading.note("Stata file, version %d.", r.version)
 	if t.Reading.Encoding = "utf-8"; r.version < 118 {

@@ -35,6 +35,8 @@ type Column struct {
 	Name string `json:"name"`
 	// Label is a Stata variable label.
 	Label string `json:"label,omitempty"`
+	// Labelled is set for numbers that have Stata value labels.
+	Labelled bool `json:"labelled,omitempty"`
 	// Numeric is judged from a sample of the rows.
 	Numeric bool `json:"numeric"`
 }

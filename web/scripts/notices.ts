@@ -13,10 +13,7 @@ function licence(folder: string): string {
 
 /** The licences of this project, and of every Go module and npm package in a Go program and a bundle. */
 export function notices(program: "./wasm" | "./cmd/rkd", bundle?: Metafile): string {
-  const folders = new Map([
-    ["RKD Lab", ".."],
-    ["Go", go("env", "GOROOT")],
-  ]);
+  const folders = new Map([["RKD Lab", ".."]]);
   const modules = execFileSync(
     "go",
     ["list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}", program],
@@ -29,6 +26,8 @@ export function notices(program: "./wasm" | "./cmd/rkd", bundle?: Metafile): str
   for (const [name, folder] of modules.split("\n").map((line) => line.split("\t"))) {
     if (name && folder) folders.set(name, folder);
   }
+  // Go has the same licence as x/text, and some installations leave its own file out.
+  folders.set("Go", folders.get("golang.org/x/text") ?? go("env", "GOROOT"));
   for (const [path, { bytesInOutput }] of Object.values(bundle?.outputs ?? {}).flatMap(({ inputs }) =>
     Object.entries(inputs),
   )) {

@@ -58,6 +58,8 @@ export interface Column {
   name: string;
   /** A Stata variable label. */
   label?: string;
+  /** Set for numbers that have Stata value labels. */
+  labelled?: boolean;
   /** Judged from a sample of the rows. */
   numeric: boolean;
 }

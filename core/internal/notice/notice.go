@@ -20,6 +20,7 @@ const (
 	WeakFirstStage   = "weak-first-stage"
 	SlopeMismatch    = "slope-mismatch"
 	DroppedCovariate = "dropped-covariate"
+	PublishedBands   = "published-bands"
 	NoCovariates     = "covariates-unused"
 )
 

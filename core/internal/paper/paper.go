@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -42,6 +43,8 @@ func New(m *fit.Model) (p *Procedure, err error) {
 	if err := p.mean.Review(); err != nil {
 		return nil, err
 	}
+	m.Warnings.Add(notice.PublishedBands, "The published procedure's bands cover far less often than they claim in simulation, above all the distribution effect's. "+
+		"Use it to replicate the paper, and the robust method for inference.")
 	p.heaps, p.exact = p.mean.FindHeaps(), p.mean.Fit(p.outcome(p.mean.Window)).Exact()
 	return p, nil
 }

@@ -86,8 +86,11 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 	numbers := loaded[0]
 	value, isNumber := parseValue(c.value)
 	isEquality := c.holds[0] == c.holds[2]
-	mixed := isEquality && !isNumber || numbers.Text
-	if !mixed {
+	if (c.value == "." || c.value == "NA") && c.holds[0] && !c.holds[1] && !numbers.Text {
+		c.values = numbers.Values // x != NA and Stata's x < . ask for the rows that have a value
+		return func(int32) int { return -1 }, nil
+	}
+	if !numbers.Text && (isNumber || !isEquality) {
 		if !isNumber {
 			return nil, fmt.Errorf("%s is not a number: write one plain number, such as 1234.5, and give each condition on its own", words.Quote(c.value))
 		}
@@ -107,6 +110,10 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 			return cmp.Compare(c.values[row], value)
 		}, nil
 	}
+	return d.textComparison(c, isEquality)
+}
+
+func (d *drawer) textComparison(c condition, isEquality bool) (_ func(row int32) int, err error) {
 	if c.categories, err = d.table.Categories(d.job.Context(), c.index); err != nil {
 		return nil, err
 	}

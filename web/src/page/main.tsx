@@ -39,6 +39,7 @@ async function main(root: HTMLElement): Promise<void> {
     });
   } else if (lesson) {
     await openLesson(store, lesson);
+    if (location.hash) await openLink(store, location.hash.slice(1));
   } else {
     const follow = (): Promise<void> => openLink(store, location.hash.slice(1));
     addEventListener(

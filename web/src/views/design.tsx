@@ -7,9 +7,6 @@ import { Sketch } from "./sketch";
 
 const mainKeys = ["outcome", "running", "kink", "slopeLeft", "slopeRight", "treatment"];
 
-/** From docs/validation.md. */
-const coverage = "COVERAGE";
-
 export function Design({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
   const { texts, catalogue } = store.state;
   const changed = catalogue.settings.filter(
@@ -42,7 +39,7 @@ export function Design({ store, dataset }: WithStore & { dataset: Dataset }): JS
               <TextField store={store} name="bandwidth" label="Bandwidth" placeholder="Automatic" />
               <ChoiceField store={store} name="order" label="Order" />
               <ChoiceField store={store} name="kernel" label="Kernel" />
-              <ChoiceField store={store} name="method" label="Method" more={coverage} />
+              <ChoiceField store={store} name="method" label="Method" />
               <TextField store={store} name="quantiles" label="Quantiles" />
               <TextField store={store} name="thresholds" label="Thresholds" placeholder="Automatic" />
               <TextField store={store} name="treatmentAtKink" label="Treatment at the kink" />

@@ -41,12 +41,12 @@ export function TextField(props: Props & { placeholder?: string }): JSX.Element 
   );
 }
 
-export function ChoiceField(props: Props & { more?: string }): JSX.Element {
+export function ChoiceField(props: Props): JSX.Element {
   const { help, value, choices = [], default: usual } = lookUp(props);
   return (
     <Field
       label={props.label}
-      help={props.more ? `${help} ${props.more}` : help}
+      help={help}
       control={(control) => (
         <select
           {...control}
