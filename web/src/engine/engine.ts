@@ -1,10 +1,10 @@
 import type { ReadOptions, RunOptions, Table } from "../api";
-import type { Operations, Reply, TableOperations } from "./protocol";
-import { inNode, spawn, type Thread } from "./thread";
-
-type Data = Blob | Uint8Array;
+import { type Input, type Parts, partsOf } from "./parts";
+import type { Bytes, Operations, Reply, TableOperations } from "./protocol";
+import { spawn, type Thread } from "./thread";
 
 interface Pending extends RunOptions {
+  nextPart?: (buffer: ArrayBuffer) => Promise<Bytes>;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
@@ -51,14 +51,9 @@ export class Engine {
     return this.send(operation, { ...request, table: opened.id }, run);
   }
 
-  async read(
-    input: Blob | ArrayBuffer | ArrayBufferView | string,
-    options: ReadOptions,
-    run?: RunOptions,
-  ): Promise<Table> {
-    const file = await toData(input);
-    const size = file instanceof Blob ? file.size : file.length;
-    return this.open((table, run) => this.send("read", { table, size, options }, run, file), run);
+  async read(input: Input, options: ReadOptions, run?: RunOptions): Promise<Table> {
+    const file = partsOf(input);
+    return this.open((table, run) => this.send("read", { table, size: file.size, options }, run, file), run);
   }
 
   example(name: string, run?: RunOptions): Promise<Table> {
@@ -89,7 +84,7 @@ export class Engine {
     }
   }
 
-  private async send<T>(operation: string, request: object, run: RunOptions = {}, file?: Data): Promise<T> {
+  private async send<T>(operation: string, request: object, run: RunOptions = {}, file?: Parts): Promise<T> {
     if (this.stopped) throw new Error("the engine was stopped: call start() for another");
     const json = JSON.stringify(request, keepNonFinite);
     this.thread ??= spawn((reply) => this.receive(reply));
@@ -105,8 +100,8 @@ export class Engine {
     thread.setBusy(true);
     try {
       return await new Promise<T>((resolve, reject) => {
-        this.pending.set(id, { ...run, resolve: resolve as (value: unknown) => void, reject });
-        thread.post({ kind: "call", id, operation, json, file });
+        this.pending.set(id, { ...run, nextPart: file?.open(), resolve: resolve as (value: unknown) => void, reject });
+        thread.post({ kind: "call", id, operation, json });
       });
     } finally {
       this.pending.delete(id);
@@ -123,9 +118,18 @@ export class Engine {
       return;
     }
     const call = this.pending.get(reply.id);
-    if (reply.kind === "progress") call?.onProgress?.(reply.progress);
+    if (reply.kind === "need") void this.supply(reply.id, reply.buffer);
+    else if (reply.kind === "progress") call?.onProgress?.(reply.progress);
     else if (reply.kind === "answer") call?.resolve(reply.value);
     else call?.reject(new Error(reply.message));
+  }
+
+  /** Go waits for an answer even if the call was cancelled or the file is gone. It is then no part. */
+  private async supply(id: number, buffer: ArrayBuffer): Promise<void> {
+    const [thread, call] = [this.thread, this.pending.get(id)];
+    const part = await call?.nextPart?.(buffer).catch(() => undefined);
+    (await thread)?.post({ kind: "part", id, part }, ...(part ? [part.buffer] : []));
+    if (this.pending.has(id)) call?.onProgress?.({ stage: "Loading the file", fraction: 0 });
   }
 
   private async end(reason: string): Promise<void> {
@@ -134,13 +138,4 @@ export class Engine {
     for (const call of this.pending.values()) call.reject(new Error(reason));
     await (await thread)?.end();
   }
-}
-
-/** A browser passes a Blob to the worker without copying it. */
-async function toData(input: Blob | ArrayBuffer | ArrayBufferView | string): Promise<Data> {
-  if (typeof input === "string") return new TextEncoder().encode(input);
-  if (input instanceof Blob) return inNode ? new Uint8Array(await input.arrayBuffer()) : input;
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  throw new TypeError("read() takes a File, a Blob, bytes, or the text of a table");
 }

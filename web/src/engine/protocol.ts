@@ -109,11 +109,13 @@ export interface TableOperations {
 
 export type Request =
   | { kind: "load"; packedModule: string }
-  | { kind: "call"; id: number; operation: string; json: string; file?: Blob | Uint8Array }
+  | { kind: "call"; id: number; operation: string; json: string }
+  | { kind: "part"; id: number; part?: Bytes }
   | { kind: "cancel"; id: number };
 
 export type Reply =
   | { kind: "progress"; id: number; progress: Progress }
+  | { kind: "need"; id: number; buffer: ArrayBuffer }
   | { kind: "answer"; id: number; value: unknown }
   | { kind: "error"; id: number; message: string }
   | { kind: "dead"; message: string };

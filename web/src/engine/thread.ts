@@ -3,16 +3,14 @@ import type { Reply, Request } from "./protocol";
 
 /** A worker, in a browser or in Node. */
 export interface Thread {
-  post(request: Request): void;
+  post(request: Request, ...transfer: ArrayBuffer[]): void;
   /** In Node, an idle thread does not keep the process alive. */
   setBusy(busy: boolean): void;
   end(): Promise<unknown> | undefined;
 }
 
-export const inNode: boolean = typeof Worker === "undefined";
-
 export async function spawn(receive: (reply: Reply) => void): Promise<Thread> {
-  const thread = await (inNode ? nodeThread(receive) : browserThread(receive));
+  const thread = await (typeof Worker === "undefined" ? nodeThread(receive) : browserThread(receive));
   thread.post({ kind: "load", packedModule });
   return thread;
 }
@@ -24,7 +22,7 @@ function browserThread(receive: (reply: Reply) => void): Thread {
   worker.onmessage = (event: MessageEvent<Reply>) => receive(event.data);
   worker.onerror = (event) => receive({ kind: "dead", message: event.message || "the worker could not start" });
   return {
-    post: (request) => worker.postMessage(request),
+    post: (request, ...transfer) => worker.postMessage(request, transfer),
     setBusy: () => {},
     end: () => {
       worker.terminate();
@@ -43,7 +41,7 @@ async function nodeThread(receive: (reply: Reply) => void): Promise<Thread> {
   worker.on("message", receive);
   worker.on("error", (error: Error) => receive({ kind: "dead", message: error.message }));
   return {
-    post: (request) => worker.postMessage(request),
+    post: (request, ...transfer) => worker.postMessage(request, transfer),
     setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
     end: () => worker.terminate(),
   };

@@ -1,7 +1,7 @@
 // Runs the Go engine: as a classic worker in a browser, or a worker thread in Node.
 
 import "rkd:go";
-import type { Host, Reply, Request } from "./protocol";
+import type { Bytes, Host, Reply, Request } from "./protocol";
 
 declare function rkdCall(id: number, operation: string, json: string, host: Host): void;
 declare function rkdCancel(id: number): void;
@@ -56,39 +56,24 @@ async function load(packedModule: string): Promise<void> {
 
 const partSize = 1 << 21;
 
-/** Yields a file in parts. A Blob passes through one buffer, so that it is never in memory twice. */
-async function* partsOf(file: Blob | Uint8Array = new Uint8Array()): AsyncGenerator<Uint8Array, undefined> {
-  if (!(file instanceof Blob)) {
-    for (let at = 0; at < file.length; at += partSize) yield file.subarray(at, at + partSize);
-    return;
-  }
-  let reader: ReadableStreamBYOBReader;
-  try {
-    reader = file.stream().getReader({ mode: "byob" });
-  } catch {
-    // Safari has no such reader.
-    for (let at = 0; at < file.size; at += partSize)
-      yield new Uint8Array(await file.slice(at, at + partSize).arrayBuffer());
-    return;
-  }
-  let part = await reader.read(new Uint8Array(partSize));
-  for (; !part.done; part = await reader.read(new Uint8Array(part.value.buffer))) yield part.value;
-}
+/** The calls that wait for a part of their file. */
+const waiting = new Map<number, (part?: Bytes) => void>();
 
-function hostFor(id: number, file: Blob | Uint8Array | undefined): Host {
-  const parts = partsOf(file);
+function hostFor(id: number): Host {
+  let spare: ArrayBuffer | undefined;
   return {
     pause(stage, fraction, resume) {
       send({ kind: "progress", id, progress: { stage, fraction } });
       soon(() => enter(resume));
     },
     next(resume) {
-      send({ kind: "progress", id, progress: { stage: "Loading the file", fraction: 0 } });
-      const deliver = (part?: Uint8Array): void => soon(() => enter(() => resume(part)));
-      parts.next().then(
-        ({ value }) => deliver(value),
-        () => deliver(),
-      );
+      waiting.set(id, (part) => {
+        waiting.delete(id);
+        spare = part?.buffer;
+        resume(part?.length ? part : undefined);
+      });
+      const buffer = spare ?? new ArrayBuffer(partSize);
+      send({ kind: "need", id, buffer }, buffer);
     },
     finish(data, raw) {
       if (raw) send({ kind: "answer", id, value: data }, data.buffer);
@@ -104,8 +89,9 @@ port.addEventListener("message", ({ data: request }) => {
   ready = ready
     .then(() => {
       if (request.kind === "load") return load(request.packedModule);
+      if (request.kind === "part") return waiting.get(request.id)?.(request.part);
       if (request.kind === "cancel") return rkdCancel(request.id);
-      return rkdCall(request.id, request.operation, request.json, hostFor(request.id, request.file));
+      return rkdCall(request.id, request.operation, request.json, hostFor(request.id));
     })
     .catch(die);
 });
