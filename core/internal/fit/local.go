@@ -2,9 +2,9 @@ package fit
 
 import (
 	"fmt"
+	"slices"
 
 	"rkdlab/core/internal/influence"
-	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/quantreg"
@@ -93,10 +93,15 @@ func (l *Local) Adjusted() (*Local, error) {
 type Regression struct {
 	*local.Fit
 	Design *local.Design
+
+	block     local.Block // the last whose residuals were needed
+	residuals []float64
 }
 
 // Regress fits a pseudo-outcome.
-func Regress(d *local.Design, z local.Outcome) *Regression { return &Regression{d.Fit(z), d} }
+func Regress(d *local.Design, z local.Outcome) *Regression {
+	return &Regression{Fit: d.Fit(z), Design: d}
+}
 
 // Value returns a contrast of the fit.
 func (r *Regression) Value(contrast local.Curve) influence.Value {
@@ -108,10 +113,14 @@ func (r *Regression) Span() local.Span { return r.Design.Span }
 
 // Influence implements influence.Source.
 func (r *Regression) Influence(contrast local.Curve) func([]float64, local.Block) {
-	weights, scratch := r.Design.Weights(contrast), make([]float64, min(job.Chunk, r.Design.Len()))
+	weights := r.Design.Weights(contrast)
 	return func(dst []float64, b local.Block) {
-		r.Residuals(scratch[:b.Len()], b)
+		// Many points can share one fit, as all of the Lorenz curve shares the mean.
+		if b != r.block {
+			r.block, r.residuals = b, slices.Grow(r.residuals[:0], b.Len())[:b.Len()]
+			r.Residuals(r.residuals, b)
+		}
 		weights.Inflated(dst, b)
-		local.Multiply(dst, scratch)
+		local.Multiply(dst, r.residuals)
 	}
 }

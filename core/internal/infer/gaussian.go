@@ -30,14 +30,14 @@ func Gaussian(sigma *mat.SymDense) Law {
 	}
 	law.Scale = law.SE
 	law.Draw = func(j *job.Job, random *rand.Rand, draws int, visit func([]float64)) {
-		root := correlationRoot(sigma, law.SE)
+		root := correlationRoot(j, sigma, law.SE)
 		normal, draw := make([]float64, n), make([]float64, n)
 		for range draws {
 			for i := range normal {
 				normal[i] = random.NormFloat64()
 			}
 			for i := range draw {
-				draw[i] = law.SE[i] * floats.Dot(root.RawRowView(i), normal)
+				draw[i] = law.SE[i] * dot(root.RawRowView(i), normal)
 			}
 			visit(draw)
 			j.Tick(n * (8 + n/4))
@@ -46,9 +46,18 @@ func Gaussian(sigma *mat.SymDense) Law {
 	return law
 }
 
+// dot is floats.Dot with four sums, which WebAssembly runs faster.
+func dot(a, b []float64) float64 {
+	var s0, s1, s2, s3 float64
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0, s1, s2, s3 = s0+a[0]*b[0], s1+a[1]*b[1], s2+a[2]*b[2], s3+a[3]*b[3]
+	}
+	return s0 + s1 + s2 + s3 + floats.Dot(a, b)
+}
+
 // correlationRoot returns the symmetric square root of the correlation matrix.
 // It exists when Σ is singular, and being unique it gives the same draws in any units.
-func correlationRoot(sigma *mat.SymDense, se []float64) *mat.Dense {
+func correlationRoot(j *job.Job, sigma *mat.SymDense, se []float64) *mat.Dense {
 	n := len(se)
 	correlation := mat.NewSymDense(n, nil)
 	for i := range n {
@@ -60,6 +69,7 @@ func correlationRoot(sigma *mat.SymDense, se []float64) *mat.Dense {
 	if !eigen.Factorize(correlation, true) {
 		panic("infer: a finite symmetric matrix has eigenvalues")
 	}
+	j.Tick(n * n * n)
 	var vectors, scaled, root mat.Dense
 	eigen.VectorsTo(&vectors)
 	values := eigen.Values(nil)

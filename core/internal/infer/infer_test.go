@@ -40,3 +40,12 @@ func TestIdenticalPointsCountAsOne(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+func TestUnrolledDotEqualsThePlainSum(t *testing.T) {
+	var v []float64
+	for n := 1.0; n < 12; n++ {
+		if v = append(v, n); dot(v, v) != n*(n+1)*(2*n+1)/6 {
+			t.Errorf("the squares up to %v sum to %v", n, dot(v, v))
+		}
+	}
+}

@@ -47,19 +47,37 @@ func (m *Matrix) Blocks(j *job.Job) iter.Seq2[int, [][]float64] {
 			first := m.Span.Lo + b.Lo
 			for c, terms := range m.columns {
 				psi[c] = psi[c][:b.Len()]
-				clear(psi[c])
-				for _, t := range terms {
-					if lo, hi := max(first, t.span.Lo), min(first+b.Len(), t.span.Hi); lo < hi {
-						t.eval(scratch[:hi-lo], local.Block{Side: b.Side, Lo: lo - t.span.Lo, Hi: hi - t.span.Lo})
-						add(psi[c][lo-first:hi-first], scratch)
-						j.Tick(hi - lo)
-					}
-				}
+				sumTerms(psi[c], scratch, terms, first, b.Side)
+				j.Tick(len(terms) * b.Len())
 			}
 			if !yield(first, psi) {
 				return
 			}
 		}
+	}
+}
+
+// sumTerms sets dst to the terms' ψ on the rows from first on, all on one side.
+func sumTerms(dst, scratch []float64, terms []boundTerm, first, side int) {
+	written := false
+	for _, t := range terms {
+		lo, hi := max(first, t.span.Lo), min(first+len(dst), t.span.Hi)
+		if lo >= hi {
+			continue
+		}
+		part, b := dst[lo-first:hi-first], local.Block{Side: side, Lo: lo - t.span.Lo, Hi: hi - t.span.Lo}
+		if written {
+			t.eval(scratch[:len(part)], b)
+			add(part, scratch)
+			continue
+		}
+		clear(dst[:lo-first])
+		clear(dst[hi-first:])
+		t.eval(part, b)
+		written = true
+	}
+	if !written {
+		clear(dst)
 	}
 }
 
