@@ -51,7 +51,7 @@ func resultLaTeX(out *bytes.Buffer, r *core.Result) {
 	level := latex(percent(r.Spec.Level))
 	notes := slices.Concat([]string{"Standard errors are in parentheses. The band covers all of a panel's points at once.", v.Summary, v.FirstStage}, v.Warnings)
 	var body strings.Builder
-	fmt.Fprintf(&body, "\\begin{table}[htbp]\n\\centering\\footnotesize\n\\caption{Effects on %s at the kink}\n", latex(r.Spec.Outcome))
+	fmt.Fprintf(&body, "\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\caption{Effects on %s at the kink}\n", latex(r.Spec.Outcome))
 	fmt.Fprintf(&body, "\\begin{tabular}{lrrcr}\n\\toprule\n & Estimate & & %s band & Bandwidth \\\\\n", level)
 	for i, e := range v.Effects {
 		body.WriteString("\\midrule\n")

@@ -36,10 +36,12 @@ const responsiveness = [
   "|---|---:|---:|---:|",
 ];
 let million = [Number.NaN, Number.NaN];
-for (const { name, file, spec, runs, target } of cases.filter(({ name }) => name.includes(process.env.ONLY ?? ""))) {
+for (const { name, file, spec, runs, target, warm } of cases.filter(({ name }) =>
+  name.includes(process.env.ONLY ?? ""),
+)) {
   const path = file();
-  const browser = await repeat(runs, () => inChromium(path, spec));
-  const times = [browser, await repeat(runs, () => inNode(path, spec))].map((all) =>
+  const browser = await repeat(runs, () => inChromium(path, spec, warm));
+  const times = [browser, await repeat(runs, () => inNode(path, spec, warm))].map((all) =>
     median(all.map(({ seconds }) => seconds)),
   );
   if (name === "1,000,000 rows: four effects") million = times;

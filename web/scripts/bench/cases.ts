@@ -27,21 +27,26 @@ export interface Case {
   file: () => string;
   spec: Spec;
   runs: number;
+  /** Times a second run in the same engine, once V8 has compiled the code. */
+  warm?: boolean;
   /** What the time is divided by, and the most that the ratio should be. */
   target?: { peer: "pfnb" | "read.csv" | "million"; ratio: number };
 }
 
-export const design: Spec = { outcome: "y", running: "x", kink: 0, slopeLeft: -1, slopeRight: 1 };
+const design: Spec = { outcome: "y", running: "x", kink: 0, slopeLeft: -1, slopeRight: 1 };
 const percentiles = Array.from({ length: 99 }, (_, i) => (i + 1) / 100);
 
+const lorenz: Case = {
+  name: "100,000 rows: read, 99 fits, Lorenz band on all 99",
+  file: () => sample(1e5),
+  spec: { ...design, effects: ["lorenz"], bandwidth: 0.3, quantiles: percentiles },
+  runs: 5,
+  target: { peer: "pfnb", ratio: 1 / 2 },
+};
+
 export const cases: Case[] = [
-  {
-    name: "100,000 rows: read, 99 fits, Lorenz band on all 99",
-    file: () => sample(1e5),
-    spec: { ...design, effects: ["lorenz"], bandwidth: 0.3, quantiles: percentiles },
-    runs: 5,
-    target: { peer: "pfnb", ratio: 1 / 2 },
-  },
+  lorenz,
+  { ...lorenz, name: "100,000 rows: the same, run a second time", warm: true },
   {
     name: "1,000,000 rows: mean",
     file: () => sample(1e6),

@@ -1,4 +1,4 @@
-// Each runner times one cold run, in a process of its own. Peak memory is read from Linux's /proc.
+// Each runner times one run, in a process of its own. Peak memory is read from Linux's /proc.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -19,7 +19,8 @@ const output = (command: string, args: string[], env = process.env): string =>
   execFileSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, env });
 
 /** Runs in Node or in the page, so it uses nothing from outside itself. */
-async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec): Promise<Omit<Timing, "bytes">> {
+async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec, warm: boolean): Promise<Omit<Timing, "bytes">> {
+  if (warm) await rkd.estimate(await rkd.read(data), spec);
   const start = performance.now();
   let last = start;
   let silence = 0;
@@ -34,10 +35,10 @@ async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec): Promise<O
   return { seconds: (last - start) / 1000, silence: silence / 1000 };
 }
 
-export function inNode(file: string, spec: Spec): Timing {
+export function inNode(file: string, spec: Spec, warm = false): Timing {
   const script = `import { start } from ${JSON.stringify(`${root}/dist/rkd.js`)};
     import { readFileSync } from "node:fs";
-    const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${JSON.stringify(spec)});
+    const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${JSON.stringify(spec)}, ${warm});
     console.log(JSON.stringify({ ...timing, bytes: process.resourceUsage().maxRSS * 1024 }));`;
   return JSON.parse(output("node", ["--input-type=module", "-e", script]));
 }
@@ -67,7 +68,7 @@ async function peakOfTab(browser: Browser): Promise<number> {
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
 }
 
-export const inChromium = (file: string, spec: Spec): Promise<Timing> =>
+export const inChromium = (file: string, spec: Spec, warm = false): Promise<Timing> =>
   withPage(async (page, browser) => {
     await page.setContent("<input type=file>");
     await page.setInputFiles("input", file);
@@ -77,7 +78,7 @@ export const inChromium = (file: string, spec: Spec): Promise<Timing> =>
     });
     await page.waitForFunction("globalThis.started");
     const timing: Omit<Timing, "bytes"> = await page.evaluate(
-      `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${JSON.stringify(spec)}))`,
+      `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${JSON.stringify(spec)}, ${warm}))`,
     );
     return { ...timing, bytes: await peakOfTab(browser) };
   });
