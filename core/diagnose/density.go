@@ -3,6 +3,7 @@ package diagnose
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/local"
@@ -11,6 +12,9 @@ import (
 
 // densityOrder is the order of the polynomials through the histogram.
 const densityOrder = 2
+
+// barsPerSide is the coarser histogram that the charts show.
+const barsPerSide = 30
 
 // innerShare of the window is left out when judging how rough the histogram is,
 // or bunching at the kink would excuse itself.
@@ -25,22 +29,28 @@ type densityFit struct {
 }
 
 func (e *examiner) density() []Check {
-	jump := Check{Name: "density-jump", Title: "Jump in the density"}
-	kink := Check{Name: "density-kink", Title: "Kink in the density"}
 	f := e.fitDensity()
+	var bars [][3]float64
+	for _, b := range e.histogram(barsPerSide) {
+		mass, _ := e.mass(b.lo, b.hi)
+		bars = append(bars, [3]float64{e.Kink + b.from, e.Kink + b.to, mass / f.total / (b.to - b.from)})
+	}
 	name := words.Quote(e.Running)
-	for _, c := range []*Check{&jump, &kink} {
-		what, contrast := "jump", local.Jump
-		if c == &kink {
-			what, contrast = "kink", f.Kink(1)
+	check := func(what, title string, basis local.Basis, contrast local.Curve) Check {
+		c := Check{Name: "density-" + what, Title: title}
+		if err := e.testDensity(&c, f, basis, contrast); err != nil {
+			return c.skipped(name + " takes too few values near the kink to fit its density")
 		}
-		if err := e.testDensity(c, f, local.Basis{Order: densityOrder, Broken: c == &jump}, contrast); err != nil {
-			*c = c.skipped(name + " takes too few values near the kink to fit its density")
-		} else if c.Reading = fmt.Sprintf("No %s in the density of %s is detected (%s).", what, name, words.P(*c.P)); c.Flagged {
+		c.Chart.Bars = slices.Clone(bars)
+		if c.Reading = fmt.Sprintf("No %s in the density of %s is detected (%s).", what, name, words.P(*c.P)); c.Flagged {
 			c.Reading = fmt.Sprintf("The density of %s has a %s here (%s), a sign that people sort around the policy's kink.", name, what, words.P(*c.P))
 		}
+		return c
 	}
-	return []Check{jump, kink}
+	return []Check{
+		check("jump", "Jump in the density", local.Basis{Order: densityOrder, Broken: true}, local.Jump),
+		check("kink", "Kink in the density", local.Basis{Order: densityOrder}, f.Kink(1)),
+	}
 }
 
 func (e *examiner) fitDensity() *densityFit {
@@ -80,13 +90,8 @@ func (e *examiner) testDensity(c *Check, f *densityFit, basis local.Basis, contr
 	}
 	curve := d.Fit(d.Column(f.heights)).Curve
 	e.measure(c, curve.Dot(contrast), math.Sqrt(e.densityVariance(f, d.Gram.Solve(contrast), curve)))
-	c.Bandwidth, c.Chart = f.H, &Chart{XLabel: e.Running, YLabel: "Density", Mark: e.Kink}
-	for _, b := range e.histogram(30) {
-		mass, _ := e.mass(b.lo, b.hi)
-		c.Chart.Bars = append(c.Chart.Bars, [3]float64{e.Kink + b.from, e.Kink + b.to, mass / f.total / (b.to - b.from)})
-	}
 	curves := f.Trace(curve, f.Scale, e.Kink)
-	c.Chart.Curves = curves[:]
+	c.Bandwidth, c.Chart = f.H, &Chart{XLabel: e.Running, YLabel: "Density", Mark: e.Kink, Curves: curves[:]}
 	return nil
 }
 

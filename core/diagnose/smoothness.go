@@ -41,7 +41,7 @@ func (e *examiner) firstStage() Check {
 	switch {
 	case c.Flagged:
 		c.Reading = fmt.Sprintf("%s, not by the stated %s (%s): check the slopes' order, sign and units.", found, stated, words.P(*c.P))
-	case e.rejects(*c.P) && math.Abs(first.Change.Estimate/e.SlopeChange-1) <= 0.1:
+	case e.rejects(*c.P) && first.Close():
 		c.Reading = fmt.Sprintf("%s, within 10%% of the stated %s.", found, stated)
 	default:
 		c.Reading = fmt.Sprintf("%s, which is consistent with the stated %s (%s).", found, stated, words.P(*c.P))

@@ -67,10 +67,15 @@ func (f *FirstStage) F() float64 { return f.Against(0) * f.Against(0) }
 // Weak reports whether the slope change is too uncertain to divide by.
 func (f *FirstStage) Weak() bool { return f.F() < weakF }
 
+// Close reports whether the stated slope change is within mismatchShare of the fitted one.
+func (f *FirstStage) Close() bool {
+	stated := f.model.SlopeChange
+	return math.Abs(f.Change.Estimate-stated) <= mismatchShare*math.Abs(stated)
+}
+
 // Mismatch reports whether the stated slope change is both significantly and materially off.
 func (f *FirstStage) Mismatch() bool {
-	stated := f.model.SlopeChange
-	return infer.P(f.Against(stated)) < mismatchLevel && math.Abs(f.Change.Estimate-stated) > mismatchShare*math.Abs(stated)
+	return infer.P(f.Against(f.model.SlopeChange)) < mismatchLevel && !f.Close()
 }
 
 // Review warns of a weak or contradicted first stage, and refuses a fuzzy design without one.

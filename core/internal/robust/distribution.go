@@ -7,6 +7,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/quantreg"
 	"rkdlab/core/internal/words"
 )
 
@@ -40,7 +41,7 @@ func (p *Procedure) Distribution(taus, thresholds []float64) ([]fit.Point, error
 	h := p.Bandwidth
 	if h == 0 {
 		steepness := max(math.Abs(slopes[0]-trend), math.Abs(slopes[1]-trend))
-		if h, err = p.distributionBandwidth(l, trend, steepness); err != nil {
+		if h, err = p.distributionBandwidth(l, median, trend, steepness); err != nil {
 			return nil, err
 		}
 	}
@@ -76,16 +77,12 @@ const (
 )
 
 // distributionBandwidth chooses h over the deciles, and caps it where the outcome's remaining slope is steep.
-func (p *Procedure) distributionBandwidth(l *fit.Local, trend, steepness float64) (float64, error) {
+func (p *Procedure) distributionBandwidth(l *fit.Local, median *quantreg.Fit, trend, steepness float64) (float64, error) {
 	deciles, err := intercepts(l, fit.Deciles)
 	if err != nil {
 		return 0, err
 	}
 	h := p.Choose(bandwidth.LeastSquares(p.Groups, p.indicators(p.Thresholds(deciles, true, p.heaps), trend)))
-	median, err := l.Quantile(0.5)
-	if err != nil {
-		return 0, err
-	}
 	spread := deciles[7] - deciles[1]
 	limit := maxSweep * spread / normalRange / steepness
 	if !(spread > median.Resolution() && limit < h) {

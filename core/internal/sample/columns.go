@@ -86,9 +86,7 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 			c.role, words.Quote(c.name), d.firstUnreadable(c.index, numbers))
 	default:
 		c.values = numbers.Values
-		for _, caution := range numbers.Cautions {
-			d.warnings.Add(notice.FileReading, "%s", caution)
-		}
+		d.passOn(numbers.Cautions)
 		if c.role == covariateRole && d.table.Columns[c.index].Labelled {
 			d.warnings.Add(notice.FileReading, "The covariate %s has value labels, and enters as one number, as it would in Stata. "+
 				"For an indicator for each value, decode it to a string first.", words.Quote(c.name))

@@ -67,9 +67,7 @@ func Draw(j *job.Job, t *table.Table, selection Selection, warnings *notice.List
 			d.rows[i] = int32(i)
 		}
 	}
-	for _, caution := range t.Reading.Cautions {
-		warnings.Add(notice.FileReading, "%s", caution)
-	}
+	d.passOn(t.Reading.Cautions)
 	columns, err := d.load(s)
 	if err != nil {
 		return nil, err
@@ -98,6 +96,13 @@ func Draw(j *job.Job, t *table.Table, selection Selection, warnings *notice.List
 		return nil, err
 	}
 	return s, nil
+}
+
+// passOn turns the cautions of a file or a column into warnings.
+func (d *drawer) passOn(cautions []string) {
+	for _, caution := range cautions {
+		d.warnings.Add(notice.FileReading, "%s", caution)
+	}
 }
 
 // arrange removes the donut, sorts by x, and copies each column in that order.

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -95,9 +94,7 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 			return nil, fmt.Errorf("%s is not a number: write one plain number, such as 1234.5, and give each condition on its own", words.Quote(c.value))
 		}
 		c.values = numbers.Values
-		for _, caution := range numbers.Cautions {
-			d.warnings.Add(notice.FileReading, "%s", caution)
-		}
+		d.passOn(numbers.Cautions)
 		// Stata stores 0.1 in single precision by default, and users mean that value.
 		single := value
 		if d.table.Reading.Format == "stata" && value != math.Trunc(value) {

@@ -12,14 +12,13 @@ export interface Timing {
   seconds: number;
   /** The longest time without a progress report, which bounds the wait for Cancel. */
   silence: number;
-  bytes: number;
 }
 
 const output = (command: string, args: string[], env = process.env): string =>
   execFileSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, env });
 
 /** Runs in Node or in the page, so it uses nothing from outside itself. */
-async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec, warm: boolean): Promise<Omit<Timing, "bytes">> {
+async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec, warm: boolean): Promise<Timing> {
   if (warm) await rkd.estimate(await rkd.read(data), spec);
   const start = performance.now();
   let last = start;
@@ -39,7 +38,7 @@ export function inNode(file: string, spec: Spec, warm = false): Timing {
   const script = `import { start } from ${JSON.stringify(`${root}/dist/rkd.js`)};
     import { readFileSync } from "node:fs";
     const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${JSON.stringify(spec)}, ${warm});
-    console.log(JSON.stringify({ ...timing, bytes: process.resourceUsage().maxRSS * 1024 }));`;
+    console.log(JSON.stringify(timing));`;
   return JSON.parse(output("node", ["--input-type=module", "-e", script]));
 }
 
@@ -68,7 +67,7 @@ async function peakOfTab(browser: Browser): Promise<number> {
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
 }
 
-export const inChromium = (file: string, spec: Spec, warm = false): Promise<Timing> =>
+export const inChromium = (file: string, spec: Spec, warm = false): Promise<Timing & { bytes: number }> =>
   withPage(async (page, browser) => {
     await page.setContent("<input type=file>");
     await page.setInputFiles("input", file);
@@ -77,7 +76,7 @@ export const inChromium = (file: string, spec: Spec, warm = false): Promise<Timi
       content: `${readFileSync(`${root}/dist/rkd.js`, "utf8")}; globalThis.started = start();`,
     });
     await page.waitForFunction("globalThis.started");
-    const timing: Omit<Timing, "bytes"> = await page.evaluate(
+    const timing: Timing = await page.evaluate(
       `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${JSON.stringify(spec)}, ${warm}))`,
     );
     return { ...timing, bytes: await peakOfTab(browser) };
