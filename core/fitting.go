@@ -59,7 +59,7 @@ func newModel(j *job.Job, t *table.Table, s Spec) (*fit.Model, error) {
 	return fit.New(j, t, sample.Selection{
 		Outcome: s.Outcome, Running: s.Running, Treatment: s.Treatment, Cluster: s.Cluster, Weights: s.Weights,
 		Covariates: s.Covariates, Where: s.Where, Kink: *s.Kink, Donut: s.Donut,
-	}, fit.Settings{Kernel: s.Kernel, Order: s.Order, Bandwidth: s.Bandwidth, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
+	}, fit.Settings{Kernel: s.Kernel, Order: s.Order, Bandwidth: s.Bandwidth, Jump: s.Jump, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
 }
 
 func fitEffects(j *job.Job, t *table.Table, spec Spec, custom []Custom) (*fitted, error) {
@@ -87,7 +87,7 @@ func fitEffects(j *job.Job, t *table.Table, spec Spec, custom []Custom) (*fitted
 		return nil, err
 	}
 	main := f.Main()
-	result := &fitted{names: m.Selection, sample: Sample{t.Rows, len(m.X), m.Columns}, plot: plot(m, m.Y, main, main.Fit(main.Column(m.Y)).Curve)}
+	result := &fitted{names: m.Selection, sample: describeSample(t, m, main), plot: plot(m, m.Y, main, main.Fit(main.Column(m.Y)).Curve)}
 	var first *fit.FirstStage
 	if m.B != nil {
 		if first, err = main.FirstStage(); err != nil {
@@ -106,8 +106,20 @@ func fitEffects(j *job.Job, t *table.Table, spec Spec, custom []Custom) (*fitted
 		}
 		result.effects = append(result.effects, effect)
 	}
-	result.warnings = m.Warnings.Warnings
+	result.warnings = m.Warnings.Ranked()
 	return result, nil
+}
+
+func describeSample(t *table.Table, m *fit.Model, main *fit.Local) Sample {
+	described := Sample{Read: t.Rows, Used: len(m.X), Columns: m.Columns, Fitted: main.Len()}
+	for _, control := range m.Controls {
+		covariate := Covariate{Name: control.Name}
+		if control.Codes != nil {
+			covariate.Categories = len(control.Present(main.Lo, main.Hi))
+		}
+		described.Covariates = append(described.Covariates, covariate)
+	}
+	return described
 }
 
 func (f *fitter) effect(name string, first *fit.FirstStage) (e fittedEffect, err error) {

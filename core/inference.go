@@ -13,13 +13,13 @@ func (f *fitted) infer(j *job.Job, spec Spec) *Result {
 	spec.Outcome, spec.Running, spec.Treatment = names.Outcome, names.Running, names.Treatment
 	spec.Cluster, spec.Weights, spec.Covariates = names.Cluster, names.Weights, slices.Clone(names.Covariates)
 	r := &Result{Schema: 1, Version: Version, Spec: spec, Sample: f.sample, Plot: f.plot.clone(), Warnings: []Warning{}}
-	r.Sample.Columns = slices.Clone(f.sample.Columns)
+	r.Sample.Columns, r.Sample.Covariates = slices.Clone(f.sample.Columns), slices.Clone(f.sample.Covariates)
 	if f.firstStage != nil {
 		r.FirstStage = new(*f.firstStage)
 		r.FirstStage.Plot = f.firstStage.Plot.clone()
 	}
 	for _, w := range f.warnings {
-		r.Warnings = append(r.Warnings, Warning{w.Code, w.Message, slices.Clone(w.Effects)})
+		r.Warnings = append(r.Warnings, Warning{w.Code, w.Message, slices.Clone(w.Effects), w.Critical})
 	}
 	perDraw := 0
 	for _, e := range f.effects {

@@ -25,6 +25,17 @@ type Sample struct {
 	Used int `json:"used"`
 	// Columns names every column that the estimate reads.
 	Columns []string `json:"columns"`
+	// Fitted counts the rows in the mean effect's window.
+	Fitted int `json:"fitted"`
+	// Covariates says how each covariate entered.
+	Covariates []Covariate `json:"covariates,omitempty"`
+}
+
+// Covariate is a covariate as the fits used it.
+type Covariate struct {
+	Name string `json:"name"`
+	// Categories counts its values in the mean effect's window, and is 0 when it entered as a number.
+	Categories int `json:"categories"`
 }
 
 // Effect is the change in one feature of the outcome per unit of the treatment, at the kink.
@@ -121,4 +132,6 @@ type Warning struct {
 	Message string `json:"message"`
 	// Effects names those that it concerns; none means all.
 	Effects []string `json:"effects,omitempty"`
+	// Critical marks a warning that changes the answer. A Result lists its warnings gravest first.
+	Critical bool `json:"critical,omitempty"`
 }

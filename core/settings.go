@@ -51,6 +51,7 @@ func Settings() []Setting {
 		{"weights", "weights", "A column of sampling weights.", "", nil},
 		{"where", "where", "Conditions that every row used must meet, such as age >= 30 or state == LA.", "", nil},
 		{"donut", "donut", "Leave out rows nearer to the kink than this.", "0", nil},
+		{"jump", "jump", "Let the outcome and the policy jump at the kink, as well as bend.", "false", nil},
 	}
 }
 
@@ -116,6 +117,8 @@ func describe(t reflect.Type) string {
 		return "a list, each item " + describe(t.Elem())
 	case reflect.String:
 		return "text"
+	case reflect.Bool:
+		return "true or false"
 	case reflect.Float64:
 		return "a plain number, such as 0.25"
 	default:
@@ -164,9 +167,12 @@ func (s *Spec) Set(key string, texts ...string) error {
 	return assign(setting.Key, field, items[0])
 }
 
-// literal writes text as a JSON number if that is wanted and it is one, and otherwise as a string.
+// literal writes text as a JSON number or truth value if that is wanted and it is one, and otherwise as a string.
 func literal(want reflect.Type, text string) []byte {
 	text = strings.TrimSpace(text)
+	if v, err := strconv.ParseBool(text); err == nil && want.Kind() == reflect.Bool {
+		return strconv.AppendBool(nil, v)
+	}
 	if v, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err == nil && isFinite(v) && want.Kind() != reflect.String {
 		return []byte(words.Exact(v))
 	}

@@ -20,7 +20,7 @@ func TestSettingsFollowTheSpecsFields(t *testing.T) {
 		if key, _, _ := strings.Cut(fields.Field(i).Tag.Get("json"), ","); key != s.Key || strings.ReplaceAll(s.Flag, "-", "") != strings.ToLower(key) {
 			t.Errorf("field %s has the setting %+v", key, s)
 		}
-		if s.Default != "" && s.Key != "donut" && defaults[s.Key][0] != s.Default {
+		if s.Default != "" && s.Key != "donut" && s.Key != "jump" && defaults[s.Key][0] != s.Default {
 			t.Errorf("%s is documented as %s, but is %v", s.Key, s.Default, defaults[s.Key])
 		}
 	}

@@ -48,6 +48,8 @@ type Spec struct {
 	Where []string `json:"where,omitempty"`
 	// Donut drops the rows nearer to the kink than this.
 	Donut float64 `json:"donut"`
+	// Jump lets every fit jump at the kink. Levels and baselines are then the left side's.
+	Jump bool `json:"jump,omitempty"`
 }
 
 const (
@@ -196,9 +198,9 @@ func (s Spec) checkEffects(custom []Custom) error {
 
 func (s Spec) checkMethod() error {
 	var extras []string
-	for i, used := range []bool{len(s.Covariates) > 0, s.Cluster != "", s.Weights != "", s.Fuzzy()} {
+	for i, used := range []bool{len(s.Covariates) > 0, s.Cluster != "", s.Weights != "", s.Fuzzy(), s.Jump} {
 		if used {
-			extras = append(extras, []string{"covariates", "cluster", "weights", "fuzzy design"}[i])
+			extras = append(extras, []string{"covariates", "cluster", "weights", "fuzzy design", "jump"}[i])
 		}
 	}
 	if s.Method == paperMethod && len(extras) > 0 {

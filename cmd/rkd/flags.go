@@ -45,6 +45,9 @@ func addSpecFlags(cmd *cobra.Command, keys ...string) *specFlags {
 		}
 		f.values[setting.Key] = &texts{}
 		cmd.Flags().Var(f.values[setting.Key], setting.Flag, help)
+		if setting.Default == "false" {
+			cmd.Flags().Lookup(setting.Flag).NoOptDefVal = "true"
+		}
 	}
 	return f
 }

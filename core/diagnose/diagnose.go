@@ -87,8 +87,8 @@ func Run(ctx context.Context, t *table.Table, spec core.Spec) (*Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		r := &Report{Schema: 1, Spec: spec, Sample: core.Sample{Read: t.Rows, Used: len(e.X), Columns: e.Columns}, Warnings: []core.Warning{}}
-		for _, w := range e.Warnings.Warnings {
+		r := &Report{Schema: 1, Spec: spec, Sample: core.Sample{Read: t.Rows, Used: len(e.X), Columns: e.Columns, Fitted: e.Main().Len()}, Warnings: []core.Warning{}}
+		for _, w := range e.Warnings.Ranked() {
 			r.Warnings = append(r.Warnings, core.Warning(w))
 		}
 		j.Stage("Checking the design", 0.5, 40*len(e.X))
@@ -107,7 +107,7 @@ func newExaminer(j *job.Job, t *table.Table, s core.Spec) (*examiner, error) {
 	m, err := fit.New(j, t, sample.Selection{
 		Outcome: s.Outcome, Running: s.Running, Treatment: s.Treatment, Cluster: s.Cluster, Weights: s.Weights,
 		Covariates: s.Covariates, Where: s.Where, Kink: *s.Kink, Donut: s.Donut,
-	}, fit.Settings{Kernel: s.Kernel, Order: s.Order, Bandwidth: s.Bandwidth, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
+	}, fit.Settings{Kernel: s.Kernel, Order: s.Order, Bandwidth: s.Bandwidth, Jump: s.Jump, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
 	if err != nil {
 		return nil, err
 	}

@@ -28,6 +28,8 @@ type Model struct {
 	// SlopeChange is the policy's right slope less its left, and 1 in a fuzzy design.
 	SlopeChange float64
 	Fuzzy       bool
+	// Jump gives each side of every fit its own intercept.
+	Jump bool
 
 	Job      *job.Job
 	Warnings *notice.List
@@ -39,13 +41,14 @@ type Settings struct {
 	Order                 int
 	Bandwidth             float64
 	SlopeLeft, SlopeRight *float64
+	Jump                  bool
 }
 
 // New draws the sample from a table.
 func New(j *job.Job, t *table.Table, selection sample.Selection, s Settings) (m *Model, err error) {
 	m = &Model{
 		Job: j, Warnings: &notice.List{}, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)),
-		Order: s.Order, Bandwidth: s.Bandwidth, SlopeChange: 1, Fuzzy: s.SlopeLeft == nil || s.SlopeRight == nil,
+		Order: s.Order, Bandwidth: s.Bandwidth, Jump: s.Jump, SlopeChange: 1, Fuzzy: s.SlopeLeft == nil || s.SlopeRight == nil,
 	}
 	if !m.Fuzzy {
 		m.SlopeChange = *s.SlopeRight - *s.SlopeLeft
@@ -111,7 +114,7 @@ func (m *Model) At(h float64) (*Local, error) {
 		return nil, fmt.Errorf("within the bandwidth %s, %s. Widen the bandwidth, or leave it to be chosen", words.Number(h, 6), lack)
 	}
 	w := m.Window(m.Job, m.Kernel, h)
-	d, err := w.Design(local.Basis{Order: m.Order})
+	d, err := w.Design(local.Basis{Order: m.Order, Broken: m.Jump})
 	if err != nil {
 		return nil, m.unfit(h, err)
 	}

@@ -24,8 +24,8 @@ type Poly [MaxOrder + 1]float64
 // contrast, whose value on a fit is the Dot of the two.
 type Curve [2]Poly
 
-// Level is the contrast that picks the value at the kink.
-var Level = Curve{Right: {1}}
+// Level is the contrast that picks the value at the kink: the left limit, in a Broken basis.
+var Level = Curve{Left: {1}}
 
 // Jump is the contrast that picks the right limit less the left, in a Broken basis.
 var Jump = Curve{Left: {-1}, Right: {1}}

@@ -22,13 +22,28 @@ const (
 	DroppedCovariate = "dropped-covariate"
 	PublishedBands   = "published-bands"
 	NoCovariates     = "covariates-unused"
+	Jump             = "jump"
+	JumpAllowed      = "jump-allowed"
+	ClusterOnRunning = "cluster-on-running"
+	CellMeans        = "cell-means"
+)
+
+// Warnings are listed in this order. The critical ones change the answer, the
+// next put its error in doubt, and the last say what was done.
+var (
+	critical = []string{SlopeMismatch, Jump, WeakFirstStage}
+	ranking  = slices.Concat(critical, []string{
+		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, FewObservations, SteepOutcome, FileReading, MassPoints,
+		JumpAllowed, NegativeOutcome, HeapedOutcome, DroppedRows, DroppedCovariate, NoCovariates,
+	})
 )
 
 // Warning is one thing that the reader of a result should know.
 type Warning struct {
 	Code, Message string
 	// Effects are those that it concerns; none means all.
-	Effects []string
+	Effects  []string
+	Critical bool
 }
 
 // List holds each warning once.
@@ -43,11 +58,18 @@ func (l *List) Add(code, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
 	i := slices.IndexFunc(l.Warnings, func(w Warning) bool { return w.Message == message })
 	if i < 0 {
-		i, l.Warnings = len(l.Warnings), append(l.Warnings, Warning{Code: code, Message: message})
+		i, l.Warnings = len(l.Warnings), append(l.Warnings, Warning{Code: code, Message: message, Critical: slices.Contains(critical, code)})
 	} else if len(l.Warnings[i].Effects) == 0 {
 		return
 	}
 	if w := &l.Warnings[i]; l.Effect != "" && !slices.Contains(w.Effects, l.Effect) {
 		w.Effects = append(w.Effects, l.Effect)
 	}
+}
+
+// Ranked returns the warnings, gravest first.
+func (l *List) Ranked() []Warning {
+	return slices.SortedStableFunc(slices.Values(l.Warnings), func(a, b Warning) int {
+		return slices.Index(ranking, a.Code) - slices.Index(ranking, b.Code)
+	})
 }
