@@ -12,15 +12,21 @@ import (
 type Rows struct {
 	X      []float64
 	Weight []float64 // nil when all are 1
+	// Slack is the rounding error in X. A row this near an edge is on it.
+	Slack float64
 }
 
 // Span locates a window: rows [Lo, Mid) are on the left and [Mid, Hi) on the right.
 type Span struct{ Lo, Mid, Hi int }
 
-// Span returns the rows that have a positive kernel weight at bandwidth h.
+// Span returns the rows that have a positive kernel weight at bandwidth h. Only the uniform kernel has any on its edge.
 func (r Rows) Span(kernel Kernel, h float64) Span {
 	mid := sort.SearchFloat64s(r.X, 0)
-	inside := func(i int) bool { return kernel.At(r.X[i]/h) > 0 }
+	edge := h - min(r.Slack, h/2)
+	if kernel == Uniform {
+		edge = h + r.Slack
+	}
+	inside := func(i int) bool { return kernel.At(r.X[i]/edge) > 0 }
 	return Span{
 		Lo:  sort.Search(mid, inside),
 		Mid: mid,

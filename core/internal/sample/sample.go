@@ -2,7 +2,6 @@
 package sample
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -105,24 +104,11 @@ func (d *drawer) passOn(cautions []string) {
 	}
 }
 
-// arrange removes the donut, sorts by x, and copies each column in that order.
+// arrange sorts by x, removes the donut, and copies each column in that order.
 func (d *drawer) arrange(s *Sample, columns *roles) error {
-	running := columns.running.values
-	if s.Donut > 0 {
-		// Subtraction can leave a row that is exactly donut away a rounding error short of it.
-		radius := s.Donut - min(4e-16*(math.Abs(s.Kink)+s.Donut), s.Donut/2)
-		if d.keep(func(row int32) bool { return math.Abs(running[row]-s.Kink) >= radius }); len(d.rows) == 0 {
-			return errors.New("no rows are left outside the donut: make it smaller")
-		}
+	if err := d.centre(s, columns.running.values); err != nil {
+		return err
 	}
-	s.X = gather(d.job, running, d.rows)
-	for i := range s.X {
-		if s.X[i] -= s.Kink; math.IsInf(s.X[i], 0) {
-			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(s.Running))
-		}
-	}
-	d.job.Tick(len(s.X))
-	order.Sort(d.job, s.X, d.rows)
 	s.Y = gather(d.job, columns.outcome.values, d.rows)
 	d.noteSentinel(s.Running, s.X, s.Kink)
 	d.noteSentinel(s.Outcome, s.Y, 0)
@@ -187,9 +173,9 @@ func (d *drawer) groups(c *column) []int32 {
 
 // Around returns the rows among [lo, hi) that lie within h of x, with x as their kink and no other columns.
 func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
-	lo, hi = max(lo, sort.SearchFloat64s(s.X, x-h)), min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h, math.Inf(1))))
+	lo, hi = max(lo, sort.SearchFloat64s(s.X, x-h-s.Slack)), min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h+s.Slack, math.Inf(1))))
 	hi = max(lo, hi)
-	near := &Sample{Selection: s.Selection, Rows: local.Rows{X: slices.Clone(s.X[lo:hi])}, Y: s.Y[lo:hi]}
+	near := &Sample{Selection: s.Selection, Rows: local.Rows{X: slices.Clone(s.X[lo:hi]), Slack: s.Slack}, Y: s.Y[lo:hi]}
 	near.Kink += x
 	floats.AddConst(-x, near.X)
 	if s.Weight != nil {

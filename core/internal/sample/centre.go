@@ -1,0 +1,52 @@
+package sample
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/words"
+)
+
+// The rounding error of x is taken to be kinkDigits of the kink, as in a file
+// written to 15 digits, plus spreadDigits of its own spread, as in a column that
+// was centred elsewhere. Past maxSlack of the spread, a difference is real.
+const (
+	kinkDigits   = 1e-14
+	spreadDigits = 1e-12
+	maxSlack     = 1e-6
+)
+
+// centre sets X to the running variable less the kink, sorts the rows by it and removes the donut.
+// Rounding decides no row's side: one that misses the kink or the donut's edge by so little is on it.
+func (d *drawer) centre(s *Sample, running []float64) error {
+	x := gather(d.job, running, d.rows)
+	for i := range x {
+		if x[i] -= s.Kink; math.IsInf(x[i], 0) {
+			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(s.Running))
+		}
+	}
+	d.job.Tick(len(x))
+	order.Sort(d.job, x, d.rows)
+	spread := max(math.Abs(x[len(x)/4]), math.Abs(x[3*len(x)/4]))
+	s.Slack = min(kinkDigits*math.Abs(s.Kink), maxSlack*spread) + spreadDigits*spread
+	lo, hi := nearerThan(x, s.Slack)
+	clear(x[lo:hi])
+	if s.Donut > 0 {
+		lo, hi = nearerThan(x, s.Donut-min(s.Slack, s.Donut/2))
+		x, d.rows = slices.Delete(x, lo, hi), slices.Delete(d.rows, lo, hi)
+	}
+	if s.X = x; len(x) == 0 {
+		return errors.New("no rows are left outside the donut: make it smaller")
+	}
+	return nil
+}
+
+// nearerThan returns the range of the sorted x with |x| < radius.
+func nearerThan(x []float64, radius float64) (lo, hi int) {
+	lo = sort.Search(len(x), func(i int) bool { return x[i] > -radius })
+	return lo, max(lo, sort.SearchFloat64s(x, radius))
+}
