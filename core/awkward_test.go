@@ -106,32 +106,6 @@ func TestFiltersAndDroppedRows(t *testing.T) {
 	}
 }
 
-func TestADonutKeepsRowsOnItsEdge(t *testing.T) {
-	var x []float64
-	for i := range 420 {
-		x = append(x, float64(490+i%21)/10) // 50.3 − 50 is just under 0.3
-	}
-	_, y := draw(1, len(x))
-	if got := estimate(t, xy(x, y), specOf(`"kink": 50, "donut": 0.3, "effects": ["mean"]`)).Sample.Used; got != 16*20 {
-		t.Errorf("used %d rows", got)
-	}
-}
-
-func TestQuantilesInsideAHeapAreWithheld(t *testing.T) {
-	x, y := draw(5, 3000)
-	capped := xy(x, mapped(y, func(v float64) float64 { return min(v, 6.1) })) // about 40% of the window
-	for _, method := range []string{"robust", "paper"} {
-		result := estimate(t, capped, specOf(`"bandwidth": 0.15, "method": "`+method+`", `+allEffects))
-		quantiles, distribution, iqr := result.Effects[1].Points, result.Effects[2].Points, result.Effects[6].Points
-		if quantiles[1].Estimate == nil || quantiles[8].Estimate != nil || iqr[0].Estimate != nil || !strings.Contains(quantiles[8].Reason, "heap at 6.1") {
-			t.Errorf("%s: quantiles %+v", method, quantiles)
-		}
-		if last := distribution[len(distribution)-1]; len(distribution) == 9 || *last.At != 6.1 || last.Estimate != nil {
-			t.Errorf("%s: the points in the heap were not merged and withheld: %+v", method, distribution)
-		}
-	}
-}
-
 // Whatever the data, there is a refusal or a result whose every number is finite, with no zero standard error.
 func TestOddDataNeverGivesAnEmptyCertainty(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 9))

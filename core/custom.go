@@ -119,6 +119,7 @@ func (c Composite) estimate(f *fitter) ([]fit.Point, bool, error) {
 	inputs := make([]Input, len(c.Of))
 	var slots []*float64 // where each value stands in the inputs
 	var values []influence.Value
+	var rivals [][]influence.Value
 	var widest fit.Point
 	for i, name := range c.Of {
 		points, _, err := f.points(name)
@@ -135,6 +136,7 @@ func (c Composite) estimate(f *fitter) ([]fit.Point, bool, error) {
 			if p.Reason == "" {
 				in.Effect[k], in.Baseline[k] = p.Value.Estimate, p.Baseline.Estimate
 				slots, values = append(slots, &in.Effect[k], &in.Baseline[k]), append(values, p.Value, p.Baseline)
+				rivals = append(rivals, p.Rivals, nil)
 			}
 		}
 		inputs[i] = in
@@ -149,6 +151,13 @@ func (c Composite) estimate(f *fitter) ([]fit.Point, bool, error) {
 			f.model.Job.Tick(len(slots))
 		}
 		point.Value = influence.Smooth(psi(), gradient, values...)
+		for k, slope := range gradient {
+			for _, rival := range rivals[k] {
+				if slope != 0 {
+					point.Rivals = append(point.Rivals, point.Value.Plus(slope, rival).Plus(-slope, values[k]))
+				}
+			}
+		}
 		points = append(points, point)
 	}
 	return points, len(c.At) > 0, nil

@@ -42,6 +42,8 @@ type fittedEffect struct {
 	hasGrid bool
 	points  []fit.Point // without their influence values
 	law     infer.Law   // of the points that are not withheld
+	// estimates are those points' too.
+	estimates []infer.Estimate
 
 	elasticity *Elasticity
 	weak       *ratio
@@ -87,7 +89,7 @@ func fitEffects(j *job.Job, t *table.Table, spec Spec, custom []Custom) (*fitted
 		return nil, err
 	}
 	main := f.Main()
-	result := &fitted{names: m.Selection, sample: describeSample(t, m, main), plot: plot(m, m.Y, main, main.Fit(main.Column(m.Y)).Curve)}
+	result := &fitted{names: m.Selection, sample: describeSample(t, m, main), plot: plot(main, m.Y)}
 	var first *fit.FirstStage
 	if m.B != nil {
 		if first, err = main.FirstStage(); err != nil {
@@ -128,11 +130,17 @@ func (f *fitter) effect(name string, first *fit.FirstStage) (e fittedEffect, err
 	if len(f.spec.Covariates) > 0 && !isWald(name, f.custom) {
 		warnings.Add(notice.NoCovariates, "Covariates adjust only the mean and distribution effects. They would change the meaning of the others, which are estimated without them.")
 	}
+	if name != "mean" {
+		f.model.WarnIfCells()
+	}
 	e.name = name
 	if e.points, e.hasGrid, err = f.points(name); err != nil {
 		return e, err
 	}
 	if e.law, err = f.lawOfUsable(e.points); err != nil {
+		return e, err
+	}
+	if e.estimates, err = f.estimates(e.points); err != nil {
 		return e, err
 	}
 	if name == "mean" && e.points[0].Reason == "" {
@@ -145,8 +153,28 @@ func (f *fitter) effect(name string, first *fit.FirstStage) (e fittedEffect, err
 	}
 	for i, p := range e.points {
 		e.points[i].Value, e.points[i].Baseline = influence.Known(p.Value.Estimate), influence.Known(p.Baseline.Estimate)
+		e.points[i].Rivals = nil
 	}
 	return e, err
+}
+
+// estimates returns the values of the points that are not withheld, with their rivals.
+func (f *fitter) estimates(points []fit.Point) (estimates []infer.Estimate, _ error) {
+	for _, p := range points {
+		if p.Reason != "" {
+			continue
+		}
+		estimate := infer.Estimate{Value: p.Value.Estimate}
+		for _, rival := range p.Rivals {
+			se, err := f.model.SE(rival)
+			if err != nil {
+				return nil, err
+			}
+			estimate.Rivals = append(estimate.Rivals, infer.Rival{Value: rival.Estimate, SE: se})
+		}
+		estimates = append(estimates, estimate)
+	}
+	return estimates, nil
 }
 
 // points estimates an effect by name.

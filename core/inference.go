@@ -40,12 +40,7 @@ func around(centre, halfWidth float64) [2]float64 {
 }
 
 func (e fittedEffect) infer(j *job.Job, spec Spec) Effect {
-	var estimates []float64
-	for _, p := range e.points {
-		if p.Reason == "" {
-			estimates = append(estimates, p.Value.Estimate)
-		}
-	}
+	estimates := e.estimates
 	var inference infer.Inference
 	if len(estimates) > 0 {
 		inference = e.law.Infer(j, estimates, spec.Level, spec.Draws, *spec.Seed)
@@ -59,9 +54,9 @@ func (e fittedEffect) infer(j *job.Job, spec Spec) Effect {
 			point.At = new(p.At)
 		}
 		if p.Reason == "" {
-			estimate, se := estimates[k], e.law.SE[k]
+			estimate, se := estimates[k].Value, e.law.SE[k]
 			point.Estimate, point.SE = &estimate, &se
-			point.Interval, point.Band = new(around(estimate, z*se)), new(around(estimate, inference.Critical*e.law.Scale[k]))
+			point.Interval, point.Band = new(estimates[k].Span(se, z)), new(estimates[k].Span(e.law.Scale[k], inference.Critical))
 			if isFinite(p.Baseline.Estimate) {
 				point.Baseline = new(p.Baseline.Estimate)
 			}

@@ -21,9 +21,13 @@ func publicBins(bins []fit.Bin) []Bin {
 	return public
 }
 
-func plot(m *fit.Model, column []float64, l *fit.Local, curve local.Curve) Plot {
-	bins, sides := m.Plot(column, l.Window, curve)
-	return Plot{publicBins(bins), slices.Concat(sides[local.Left], sides[local.Right][1:]), l.H}
+// plot shows a column with its fit. A fit that may jump has a point at the kink for each side.
+func plot(l *fit.Local, column []float64) Plot {
+	bins, sides := l.Plot(column)
+	if !l.Gram.Broken {
+		sides[local.Right] = sides[local.Right][1:]
+	}
+	return Plot{Bins: publicBins(bins), Fit: slices.Concat(sides[local.Left], sides[local.Right]), Bandwidth: l.H, Adjusted: l.HasCovariates()}
 }
 
 func (p Plot) clone() Plot {
@@ -39,6 +43,9 @@ type Sketch struct {
 	Treatment *Plot `json:"treatment,omitempty"`
 	// FirstStage is a local linear fit of the treatment, present when the kink allows one.
 	FirstStage *FirstStage `json:"firstStage,omitempty"`
+	// Sharp says that the treatment is close to an exact function of the running
+	// variable, with no jump, so that its fitted slopes can stand for the policy's.
+	Sharp bool `json:"sharp,omitempty"`
 	// Problem is the refusal that an estimate would meet at this kink, if any.
 	Problem string `json:"problem,omitempty"`
 }
@@ -58,9 +65,10 @@ func Preview(ctx context.Context, t *table.Table, spec Spec) (*Sketch, error) {
 		if err != nil {
 			return nil, err
 		}
-		sketch := &Sketch{Outcome: Plot{Bins: publicBins(m.Bins(m.Y, math.Inf(1)))}}
+		all := m.Span(local.Uniform, math.Inf(1))
+		sketch := &Sketch{Outcome: Plot{Bins: publicBins(m.Bins(m.Y, all))}}
 		if m.B != nil {
-			sketch.Treatment = &Plot{Bins: publicBins(m.Bins(m.B, math.Inf(1)))}
+			sketch.Treatment = &Plot{Bins: publicBins(m.Bins(m.B, all))}
 		}
 		if !hasKink {
 			return sketch, nil
@@ -68,7 +76,7 @@ func Preview(ctx context.Context, t *table.Table, spec Spec) (*Sketch, error) {
 		if problem := m.Check(); problem != nil {
 			sketch.Problem = problem.Error()
 		} else if m.B != nil {
-			sketch.FirstStage = sketchFirstStage(m)
+			sketch.FirstStage, sketch.Sharp = sketchFirstStage(m)
 		}
 		return sketch, nil
 	})
@@ -76,19 +84,18 @@ func Preview(ctx context.Context, t *table.Table, spec Spec) (*Sketch, error) {
 
 // sketchFirstStage fits at the outcome's bandwidth. A treatment has too little noise to choose its own:
 // the rule would narrow the window until it saw the rounding of the schedule.
-func sketchFirstStage(m *fit.Model) *FirstStage {
-	rule := bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
-	h, err := rule.Choose(bandwidth.Column(m.Groups, m.Y))
+func sketchFirstStage(m *fit.Model) (_ *FirstStage, sharp bool) {
+	h, err := m.Rule().Choose(bandwidth.Column(m.Groups, m.Y))
 	if err != nil {
 		h = bandwidth.Whole(m.X)
 	}
 	l, err := m.At(h)
 	if err != nil {
-		return nil
+		return nil, false
 	}
 	first, err := l.FirstStage()
 	if err != nil {
-		return nil
+		return nil, false
 	}
-	return describeFirstStage(m, l, first)
+	return describeFirstStage(m, l, first), first.Sharp()
 }

@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"math"
@@ -10,6 +11,10 @@ import (
 
 	"rkdlab/core"
 )
+
+func fieldsOf(p core.Point) map[string]float64 {
+	return map[string]float64{"estimate": *p.Estimate, "se": *p.SE, "bandwidth": p.Bandwidth, "lower": p.Interval[0], "upper": p.Interval[1]}
+}
 
 // The expected values are R's, from testdata/generate.R.
 func TestAgreesWithR(t *testing.T) {
@@ -25,7 +30,7 @@ func TestAgreesWithR(t *testing.T) {
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
 			spec := c.Spec
-			spec.Outcome, spec.Running, spec.Kink, spec.Draws = "y", "x", new(0.0), 20
+			spec.Outcome, spec.Running, spec.Kink, spec.Draws = cmp.Or(spec.Outcome, "y"), "x", new(0.0), 20
 			spec.Effects = slices.Sorted(maps.Keys(c.Want))
 			for _, effect := range estimate(t, data, spec).Effects {
 				for field, want := range c.Want[effect.Name] {
@@ -33,8 +38,8 @@ func TestAgreesWithR(t *testing.T) {
 						t.Fatalf("%s has %d points, want %d", effect.Name, len(effect.Points), len(want))
 					}
 					for i, p := range effect.Points {
-						if got := map[string]*float64{"estimate": p.Estimate, "se": p.SE, "bandwidth": &p.Bandwidth}[field]; !near(*got, want[i], 1e-7) {
-							t.Errorf("%s %s[%d] = %v, R gives %v", effect.Name, field, i, *got, want[i])
+						if got := fieldsOf(p)[field]; !near(got, want[i], 1e-7) {
+							t.Errorf("%s %s[%d] = %v, R gives %v", effect.Name, field, i, got, want[i])
 						}
 					}
 				}

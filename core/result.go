@@ -1,7 +1,7 @@
 package core
 
 // Version is the release that a Result records.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 // Result is an estimate. In JSON, a value that is withheld is null.
 type Result struct {
@@ -117,6 +117,8 @@ type Plot struct {
 	// Fit holds points (x, y) along the fitted curve, within Bandwidth of the kink.
 	Fit       [][2]float64 `json:"fit,omitempty"`
 	Bandwidth float64      `json:"bandwidth,omitempty"`
+	// Adjusted says that the bins, like the fit, hold the covariates at their means. They then end with the window.
+	Adjusted bool `json:"adjusted,omitempty"`
 }
 
 // Bin is the mean of neighbouring rows.

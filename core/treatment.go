@@ -11,7 +11,7 @@ import (
 func describeFirstStage(m *fit.Model, l *fit.Local, first *fit.FirstStage) *FirstStage {
 	described := &FirstStage{
 		SlopeLeft: first.Slope(local.Left), SlopeRight: first.Slope(local.Right),
-		Estimate: first.Change.Estimate, Plot: plot(m, m.B, l, first.Curve),
+		Estimate: first.Change.Estimate, Plot: plot(l, m.B),
 	}
 	if first.SE > 0 {
 		described.SE, described.F = new(first.SE), new(first.F())

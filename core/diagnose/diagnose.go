@@ -155,8 +155,8 @@ func (e *examiner) interval(series string, x, estimate, se float64) Estimate {
 }
 
 // scatter charts a column with a fit.
-func (e *examiner) scatter(label string, column []float64, w *local.Window, curve local.Curve) *Chart {
-	bins, curves := e.Plot(column, w, curve)
+func (e *examiner) scatter(label string, column []float64, l *fit.Local) *Chart {
+	bins, curves := l.Plot(column)
 	chart := &Chart{XLabel: e.Running, YLabel: label, Mark: e.Kink, Curves: curves[:]}
 	for _, bin := range bins {
 		chart.Bins = append(chart.Bins, core.Bin(bin))

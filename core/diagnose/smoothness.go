@@ -23,7 +23,13 @@ func (e *examiner) firstStage() Check {
 		return c.skipped(err.Error())
 	}
 	c.Estimate, c.SE, c.Bandwidth = new(first.Change.Estimate), new(first.SE), l.H
-	c.Chart = e.scatter(e.Treatment, e.B, l.Window, first.Curve)
+	c.Chart = e.scatter(e.Treatment, e.B, l)
+	if jump, ok := first.Jump(); ok {
+		c.P, c.Flagged = &jump.P, true
+		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fit can mistake for a bend: allow for it with the setting jump.",
+			words.Quote(e.Treatment), words.Number(jump.Size, 3), words.P(jump.P))
+		return c
+	}
 	found := fmt.Sprintf("The slope of %s changes by %s at the kink", words.Quote(e.Treatment), words.Number(first.Change.Estimate, 3))
 	if e.Fuzzy {
 		c.P, c.Flagged = new(infer.P(first.Against(0))), first.Weak()
@@ -51,20 +57,25 @@ func (e *examiner) firstStage() Check {
 
 func (e *examiner) outcomeJump() Check {
 	c := Check{Name: "outcome-jump", Title: "Jump in the outcome", Bandwidth: e.Main().H}
-	d, err := e.Main().Window.Design(local.Basis{Order: e.Order, Broken: true})
+	l, err := e.Main().Broken()
 	if err != nil {
 		return c.skipped(err.Error())
 	}
-	r := fit.Regress(d, d.Column(e.Y))
+	r := fit.Regress(l.Design, l.Column(e.Y))
 	jump, se, err := e.contrast(r, local.Jump)
 	if err != nil {
 		return c.skipped(err.Error())
 	}
 	e.measure(&c, jump, se)
-	c.Chart = e.scatter(e.Outcome, e.Y, d.Window, r.Curve)
+	c.Chart = e.scatter(e.Outcome, e.Y, l)
 	name, size := words.Quote(e.Outcome), words.Number(jump, 3)
-	if c.Reading = fmt.Sprintf("No jump in %s is detected at the kink (%s, %s).", name, size, words.P(*c.P)); c.Flagged {
-		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits rule out and would mistake for a bend.", name, size, words.P(*c.P))
+	switch {
+	case !c.Flagged:
+		c.Reading = fmt.Sprintf("No jump in %s is detected at the kink (%s, %s).", name, size, words.P(*c.P))
+	case e.Jump:
+		c.Flagged, c.Reading = false, fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits allow for.", name, size, words.P(*c.P))
+	default:
+		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits can mistake for a bend: allow for it with the setting jump.", name, size, words.P(*c.P))
 	}
 	return c
 }
@@ -93,7 +104,7 @@ func (e *examiner) numericKink(c *Check, control sample.Control) error {
 	r := fit.Regress(l.Design, l.Column(control.Values))
 	kink, se, err := e.contrast(r, l.Kink(1))
 	e.measure(c, kink, se)
-	c.Bandwidth, c.Chart = l.H, e.scatter(control.Name, control.Values, l.Window, r.Curve)
+	c.Bandwidth, c.Chart = l.H, e.scatter(control.Name, control.Values, l)
 	return err
 }
 
@@ -111,12 +122,11 @@ func (e *examiner) categoryKink(c *Check, control sample.Control) error {
 		return fmt.Errorf("%s has %s near the kink, and the test needs 2 to %d", words.Quote(control.Name), words.Count(len(levels), "value"), maxLevels)
 	}
 	var points []fit.Point
-	var fits []*fit.Regression
 	for _, level := range levels {
 		r := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
 			return control.Indicator(z, level, l.Lo+b.Lo)
 		})
-		points, fits = append(points, fit.Point{Value: r.Value(l.Kink(1))}), append(fits, r)
+		points = append(points, fit.Point{Value: r.Value(l.Kink(1))})
 	}
 	p, top, se, err := e.joint(points)
 	if err != nil {
@@ -124,7 +134,7 @@ func (e *examiner) categoryKink(c *Check, control sample.Control) error {
 	}
 	c.P, c.Flagged, c.Estimate, c.SE, c.Bandwidth = &p, e.rejects(p), new(points[top].Value.Estimate), &se, l.H
 	shares := control.Indicator(make([]float64, len(e.X)), levels[top], 0)
-	c.Chart = e.scatter("Share with "+control.Name+" = "+control.Levels[levels[top]], shares, l.Window, fits[top].Curve)
+	c.Chart = e.scatter("Share with "+control.Name+" = "+control.Levels[levels[top]], shares, l)
 	return nil
 }
 
@@ -143,5 +153,5 @@ func (e *examiner) joint(points []fit.Point) (p float64, top int, se float64, er
 			top = i
 		}
 	}
-	return law.Infer(e.Job, estimates, e.spec.Level, e.spec.Draws, *e.spec.Seed).Tests[infer.Significance].P, top, law.SE[top], nil
+	return law.Infer(e.Job, infer.Plain(estimates), e.spec.Level, e.spec.Draws, *e.spec.Seed).Tests[infer.Significance].P, top, law.SE[top], nil
 }

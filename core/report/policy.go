@@ -14,7 +14,7 @@ type SketchView struct {
 	// Policy restates the spec's slopes, where a wrong sign or scale is easy to see.
 	Policy     string `json:"policy,omitempty"`
 	FirstStage string `json:"firstStage,omitempty"`
-	// Slopes are the fitted ones, rounded for the user to accept.
+	// Slopes are the fitted ones, rounded for the user to accept. Only a sharp design has them.
 	Slopes *[2]float64 `json:"slopes,omitempty"`
 }
 
@@ -27,7 +27,10 @@ func DescribeSketch(spec core.Spec, sketch *core.Sketch) (v SketchView) {
 		v.Policy = "With no slopes the design is fuzzy: their change is estimated from " + words.Quote(spec.Treatment) + "."
 	}
 	if sketch.FirstStage != nil {
-		v.FirstStage, v.Slopes = describeFirstStage(spec.Treatment, sketch.FirstStage), new(roundedSlopes(sketch.FirstStage))
+		v.FirstStage = describeFirstStage(spec.Treatment, sketch.FirstStage)
+		if sketch.Sharp {
+			v.Slopes = new(roundedSlopes(sketch.FirstStage))
+		}
 	}
 	return v
 }

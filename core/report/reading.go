@@ -31,9 +31,12 @@ func read(r *core.Result, e core.Effect) string {
 		reader = readSingle
 	}
 	text := reader(s, e, cause, feature)
-	claims := slices.ContainsFunc(e.Points, func(p core.Point) bool { return sign(p) != 0 })
-	if claims && (e.Name == "quantile" || e.Name == "iqr") && warned(r, e, notice.HeapedOutcome) {
-		text += " But the outcome is heaped, which can fake a quantile effect: trust it only if the distribution effect agrees."
+	switch {
+	case !warned(r, e, notice.HeapedOutcome) || e.Name == "distribution":
+	case s.Method == "paper":
+		text += " But the outcome is heaped, and there the published procedure finds effects that do not exist."
+	case e.Name == "quantile" || e.Name == "iqr":
+		text += " The outcome is heaped, so this is for its values spread out over their steps, as with grouped data."
 	}
 	return text
 }

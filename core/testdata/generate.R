@@ -11,6 +11,7 @@ b <- round(2 + 0.5 * x + 2 * pmax(x, 0) + rnorm(n, 0, 0.05), 5)
 y <- round(3 + 0.6 * b + sin(2 * x) + 0.01 * age + 0.2 * (region == "east") +
   rnorm(150, 0, 0.1)[unit] + (0.3 + 0.1 * pmax(x, 0)) * rnorm(n), 5)
 d <- data.frame(x, y, b, noisy = round(b + rnorm(n, 0, 0.4), 5), age, region, unit, weight = round(runif(n, 0.5, 3), 2))
+d$whole <- pmin(floor(8 * y - 16), 38)
 write.csv(d, "panel.csv", row.names = FALSE, quote = FALSE)
 
 kernel <- list(
@@ -26,9 +27,10 @@ regressors <- function(u, p) {
 difference <- function(size, nu) (seq_len(size) == 2 * nu) - (seq_len(size) == 2 * nu + 1)
 
 # One weighted design on the rows inside the window.
-design <- function(h, p = 2, K = kernel$tricube, w = 1, extra = NULL) {
+design <- function(h, p = 2, K = kernel$tricube, w = 1, extra = NULL, jump = FALSE) {
   k <- K(x / h) * w; rows <- which(k > 0); k <- k[rows]
   r <- regressors(x[rows] / h, p)
+  if (jump) r <- cbind(r, x[rows] >= 0)
   if (!is.null(extra)) r <- cbind(r, scale(extra[rows, ], apply(extra[rows, ], 2, weighted.mean, k), FALSE))
   solver <- solve(t(r) %*% (k * r), t(k * r))
   keep <- 1 - pmin(colSums(t(r) * solver), 0.9)
@@ -66,9 +68,9 @@ distribution_effect <- function(D, plain, at) {
   trend <- mean(coefficients(plain, 0.5)[2:3]) / D$h
   linear(D, as.numeric(y - trend * x <= at)[D$rows], D$kink / change)
 }
-lorenz_effect <- function(D, tau) {
-  Y <- y[D$rows]; q <- drop(D$r %*% coefficients(D, tau)); Z <- tau * q + pmin(Y - q, 0)
-  mu <- linear(D, Y, D$level); m <- mean_effect(D); L <- linear(D, Z, D$level)$value / mu$value
+lorenz_effect <- function(D, tau, Y = y[D$rows], q = drop(D$r %*% coefficients(D, tau))) {
+  Z <- tau * q + pmin(Y - q, 0)
+  mu <- linear(D, Y, D$level); m <- linear(D, Y, D$kink / change); L <- linear(D, Z, D$level)$value / mu$value
   top <- linear(D, Z - L * Y, D$kink / change); delta <- top$value / mu$value
   list(value = delta, psi = (top$psi - linear(D, Z - L * Y, D$level)$psi * m$value / mu$value - delta * mu$psi) / mu$value)
 }
@@ -90,6 +92,33 @@ everything <- function(D, groups = NULL) lapply(list(
   gini = list(combine(lapply(1:99 / 100, lorenz_effect, D = D), rep(-0.02, 99))),
   sd = list(sd_effect(D)),
   iqr = list(combine(lapply(c(0.25, 0.75), quantile_effect, D = D), c(-1, 1)))), summarise, D = D, groups = groups)
+
+# A heaped outcome, through fixed thresholds.
+heaped <- function(D, taus, groups = NULL) {
+  Y <- d$whole[D$rows]; v <- sort(unique(Y)); m <- length(v)
+  below <- lapply(v, function(at) linear(D, as.numeric(Y <= at), D$level))
+  F <- pmin(pmax(sort(sapply(below, `[[`, "value")), 0), 1)
+  edges <- c(v[1] - (v[2] - v[1]) / 2, (v[-1] + v[-m]) / 2, v[m] + (v[m] - v[m - 1]) / 2)
+  Q <- function(tau) { k <- which(F >= tau)[1]; approx(c(0, F)[k + 0:1], edges[k + 0:1], tau)$y }
+  spread <- function(tau) {
+    cell <- match(Y, v); delta <- halfWidth(D, tau)
+    Z <- pmin(pmax((Q(tau) - edges[cell]) / diff(edges)[cell], 0), 1)
+    linear(D, Z, -D$kink / change * (Q(tau + delta) - Q(tau - delta)) / (2 * delta))
+  }
+  cut <- function(tau, k = which(F >= tau)[1]) lorenz_effect(D, tau, Y, v[k])
+  ends <- sapply(taus, function(tau) {
+    k <- which(F >= tau)[1]
+    near <- function(step) which(abs(F[-m] - tau) <= 2 * sqrt(variance(D, below[[step]]$psi, groups)))
+    candidates <- unique(c(k, min(k, near(k - 1)), max(k, near(k) + 1)))
+    range(sapply(candidates, function(j) with(cut(tau, j), value + c(-1, 1) * qnorm(0.975) * sqrt(variance(D, psi, groups)))))
+  })
+  all <- lapply(list(
+    quantile = lapply(taus, spread), lorenz = lapply(taus, cut),
+    gini = list(combine(lapply(1:99 / 100, cut), rep(-0.02, 99))),
+    iqr = list(combine(lapply(c(0.25, 0.75), spread), c(-1, 1)))), summarise, D = D, groups = groups)
+  all$lorenz[c("lower", "upper")] <- list(ends[1, ], ends[2, ])
+  all
+}
 
 # The kernel's constants, by numerical integration.
 limits <- function(o, K = kernel$tricube) {
@@ -193,6 +222,11 @@ cases <- list(
   `uniform, weighted and clustered` = list(
     spec = sharp(bandwidth = 0.7, kernel = "uniform", weights = "weight", cluster = "unit"),
     want = everything(design(0.7, 2, kernel$uniform, d$weight), unit)),
+  jump = list(spec = sharp(bandwidth = 0.8, jump = TRUE), want = everything(design(0.8, jump = TRUE))),
+  heaped = list(spec = sharp(outcome = "whole", bandwidth = 0.8), want = heaped(wide, taus)),
+  `heaped, weighted and clustered` = list(
+    spec = sharp(outcome = "whole", bandwidth = 0.6, order = 1, weights = "weight", cluster = "unit"),
+    want = heaped(design(0.6, 1, w = d$weight), taus, unit)),
   covariates = list(spec = sharp(bandwidth = 0.8, covariates = c("age", "region"), thresholds = c(4.5, 4.9)), want = list(
     mean = summarise(adjusted, list(mean_effect(adjusted))),
     distribution = summarise(adjusted, lapply(c(4.5, 4.9), distribution_effect, D = adjusted, plain = wide)))),

@@ -22,6 +22,8 @@ var (
 type Rule struct {
 	// Floor is 0 when the sample is too sparse to have one.
 	Floor, Reach float64
+	// Broken lets the pilot fits jump at the kink.
+	Broken bool
 
 	job    *job.Job
 	rows   local.Rows
@@ -41,13 +43,15 @@ func New(j *job.Job, rows local.Rows, kernel local.Kernel, p int) *Rule {
 
 func (r *Rule) clamp(h float64) float64 { return max(r.Floor, min(h, r.Reach)) }
 
+func (r *Rule) basis(order int) local.Basis { return local.Basis{Order: order, Broken: r.Broken} }
+
 // Choose returns the bandwidth for an effect.
 func (r *Rule) Choose(measure Measure) (float64, error) {
 	if r.Floor == 0 {
 		return 0, ErrSparse
 	}
 	p := r.order
-	b, err := r.step(measure, p+1, r.kernel.Limit(p).Bias(slopes), p+1, r.Reach)
+	b, err := r.step(measure, p+1, r.basis(p).Limit(r.kernel).Bias(slopes), p+1, r.Reach)
 	if err != nil {
 		return 0, err
 	}
@@ -63,7 +67,7 @@ func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (f
 	if err != nil {
 		return 0, err
 	}
-	bias, err := r.measure(measure, o+1, r.kernel.Limit(o).Bias(g), b)
+	bias, err := r.measure(measure, o+1, r.basis(o).Limit(r.kernel).Bias(g), b)
 	if err != nil {
 		return 0, err
 	}
@@ -83,7 +87,7 @@ func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (f
 
 func (r *Rule) measure(measure Measure, o int, g local.Curve, h float64) ([]Estimate, error) {
 	w := r.rows.Window(r.job, r.kernel, h)
-	d, err := w.Design(local.Basis{Order: o})
+	d, err := w.Design(r.basis(o))
 	if err != nil {
 		return nil, ErrSparse
 	}

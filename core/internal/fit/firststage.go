@@ -20,6 +20,8 @@ const (
 	mismatchShare = 0.10
 	// flatShare of the treatment's range is the bend over one bandwidth that rounding can fake.
 	flatShare = 1e-9
+	// sharpShare of the bend over the window is the scatter that rounding or a few miscoded rows give a schedule.
+	sharpShare = 0.1
 )
 
 // FirstStage is the fit of the treatment.
@@ -30,13 +32,14 @@ type FirstStage struct {
 	// SE is 0 when the treatment is an exact function of the running variable.
 	SE float64
 
+	local *Local
 	model *Model
 }
 
 // FirstStage fits the treatment on this window.
 func (l *Local) FirstStage() (*FirstStage, error) {
 	m := l.model
-	f := &FirstStage{Regression: Regress(l.Design, l.Column(m.B)), model: m}
+	f := &FirstStage{Regression: Regress(l.Design, l.Column(m.B)), local: l, model: m}
 	f.Change = f.Value(l.Kink(1))
 	if f.Exact() {
 		if least, most := order.Range(m.Job, l.Cut(m.B)); !(math.Abs(f.Change.Estimate)*l.H > flatShare*(most-least)) {
@@ -67,6 +70,16 @@ func (f *FirstStage) F() float64 { return f.Against(0) * f.Against(0) }
 // Weak reports whether the slope change is too uncertain to divide by.
 func (f *FirstStage) Weak() bool { return f.F() < weakF }
 
+// Jump returns the treatment's jump, and whether it is one that the fit leaves out.
+func (f *FirstStage) Jump() (Jump, bool) { return f.local.jump(f.model.B, scheduleShare) }
+
+// Sharp reports whether the treatment is close to an exact function of the running variable, and this fit is that function.
+func (f *FirstStage) Sharp() bool {
+	bend := math.Abs(f.Change.Estimate) * f.local.reach()
+	_, jumps := f.Jump()
+	return math.Sqrt(f.MeanSquare()) < sharpShare*bend && !jumps
+}
+
 // Close reports whether the stated slope change is within mismatchShare of the fitted one.
 func (f *FirstStage) Close() bool {
 	stated := f.model.SlopeChange
@@ -88,7 +101,7 @@ func (f *FirstStage) Review() error {
 	case m.Fuzzy && f.Weak():
 		m.Warnings.Add(notice.WeakFirstStage, "The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead; for the mean, rely on the Anderson–Rubin set.",
 			name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF)
-	case !m.Fuzzy && f.Mismatch():
+	case !m.Fuzzy && !m.jumps && f.Mismatch():
 		m.Warnings.Add(notice.SlopeMismatch, "The slopes given change by %s, but %s changes slope by %s (from %s to %s). Every effect is divided by that change: check the slopes' order, sign and units.",
 			words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3), words.Number(f.Slope(local.Right), 3))
 	}

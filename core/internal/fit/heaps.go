@@ -10,12 +10,11 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-// A value is a heap when it holds over heapShare of the window and at least
-// heapRows rows. From solidShare on, a quantile inside it has no usable derivative.
+// A value is a heap when it has heapRows rows, and holds over heapShare of the
+// window or over 1/√rows of it. From there on, its step stands out from the noise in a quantile.
 const (
-	heapShare  = 0.02
-	heapRows   = 5
-	solidShare = 0.10
+	heapShare = 0.02
+	heapRows  = 5
 )
 
 // Heap is one value of the outcome that many rows share.
@@ -24,12 +23,13 @@ type Heap struct{ Value, Share float64 }
 // Heaps lists the heaps in the mean's window, largest first.
 type Heaps []Heap
 
-// FindHeaps finds the window's heaps, and warns of them.
+// FindHeaps finds the window's heaps.
 func (l *Local) FindHeaps() (heaps Heaps) {
 	// Only values whose hash bucket is large enough need an exact count.
-	const bits = 12
+	const bits = 14
 	bucket := func(y float64) uint64 { return math.Float64bits(math.Abs(y)) * 0x9e3779b97f4a7c15 >> (64 - bits) }
-	least := max(heapRows, int(heapShare*float64(len(l.Y)))+1)
+	rows := float64(len(l.Y))
+	least := max(heapRows, int(min(heapShare*rows, math.Sqrt(rows)))+1)
 	sizes, counts := make([]int, 1<<bits), map[float64]int{}
 	for b := range l.Blocks() {
 		for _, y := range b.Of(l.Y) {
@@ -48,56 +48,37 @@ func (l *Local) FindHeaps() (heaps Heaps) {
 	}
 	for value, n := range counts {
 		if n >= least {
-			heaps = append(heaps, Heap{value, float64(n) / float64(len(l.Y))})
+			heaps = append(heaps, Heap{value, float64(n) / rows})
 		}
 	}
 	slices.SortFunc(heaps, func(a, b Heap) int { return cmp.Or(cmp.Compare(b.Share, a.Share), cmp.Compare(a.Value, b.Value)) })
-	if len(heaps) > 0 {
-		l.model.Warnings.Add(notice.HeapedOutcome, "%s is heaped: %s of the rows near the kink equal %s. The mean, distribution and Lorenz effects stay valid. "+
-			"Quantile effects are rough, and are withheld inside a heap of 10%% or more. Distribution points that split the data alike are merged.",
-			words.Quote(l.model.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6))
-	}
 	return heaps
 }
 
-// Step returns the share of the largest heap that does not withhold its
-// quantiles. A density must be taken over at least that much probability.
-func (heaps Heaps) Step() float64 {
-	for _, heap := range heaps {
-		if heap.Share < solidShare {
-			return heap.Share
-		}
-	}
-	return 0
+// Has reports whether a value is a heap.
+func (heaps Heaps) Has(value float64) bool {
+	return slices.ContainsFunc(heaps, func(h Heap) bool { return h.Value == value })
 }
 
-// Hold says why the τ-quantile, fitted as intercept at the kink, is withheld, if it lies inside a large heap.
-func (heaps Heaps) Hold(l *Local, tau, intercept float64) (reason string) {
-	for _, heap := range heaps {
-		if heap.Share < solidShare {
-			break
-		}
-		var below, at, all, spread float64
-		for b := range l.Blocks() {
-			for i := b.Lo; i < b.Hi; i++ {
-				k, gap := l.K[i], l.Y[i]-heap.Value
-				if all, spread = all+k, spread+k*math.Abs(gap); gap < 0 {
-					below += k
-				} else if gap == 0 {
-					at += k
-				}
-			}
-		}
-		if below < tau*all && tau*all <= below+at || math.Abs(intercept-heap.Value) <= rounding*spread/all {
-			return fmt.Sprintf("This quantile lies in the heap at %s, which holds %s of the rows, so it has no usable derivative.",
-				words.Number(heap.Value, 6), words.Percent(heap.Share))
-		}
+// WarnOfHeaps says what any heaps do to the effect that is being estimated.
+func (m *Model) WarnOfHeaps(heaps Heaps, consequence string) {
+	if len(heaps) > 0 {
+		m.Warnings.Add(notice.HeapedOutcome, "%s is heaped: %s of the rows near the kink equal %s. %s",
+			words.Quote(m.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence)
 	}
-	return ""
 }
 
-// rounding is the error of a fitted intercept, relative to the outcome's spread.
-const rounding = 1e-9
+// InsideHeap is the reason for withholding a quantile.
+func InsideHeap(heap Heap) string {
+	return fmt.Sprintf("This quantile lies in the heap at %s, which holds %s of the rows, so it has no usable derivative.",
+		words.Number(heap.Value, 6), words.Percent(heap.Share))
+}
+
+// MergedPoints is what heaps do to the distribution effect.
+const MergedPoints = "The distribution effect stays valid; points that split the rows alike are merged."
+
+// Rounding is the error of a fitted intercept, relative to the outcome's spread.
+const Rounding = 1e-9
 
 // Thresholds returns the sorted points of a distribution effect. Fitted points
 // that are an observed outcome but for rounding become that outcome. With heaps,
@@ -107,7 +88,7 @@ func (m *Model) Thresholds(points []float64, fitted bool, heaps Heaps) (kept []f
 	slack := 0.0
 	if fitted {
 		first, last := points[0], points[len(points)-1]
-		slack = rounding*(last-first) + 1e-12*max(math.Abs(first), math.Abs(last))
+		slack = Rounding*(last-first) + 1e-12*max(math.Abs(first), math.Abs(last))
 	}
 	previous := math.NaN()
 	for _, y := range points {

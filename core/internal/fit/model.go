@@ -31,6 +31,8 @@ type Model struct {
 	// Jump gives each side of every fit its own intercept.
 	Jump bool
 
+	jumps bool // the outcome or the treatment jumps, and the fits do not
+
 	Job      *job.Job
 	Warnings *notice.List
 }
@@ -57,11 +59,8 @@ func New(j *job.Job, t *table.Table, selection sample.Selection, s Settings) (m 
 	return m, err
 }
 
-// Least sizes of a side, and the number of clusters under which their variance is unreliable.
-const (
-	minRows     = 10
-	fewClusters = 30
-)
+// minRows is the least size of a side.
+const minRows = 10
 
 // Check refuses a sample that no bandwidth could make usable.
 func (m *Model) Check() error {
@@ -126,41 +125,11 @@ func (m *Model) unfit(h float64, err error) error {
 		words.Number(h, 6), err, words.Quote(m.Running), lowerOrder(m.Order))
 }
 
-// Review refuses or warns of what the mean's window shows about the whole design.
-func (l *Local) Review() error {
-	m := l.model
-	if least, most := order.Range(m.Job, l.Y); least == most {
-		return fmt.Errorf("the outcome %s is constant within the bandwidth %s: widen the bandwidth or choose another column",
-			words.Quote(m.Outcome), words.Number(l.H, 6))
-	}
-	x, distinct := l.Cut(m.X), 1
-	for i := 1; i < len(x); i++ {
-		if x[i] != x[i-1] {
-			distinct++
-		}
-	}
-	if 5*(len(x)-distinct) >= len(x) {
-		m.Warnings.Add(notice.MassPoints, "The window's %s hold only %s of %s. The fit leans on its shape between them, so compare orders and bandwidths; if rows heap at the kink, try a donut.",
-			words.Count(len(x), "row"), words.Count(distinct, "distinct value"), words.Quote(m.Running))
-	}
-	l.WarnIfSmall()
-	return nil
-}
-
-// WarnIfSmall warns of a window with few rows or clusters.
-func (l *Local) WarnIfSmall() {
-	m := l.model
-	for side, name := range local.SideNames {
-		if n := l.Count(side); n < bandwidth.FloorRows {
-			m.Warnings.Add(notice.FewObservations, "The window has only %s on the %s. Bands assume more and may be too narrow; use a wider bandwidth or more data.", words.Count(n, "row"), name)
-		}
-	}
-	if m.Groups != nil {
-		if _, n := influence.Clusters(m.Groups, l.Span); n < fewClusters {
-			m.Warnings.Add(notice.FewClusters, "The window has only %s of %s. With fewer than %d, standard errors tend to be too small; read the bands as optimistic.",
-				words.Count(n, "cluster"), words.Quote(m.Cluster), fewClusters)
-		}
-	}
+// Rule returns the default rule for the model's bandwidths.
+func (m *Model) Rule() *bandwidth.Rule {
+	rule := bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
+	rule.Broken = m.Jump
+	return rule
 }
 
 // SE returns a value's standard error, clustered if the sample is.

@@ -17,18 +17,33 @@ const (
 	plotReach = 1.6
 )
 
-// Plot returns a column's bins around a window, and a fitted curve's two sides.
+// Plot returns a column's bins around the window, and its fit's two sides.
 // The curve ends at the bandwidth or at the last bin, and so marks no single row.
-func (m *Model) Plot(column []float64, w *local.Window, curve local.Curve) ([]Bin, [2][][2]float64) {
-	bins := m.Bins(column, plotReach*w.H) // a fit has rows enough for a bin on each side
-	ends := [2]float64{max(-w.H, bins[0].X-m.Kink), min(w.H, bins[len(bins)-1].X-m.Kink)}
-	return bins, w.Trace(curve, ends, m.Kink)
+func (l *Local) Plot(column []float64) ([]Bin, [2][][2]float64) {
+	m, f := l.model, l.Fit(l.Column(column))
+	span := m.Span(local.Uniform, plotReach*l.H)
+	if l.HasCovariates() {
+		column, span = l.withoutCovariates(f), l.Span
+	}
+	bins := m.Bins(column, span) // a fit has rows enough for a bin on each side
+	ends := [2]float64{max(-l.H, bins[0].X-m.Kink), min(l.H, bins[len(bins)-1].X-m.Kink)}
+	return bins, l.Trace(f.Curve, ends, m.Kink)
 }
 
-// Bins averages a column in bins of about equal counts, within reach of the kink.
+// withoutCovariates returns a column that holds, on the window, a fit's curve plus its residuals.
+func (l *Local) withoutCovariates(f *local.Fit) []float64 {
+	column, opposite := l.Job.Floats(l.Hi), f.Curve.Times(-1)
+	for b := range l.Blocks() {
+		values := b.Of(l.Cut(column))
+		f.Residuals(values, b)
+		opposite[b.Side].Subtract(values, values, b.Of(l.U))
+	}
+	return column
+}
+
+// Bins averages a column over a span, in bins of about equal counts.
 // No bin straddles the kink or splits a value of x.
-func (m *Model) Bins(column []float64, reach float64) (bins []Bin) {
-	span := m.Span(local.Uniform, reach)
+func (m *Model) Bins(column []float64, span local.Span) (bins []Bin) {
 	for side := range 2 {
 		lo, hi := span.Side(side)
 		size := max(minBinRows, (hi-lo+binsPerSide-1)/binsPerSide)

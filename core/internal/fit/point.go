@@ -14,6 +14,8 @@ type Point struct {
 	At float64
 	// Value is the effect, and Baseline the functional's own value at the kink.
 	Value, Baseline influence.Value
+	// Rivals are the effect's other values, when the point may lie on either side of a step.
+	Rivals []influence.Value
 	local.Span
 	H float64
 	// Reason says why the point is withheld, and is otherwise empty.

@@ -55,8 +55,8 @@ func Z(level float64) float64 { return distuv.UnitNormal.Quantile((1 + level) / 
 func P(t float64) float64 { return math.Erfc(math.Abs(t) / math.Sqrt2) }
 
 // Infer compares the estimates' scaled maxima with those of the draws.
-func (law Law) Infer(j *job.Job, estimates []float64, level float64, draws int, seed int64) Inference {
-	observed := law.statistics(estimates)
+func (law Law) Infer(j *job.Job, estimates []Estimate, level float64, draws int, seed int64) Inference {
+	observed := law.observe(estimates)
 	var exceeded [tests]int
 	maxima := make([]order.Item, 0, draws)
 	law.Draw(j, rand.New(rand.NewPCG(uint64(seed), 0)), draws, func(draw []float64) {
@@ -87,6 +87,7 @@ func (law Law) Infer(j *job.Job, estimates []float64, level float64, draws int, 
 	return result
 }
 
+// statistics is observe for a draw.
 func (law Law) statistics(v []float64) (s [tests]float64) {
 	mean := floats.Sum(v) / float64(len(v))
 	low, high := math.Inf(1), math.Inf(-1)

@@ -12,7 +12,7 @@ const draws = 100_000
 // With independent points, the maximum's distribution is a power of the normal's.
 func TestIndependentPointsFollowSidak(t *testing.T) {
 	law := Gaussian(mat.NewSymDense(3, []float64{1, 0, 0, 0, 4, 0, 0, 0, 1e-12}))
-	got := law.Infer(nil, []float64{2, -2, 0}, 0.95, draws, 1)
+	got := law.Infer(nil, Plain([]float64{2, -2, 0}), 0.95, draws, 1)
 	if want := Z(math.Cbrt(0.95)); math.Abs(got.Critical-want) > 0.02 {
 		t.Errorf("critical value %v, want %v", got.Critical, want)
 	}
@@ -28,14 +28,14 @@ func TestIndependentPointsFollowSidak(t *testing.T) {
 }
 
 func TestHomogeneityOfTwoPointsIsTheTestOfTheirDifference(t *testing.T) {
-	got := Gaussian(mat.NewSymDense(2, []float64{1, 1, 1, 5})).Infer(nil, []float64{10, 13}, 0.95, draws, 1).Tests[Homogeneity]
+	got := Gaussian(mat.NewSymDense(2, []float64{1, 1, 1, 5})).Infer(nil, Plain([]float64{10, 13}), 0.95, draws, 1).Tests[Homogeneity]
 	if math.Abs(got.Statistic-1.5) > 1e-12 || math.Abs(got.P-P(1.5)) > 0.005 {
 		t.Errorf("%+v, want t = 1.5", *got)
 	}
 }
 
 func TestIdenticalPointsCountAsOne(t *testing.T) {
-	got := Gaussian(mat.NewSymDense(2, []float64{1, 1, 1, 1})).Infer(nil, []float64{9, 9}, 0.95, draws, 1)
+	got := Gaussian(mat.NewSymDense(2, []float64{1, 1, 1, 1})).Infer(nil, Plain([]float64{9, 9}), 0.95, draws, 1)
 	if math.Abs(got.Critical-Z(0.95)) > 0.02 || got.Tests[Homogeneity] != nil || got.Tests[Significance].P != 1.0/(1+draws) {
 		t.Errorf("%+v", got)
 	}

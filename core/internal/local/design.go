@@ -61,6 +61,9 @@ func (w *Window) Design(basis Basis, covariates ...[]float64) (*Design, error) {
 	return d, nil
 }
 
+// HasCovariates reports whether any covariate enters the fits.
+func (d *Design) HasCovariates() bool { return len(d.covariates) > 0 }
+
 // inflate turns each rᵀG⁻¹r into k/(1 − leverage).
 func inflate(form, k []float64) {
 	k = k[:len(form)]
@@ -143,18 +146,23 @@ func (d *Design) Weights(c Curve) *Weights {
 	return w
 }
 
+// Plain sets dst to a on a block.
+func (w *Weights) Plain(dst []float64, b Block) { w.weigh(dst, w.design.K, b) }
+
 // Inflated sets dst to a/(1 − leverage) on a block.
-func (w *Weights) Inflated(dst []float64, b Block) {
+func (w *Weights) Inflated(dst []float64, b Block) { w.weigh(dst, w.design.Inflated, b) }
+
+func (w *Weights) weigh(dst, k []float64, b Block) {
 	d := w.design
 	if len(d.covariates) == 0 {
-		w.curve[b.Side].Weigh(dst, b.Of(d.Inflated), b.Of(d.U))
+		w.curve[b.Side].Weigh(dst, b.Of(k), b.Of(d.U))
 		return
 	}
 	w.curve[b.Side].Eval(dst, b.Of(d.U))
 	for i, c := range d.covariates {
 		addScaled(dst, -w.loadings[i], b.Of(c.values))
 	}
-	Multiply(dst, b.Of(d.Inflated))
+	Multiply(dst, b.Of(k))
 	d.Job.Tick(b.Len() * len(d.covariates))
 }
 

@@ -13,11 +13,14 @@ type Limit struct {
 	moments [2][2][2*MaxOrder + 2]float64 // by side, of K and of K²
 }
 
-var limits sync.Map // [2]int{kernel, order} → *Limit
+var limits sync.Map // [2]any{kernel, basis} → *Limit
 
-// Limit returns the kernel's constants for fits of an order below MaxOrder.
-func (k Kernel) Limit(order int) *Limit {
-	key := [2]int{int(k), order}
+// Limit returns the kernel's constants for continuous fits of an order below MaxOrder.
+func (k Kernel) Limit(order int) *Limit { return Basis{Order: order}.Limit(k) }
+
+// Limit returns a kernel's constants for this basis.
+func (b Basis) Limit(k Kernel) *Limit {
+	key, order := [2]any{k, b}, b.Order
 	if known, ok := limits.Load(key); ok {
 		return known.(*Limit)
 	}
@@ -31,7 +34,7 @@ func (k Kernel) Limit(order int) *Limit {
 		}
 		sums[Left][j], sums[Right][j] = l.moments[Left][0][j], l.moments[Right][0][j]
 	}
-	gamma, err := Basis{Order: order}.Factor(&sums)
+	gamma, err := b.Factor(&sums)
 	if err != nil {
 		panic("local: Γ is positive definite for every kernel")
 	}

@@ -33,6 +33,7 @@ func (p *Procedure) Gini() (fit.Point, error) {
 
 // lorenzAt returns (∫₀^τ QRKD − L(τ)·MRKD)/μ for each τ, at the bandwidth of the point chosenFor.
 func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, error) {
+	p.WarnOfHeaps(p.heaps, unreliable)
 	l, err := p.at(func() (float64, error) { return p.selector.forLorenz(chosenFor) })
 	if err != nil {
 		return nil, err

@@ -112,9 +112,10 @@ func (p *Procedure) Transform(phi func(y, theta float64) float64, grid []float64
 
 // Distribution returns the effect on P(Y ≤ y) at the thresholds, or else at the quantiles taus at the kink.
 func (p *Procedure) Distribution(taus, thresholds []float64) ([]fit.Point, error) {
+	p.WarnOfHeaps(p.heaps, fit.MergedPoints)
 	grid := thresholds
 	if thresholds == nil {
-		quantiles, err := p.Quantiles(taus)
+		quantiles, err := p.quantiles(taus)
 		if err != nil {
 			return nil, err
 		}
@@ -138,6 +139,11 @@ func (p *Procedure) SD() (fit.Point, error) {
 
 // Quantiles returns the effect on each quantile, each at its own bandwidth.
 func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
+	p.WarnOfHeaps(p.heaps, unreliable)
+	return p.quantiles(taus)
+}
+
+func (p *Procedure) quantiles(taus []float64) ([]fit.Point, error) {
 	return p.quantilesOn(taus, func(tau float64) (*fit.Local, error) {
 		return p.at(func() (float64, error) { return p.selector.forQuantile(tau) })
 	}, p.heaps)
@@ -163,7 +169,7 @@ func (p *Procedure) quantilesOn(taus []float64, window func(tau float64) (*fit.L
 		}
 		points[i], sources[i], intercepts[i] = l.Point(tau), &pivotal{loading: shared, tau: tau}, q.Curve.Dot(local.Level)
 		points[i].Value = influence.Of(sources[i], q.Curve, l.Kink(p.SlopeChange))
-		if points[i].Reason = heaps.Hold(l, tau, intercepts[i]); p.exact {
+		if points[i].Reason = hold(heaps, l, tau, intercepts[i]); p.exact {
 			points[i].Reason = fit.NoScatter
 		}
 	}

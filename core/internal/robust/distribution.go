@@ -18,18 +18,14 @@ import (
 // adds the same to the slopes on both sides, and left in it sweeps the outcome
 // past y faster than a polynomial can follow.
 func (p *Procedure) Distribution(taus, thresholds []float64) ([]fit.Point, error) {
+	p.WarnOfHeaps(p.heaps, fit.MergedPoints)
 	l, err := p.quantileFits()
 	if err != nil {
 		return nil, err
 	}
-	median, err := l.Quantile(0.5)
+	median, err := p.medianOn(l)
 	if err != nil {
 		return nil, err
-	}
-	slopes := [2]float64{median.Curve.Dot(l.Slope(local.Left)), median.Curve.Dot(l.Slope(local.Right))}
-	trend := 0.0
-	if len(p.heaps) == 0 {
-		trend = (slopes[0] + slopes[1]) / 2
 	}
 	grid := thresholds
 	if thresholds == nil {
@@ -38,14 +34,30 @@ func (p *Procedure) Distribution(taus, thresholds []float64) ([]fit.Point, error
 		}
 	}
 	grid = p.Thresholds(grid, thresholds == nil, p.heaps)
-	h := p.Bandwidth
-	if h == 0 {
-		steepness := max(math.Abs(slopes[0]-trend), math.Abs(slopes[1]-trend))
-		if h, err = p.distributionBandwidth(l, median, trend, steepness); err != nil {
-			return nil, err
-		}
+	h, err := p.distributionBandwidth()
+	if err != nil {
+		return nil, err
 	}
-	return p.waldAt(h, grid, p.indicators(grid, trend), fit.OneSided)
+	return p.waldAt(h, grid, p.indicators(grid, median.trend), fit.OneSided)
+}
+
+// A median is the median's fit, with the trend s that is removed and the steeper of the slopes that remain.
+type median struct {
+	*quantreg.Fit
+	trend, steepness float64
+}
+
+// medianOn fits the median. A heaped outcome keeps its trend, since thresholds that move would cross its steps.
+func (p *Procedure) medianOn(l *fit.Local) (m median, err error) {
+	if m.Fit, err = l.Quantile(0.5); err != nil {
+		return m, err
+	}
+	left, right := m.Curve.Dot(l.Slope(local.Left)), m.Curve.Dot(l.Slope(local.Right))
+	if len(p.heaps) == 0 {
+		m.trend = (left + right) / 2
+	}
+	m.steepness = max(math.Abs(left-m.trend), math.Abs(right-m.trend))
+	return m, nil
 }
 
 func (p *Procedure) indicators(grid []float64, trend float64) func(*local.Window) []local.Outcome {
@@ -77,14 +89,27 @@ const (
 )
 
 // distributionBandwidth chooses h over the deciles, and caps it where the outcome's remaining slope is steep.
-func (p *Procedure) distributionBandwidth(l *fit.Local, median *quantreg.Fit, trend, steepness float64) (float64, error) {
+func (p *Procedure) distributionBandwidth() (float64, error) {
+	if p.rule == nil {
+		return p.Bandwidth, nil
+	}
+	l, err := p.quantileFits()
+	if err != nil {
+		return 0, err
+	}
+	median, err := p.medianOn(l)
+	if err != nil {
+		return 0, err
+	}
 	deciles, err := intercepts(l, fit.Deciles)
 	if err != nil {
 		return 0, err
 	}
-	h := p.Choose(bandwidth.LeastSquares(p.Groups, p.indicators(p.Thresholds(deciles, true, p.heaps), trend)))
-	spread := deciles[7] - deciles[1]
-	limit := maxSweep * spread / normalRange / steepness
+	if p.distributionH == 0 {
+		p.distributionH = p.Choose(bandwidth.LeastSquares(p.Groups, p.indicators(p.Thresholds(deciles, true, p.heaps), median.trend)))
+	}
+	h, spread := p.distributionH, deciles[7]-deciles[1]
+	limit := maxSweep * spread / normalRange / median.steepness
 	if !(spread > median.Resolution() && limit < h) {
 		return h, nil
 	}
@@ -94,7 +119,7 @@ func (p *Procedure) distributionBandwidth(l *fit.Local, median *quantreg.Fit, tr
 	}
 	if limit < floor {
 		p.Warnings.Add(notice.SteepOutcome, "%s moves so fast with %s that the distribution effect needs a bandwidth under %s, which holds too few rows. "+
-			"It may be biased; prefer the quantile effect.", words.Quote(p.Outcome), words.Quote(p.Running), words.Number(limit, 3))
+			"It may be biased, and so may any effect that goes through it.", words.Quote(p.Outcome), words.Quote(p.Running), words.Number(limit, 3))
 	}
 	return max(limit, floor), nil
 }

@@ -41,7 +41,7 @@ func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estim
 		if err != nil {
 			return nil, err
 		}
-		delta := hallSheather(tau, rows, 0)
+		delta := hallSheather(tau, rows)
 		sparsity := residualGap(d.Window, scratch, y, q, tau, delta) / (2 * delta)
 		scores := tau * (1 - tau) * squares
 		if p.Groups != nil {
@@ -52,12 +52,12 @@ func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estim
 	return estimates, nil
 }
 
-// hallSheather returns the half-width in τ of a difference quotient for the density, at least least.
-func hallSheather(tau, rows, least float64) float64 {
+// hallSheather returns the half-width in τ of a difference quotient for the density.
+func hallSheather(tau, rows float64) float64 {
 	z, critical := distuv.UnitNormal.Quantile(tau), infer.Z(0.95)
 	density := distuv.UnitNormal.Prob(z)
 	delta := math.Cbrt(critical * critical * 1.5 * density * density / (2*z*z + 1) / rows)
-	return min(max(delta, least), 0.9*min(tau, 1-tau))
+	return min(delta, 0.9*min(tau, 1-tau))
 }
 
 // residualGap returns the distance between the weighted τ ± δ quantiles of a
@@ -72,6 +72,9 @@ func residualGap(w *local.Window, scratch, y []float64, q *quantreg.Fit, tau, de
 
 // Quantiles returns the effect on each quantile.
 func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
+	if len(p.heaps) > 0 {
+		return p.heapedQuantiles(taus)
+	}
 	l, err := p.quantileFits()
 	if err != nil {
 		return nil, err
@@ -79,7 +82,7 @@ func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
 	rows, scratch := l.EffectiveRows(), l.Job.Floats(l.Len())
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
-		if points[i], err = p.quantileAt(l, tau, hallSheather(tau, rows, p.heaps.Step()), scratch); err != nil {
+		if points[i], err = p.quantileAt(l, tau, hallSheather(tau, rows), scratch); err != nil {
 			return nil, err
 		}
 	}
@@ -94,9 +97,6 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 		}
 	}
 	point, q := l.Point(tau), fits[1]
-	if point.Reason = p.heaps.Hold(l, tau, q.Curve.Dot(local.Level)); point.Reason != "" {
-		return point, nil
-	}
 	gap := residualGap(l.Window, scratch, l.Y, q, tau, delta)
 	if gap == 0 {
 		point.Reason = "Too few rows lie off the fit around this quantile to estimate the outcome's density."

@@ -22,13 +22,15 @@ type Procedure struct {
 
 	mean, adjusted *fit.Local // at the mean's bandwidth, without and with covariates
 	quantile       *fit.Local // at the quantiles' bandwidth, once needed
+	steps          *fit.Steps // of a heaped outcome, once needed
+	distributionH  float64    // the rule's choice before the cap, once needed
 }
 
 // New chooses the mean's bandwidth and reviews the design there.
 func New(m *fit.Model) (p *Procedure, err error) {
 	p = &Procedure{Model: m}
 	if m.Bandwidth == 0 {
-		p.rule = bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
+		p.rule = m.Rule()
 	}
 	if p.mean, err = m.At(p.Choose(bandwidth.Column(m.Groups, m.Y))); err != nil {
 		return nil, err

@@ -1,0 +1,119 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+
+	"rkdlab/core/internal/bandwidth"
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/words"
+)
+
+const (
+	// fewClusters is the number under which their variance is unreliable.
+	fewClusters = 30
+	// fewValues of x on a side leave the fit's shape between them untested.
+	fewValues = 25
+	// A heap in x holds heapExcess times the rows of an average value.
+	heapExcess = 4
+	// fewStretches is the most clusters that are taken for the running variable
+	// under another name. Past it they are likelier to be units whose x is fixed.
+	fewStretches = 100
+)
+
+// Review refuses or warns of what the mean's window shows about the whole design.
+func (l *Local) Review() error {
+	m := l.model
+	if least, most := order.Range(m.Job, l.Y); least == most {
+		return fmt.Errorf("the outcome %s is constant within the bandwidth %s: widen the bandwidth or choose another column",
+			words.Quote(m.Outcome), words.Number(l.H, 6))
+	}
+	l.warnOfJumps()
+	l.warnOfMassPoints()
+	l.warnIfClusteredOnRunning()
+	l.WarnIfSmall()
+	return nil
+}
+
+// warnOfMassPoints warns of few values of x, or of one that is heaped within half a bandwidth of the kink.
+func (l *Local) warnOfMassPoints() {
+	m := l.model
+	x := l.Cut(m.X)
+	var distinct [2]int
+	var heap float64
+	var heaped, run int
+	for b := range l.Blocks() {
+		for i := b.Lo; i < b.Hi; i++ {
+			if run++; i == 0 || x[i] != x[i-1] {
+				distinct[b.Side]++
+				run = 1
+			}
+			if run > heaped && math.Abs(x[i]) <= l.H/2 {
+				heap, heaped = x[i], run
+			}
+		}
+	}
+	values, share := distinct[local.Left]+distinct[local.Right], float64(heaped)/float64(len(x))
+	switch {
+	case heaped >= heapRows && share > heapShare && share > heapExcess/float64(values):
+		m.Warnings.Add(notice.MassPoints, "%s of the window's rows have %s at %s, near the kink. Such rows often differ from their neighbours: compare the estimate without them, by a donut or a filter.",
+			words.Percent(share), words.Quote(m.Running), words.Number(m.Kink+heap, 9))
+	case min(distinct[local.Left], distinct[local.Right]) < fewValues && 5*values <= 4*len(x):
+		m.Warnings.Add(notice.MassPoints, "The window's %s hold only %s of %s. The fit leans on its shape between them, so compare orders and bandwidths.",
+			words.Count(len(x), "row"), words.Count(values, "distinct value"), words.Quote(m.Running))
+	}
+}
+
+func (l *Local) warnIfClusteredOnRunning() {
+	if m := l.model; m.Groups != nil && (m.Cluster == m.Running || l.clustersAreStretches()) {
+		m.Warnings.Add(notice.ClusterOnRunning, "The clusters of %s are values of the running variable. That does not guard against a wrong curve, and makes intervals too short "+
+			"(Kolesár and Rothe 2018). Cluster on the unit that was sampled, or not at all.", words.Quote(m.Cluster))
+	}
+}
+
+// clustersAreStretches reports whether each of a few clusters is all the rows in one stretch of x.
+func (l *Local) clustersAreStretches() bool {
+	m, stretches := l.model, 1
+	for i := l.Lo + 1; i < l.Hi; i++ {
+		if m.Groups[i] != m.Groups[i-1] {
+			if stretches++; m.X[i] == m.X[i-1] || stretches > fewStretches {
+				return false
+			}
+		}
+	}
+	_, clusters := influence.Clusters(m.Groups, l.Span)
+	return clusters == stretches && clusters < l.Len()
+}
+
+// WarnIfCells warns that the rows may be cell means, if they are weighted and no two share an x.
+func (m *Model) WarnIfCells() {
+	if m.Weight == nil {
+		return
+	}
+	for i := 1; i < len(m.X); i++ {
+		if m.X[i] == m.X[i-1] {
+			return
+		}
+	}
+	m.Warnings.Add(notice.CellMeans, "The rows are weighted, with one for each value of %s, so they may be means of cells. "+
+		"If so, only the mean effect is about people; the others describe the cells, and need the individual rows.", words.Quote(m.Running))
+}
+
+// WarnIfSmall warns of a window with few rows or clusters.
+func (l *Local) WarnIfSmall() {
+	m := l.model
+	for side, name := range local.SideNames {
+		if n := l.Count(side); n < bandwidth.FloorRows {
+			m.Warnings.Add(notice.FewObservations, "The window has only %s on the %s. Bands assume more and may be too narrow; use a wider bandwidth or more data.", words.Count(n, "row"), name)
+		}
+	}
+	if m.Groups != nil {
+		if _, n := influence.Clusters(m.Groups, l.Span); n < fewClusters {
+			m.Warnings.Add(notice.FewClusters, "The window has only %s of %s. With fewer than %d, standard errors tend to be too small; read the bands as optimistic.",
+				words.Count(n, "cluster"), words.Quote(m.Cluster), fewClusters)
+		}
+	}
+}
