@@ -28,6 +28,9 @@ type Design struct {
 	policyAtKink float64
 	policyNoise  float64 // makes the design fuzzy
 	clusterSize  int
+	// most is the cap of an outcome that is recorded in whole numbers, and otherwise 0.
+	most  int
+	whole *recording
 
 	kink    float64
 	columns []string // running, outcome, treatment; x, y and b by default
@@ -86,6 +89,9 @@ func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*tabl
 				at, e, groups = centre+clusterSpread*(random.Float64()-0.5), shared*shock+own*e, append(groups, float64(i/d.clusterSize+1))
 			}
 			x[i], y[i] = d.kink+at, d.location(at)+d.scale(at)*e
+			if d.whole != nil {
+				y[i] = d.whole.record(y[i])
+			}
 			if b[i] = d.policyAtKink + d.slopes[0]*min(at, 0) + d.slopes[1]*max(at, 0); d.policyNoise > 0 {
 				b[i] += d.policyNoise * (shared*e + own*random.NormFloat64())
 			}
@@ -101,6 +107,18 @@ func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*tabl
 // Truth returns a built-in effect's true value at τ, or at y for the distribution
 // effect. It is NaN for any other name.
 func (d Design) Truth(effect string, at float64) float64 {
+	switch {
+	case effect == "gini":
+		sum := 0.0
+		for _, tau := range fit.Percentiles {
+			sum -= 0.02 * d.Truth("lorenz", tau)
+		}
+		return sum
+	case effect == "iqr":
+		return d.Truth("quantile", 0.75) - d.Truth("quantile", 0.25)
+	case d.whole != nil:
+		return d.whole.truth(effect, at)
+	}
 	change, e := d.slopes[1]-d.slopes[0], d.noise.distribution
 	m, s, dm, ds := d.location(0), d.scale(0), d.locationKink/change, d.scaleKink/change
 	switch effect {
@@ -114,16 +132,8 @@ func (d Design) Truth(effect string, at float64) float64 {
 	case "lorenz":
 		partial, mu := d.noise.partialMean(e.Quantile(at)), d.mean(0)
 		return (at*dm + ds*partial - (at*m+s*partial)/mu*d.Truth("mean", 0)) / mu
-	case "gini":
-		sum := 0.0
-		for _, tau := range fit.Percentiles {
-			sum -= 0.02 * d.Truth("lorenz", tau)
-		}
-		return sum
 	case "sd":
 		return ds * e.StdDev()
-	case "iqr":
-		return ds * (e.Quantile(0.75) - e.Quantile(0.25))
 	}
 	return math.NaN()
 }

@@ -22,7 +22,7 @@ func Names() (names []string) {
 func Lookup(name string) (Design, error) {
 	for _, d := range designs() {
 		if d.name == name {
-			return d, nil
+			return d.recorded(), nil
 		}
 	}
 	return Design{}, fmt.Errorf("the design %s is unknown: use %s", words.Quote(name), words.List(Names(), "or"))
@@ -56,7 +56,7 @@ func designs() []Design {
 		location: func(x float64) float64 { return 4 + math.Cos(2.5*x+0.4) },
 		scale:    func(x float64) float64 { return 0.3 * math.Exp(x/2) },
 	}
-	return []Design{paperDesign(), leeDesign(), null, wiggle, benefitDesign(0, 16, 0.6, 1.3), clustered, fuzzy}
+	return append([]Design{paperDesign(), leeDesign(), null, wiggle, benefitDesign(0, 16, 0.6, 1.3), clustered, fuzzy}, wholeDesigns()...)
 }
 
 // paperDesign is Wang and Zhang's section 6.2, with ε split into its regression on x and the rest.

@@ -32,12 +32,14 @@ type Figure struct {
 	Error float64 `json:"error"`
 }
 
-// EffectSummary describes one effect over the samples that gave all its points.
+// EffectSummary describes one effect over the samples that gave any of its points.
 type EffectSummary struct {
 	Name    string `json:"name"`
 	Samples int    `json:"samples"`
-	// Coverage is the share of samples whose band holds the whole true effect.
+	// Coverage is the share of samples whose band holds the true effect at every point given.
 	Coverage Figure `json:"coverage"`
+	// Withheld is the share of those samples' points that are withheld.
+	Withheld float64 `json:"withheld"`
 	// HalfWidth is the band's, averaged over the grid.
 	HalfWidth       Figure  `json:"halfWidth"`
 	MedianBandwidth float64 `json:"medianBandwidth"`
@@ -86,7 +88,7 @@ func (d Design) Run(ctx context.Context, spec core.Spec, n, samples int) (*Summa
 		for _, result := range results {
 			effects = append(effects, result[k])
 		}
-		summary.Effects = append(summary.Effects, d.summarise(name, complete(effects), 1-spec.Level))
+		summary.Effects = append(summary.Effects, d.summarise(name, estimated(effects), 1-spec.Level))
 	}
 	return summary, nil
 }
@@ -104,15 +106,9 @@ func (d Design) replicate(ctx context.Context, spec core.Spec, n, index int) ([]
 	return result.Effects, nil
 }
 
-// complete keeps the samples in which no point is withheld or merged.
-func complete(effects []core.Effect) []core.Effect {
-	most := 0
-	for _, e := range effects {
-		most = max(most, len(e.Points))
-	}
-	return slices.DeleteFunc(effects, func(e core.Effect) bool {
-		return len(e.Points) < most || slices.ContainsFunc(e.Points, func(p core.Point) bool { return p.Estimate == nil })
-	})
+// estimated keeps the samples that have a point which is not withheld.
+func estimated(effects []core.Effect) []core.Effect {
+	return slices.DeleteFunc(effects, func(e core.Effect) bool { return e.Tests.Significance == nil })
 }
 
 func average(values []float64) Figure {
@@ -136,13 +132,17 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 	truths, rejected := make([][]float64, len(effects)), map[string][]float64{}
 	for i, e := range effects {
 		truths[i] = d.Truths(e)
-		inside, width := true, 0.0
+		inside, width, given := true, 0.0, 0.0
 		for k, p := range e.Points {
+			if p.Band == nil {
+				continue
+			}
 			inside = inside && p.Band[0] <= truths[i][k] && truths[i][k] <= p.Band[1]
-			width += (p.Band[1] - p.Band[0]) / 2 / float64(len(e.Points))
+			width, given = width+(p.Band[1]-p.Band[0])/2, given+1
 			bandwidths = append(bandwidths, p.Bandwidth)
 		}
-		covered, widths = append(covered, indicator(inside)), append(widths, width)
+		covered, widths = append(covered, indicator(inside)), append(widths, width/given)
+		s.Withheld += (1 - given/float64(len(e.Points))) / float64(len(effects))
 		for test, t := range map[string]*core.Test{
 			"significance": e.Tests.Significance, "homogeneity": e.Tests.Homogeneity,
 			"nonnegative": e.Tests.Nonnegative, "nonpositive": e.Tests.Nonpositive,
@@ -157,27 +157,43 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 	for test, outcomes := range rejected {
 		s.Rejections[test] = average(outcomes)
 	}
-	for k := range effects[0].Points {
-		s.Points = append(s.Points, summarisePoint(effects, truths, k))
-	}
+	s.Points = summarisePoints(effects, truths)
 	return s
 }
 
-func summarisePoint(effects []core.Effect, truths [][]float64, k int) (s PointSummary) {
-	var errs, squares []float64
-	var shift float64
-	first, n := effects[0].Points[k].At, float64(len(effects))
-	for i, e := range effects {
-		miss := *e.Points[k].Estimate - truths[i][k]
-		errs, squares = append(errs, miss), append(squares, miss*miss)
-		if s.Truth += (truths[i][k] - truths[0][k]) / n; first != nil {
-			shift += (*e.Points[k].At - *first) / n
+// summarisePoints describes each point that two samples give. A sample with merged points has another grid, and is left out.
+func summarisePoints(effects []core.Effect, truths [][]float64) (points []PointSummary) {
+	size := len(slices.MaxFunc(truths, func(a, b []float64) int { return len(a) - len(b) }))
+	for k := range size {
+		var at, truth, errs, squares []float64
+		for i, e := range effects {
+			if len(e.Points) < size || e.Points[k].Estimate == nil {
+				continue
+			}
+			miss := *e.Points[k].Estimate - truths[i][k]
+			truth, errs, squares = append(truth, truths[i][k]), append(errs, miss), append(squares, miss*miss)
+			if e.Points[k].At != nil {
+				at = append(at, *e.Points[k].At)
+			}
 		}
+		if len(errs) < 2 {
+			continue
+		}
+		mse := average(squares)
+		s := PointSummary{Truth: exactMean(truth), Bias: average(errs), RMSE: Figure{math.Sqrt(mse.Value), mse.Error / (2 * math.Sqrt(mse.Value))}}
+		if at != nil {
+			s.At = new(exactMean(at))
+		}
+		points = append(points, s)
 	}
-	if s.Truth += truths[0][k]; first != nil {
-		s.At = new(*first + shift)
+	return points
+}
+
+// exactMean sums about the first value, so that equal values keep every digit.
+func exactMean(values []float64) float64 {
+	shift := 0.0
+	for _, v := range values {
+		shift += (v - values[0]) / float64(len(values))
 	}
-	mse := average(squares)
-	s.Bias, s.RMSE = average(errs), Figure{math.Sqrt(mse.Value), mse.Error / (2 * math.Sqrt(mse.Value))}
-	return s
+	return values[0] + shift
 }

@@ -13,6 +13,7 @@ type noise struct {
 	distribution interface {
 		Quantile(tau float64) float64
 		Prob(e float64) float64
+		CDF(e float64) float64
 		Mean() float64
 		StdDev() float64
 	}

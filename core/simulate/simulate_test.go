@@ -57,6 +57,30 @@ func TestStatedKinksAndNoisesMatchTheDraws(t *testing.T) {
 	}
 }
 
+// Moving the whole latent outcome by ε moves each feature by ε times the effect of a unit bend.
+func TestTruthsOfWholeOutcomesAreDerivatives(t *testing.T) {
+	features := func(level float64) map[string]float64 {
+		f := bentLine("", level, 0, 0, 2.5, 12).recorded().whole.f
+		var mean, square, lowest, quantile, before float64
+		for k, upTo := range f {
+			y, mass := float64(k), upTo-before
+			mean, square, lowest = mean+mass*y, square+mass*y*y, lowest+y*max(0, min(upTo, 0.6)-before)
+			if before < 0.6 && 0.6 <= upTo {
+				quantile = y + (0.6-before)/mass
+			}
+			before = upTo
+		}
+		return map[string]float64{"mean": mean, "sd": math.Sqrt(square - mean*mean), "lorenz": lowest / mean, "quantile": quantile, "distribution": f[0]}
+	}
+	const epsilon = 1e-5
+	d, above, below := bentLine("", 8, 0, 1, 2.5, 12).recorded(), features(8+epsilon), features(8-epsilon)
+	for effect := range above {
+		if got, want := d.Truth(effect, 0.6), (above[effect]-below[effect])/(2*epsilon); math.Abs(got/want-1) > 1e-6 {
+			t.Errorf("%s: %v, want %v", effect, got, want)
+		}
+	}
+}
+
 func TestAStudyDoesNotDependOnTheCores(t *testing.T) {
 	d := must(Lookup("wiggle"))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))

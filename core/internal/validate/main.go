@@ -14,7 +14,7 @@ var tables = []struct {
 	name string
 	make func() grid
 }{
-	{"coverage", coverage}, {"widths", widths}, {"size", size},
+	{"coverage", coverage}, {"widths", widths}, {"size", size}, {"whole", whole},
 	{"check-size", checkSize}, {"check-power", checkPower},
 	{"paper-coverage", paperCoverage}, {"paper-error", paperError},
 }
