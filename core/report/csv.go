@@ -3,20 +3,51 @@ package report
 import (
 	"bytes"
 	"encoding/csv"
+	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/words"
 )
 
-// inert keeps a spreadsheet from running text as a formula.
+const (
+	// cellBreaks end a cell or a row in a spreadsheet that does not split on commas, and so ignores our quotes.
+	cellBreaks = ";\t\r\n"
+	// formulaSigns start a formula. East Asian spreadsheets take the full-width forms too.
+	formulaSigns = "=+-@＝＋－＠"
+)
+
+// inert keeps a spreadsheet from running text as a formula, with an apostrophe wherever a cell could start one.
 func inert(text string) string {
-	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.IndexByte("=+-@", trimmed[0]) >= 0 {
-		return "'" + text
+	var out strings.Builder
+	startsCell := true
+	for i, r := range text {
+		if startsCell && startsFormula(text[i:]) {
+			out.WriteByte('\'')
+		}
+		out.WriteRune(r)
+		startsCell = strings.ContainsRune(cellBreaks, r)
 	}
-	return text
+	return out.String()
+}
+
+// startsFormula looks past what a spreadsheet may strip: spaces, quotes and invisible characters.
+func startsFormula(text string) bool {
+	text = strings.TrimLeftFunc(text, func(r rune) bool { return r == '"' || r == ' ' || !unicode.IsPrint(r) })
+	return strings.IndexAny(text, formulaSigns) == 0
+}
+
+// specCell is a spec as JSON that needs no apostrophe, and so reads back exactly.
+func specCell(s core.Spec) string {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(s) // a completed spec is finite, and so encodes
+	// JSON escapes the other cell breaks itself.
+	return strings.ReplaceAll(strings.TrimSpace(out.String()), ";", `\u003b`)
 }
 
 func exact(v *float64) string {
@@ -31,7 +62,9 @@ func resultCSV(out *bytes.Buffer, r *core.Result) {
 	rows := [][]string{{
 		"effect", "at", "estimate", "se", "interval_low", "interval_high", "band_low", "band_high", "bandwidth", "left", "right",
 		"p_significance", "p_homogeneity", "p_nonnegative", "p_nonpositive", "outcome", "running", "reason", "warnings",
+		"where", "spec", "version",
 	}}
+	record := []string{inert(filter(r.Spec)), specCell(r.Spec), inert(r.Version)}
 	for _, e := range r.Effects {
 		var codes []string
 		for _, w := range r.Warnings {
@@ -54,7 +87,8 @@ func resultCSV(out *bytes.Buffer, r *core.Result) {
 					row[len(row)-1] = exact(&t.P)
 				}
 			}
-			rows = append(rows, append(row, inert(r.Spec.Outcome), inert(r.Spec.Running), inert(p.Reason), strings.Join(codes, " ")))
+			row = append(row, inert(r.Spec.Outcome), inert(r.Spec.Running), inert(p.Reason), inert(strings.Join(codes, " ")))
+			rows = append(rows, append(row, record...))
 		}
 	}
 	_ = csv.NewWriter(out).WriteAll(rows) // a buffer does not fail

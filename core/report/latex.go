@@ -49,9 +49,12 @@ func latex(text string) string {
 func resultLaTeX(out *bytes.Buffer, r *core.Result) {
 	v := Describe(r)
 	level := latex(percent(r.Spec.Level))
-	notes := slices.Concat([]string{"Standard errors are in parentheses. The band covers all of a panel's points at once.", v.Summary, v.FirstStage}, v.Warnings)
+	notes := slices.Concat([]string{"Standard errors are in parentheses. The band covers all of a panel's points at once.", v.Summary, v.Settings, v.FirstStage}, v.lesserWarnings())
 	var body strings.Builder
 	fmt.Fprintf(&body, "\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\caption{Effects on %s at the kink}\n", latex(r.Spec.Outcome))
+	for _, message := range v.Critical {
+		fmt.Fprintf(&body, "\\parbox{\\linewidth}{\\textbf{Critical warning.} %s}\n\\par\\medskip\n", latex(message))
+	}
 	fmt.Fprintf(&body, "\\begin{tabular}{lrrcr}\n\\toprule\n & Estimate & & %s band & Bandwidth \\\\\n", level)
 	for i, e := range v.Effects {
 		body.WriteString("\\midrule\n")
@@ -63,7 +66,7 @@ func resultLaTeX(out *bytes.Buffer, r *core.Result) {
 			notes = append(notes, e.Reading)
 		}
 		for _, warning := range e.Warnings {
-			if !slices.Contains(notes, warning) {
+			if !slices.Contains(notes, warning) && !slices.Contains(v.Critical, warning) {
 				notes = append(notes, warning)
 			}
 		}

@@ -37,8 +37,9 @@ func resultMarkdown(out *bytes.Buffer, r *core.Result) {
 		}
 	}
 	row := func(cells []string) { fmt.Fprintf(out, "| %s |\n", strings.Join(cells, " | ")) }
-	paragraphs("", v.Summary, v.FirstStage)
-	paragraphs("**Warning.** ", v.Warnings...)
+	paragraphs("> **Critical warning.** ", v.Critical...)
+	paragraphs("", v.Summary, v.Settings, v.FirstStage)
+	paragraphs("**Warning.** ", v.lesserWarnings()...)
 	for _, e := range v.Effects {
 		paragraphs("### ", e.Title)
 		paragraphs("", e.Reading)

@@ -66,7 +66,7 @@ const awkward = `=1+1 <b>|*a_b*| $5 & 10% #{x}^~\input{no} [z] "ö" 工资 ≥ �
 func awkwardResult(t *testing.T) *core.Result {
 	text := bytes.Replace(must(os.ReadFile("../testdata/panel.csv")), []byte("x,y,"), []byte(`x,"`+strings.ReplaceAll(awkward, `"`, `""`)+`",`), 1)
 	return must(core.Estimate(t.Context(), must(table.Read(t.Context(), text, table.Options{})), core.Spec{
-		Outcome: awkward, Running: "x", Kink: new(0.0), SlopeLeft: new(0.5), SlopeRight: new(2.5), Treatment: "b",
+		Outcome: awkward, Running: "x", Kink: new(0.0), SlopeLeft: new(2.5), SlopeRight: new(0.5), Treatment: "b", // swapped, for a critical warning
 		Covariates: []string{"age"}, Where: []string{awkward + " > 0"},
 	}))
 }

@@ -47,13 +47,26 @@ func warnings(out *bytes.Buffer, messages []string) {
 	}
 }
 
+// criticalWarnings sets each message between blank lines.
+func criticalWarnings(out *bytes.Buffer, messages []string) {
+	for i, message := range messages {
+		if i == 0 {
+			out.WriteByte('\n')
+		}
+		paragraph(out, "CRITICAL WARNING: "+message)
+		out.WriteByte('\n')
+	}
+}
+
 func resultText(out *bytes.Buffer, r *core.Result) {
 	v := Describe(r)
+	criticalWarnings(out, v.Critical)
 	paragraph(out, v.Summary)
+	paragraph(out, v.Settings)
 	if v.FirstStage != "" {
 		paragraph(out, v.FirstStage)
 	}
-	warnings(out, v.Warnings)
+	warnings(out, v.lesserWarnings())
 	for _, e := range v.Effects {
 		fmt.Fprintf(out, "\n%s\n", strings.ToUpper(e.Title))
 		paragraph(out, e.Reading)
@@ -66,11 +79,19 @@ func resultText(out *bytes.Buffer, r *core.Result) {
 }
 
 func checksText(out *bytes.Buffer, r *diagnose.Report) {
-	paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, on %s of %s.",
-		words.Quote(r.Spec.Running), words.Exact(*r.Spec.Kink), words.Int(r.Sample.Used), words.Count(r.Sample.Read, "row")))
+	var critical, lesser []string
 	for _, w := range r.Warnings {
-		warnings(out, []string{w.Message})
+		if w.Critical {
+			critical = append(critical, w.Message)
+		} else {
+			lesser = append(lesser, w.Message)
+		}
 	}
+	criticalWarnings(out, critical)
+	paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, for the outcome %s. %s",
+		words.Quote(r.Spec.Running), words.Exact(*r.Spec.Kink), words.Quote(r.Spec.Outcome), describeAnalysis(r.Spec, r.Sample)))
+	paragraph(out, otherSettings(r.Spec, core.Version))
+	warnings(out, lesser)
 	for _, c := range r.Checks {
 		verdict := "not flagged"
 		if c.Flagged {

@@ -18,12 +18,16 @@ import (
 type View struct {
 	// Summary says what was estimated, and from how many rows.
 	Summary string `json:"summary"`
+	// Settings gives those that the summary leaves out, and the release.
+	Settings string `json:"settings"`
 	// Window describes the fit in the Result's plot.
 	Window     string       `json:"window"`
 	FirstStage string       `json:"firstStage,omitempty"`
 	Effects    []EffectView `json:"effects"`
-	// Warnings are those that concern every effect.
+	// Warnings are those that concern every effect, critical or not.
 	Warnings []string `json:"warnings"`
+	// Critical repeats the warnings that change the answer, to be shown first and apart.
+	Critical []string `json:"critical"`
 }
 
 // EffectView is one effect in words.
@@ -81,22 +85,18 @@ func fill(template, outcome string) string {
 // Describe puts a Result into words.
 func Describe(r *core.Result) View {
 	s := r.Spec
-	design := "Fuzzy design, with the slope change estimated from " + words.Quote(s.Treatment)
-	if !s.Fuzzy() {
-		design = fmt.Sprintf("Sharp design, with policy slopes %s and %s", words.Exact(*s.SlopeLeft), words.Exact(*s.SlopeRight))
-	}
-	v := View{Warnings: []string{}}
-	v.Summary = fmt.Sprintf("Effects on %s at the kink in %s at %s. %s. It uses %s of %s. Method %s, order %d, %s kernel%s.",
-		words.Quote(s.Outcome), words.Quote(s.Running), words.Exact(*s.Kink), design,
-		words.Int(r.Sample.Used), words.Count(r.Sample.Read, "row"), s.Method, s.Order, s.Kernel, extras(s))
+	v := View{Summary: summarise(s, r.Sample), Settings: otherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
 	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", words.Number(r.Plot.Bandwidth, 3))
 	if len(s.Covariates) > 0 {
-		v.Window += " It holds the covariates at their means, and the dots do not."
+		v.Window += " It holds the covariates at their means."
 	}
 	if f := r.FirstStage; f != nil {
 		v.FirstStage = describeFirstStage(s.Treatment, f)
 	}
 	for _, w := range r.Warnings {
+		if w.Critical {
+			v.Critical = append(v.Critical, w.Message)
+		}
 		if len(w.Effects) == 0 {
 			v.Warnings = append(v.Warnings, w.Message)
 		}
@@ -107,26 +107,9 @@ func Describe(r *core.Result) View {
 	return v
 }
 
-func extras(s core.Spec) (text string) {
-	var covariates []string
-	for _, name := range s.Covariates {
-		covariates = append(covariates, words.Quote(name))
-	}
-	for _, extra := range []struct {
-		used bool
-		text string
-	}{
-		{s.Cluster != "", "clustered by " + words.Quote(s.Cluster)},
-		{s.Weights != "", "weighted by " + words.Quote(s.Weights)},
-		{len(covariates) > 0, "covariates " + words.List(covariates, "and")},
-		{len(s.Where) > 0, "where " + strings.Join(s.Where, " and ")},
-		{s.Donut > 0, "donut " + words.Exact(s.Donut)},
-	} {
-		if extra.used {
-			text += ", " + extra.text
-		}
-	}
-	return text
+// lesserWarnings are those that concern every effect and are not critical.
+func (v View) lesserWarnings() []string {
+	return slices.DeleteFunc(slices.Clone(v.Warnings), func(message string) bool { return slices.Contains(v.Critical, message) })
 }
 
 func describeEffect(r *core.Result, e core.Effect) EffectView {
