@@ -104,6 +104,8 @@ export interface Spec {
   /** Conditions such as "age >= 30", all of which must hold. */
   where?: string[];
   donut?: number;
+  /** Lets every fit jump at the kink. Levels and baselines are then the left side's. */
+  jump?: boolean;
 }
 
 export type Pair = [number, number];
@@ -128,6 +130,16 @@ export interface Sample {
   used: number;
   /** Every column that the estimate reads. */
   columns: string[];
+  /** Rows in the mean effect's window. */
+  fitted: number;
+  covariates?: Covariate[];
+}
+
+/** How a covariate entered the fits. */
+export interface Covariate {
+  name: string;
+  /** Its values in the mean effect's window, or 0 if it entered as a number. */
+  categories: number;
 }
 
 export interface Effect {
@@ -174,8 +186,11 @@ export interface FirstStage {
 
 export interface Plot {
   bins: Bin[];
+  /** With `jump` it has two points at the kink, the left side's first. */
   fit?: Pair[];
   bandwidth?: number;
+  /** Set when the bins are adjusted for the covariates. */
+  adjusted?: boolean;
 }
 
 export interface Bin {
@@ -189,6 +204,8 @@ export interface Warning {
   message: string;
   /** Those that it concerns; all if absent. */
   effects?: EffectName[];
+  /** Set when it changes the answer. Warnings are listed gravest first. */
+  critical?: boolean;
 }
 
 export interface Diagnosis {

@@ -61,6 +61,16 @@ test("two elements each run, size themselves, emit their result and offer downlo
   await expect.poll(() => page.evaluate("results.at(-1)[1].spec.order")).toBe(1);
 });
 
+test("the jump attribute is on when bare or true, and off when false", async ({ page }) => {
+  await visit(page, script() + own.replace("<rkd-lab", "<rkd-lab jump"));
+  const jumps = () => page.evaluate("results.map(([, result]) => result.spec.jump ?? false)");
+  await expect.poll(jumps).toEqual([true]);
+  await page.locator("#own").evaluate((element) => element.setAttribute("jump", "false"));
+  await expect.poll(jumps).toEqual([true, false]);
+  await page.locator("#own").evaluate((element) => element.setAttribute("jump", "true"));
+  await expect.poll(jumps).toEqual([true, false, true]);
+});
+
 test("a visitor's own file, and results from it, never reach the host", async ({ page }) => {
   await visit(page, script() + own);
   const frame = page.frameLocator("iframe");

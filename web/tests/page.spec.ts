@@ -115,6 +115,7 @@ test("a refusal names its cause, and leaves the data, settings and result", asyn
   await button(page, "Estimate").click();
   await expect(page.getByRole("alert")).toContainText("outside the data");
   await expect(page.getByLabel("Outcome", { exact: true })).toHaveValue("y");
+  await button(page, "Undo the changes").first().click();
   expectSame(await resultOf(page), native(panel, spec));
 });
 
@@ -146,13 +147,14 @@ test("reads Stata and Excel files, and pasted cells", async ({ page }) => {
 });
 
 test("a treatment gives a fuzzy design, or slopes to accept", async ({ page }) => {
+  const rows = readFileSync(panel, "utf8").trim().split("\n").slice(1);
+  const exact = rows.map((row) => row.split(",")).map(([x, y]) => `${x},${y},${x * (x < 0 ? 0.5 : 2.5)}`);
   await page.goto(fromDisk);
-  await choose(page, panel);
+  await choose(page, { name: "exact.csv", mimeType: "text/csv", buffer: Buffer.from(["x,y,b", ...exact].join("\n")) });
   await fill(page, { Outcome: "y", "Running variable": "x", Kink: "0", "Treatment (optional)": "b" });
   await estimate(page, 2);
   await button(page, "Use these slopes").click();
-  // The fixture's policy has slopes 0.5 and 2.5, and noise.
-  expect(Math.abs((await page.getByLabel("Slope on the right").inputValue()) - 2.5)).toBeLessThan(0.2);
+  await expect(page.getByLabel("Slope on the right")).toHaveValue("2.5");
   await expect(page.getByRole("img", { name: "Sketch of the policy" })).toBeVisible();
   await estimate(page, 4);
 });

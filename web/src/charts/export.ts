@@ -3,6 +3,7 @@ import { draw, type Figure, print, swatch } from "./figure";
 const width = 680;
 const margin = 16;
 const font = "Helvetica, Arial, sans-serif";
+const noteSize = 10;
 /** Gives 300 dots an inch at a text width of six and a half inches. */
 const pngScale = 3;
 
@@ -13,14 +14,24 @@ function element(name: string, attributes: Record<string, string | number>, text
   return node;
 }
 
-function measure(text: string): number {
+function measure(text: string, size = 13): number {
   const context = document.createElement("canvas").getContext("2d");
-  if (context) context.font = `13px ${font}`;
-  return context?.measureText(text).width ?? 7 * text.length;
+  if (context) context.font = `${size}px ${font}`;
+  return context?.measureText(text).width ?? 0.55 * size * text.length;
 }
 
-/** A chart that stands alone: on white, with its labels and legend. */
-function compose(figure: Figure): SVGElement {
+function wrap(note: string, room: number): string[] {
+  const lines: string[] = [];
+  for (const word of note.split(/[\s\p{Cc}]+/u)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && measure(longer, noteSize) <= room) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** A chart that stands alone: on white, with its labels, legend and notes. */
+function compose(figure: Figure, notes: string[]): SVGElement {
   const inner = width - 2 * margin;
   const label = (text: string, x: number, y: number, anchor = "start"): SVGElement =>
     element(
@@ -47,19 +58,25 @@ function compose(figure: Figure): SVGElement {
     );
     x += length;
   }
+  if (notes.length > 0) y += 10;
+  for (const line of notes.flatMap((note) => wrap(note, inner))) {
+    y += noteSize + 3;
+    const size = noteSize * Math.min(1, inner / measure(line, noteSize));
+    parts.push(element("text", { x: margin, y, "font-size": size, fill: print.faint }, `${line} `));
+  }
   const height = y + margin;
   const svg = element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": font });
   svg.append(element("title", {}, figure.title), element("rect", { width, height, fill: print.paper }), ...parts);
   return svg;
 }
 
-export const toSVG = (figure: Figure): Blob =>
-  new Blob([new XMLSerializer().serializeToString(compose(figure))], { type: "image/svg+xml" });
+export const toSVG = (figure: Figure, notes: string[]): Blob =>
+  new Blob([new XMLSerializer().serializeToString(compose(figure, notes))], { type: "image/svg+xml" });
 
-export async function toPNG(figure: Figure): Promise<Blob> {
+export async function toPNG(figure: Figure, notes: string[]): Promise<Blob> {
   const image = new Image();
   // A data address leaves the canvas readable in a sandboxed frame, where a blob's would taint it.
-  image.src = `data:image/svg+xml,${encodeURIComponent(await toSVG(figure).text())}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(await toSVG(figure, notes).text())}`;
   await image.decode();
   const canvas = new OffscreenCanvas(pngScale * image.width, pngScale * image.height);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);

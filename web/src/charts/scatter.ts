@@ -3,6 +3,7 @@ import type { Bin, Pair, Plot } from "../api";
 import type { Figure, Key, Palette } from "./figure";
 
 export const binsKey: Key = { label: "Bin means", shape: "dot", colour: "faint" };
+const adjustedKey: Key = { ...binsKey, label: "Bin means, adjusted for covariates" };
 export const fitKey: Key = { label: "Fit", shape: "line", colour: "accent" };
 export const kinkKey: Key = { label: "Kink", shape: "bar", colour: "ink" };
 
@@ -15,17 +16,27 @@ export const fitMarks = (curve: Pair[], palette: Palette): Markish =>
 export const kinkMarks = (x: number, palette: Palette): Markish =>
   ruleX([x], { stroke: palette.ink, strokeOpacity: 0.7 });
 
+/** Breaks a fit where it has two points at one x, so that a jump shows as a gap. */
+function sides(fit: Pair[]): Pair[][] {
+  const right = fit.findIndex(([x], i) => x === fit[i - 1]?.[0]);
+  return right < 0 ? [fit] : [fit.slice(0, right), fit.slice(right)];
+}
+
 /** A column's bin means against the running variable, with any fit and kink. */
 export function scatterFigure(plot: Plot, running: string, column: string, kink?: number): Figure {
   return {
     title: `${column} against ${running}`,
     xLabel: running,
     yLabel: column,
-    keys: [binsKey, ...(plot.fit ? [fitKey] : []), ...(kink === undefined ? [] : [kinkKey])],
+    keys: [
+      plot.adjusted ? adjustedKey : binsKey,
+      ...(plot.fit ? [fitKey] : []),
+      ...(kink === undefined ? [] : [kinkKey]),
+    ],
     marks: (palette) => [
       kink === undefined ? null : kinkMarks(kink, palette),
       binMarks(plot.bins, palette),
-      plot.fit && fitMarks(plot.fit, palette),
+      plot.fit && sides(plot.fit).map((side) => fitMarks(side, palette)),
     ],
   };
 }

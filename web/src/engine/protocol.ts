@@ -60,7 +60,16 @@ export interface EffectView {
 }
 
 export interface Description {
-  view: { summary: string; window: string; firstStage?: string; effects: EffectView[]; warnings: string[] };
+  view: {
+    summary: string;
+    settings: string;
+    window: string;
+    firstStage?: string;
+    effects: EffectView[];
+    /** Those that concern every effect, critical or not. */
+    warnings: string[];
+    critical: string[];
+  };
   /** An example's true effects, by name. */
   truths: Record<string, number[]>;
   command: string;

@@ -87,7 +87,7 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
   let runnable = false;
   const opened = await store.run("data", async (run) => {
     const { catalogue } = store.state;
-    const { display, options, settings } = parseLink(fragment);
+    const { display, options, settings } = parseLink(fragment, catalogue.settings);
     store.set({ display });
     if (display.view === "playground") return;
     const example = catalogue.examples.find(({ name }) => name === display.example);

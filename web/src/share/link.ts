@@ -1,7 +1,8 @@
 // A link holds settings in its fragment, which a browser never sends to a server. It never holds data.
 
 import type { ReadOptions } from "../api";
-import type { Texts } from "../engine/protocol";
+import type { Setting, Texts } from "../engine/protocol";
+import { isSwitch } from "../page/settings";
 import type { Dataset, Display, Outcome, State } from "../page/state";
 
 export interface Link {
@@ -16,8 +17,12 @@ function choice<T extends string>(key: string, value: string | undefined, choice
   throw new Error(`${key} must be ${choices.join(" or ")}, not "${value}"`);
 }
 
-export function parseLink(fragment: string): Link {
+export function parseLink(fragment: string, known: Setting[]): Link {
   const parameters = new URLSearchParams(fragment);
+  // A switch with no value is on, as an HTML attribute is.
+  for (const { flag } of known.filter(isSwitch)) {
+    if (parameters.get(flag) === "") parameters.set(flag, "true");
+  }
   const take = (key: string): string | undefined => {
     const value = parameters.get(key) ?? undefined;
     parameters.delete(key);

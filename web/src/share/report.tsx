@@ -3,7 +3,7 @@ import type { Diagnosis } from "../api";
 import type { Dataset, Outcome } from "../page/state";
 import { Printed } from "../views/chart";
 import { CheckCards } from "../views/checks";
-import { ResultCards } from "../views/results";
+import { CriticalWarnings, ResultCards } from "../views/results";
 
 /** Returns a page to print, with no script and no rows of data. */
 export function writeReport(dataset: Dataset, outcome: Outcome, diagnosis: Diagnosis, checksum: string): Blob {
@@ -13,6 +13,7 @@ export function writeReport(dataset: Dataset, outcome: Outcome, diagnosis: Diagn
     <Printed.Provider value={true}>
       <main class="page report">
         <h1>Regression kink report: {result.spec.outcome}</h1>
+        <CriticalWarnings messages={outcome.view.critical} />
         <dl class="facts">
           <dt>Data file</dt>
           <dd>{dataset.name}</dd>

@@ -1,10 +1,13 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { embedded } from "../page/frame";
+import { isOutdated } from "../page/settings";
 import type { Display } from "../page/state";
+import { FigureNotes } from "./chart";
 import { Checks } from "./checks";
 import { Data } from "./data";
 import { Design } from "./design";
+import { Outdated } from "./outdated";
 import { Feedback, Fold, type WithStore } from "./parts";
 import { Playground } from "./playground";
 import { Results } from "./results";
@@ -63,7 +66,9 @@ export function App({ store }: WithStore): JSX.Element {
           <>
             <Feedback store={store} place="data" />
             <Feedback store={store} place="estimate" />
-            <Results store={store} brief />
+            <AboutResult store={store}>
+              <Results store={store} brief />
+            </AboutResult>
             <button type="button" onClick={() => setExpanded(true)}>
               Show settings, tables and checks
             </button>
@@ -72,9 +77,11 @@ export function App({ store }: WithStore): JSX.Element {
           <>
             <Data store={store} dataset={dataset} />
             <Design store={store} dataset={dataset} />
-            <Results store={store} />
-            {outcome && <Checks store={store} />}
-            {outcome && <Share store={store} dataset={dataset} outcome={outcome} />}
+            <AboutResult store={store}>
+              <Results store={store} />
+              {outcome && <Checks store={store} />}
+              {outcome && <Share store={store} dataset={dataset} outcome={outcome} />}
+            </AboutResult>
           </>
         ) : (
           <Start store={store} />
@@ -96,5 +103,18 @@ export function App({ store }: WithStore): JSX.Element {
         </footer>
       )}
     </div>
+  );
+}
+
+/** Tells the panels of a result how it was made, and whether it is out of date. */
+function AboutResult({ store, children }: WithStore & { children: ComponentChildren }): JSX.Element {
+  const view = store.state.outcome?.view;
+  const critical = view?.critical.map((message) => `Critical warning. ${message}`) ?? [];
+  return (
+    <Outdated.Provider value={isOutdated(store.state) ? { store } : undefined}>
+      <FigureNotes.Provider value={view ? [...critical, view.summary, view.settings] : []}>
+        {children}
+      </FigureNotes.Provider>
+    </Outdated.Provider>
   );
 }

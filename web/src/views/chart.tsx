@@ -3,9 +3,13 @@ import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { toPNG, toSVG } from "../charts/export";
 import { draw, type Figure, screen, swatch } from "../charts/figure";
 import { save } from "../share/save";
+import { useOutdated } from "./outdated";
 
 /** True in the printable report, which is drawn at once and has no controls. */
 export const Printed = createContext(false);
+
+/** What a saved figure says, below itself, of how it was made. */
+export const FigureNotes = createContext<string[]>([]);
 
 const printedWidth = 440;
 
@@ -19,6 +23,8 @@ function inTurn(task: () => void): void {
 /** The figure must keep its identity between renders, or it is drawn again. */
 export function Chart({ figure, exportable = true }: { figure: Figure; exportable?: boolean }): JSX.Element {
   const printed = useContext(Printed);
+  const notes = useContext(FigureNotes);
+  const outdated = useOutdated();
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (printed) holder.current?.replaceChildren(draw(figure, screen, printedWidth));
@@ -61,16 +67,18 @@ export function Chart({ figure, exportable = true }: { figure: Figure; exportabl
             <button
               type="button"
               class="quiet"
+              disabled={outdated}
               aria-label={`Save as SVG: ${figure.title}`}
-              onClick={() => save(`${file}.svg`, toSVG(figure))}
+              onClick={() => save(`${file}.svg`, toSVG(figure, notes))}
             >
               SVG
             </button>
             <button
               type="button"
               class="quiet"
+              disabled={outdated}
               aria-label={`Save as PNG: ${figure.title}`}
-              onClick={async () => save(`${file}.png`, await toPNG(figure))}
+              onClick={async () => save(`${file}.png`, await toPNG(figure, notes))}
             >
               PNG
             </button>

@@ -4,10 +4,12 @@ import type { Check, Diagnosis } from "../api";
 import { checkFigure } from "../charts/check";
 import { diagnose } from "../page/actions";
 import { Chart } from "./chart";
+import { OutdatedMark, useOutdated } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
 
 export function Checks({ store }: WithStore): JSX.Element {
   const { diagnosis } = store.state;
+  const outdated = useOutdated();
   const run = diagnosis?.checks.filter((check) => check.p !== null) ?? [];
   return (
     <section aria-labelledby="checks">
@@ -15,6 +17,7 @@ export function Checks({ store }: WithStore): JSX.Element {
         Checks of the design
       </h2>
       <div class="card">
+        <OutdatedMark />
         <div class="heading">
           <p role="status">
             {diagnosis
@@ -22,7 +25,11 @@ export function Checks({ store }: WithStore): JSX.Element {
               : "Is the bend the policy's doing? Test for sorting, jumps, bends in covariates, bandwidth sensitivity and placebo kinks."}
           </p>
           {!diagnosis && (
-            <button type="button" onClick={() => void store.run("checks", (options) => diagnose(store, options))}>
+            <button
+              type="button"
+              disabled={outdated}
+              onClick={() => void store.run("checks", (options) => diagnose(store, options))}
+            >
               Run all checks
             </button>
           )}
@@ -51,6 +58,7 @@ function CheckCard({ check }: { check: Check }): JSX.Element {
   const figure = useMemo(() => check.chart && checkFigure(check, check.chart), [check]);
   return (
     <article class="card" data-check={check.name}>
+      <OutdatedMark />
       <div class="heading">
         <h3>{check.title}</h3>
         <span class={check.flagged ? "badge flagged" : "badge"}>

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { estimate } from "../page/actions";
 import type { Dataset } from "../page/state";
-import { ChoiceField, ColumnField, ColumnsField, EffectsField, LinesField, TextField } from "./fields";
+import { ChoiceField, ColumnField, ColumnsField, EffectsField, LinesField, SwitchField, TextField } from "./fields";
 import { Feedback, Fold, type WithStore } from "./parts";
 import { Sketch } from "./sketch";
 
-const mainKeys = ["outcome", "running", "kink", "slopeLeft", "slopeRight", "treatment"];
+const mainKeys = ["outcome", "running", "kink", "slopeLeft", "slopeRight", "treatment", "jump"];
 
 export function Design({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
   const { texts, catalogue } = store.state;
@@ -27,6 +27,7 @@ export function Design({ store, dataset }: WithStore & { dataset: Dataset }): JS
           <ColumnField store={store} name="treatment" label="Treatment (optional)" />
           <TextField store={store} name="slopeLeft" label="Slope on the left" />
           <TextField store={store} name="slopeRight" label="Slope on the right" />
+          <SwitchField store={store} name="jump" label="Allow a jump at the kink" />
         </div>
         <Sketch store={store} dataset={dataset} />
         <div>

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import type { Column } from "../api";
 import type { Setting } from "../engine/protocol";
+import { chosenEffects, items } from "../page/settings";
 import { Field, type WithStore } from "./parts";
 
 interface Props extends WithStore {
@@ -16,9 +17,6 @@ function lookUp({ store, name }: Props): Setting & { value: string } {
   if (!setting) throw new Error(`there is no setting ${name}`);
   return { ...setting, value: texts[name]?.[0] ?? "" };
 }
-
-/** A list is a JSON array when its items may hold commas. */
-const items = (text: string): string[] => (text.startsWith("[") ? JSON.parse(text) : text.split(",").filter(Boolean));
 
 export function TextField(props: Props & { placeholder?: string }): JSX.Element {
   const { help, value, default: usual } = lookUp(props);
@@ -57,6 +55,24 @@ export function ChoiceField(props: Props): JSX.Element {
             <option key={choice}>{choice}</option>
           ))}
         </select>
+      )}
+    />
+  );
+}
+
+export function SwitchField(props: Props): JSX.Element {
+  const { help, value } = lookUp(props);
+  return (
+    <Field
+      label={props.label}
+      help={help}
+      control={(control) => (
+        <input
+          {...control}
+          type="checkbox"
+          checked={value === "true"}
+          onChange={(event) => props.store.type(props.name, event.currentTarget.checked ? "true" : "")}
+        />
       )}
     />
   );
@@ -153,10 +169,9 @@ export function LinesField(props: Props): JSX.Element {
 }
 
 export function EffectsField(props: Props): JSX.Element {
-  const { help, value, choices = [], default: usual = "" } = lookUp(props);
+  const { help, choices = [] } = lookUp(props);
   const { texts, catalogue } = props.store.state;
-  const fuzzy = texts.treatment && !texts.slopeLeft && !texts.slopeRight;
-  const chosen = value ? items(value) : fuzzy ? catalogue.fuzzyEffects : items(usual);
+  const chosen = chosenEffects(catalogue, texts);
   const toggle = (name: string): void =>
     props.store.type(props.name, choices.filter((choice) => chosen.includes(choice) !== (choice === name)).join(","));
   return (

@@ -5,6 +5,7 @@ import { useId, useRef, useState } from "preact/hooks";
 import type { Place } from "../page/state";
 import type { Store } from "../page/store";
 import { copy } from "../share/save";
+import { useOutdated } from "./outdated";
 
 export interface WithStore {
   store: Store;
@@ -115,6 +116,7 @@ export function Field({
 
 export function CopyField({ label, help, text }: { label: string; help: string; text: string }): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
+  const outdated = useOutdated();
   const [said, say] = useState<{ text: string; message: string }>();
   const onClick = async (): Promise<void> => {
     if (field.current) say({ text, message: (await copy(field.current)) ? "Copied" : "Selected: press Ctrl+C" });
@@ -125,12 +127,20 @@ export function CopyField({ label, help, text }: { label: string; help: string; 
       help={help}
       control={(props) => (
         <div class="copy">
-          <textarea {...props} ref={field} readOnly rows={3} value={text} spellcheck={false} />
+          <textarea
+            {...props}
+            ref={field}
+            readOnly
+            rows={3}
+            value={outdated ? "" : text}
+            placeholder="Out of date: estimate again."
+            spellcheck={false}
+          />
           <div>
-            <button type="button" aria-label={`Copy: ${label}`} onClick={onClick}>
+            <button type="button" disabled={outdated} aria-label={`Copy: ${label}`} onClick={onClick}>
               Copy
             </button>
-            <small role="status">{said?.text === text && said.message}</small>
+            <small role="status">{!outdated && said?.text === text && said.message}</small>
           </div>
         </div>
       )}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { sceneFigure, sweepFigure } from "../charts/playground";
 import type { Example } from "../engine/protocol";
-import { Chart } from "./chart";
+import { Chart, FigureNotes } from "./chart";
 import { useLatest } from "./latest";
 import { Field, Warnings, type WithStore } from "./parts";
 
@@ -40,13 +40,21 @@ export function Playground({ store }: WithStore): JSX.Element {
   );
 }
 
+function describeKnobs({ title, sliders }: Example, knobs: Record<string, number>): string {
+  const values = sliders.map(({ key, label }) => `${label}: ${knobs[key]}.`);
+  return `Simulated in the playground. ${title}, sample ${(knobs.sample ?? 0) + 1}. ${values.join(" ")}`;
+}
+
 function Controls({ store, example }: WithStore & { example: Example }): JSX.Element {
   const [knobs, setKnobs] = useState<Record<string, number>>({
     sample: 0,
     ...Object.fromEntries(example.sliders.map(({ key, value }) => [key, value])),
   });
   const { value: scene, error } = useLatest(
-    (signal) => store.engine.call("play", { example: example.name, knobs }, { signal }),
+    async (signal) => ({
+      ...(await store.engine.call("play", { example: example.name, knobs }, { signal })),
+      note: describeKnobs(example, knobs),
+    }),
     15,
     [knobs],
   );
@@ -77,9 +85,11 @@ function Controls({ store, example }: WithStore & { example: Example }): JSX.Ele
       </div>
       <Warnings messages={error ? [error] : []} />
       <div class="pair">
-        {figures.map((figure) => (
-          <Chart key={figure.title} figure={figure} />
-        ))}
+        <FigureNotes.Provider value={scene ? [scene.note] : []}>
+          {figures.map((figure) => (
+            <Chart key={figure.title} figure={figure} />
+          ))}
+        </FigureNotes.Provider>
       </div>
       <div class="heading">
         <p class="reading" role="status">

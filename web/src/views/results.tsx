@@ -4,13 +4,13 @@ import type { Effect } from "../api";
 import { effectFigure } from "../charts/effect";
 import { scatterFigure } from "../charts/scatter";
 import type { EffectView } from "../engine/protocol";
-import { estimate } from "../page/actions";
 import type { Outcome } from "../page/state";
 import { Chart, Printed } from "./chart";
+import { OutdatedMark } from "./outdated";
 import { Grid, Warnings, type WithStore } from "./parts";
 
 export function Results({ store, brief = false }: WithStore & { brief?: boolean }): JSX.Element | null {
-  const { outcome, texts } = store.state;
+  const { outcome } = store.state;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     if (!outcome?.requested) return;
@@ -19,22 +19,30 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
   }, [outcome]);
   const cards = useMemo(() => outcome && <ResultCards outcome={outcome} brief={brief} />, [outcome, brief]);
   if (!outcome) return null;
-  const differs = (key: string): boolean => String(texts[key]) !== String(outcome.form[key]);
   return (
     <section class="results" aria-labelledby="results">
       <h2 id="results" class={brief ? "unseen" : "major"} tabIndex={-1} ref={heading}>
         Results
       </h2>
-      {Object.keys({ ...texts, ...outcome.form }).some(differs) && (
-        <p class="note warning stale">
-          These results are for the earlier settings.
-          <button type="button" onClick={() => void estimate(store)}>
-            Update them
-          </button>
-        </p>
-      )}
+      <div role="status">
+        <OutdatedMark detail="These results are for the earlier settings." undo />
+      </div>
+      <CriticalWarnings messages={outcome.view.critical} />
       {cards}
     </section>
+  );
+}
+
+export function CriticalWarnings({ messages }: { messages: string[] }): JSX.Element | null {
+  if (messages.length === 0) return null;
+  return (
+    <article class="card critical">
+      <OutdatedMark />
+      <h3>{messages.length > 1 ? "Critical warnings" : "Critical warning"}</h3>
+      {messages.map((message) => (
+        <p key={message}>{message}</p>
+      ))}
+    </article>
   );
 }
 
@@ -50,6 +58,7 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
   return (
     <div class={brief ? "cards" : undefined}>
       <article class="card">
+        <OutdatedMark />
         <h3>The outcome at the kink</h3>
         <div class={brief ? undefined : "pair"}>
           <Chart figure={figure} />
@@ -57,7 +66,7 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
             <p class={brief ? "muted" : undefined}>{view.summary}</p>
             {!brief && <p class="muted">{view.window}</p>}
             {!brief && view.firstStage && <p class="muted">{view.firstStage}</p>}
-            <Warnings messages={view.warnings} />
+            <Warnings messages={view.warnings.filter((message) => !view.critical.includes(message))} />
           </div>
         </div>
       </article>
@@ -93,6 +102,7 @@ function EffectCard({
   const pick = (row: string[]): string[] => row.filter((_, i) => shown[i]);
   return (
     <article class="card" data-effect={effect.name}>
+      <OutdatedMark />
       <h3>{view.title}</h3>
       <p class="reading">{view.reading}</p>
       {figure && (

@@ -2,11 +2,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Format, RunOptions } from "../api";
 import { diagnose, openFile } from "../page/actions";
+import { isOutdated } from "../page/settings";
 import type { Dataset, Outcome } from "../page/state";
 import { writeLesson } from "../share/lesson";
 import { linkEntries, pageAddress, snippets, writeLink } from "../share/link";
 import { writeReport } from "../share/report";
 import { save } from "../share/save";
+import { OutdatedMark, useOutdated } from "./outdated";
 import { CopyField, count, Feedback, Field, FileButton, Fold, type WithStore } from "./parts";
 
 interface Props extends WithStore {
@@ -21,19 +23,29 @@ const tables: [Format, string, string][] = [
   ["json", "JSON", "json"],
 ];
 
+type Make = (run: RunOptions) => Promise<BlobPart>;
+
+/** Saves a file made from the result, unless a setting changed while it was being made. */
+function saveResult(store: WithStore["store"], file: string, make: Make): void {
+  void store.run("share", async (run) => {
+    const content = await make(run);
+    if (isOutdated(store.state)) throw new Error("nothing was saved, since a setting has changed: estimate again");
+    save(file, content);
+  });
+}
+
 export function Share(props: Props): JSX.Element {
   const { store, dataset, outcome } = props;
   const { engine } = store;
   const { result } = outcome;
-  const button = (label: string, file: string, make: (run: RunOptions) => Promise<BlobPart>): JSX.Element => (
-    <button
-      type="button"
-      key={label}
-      onClick={() => void store.run("share", async (run) => save(file, await make(run)))}
-    >
+  const outdated = useOutdated();
+  const button = (label: string, file: string, make: Make): JSX.Element => (
+    <button type="button" key={label} disabled={outdated} onClick={() => saveResult(store, file, make)}>
       {label}
     </button>
   );
+  const saveData = (): Promise<boolean> =>
+    store.run("share", async (run) => save(dataset.name, await engine.on(dataset.table, "download", {}, run)));
   const report = async (run: RunOptions): Promise<Blob> => {
     await diagnose(store, run);
     const checksum = await engine.on(dataset.table, "checksum", {}, run);
@@ -47,6 +59,7 @@ export function Share(props: Props): JSX.Element {
         Export and share
       </h2>
       <div class="card">
+        <OutdatedMark detail="A setting has changed, so this result cannot be exported." undo />
         <div class="actions">
           <span class="label">Table</span>
           {tables.map(([format, label, ending]) =>
@@ -58,8 +71,11 @@ export function Share(props: Props): JSX.Element {
           <span class="label">Settings</span>
           {button("Save spec file", "rkd-spec.json", async () => `${JSON.stringify(result.spec, null, 2)}\n`)}
           <FileButton label="Open spec file" onFile={(file) => void openFile(store, file)} />
-          {dataset.owner !== "visitor" &&
-            button("Download the data", dataset.name, (run) => engine.on(dataset.table, "download", {}, run))}
+          {dataset.owner !== "visitor" && (
+            <button type="button" onClick={() => void saveData()}>
+              Download the data
+            </button>
+          )}
         </div>
         <Fold summary="Link and command">
           <CopyField
@@ -130,11 +146,12 @@ function LessonForm({ store, dataset, outcome }: Props): JSX.Element {
   const { table } = dataset;
   const { spec, sample } = outcome.result;
   const included = (name: string): boolean => sample.columns.includes(name) || extras.includes(name);
-  const saveLesson = (): Promise<boolean> =>
-    store.run("share", async (run) => {
+  const outdated = useOutdated();
+  const saveLesson = (): void =>
+    saveResult(store, "rkd-lesson.html", async (run) => {
       const columns = table.columns.flatMap(({ name }, i) => (included(name) ? [i] : []));
       const csv = await store.engine.on(table, "extract", { spec, columns }, run);
-      save("rkd-lesson.html", await writeLesson(title, note, spec, csv));
+      return writeLesson(title, note, spec, csv);
     });
   return (
     <>
@@ -175,7 +192,7 @@ function LessonForm({ store, dataset, outcome }: Props): JSX.Element {
         <strong>The lesson contains your data.</strong> Anyone who has the file can read all {count(table.rows)} rows of
         the ticked columns, including rows that a filter leaves out.
       </p>
-      <button type="button" onClick={() => void saveLesson()}>
+      <button type="button" disabled={outdated} onClick={saveLesson}>
         Save the lesson with its data
       </button>
     </>

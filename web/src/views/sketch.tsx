@@ -18,6 +18,7 @@ const previewedKeys = [
   "where",
   "weights",
   "donut",
+  "jump",
 ];
 
 /** The data and the policy as the form describes them, redrawn as the user types. */
@@ -65,10 +66,10 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
       {preview && sketch?.treatment && (
         <Scatter preview={preview} plot={sketch.treatment} column={spec?.treatment} fit={sketch.firstStage?.plot.fit} />
       )}
-      {slopes && (
+      {view?.firstStage && (
         <div class="policy">
           <p>{view.firstStage}</p>
-          {(slopes[0] !== spec?.slopeLeft || slopes[1] !== spec.slopeRight) && (
+          {slopes && (slopes[0] !== spec?.slopeLeft || slopes[1] !== spec.slopeRight) && (
             <button type="button" onClick={() => accept(slopes)}>
               Use these slopes
             </button>
