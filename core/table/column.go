@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 
@@ -15,7 +16,7 @@ const inspectedCells = 20_000
 type census [spellings]int
 
 func (c *census) mostlyText() bool {
-	return c[notNumber] > c[neutral]+c[ambiguous]+c[ownMark]+c[otherMark]
+	return c[notNumber] > c.numbers()
 }
 
 // inspect finds the numeric columns, and the decimal mark that the file favours.
@@ -24,11 +25,15 @@ func (d *delimited) inspect(j *job.Job, decimal string) {
 	counts := make([]census, len(columns))
 	rows := min(400, max(3, inspectedCells/len(columns)))
 	for row := 0; row < len(d.starts); row += len(d.starts)/rows + 1 {
-		fields, _ := d.fields(int(d.starts[row]))
-		for c, cell := range fields[:min(len(fields), len(columns))] {
-			counts[c][spellingOf(cell)]++
+		at, more := int(d.starts[row]), true
+		for c := 0; more && c < len(columns); c++ {
+			end := d.fieldEnd(at)
+			_, kind, _ := d.parseField(at, end, '.')
+			counts[c][kind]++
+			d.bareNumbers = d.bareNumbers || kind > noValue && !d.isQuoted(at)
+			at, more = end+1, d.continues(end)
+			j.Tick(16)
 		}
-		j.Tick(16 * len(fields))
 	}
 	points, commas := 0, 0
 	for c := range columns {
@@ -55,7 +60,11 @@ type parse struct {
 	values   []float64
 	counts   census
 	percents int
+	// These count the numbers with a flag, with a leading zero, and in quotes with nothing that needs them.
+	flagged, padded, quoted int
 }
+
+func (c *census) numbers() int { return c[neutral] + c[ambiguous] + c[ownMark] + c[otherMark] }
 
 func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 	parses := make([]*parse, len(columns))
@@ -71,6 +80,8 @@ func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 			d.parseAll(j, []*parse{p})
 		}
 		result[i] = &Numbers{Values: p.values, Text: p.counts.mostlyText(), Cautions: d.doubts(j, p)}
+		heldAsText := p.quoted > 0 && p.quoted == p.counts.numbers() && (d.bareNumbers || d.sheet)
+		result[i].Codes = !result[i].Text && (heldAsText || p.padded > 0)
 	}
 	return result
 }
@@ -94,17 +105,53 @@ func (d *delimited) parseRow(row int, parses []*parse) {
 			continue
 		}
 		value, end, kind := parsePlain(d.text, at, p.mark)
-		if kind == notNumber || !d.endsField(end) || p.mark == d.separator {
+		switch {
+		case kind == notNumber || !d.endsField(end) || p.mark == d.separator:
 			end = d.fieldEnd(at)
-			cell := d.field(at, end)
-			if value, kind = parseCell(cell, p.mark); kind > noValue && strings.Contains(cell, "%") {
-				p.percents++
-			}
+			value, kind = d.parseCarefully(p, at, end)
+		case d.sheet:
+			kind = neutral
+		case kind == neutral && end-at > 1 && d.text[at] == '0':
+			p.padded++
 		}
 		p.values[row] = value
 		p.counts[kind]++
 		more, at, column = d.continues(end), end+1, p.column+1
 	}
+}
+
+// parseField reads the field in [at, end), and returns its text too.
+func (d *delimited) parseField(at, end int, mark byte) (value float64, kind spelling, cell string) {
+	cell = d.field(at, end)
+	if d.sheet && !d.isQuoted(at) { // a stored number says nothing of how text is typed
+		value, kind = parseCell(cell, '.')
+		return value, min(kind, neutral), cell
+	}
+	if value, kind = parseCell(cell, mark); kind == notNumber && d.flags {
+		value, kind = parseFlagged(cell, mark)
+	}
+	return value, kind, cell
+}
+
+// parseCarefully reads a field that is no plain number, and counts what is special about it.
+func (d *delimited) parseCarefully(p *parse, at, end int) (float64, spelling) {
+	value, kind, cell := d.parseField(at, end, p.mark)
+	if kind <= noValue {
+		return value, kind
+	}
+	if strings.Contains(cell, "%") {
+		p.percents++
+	}
+	if d.flags && spellingOf(cell) == notNumber {
+		p.flagged++
+	}
+	if isPadded(strings.Trim(cell, ` ="'`)) {
+		p.padded++
+	}
+	if d.isQuoted(at) && isBare(cell) {
+		p.quoted++
+	}
+	return value, kind
 }
 
 // doubts says where the column's own cells leave its reading open.
@@ -117,22 +164,27 @@ func (d *delimited) doubts(j *job.Job, p *parse) (cautions []string) {
 		}
 		cautions = append(cautions, caution)
 	}
+	if p.flagged > 0 {
+		cautions = append(cautions, fmt.Sprintf("In %s, letters follow the number in %s. They were taken as Eurostat's flags, such as p for provisional, and the numbers were used.",
+			name, words.Count(p.flagged, "cell")))
+	}
 	if d.markGiven || p.counts[ambiguous] == 0 || p.counts[ownMark] > 0 && p.counts[otherMark] == 0 {
 		return cautions
 	}
 	// Decimals like the rest of the file's need no comment; thousands always do.
-	settled := p.mark == d.mark && p.counts[otherMark] == 0 && (d.markSeen || p.mark == '.' && d.separator == ',')
+	settled := p.mark == d.mark && p.counts[otherMark] == 0 && (d.markSeen || p.mark == '.' && d.separator == ',' && !d.sheet)
 	for row := range d.starts {
 		j.Tick(16)
-		cell := strings.TrimSpace(d.cell(row, p.column))
-		if settled && strings.IndexByte(cell, otherThan(p.mark)) < 0 {
+		at, found := d.skip(int(d.starts[row]), p.column)
+		end := d.fieldEnd(at)
+		if !found || settled && bytes.IndexByte(d.text[at:end], otherThan(p.mark)) < 0 {
 			continue
 		}
-		if value, kind := parseCell(cell, p.mark); kind == ambiguous {
-			other, _ := parseCell(cell, otherThan(p.mark))
+		if value, kind, cell := d.parseField(at, end, p.mark); kind == ambiguous {
+			other, _, _ := d.parseField(at, end, otherThan(p.mark))
 			return append(cautions, fmt.Sprintf(
 				"Column %s is ambiguous: %s (%s) was read as %s, but could be %s. Set the decimal mark to settle it.",
-				name, words.Quote(cell), d.table.Locate([]int{row}, 1), words.Exact(value), words.Exact(other)))
+				name, words.Quote(strings.TrimSpace(cell)), d.table.Locate([]int{row}, 1), words.Exact(value), words.Exact(other)))
 		}
 	}
 	return cautions

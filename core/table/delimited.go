@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,19 +21,22 @@ type delimited struct {
 	mark      byte // the decimal mark that the file seems to use
 	markSeen  bool // some sampled cell can be read no other way
 	markGiven bool
-}
 
-// maxFooter is the most notes that are looked for below a table.
-const maxFooter = 50
+	sheet       bool // text cells are quoted, and stored numbers are not
+	flags       bool // numbers may be followed by Eurostat's flags
+	bareNumbers bool // some numbers are not quoted, so quotes mark text
+}
 
 func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	d := &delimited{scanner: scanner{text: text}, table: t, noun: "line"}
-	if t.Reading.Format == "xlsx" {
+	if d.sheet = t.Reading.Format == "xlsx"; d.sheet {
 		d.noun = "row"
+	} else if d.escapes = detectEscapes(text); d.escapes {
+		t.Reading.note(`Inside quotes, \" is read as a quote.`)
 	}
 	start := 0
 	if options.Separator == "" {
-		d.separator, start = detectSeparator(text)
+		d.separator, start = detectSeparator(text, d.escapes)
 	} else {
 		d.separator = separators[slices.Index(separatorNames, options.Separator)]
 	}
@@ -44,12 +48,16 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	}
 	records := d.sample(start)
 	if len(records) == 0 {
+		if len(bytes.Trim(text[start:], "\r\n\""+separators)) > 0 {
+			return d.tooLong(d.nextRecord(start))
+		}
 		return errors.New("the file is empty: it holds no table")
 	}
 	if first := d.text[records[0].start:records[0].end]; t.Reading.Format == "text" && isJSON(string(first)) {
 		return errors.New("this is JSON, not a table: " + formatRemedy)
 	}
 	body := newProfile(records)
+	d.flags = body.flags
 	start = d.readHeader(body, records, options.Header)
 	if err := checkShape(0, len(t.Columns)); err != nil {
 		return err
@@ -64,40 +72,14 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	return nil
 }
 
+func (d *delimited) tooLong(at int) error {
+	return fmt.Errorf("%s %d is over the limit of %d MB for one row: check that the file is a table, and that its quotes are closed",
+		d.noun, d.line(at), maxRecord/1_000_000)
+}
+
 func isJSON(line string) bool {
 	line = strings.TrimSpace(line)
 	return line == "[" || line == "{" || strings.HasPrefix(line, `{"`) || strings.HasPrefix(line, "[{")
-}
-
-// readHeader names the columns, and returns the offset of the data.
-func (d *delimited) readHeader(body profile, records []record, given int) int {
-	reading := &d.table.Reading
-	position, found := 0, given > 0
-	if given == 0 {
-		position, found = body.findHeader(d.scanner, records)
-	}
-	header := records[position]
-	if position > 0 {
-		reading.note("Skipped %s above the table.", words.Count(position, "title "+d.noun))
-	}
-	if !found {
-		d.table.Columns, reading.Header = make([]Column, body.width), -1
-		if given == 0 {
-			reading.caution("The first %s looks like data, so the columns are called column1, column2 and so on. "+
-				"If it holds names, set the header to %d.", d.noun, d.line(header.start))
-		}
-		return header.start
-	}
-	reading.Header = d.line(header.start)
-	names := header.fields
-	if hasRowNames(d.scanner, header, records[position+1:]) {
-		names = append([]string{""}, names...)
-		reading.note("The first column has no header, and is taken as row names.")
-	}
-	for _, name := range names {
-		d.table.Columns = append(d.table.Columns, Column{Name: name})
-	}
-	return header.end
 }
 
 // A fault counts the records that share a defect, and keeps the offsets of the first few.
@@ -135,6 +117,9 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 		if m.unclosed {
 			return fmt.Errorf(`a quote on line %d is never closed: remove it, or double it ("") inside a quoted cell`, d.line(at))
 		}
+		if m.end-at > maxRecord {
+			return d.tooLong(at)
+		}
 		if m.swallows {
 			swallowing.add(at)
 		}
@@ -154,37 +139,16 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 	if empty.count > 0 {
 		d.table.Reading.note("Skipped %s.", words.Count(empty.count, "empty row"))
 	}
-	if swallowing.count > 0 && d.noun == "line" {
+	if swallowing.count > 0 && !d.sheet {
 		d.table.Reading.caution("A quoted cell runs over several lines (%s). If its quote is a stray one, rows are hidden in it: remove the quote.", d.locate(swallowing))
 	}
 	if len(d.starts) <= limit.rows+maxFooter {
-		d.dropFooter(body, sampled)
+		d.dropFooter(j, body, sampled)
 	}
 	if err := checkShape(len(d.starts), width); err != nil {
 		return err
 	}
 	return d.judgeUneven(j, uneven)
-}
-
-func (d *delimited) dropFooter(body profile, sampled []record) {
-	n, hasNumbers := len(d.starts), false
-	for ; n > 1 && len(d.starts)-n < maxFooter; n-- {
-		fields, _ := d.fields(int(d.starts[n-1]))
-		if !body.isFooter(fields, sampled) {
-			break
-		}
-		numbers, _, _ := body.tally(fields)
-		hasNumbers = hasNumbers || numbers > 0
-	}
-	var footer fault
-	for _, start := range d.starts[n:] {
-		footer.add(int(start))
-	}
-	if d.starts = d.starts[:n]; hasNumbers {
-		d.table.Reading.caution("Left out what looks like a total or a note below the table (%s).", d.locate(footer))
-	} else if footer.count > 0 {
-		d.table.Reading.note("Skipped notes below the table (%s).", d.locate(footer))
-	}
 }
 
 // maxSurplusShare of the rows may have surplus cells before the whole reading is in doubt.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -86,8 +87,10 @@ func decodeText(j *job.Job, data []byte, name string, reading *Reading) ([]byte,
 		if err != nil {
 			return nil, err
 		}
-		if data, err = readAll(j, e.NewDecoder().Reader(bytes.NewReader(data)), len(data)); err != nil {
-			return nil, tooLarge("the decoded text")
+		open := func() (io.Reader, error) { return e.NewDecoder().Reader(bytes.NewReader(data)), nil }
+		// Accented letters take more bytes in UTF-8.
+		if data, err = readAll(j, len(data)+len(data)/16, open); err != nil {
+			return nil, tooLarge("the decoded text", limit.unpacked)
 		}
 	}
 	if isBinary(data[:min(len(data), sniffed)]) {

@@ -1,9 +1,6 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
-	"io"
 	"math"
 	"strconv"
 	"testing"
@@ -13,7 +10,7 @@ import (
 func readWhole(t *testing.T, data []byte) {
 	saved := limit
 	defer func() { limit = saved }()
-	limit = limits{bytes: 1 << 20, rows: 1000, columns: 100}
+	limit = limits{bytes: 1 << 20, unpacked: 1 << 20, rows: 1000, columns: 100}
 	table, err := Read(t.Context(), data, Options{})
 	if err != nil {
 		return
@@ -47,20 +44,8 @@ func FuzzStata(f *testing.F) {
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`<row r="2"><c r="B2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b_x000A_</t></is></c></row><row><c r="B3" s="0"><v>61.5</v></c><c t="b"><v>1</v></c></row>`,
 		`<si><r><t>a</t></r><rPh><t>x</t></rPh></si><numFmt numFmtId="164" formatCode="[red]&quot;a&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs>`)
-	f.Fuzz(func(t *testing.T, sheet, shared string) {
-		var out bytes.Buffer
-		archive := zip.NewWriter(&out)
-		for name, content := range map[string]string{
-			"_rels/.rels": `<Relationship Type="officeDocument" Target="w.xml"/>`,
-			"_rels/w.xml.rels": `<Relationship Id="1" Type="worksheet" Target="s.xml"/>` +
-				`<Relationship Type="sharedStrings" Target="t.xml"/><Relationship Type="styles" Target="t.xml"/>`,
-			"w.xml": `<sheet name="a" id="1"/>`, "s.xml": sheet, "t.xml": shared,
-		} {
-			must(io.WriteString(must(archive.CreateHeader(&zip.FileHeader{Name: name})), content))
-		}
-		must(0, archive.Close())
-		readWhole(t, out.Bytes())
-	})
+	f.Add(`<row hidden="1"><c><v>1</v></c><c><f/><v>0</v></c></row><row><c r="B2"><v>2</v></c></row><mergeCell ref="A1:A2"/>`, "")
+	f.Fuzz(func(t *testing.T, sheet, shared string) { readWhole(t, workbookOf(sheet, shared, "")) })
 }
 
 // FuzzNumber holds the fast path, the careful one and strconv against each other.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -11,16 +12,16 @@ import (
 // listedColumns is how many names a message lists.
 const listedColumns = 12
 
-// Find returns the position of a column. Case and stray spaces are ignored when
-// only one column then matches.
+// Find returns the position of a column. Case, stray spaces and a leading # are
+// ignored when only one column then matches.
 func (t *Table) Find(name string) (int, error) {
 	var names, alike []string
-	found, wanted := -1, fold(name)
+	found, wanted := -1, foldName(name)
 	for i, c := range t.Columns {
 		if c.Name == name {
 			return i, nil
 		}
-		if fold(c.Name) == wanted {
+		if foldName(c.Name) == wanted {
 			found, alike = i, append(alike, words.Quote(c.Name))
 		}
 		names = append(names, c.Name)
@@ -43,6 +44,8 @@ func (t *Table) Find(name string) (int, error) {
 }
 
 func fold(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+
+func foldName(name string) string { return cmp.Or(fold(strings.TrimPrefix(name, "#")), fold(name)) }
 
 // tidy trims a header, removes invisible marks, and makes each line break or odd space a plain one.
 func tidy(name string) string {

@@ -34,7 +34,15 @@ func wordValue(cell string) (float64, bool) {
 	case "na", "n.a.", "n/a", "nan", "-nan", "null", "none", "missing", "-", "--", "–", "—", "..", "...", "?":
 		return missing, true
 	}
-	return missing, isMissing(cell)
+	return missing, isMissing(cell) || isNotAvailable(cell)
+}
+
+// isBare reports whether a number is spelled as a code could be, with no unit or thousands.
+func isBare(cell string) bool { return strings.Trim(strings.TrimSpace(cell), "0123456789.-") == "" }
+
+// isPadded recognises a whole number with a leading zero, such as 01.
+func isPadded(cell string) bool {
+	return len(cell) > 1 && cell[0] == '0' && strings.Trim(cell, "0123456789") == ""
 }
 
 // A spelling says what a cell reveals about its column's decimal mark.

@@ -2,13 +2,9 @@ package table
 
 import (
 	"bytes"
-	"compress/gzip"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
-	"runtime"
 	"slices"
 
 	"rkdlab/core/internal/job"
@@ -27,40 +23,6 @@ type Options struct {
 	Encoding string `json:"encoding,omitempty"`
 	// Header is the line that holds the column names, from 1, or −1 for none.
 	Header int `json:"header,omitempty"`
-}
-
-type limits struct{ bytes, rows, columns int }
-
-// limit keeps a table and its estimate within WebAssembly's 4 GB, and offsets within 32 bits.
-var limit = func() limits {
-	if runtime.GOARCH == "wasm" {
-		return limits{bytes: 750_000_000, rows: 12_000_000, columns: 120_000}
-	}
-	return limits{bytes: 4_000_000_000, rows: 200_000_000, columns: 120_000}
-}()
-
-// CheckSize refuses a file of this many bytes if Read would, so that it need not be loaded.
-func CheckSize(size int64) error {
-	if size > int64(limit.bytes) {
-		return tooLarge("the file")
-	}
-	return nil
-}
-
-const shrinkRemedy = "save only the columns that you need, or the rows near the kink"
-
-func tooLarge(what string) error {
-	return fmt.Errorf("%s is over the size limit of %s MB: %s", what, words.Int(limit.bytes/1e6), shrinkRemedy)
-}
-
-func checkShape(rows, columns int) error {
-	if rows > limit.rows {
-		return fmt.Errorf("the table is over the limit of %s rows: keep the rows near the kink", words.Int(limit.rows))
-	}
-	if columns > limit.columns {
-		return fmt.Errorf("the table is over the limit of %s columns: save only those that you need", words.Int(limit.columns))
-	}
-	return nil
 }
 
 // foreign lists, by their first bytes, formats that users may try and we do not read.
@@ -160,51 +122,4 @@ func (r *Reading) note(format string, args ...any) {
 
 func (r *Reading) caution(format string, args ...any) {
 	r.Cautions = append(r.Cautions, fmt.Sprintf(format, args...))
-}
-
-// maxDeflateRatio is the most that deflate can shrink anything.
-const maxDeflateRatio = 1032
-
-func gunzip(j *job.Job, data []byte) ([]byte, error) {
-	reader, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
-		// The trailer states the size. A cut-off file has noise there, so trust only a possible one.
-		stated := int(binary.LittleEndian.Uint32(data[len(data)-4:]))
-		if stated > maxDeflateRatio*len(data) {
-			stated = 0
-		}
-		if stated > limit.bytes {
-			return nil, fmt.Errorf("%w (or the gzip file is cut short)", tooLarge("the unpacked file"))
-		}
-		data, err = readAll(j, reader, stated)
-	}
-	switch {
-	case errors.Is(err, errTooLarge):
-		return nil, tooLarge("the unpacked file")
-	case err != nil:
-		return nil, fmt.Errorf("the gzip file is damaged or cut short (%w): download or pack it again", err)
-	}
-	return data, nil
-}
-
-var errTooLarge = errors.New("over the size limit")
-
-// readAll reads about expected bytes in pieces, up to the size limit.
-func readAll(j *job.Job, r io.Reader, expected int) ([]byte, error) {
-	const piece = 1 << 16
-	out := make([]byte, 0, expected+piece)
-	for {
-		out = slices.Grow(out, piece)
-		n, err := r.Read(out[len(out) : len(out)+piece])
-		out = out[:len(out)+n]
-		j.Tick(n)
-		switch {
-		case len(out) > limit.bytes:
-			return nil, errTooLarge
-		case errors.Is(err, io.EOF):
-			return out, nil
-		case err != nil:
-			return nil, err
-		}
-	}
 }

@@ -12,6 +12,8 @@ import (
 type scanner struct {
 	text      []byte
 	separator byte
+	// escapes is set when a quote inside a quoted field is written \", as by R's write.table.
+	escapes bool
 }
 
 func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
@@ -34,7 +36,7 @@ func (s scanner) quotes(at int) (opening, closing int) {
 		return -1, -1
 	}
 	for closing = at + 1; closing < len(s.text); closing++ {
-		if s.text[closing] == '"' {
+		if s.text[closing] == '"' && !(s.escapes && s.isEscaped(closing)) {
 			if closing+1 == len(s.text) || s.text[closing+1] != '"' {
 				break
 			}
@@ -42,6 +44,11 @@ func (s scanner) quotes(at int) (opening, closing int) {
 		}
 	}
 	return at, closing
+}
+
+// isEscaped reports whether an odd number of backslashes stands before an offset.
+func (s scanner) isEscaped(at int) bool {
+	return (at-len(bytes.TrimRight(s.text[:at], `\`)))%2 == 1
 }
 
 // fieldEnd returns the offset of the separator or line end after a field.
@@ -61,7 +68,16 @@ func (s scanner) field(at, end int) string {
 	if opening < 0 {
 		return string(s.text[at:end])
 	}
-	return strings.ReplaceAll(string(s.text[opening+1:closing]), `""`, `"`) + string(s.text[min(closing+1, end):end])
+	quote := `""`
+	if s.escapes {
+		quote = `\"`
+	}
+	return strings.ReplaceAll(string(s.text[opening+1:closing]), quote, `"`) + string(s.text[min(closing+1, end):end])
+}
+
+func (s scanner) isQuoted(at int) bool {
+	opening, _ := s.quotes(at)
+	return opening >= 0
 }
 
 // fields returns a record's fields, trimmed, and the offset of its end. It

@@ -1,9 +1,10 @@
 package table
 
 import (
-	"bytes"
 	"errors"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -11,105 +12,137 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-// Excel's own bounds on a sheet.
-const (
-	maxSheetRows    = 1 << 20
-	maxSheetColumns = 1 << 14
-)
+// A sheetReader follows the elements of one sheet.
+type sheetReader struct {
+	*workbook
+	grid        *grid
+	row, column int
+	rowHidden   bool
+	hidden      []int             // the hidden rows that hold something, from 1
+	formulas    map[int]*formulas // by column
 
-var errCellOrder = damagedWorkbook(errors.New("its cells are out of order or out of range"))
-
-// A grid writes a sheet as comma-separated text, one line for each row, so that
-// headers, notes and numbers typed as text get the same care as in a text file.
-type grid struct {
-	text        []byte
-	widths      []int // of each line, in cells; 0 when empty
-	first, last int   // the columns in use
+	kind, style, value string // of the open cell
+	hasFormula         bool
+	inline             richText
 }
 
-func (g *grid) put(row, column int, cell string) error {
-	if row >= maxSheetRows || column >= maxSheetColumns || row < len(g.widths)-1 {
-		return errCellOrder
+// formulas counts a column's formulas by their saved results.
+type formulas struct{ unsaved, zero, other int }
+
+// sheetText writes a sheet as text, and says what the text does not show.
+func (w *workbook) sheetText(sheet sheetPart) ([]byte, Reading, error) {
+	r := &sheetReader{workbook: w, grid: &grid{first: maxSheetColumns, room: w.textRoom}, row: -1, column: -1, formulas: map[int]*formulas{}}
+	reading := Reading{Format: "xlsx", Options: Options{Sheet: sheet.name}}
+	if err := w.walk(sheet.path, limit.bytes, r.visit); err != nil {
+		return nil, reading, err
 	}
-	for len(g.widths) <= row {
-		if len(g.widths) > 0 {
-			g.text = append(g.text, '\n')
+	if len(r.hidden) > 0 {
+		reading.caution("The sheet has %s (%s), read like the others. To leave out what a filter hides, give it as a condition.",
+			words.Count(len(r.hidden), "hidden row"), words.Places("row", r.hidden, len(r.hidden)))
+	}
+	placeholders := r.judgeFormulas(&reading)
+	text, err := r.grid.rectangle(w.job, placeholders, &reading)
+	w.textRoom -= len(text)
+	return text, reading, err
+}
+
+func (r *sheetReader) visit(e element) error {
+	if err := r.inline.add(e); err != nil {
+		return err
+	}
+	switch {
+	case e.opens("row"):
+		r.row, r.column = r.row+1, -1
+		if number, err := strconv.Atoi(e.attr("r")); err == nil {
+			r.row = number - 1
 		}
-		g.widths = append(g.widths, 0)
-	}
-	if column < g.widths[row] {
-		return errCellOrder
-	}
-	for range column - max(0, g.widths[row]-1) {
-		g.text = append(g.text, ',')
-	}
-	if strings.ContainsAny(cell, ",\"\r\n") {
-		// A line break inside a cell becomes a return, so that lines still count rows.
-		cell = `"` + strings.NewReplacer(`"`, `""`, "\r\n", "\r", "\n", "\r").Replace(cell) + `"`
-	}
-	g.text = append(g.text, cell...)
-	g.widths[row], g.first, g.last = column+1, min(g.first, column), max(g.last, column)
-	if len(g.text) > limit.bytes {
-		return tooLarge("the unpacked sheet")
+		r.rowHidden = e.flag("hidden") || e.attr("ht") == "0"
+	case e.opens("c"):
+		r.column = columnOf(e.attr("r"), r.column+1)
+		r.kind, r.style, r.value, r.hasFormula = e.attr("t"), e.attr("s"), "", false
+	case e.opens("f"):
+		r.hasFormula = true
+	case e.closes("v"):
+		r.value = string(e.text)
+	case e.closes("is"):
+		r.kind, r.value = "inlineStr", r.inline.take()
+	case e.closes("c") && (r.value != "" || r.hasFormula):
+		return r.putCell()
+	case e.opens("mergeCell"):
+		return r.grid.merge(e.attr("ref"))
 	}
 	return nil
 }
 
-// rectangle returns the text without the empty columns on the left, and with short rows filled.
-func (w *workbook) rectangle(g *grid) ([]byte, error) {
-	var out []byte
-	row := 0
-	for line := range bytes.Lines(g.text) {
-		if width := g.widths[row]; width > 0 {
-			out = append(out, bytes.TrimSuffix(line, []byte{'\n'})[g.first:]...)
-			out = append(out, bytes.Repeat([]byte{','}, g.last+1-width)...)
-		} else {
-			out = append(out, `""`...) // unlike an empty line, this is counted as an empty row
-		}
-		if out, row = append(out, '\n'), row+1; len(out) > limit.bytes {
-			return nil, tooLarge("the unpacked sheet")
-		}
-		w.job.Tick(g.last + 1)
+func (r *sheetReader) putCell() error {
+	if r.row < 0 || r.column < 0 || r.column >= maxSheetColumns {
+		return errCellOrder
 	}
-	return out, nil
+	if r.hasFormula {
+		r.countFormula()
+	}
+	if r.value == "" {
+		return nil
+	}
+	cell, typed, err := r.cellText(r.kind, r.style, r.value)
+	switch {
+	case err != nil || strings.TrimSpace(cell) == "":
+		return err
+	case typed:
+		cell = `"` + quoting.Replace(cell) + `"`
+	case r.hasFormula && r.value == "0" && r.kind != "b":
+		cell = formulaZero
+	}
+	if r.rowHidden {
+		r.hidden, r.rowHidden = append(r.hidden, r.row+1), false
+	}
+	return r.grid.put(r.row, r.column, cell)
 }
 
-func (w *workbook) sheetText(sheet sheetPart) ([]byte, error) {
-	g := &grid{first: maxSheetColumns}
-	row, column := -1, -1
-	var kind, style, value string
-	var inline richText
-	err := w.walk(sheet.path, func(e element) error {
-		inline.add(e)
-		switch {
-		case e.opens("row"):
-			row, column = row+1, -1
-			if number, err := strconv.Atoi(e.attr("r")); err == nil {
-				row = number - 1
-			}
-		case e.opens("c"):
-			column = columnOf(e.attr("r"), column+1)
-			kind, style, value = e.attr("t"), e.attr("s"), ""
-		case e.closes("v"):
-			value = string(e.text)
-		case e.closes("is"):
-			kind, value = "inlineStr", inline.take()
-		case e.closes("c") && value != "":
-			cell, err := w.cellText(kind, style, value)
-			if err != nil || strings.TrimSpace(cell) == "" {
-				return err
-			}
-			if row < 0 || column < 0 {
-				return errCellOrder
-			}
-			return g.put(row, column, cell)
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
+// quoting also makes a line break inside a cell a return, so that lines still count rows.
+var quoting = strings.NewReplacer(`"`, `""`, "\r\n", "\r", "\n", "\r")
+
+func (r *sheetReader) countFormula() {
+	if r.formulas[r.column] == nil {
+		r.formulas[r.column] = &formulas{}
 	}
-	return w.rectangle(g)
+	switch counts := r.formulas[r.column]; {
+	case r.value == "" && r.kind != "str":
+		counts.unsaved++
+	case r.value == "0":
+		counts.zero++
+	default:
+		counts.other++
+	}
+}
+
+// judgeFormulas reports formulas that were never calculated. Programs save those with no
+// result, or with 0 and a request to calculate. It returns the columns where 0 is no result.
+func (r *sheetReader) judgeFormulas(reading *Reading) (placeholders map[int]bool) {
+	const remedy = "Open the workbook in a spreadsheet, recalculate it and save it."
+	placeholders = map[int]bool{}
+	var total formulas
+	var columns []string
+	for _, column := range slices.Sorted(maps.Keys(r.formulas)) {
+		counts := *r.formulas[column]
+		if placeholders[column] = r.calculatesOnLoad && counts.other == 0; placeholders[column] {
+			counts = formulas{unsaved: counts.unsaved + counts.zero}
+		}
+		if counts.unsaved > 0 && len(columns) < words.Few {
+			columns = append(columns, columnName(column))
+		}
+		total = formulas{total.unsaved + counts.unsaved, total.zero + counts.zero, total.other + counts.other}
+	}
+	switch {
+	case total.unsaved > 0:
+		reading.caution("Found %s with no calculated result (column %s of the sheet), read as missing. %s",
+			words.Count(total.unsaved, "formula"), words.List(columns, "and"), remedy)
+	case total.zero > 0 && total.other == 0:
+		reading.caution("Every formula in the sheet has the saved result 0, as if it was never calculated. %s", remedy)
+	case total.other > 0 && r.calculatesByHand:
+		reading.caution("The workbook calculates only on request, so the saved results of its formulas may be out of date. %s", remedy)
+	}
+	return placeholders
 }
 
 // columnOf returns the column of a reference such as AB12, from 0.
@@ -127,25 +160,33 @@ func columnOf(reference string, otherwise int) int {
 	return number - 1
 }
 
-func (w *workbook) cellText(kind, style, value string) (string, error) {
+func columnName(column int) (name string) {
+	for ; column >= 0; column = column/26 - 1 {
+		name = string(rune('A'+column%26)) + name
+	}
+	return name
+}
+
+// cellText returns a cell's text, and whether it was typed as text rather than stored as a value.
+func (w *workbook) cellText(kind, style, value string) (text string, typed bool, err error) {
 	switch kind {
 	case "s":
 		i, err := strconv.Atoi(strings.TrimSpace(value))
-		if err != nil || i < 0 || i >= len(w.strings) {
-			return "", damagedWorkbook(errors.New("a cell refers to text that is not there"))
+		if err != nil || i < 0 || i >= len(w.stringEnds)-1 {
+			return "", false, damagedWorkbook(errors.New("a cell refers to text that is not there"))
 		}
-		return w.strings[i], nil
+		return w.strings.String()[w.stringEnds[i]:w.stringEnds[i+1]], true, nil
 	case "b":
 		if value == "0" || value == "false" {
-			return "FALSE", nil
+			return "FALSE", false, nil
 		}
-		return "TRUE", nil
+		return "TRUE", false, nil
 	case "", "n":
 		if number, err := strconv.ParseFloat(strings.TrimSpace(value), 64); err == nil {
-			return w.numberText(number, style), nil
+			return w.numberText(number, style), false, nil
 		}
 	}
-	return value, nil
+	return value, true, nil
 }
 
 func (w *workbook) numberText(number float64, style string) string {
@@ -153,11 +194,7 @@ func (w *workbook) numberText(number float64, style string) string {
 	if i, err := strconv.Atoi(style); err == nil && i >= 0 && i < len(w.isDate) && w.isDate[i] && math.Abs(number) < lastDay {
 		return w.dateText(number)
 	}
-	text := words.Exact(number)
-	if _, _, kind := parsePlain([]byte(text), 0, '.'); kind == ambiguous {
-		text += "0" // 1.2340 cannot be mistaken for thousands
-	}
-	return text
+	return words.Exact(number)
 }
 
 // dateText writes a serial day in ISO form.

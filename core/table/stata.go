@@ -3,10 +3,8 @@ package table
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"math"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -29,6 +27,7 @@ const (
 type stataVariable struct {
 	kind, offset, width int
 	format, labelSet    string
+	recast              bool // a double that holds floats
 }
 
 // stata is the source of a .dta file, whose rows have one width and are read in place.
@@ -41,6 +40,7 @@ type stata struct {
 	rows      []byte
 	width     int
 	strLs     map[[2]uint64][]byte // by variable and observation
+	strLSplit int                  // how many bits of a strL's key name the variable
 	labels    map[string]map[int32]string
 }
 
@@ -62,21 +62,39 @@ func (s *stata) number(row, column int) (value float64, code int) {
 		value, firstMissing = float64(int32(s.order.Uint32(b))), stataMissingLong
 	case stataFloat:
 		bits := s.order.Uint32(b)
-		if value = float64(math.Float32frombits(bits)); value < 0x1p127 {
-			return value, -1
+		if single := math.Float32frombits(bits); single < 0x1p127 {
+			return widen(single), -1
 		}
 		return missing, int(bits-0x7f000000) >> 11 & 31
 	default:
 		bits := s.order.Uint64(b)
 		if value = math.Float64frombits(bits); value < 0x1p1023 {
+			if s.variables[column].recast && float64(float32(value)) == value {
+				value = widen(float32(value))
+			}
 			return value, -1
 		}
 		return missing, int(bits >> 40 & 31)
+	}
+	if s.version < 113 {
+		firstMissing += 26 // there is no .a to .z, and "." is the type's largest value
 	}
 	if value >= firstMissing {
 		return missing, int(value - firstMissing)
 	}
 	return value, -1
+}
+
+// widen returns the shortest decimal that is stored as this float, so that 0.2 is
+// 0.2 and not 0.200000003. A whole number stays as it is, as Stata shows it.
+func widen(single float32) float64 {
+	value := float64(single)
+	if value == math.Trunc(value) {
+		return value
+	}
+	var digits [24]byte
+	value, _ = strconv.ParseFloat(string(strconv.AppendFloat(digits[:0], value, 'e', -1, 32)), 64)
+	return value
 }
 
 // stataMissingLong is "." as a long, which is also how value labels name it.
@@ -99,20 +117,43 @@ func (s *stata) cell(row, column int) string {
 	if label, ok := s.labels[v.labelSet][int32(value)]; ok && value == float64(int32(value)) {
 		return label
 	}
-	if v.kind == stataFloat {
-		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', -1, 32), 64)
-	}
 	return words.Exact(value)
 }
 
-// strLKey splits eight bytes into a variable and an observation, at a point that depends on the version.
+// strLKey splits eight bytes into a variable and an observation.
 func (s *stata) strLKey(b []byte) [2]uint64 {
-	bits := map[int]int{117: 32, 118: 16, 119: 24}[s.version]
+	bits := s.strLSplit
 	word := s.order.Uint64(b)
 	if s.order == binary.ByteOrder(binary.BigEndian) {
 		return [2]uint64{word >> (64 - bits), word << bits >> bits}
 	}
 	return [2]uint64{word & (1<<bits - 1), word >> bits}
+}
+
+// chooseStrLSplit takes the version's own split, unless only that of version 118
+// finds every text: haven writes version 119 so.
+func (s *stata) chooseStrLSplit(j *job.Job) {
+	own := map[int]int{117: 32, 118: 16, 119: 24}[s.version]
+	for _, s.strLSplit = range []int{own, 16} {
+		if s.lostStrLs(j) == 0 {
+			return
+		}
+	}
+	s.strLSplit = own
+	s.table.Reading.caution("The file lacks the text of %s, read as missing. Save it again.", words.Count(s.lostStrLs(j), "strL cell"))
+}
+
+func (s *stata) lostStrLs(j *job.Job) (lost int) {
+	for c, v := range s.variables {
+		for row := 0; v.kind == stataStrL && row < s.table.Rows; row++ {
+			j.Tick(8)
+			key := s.strLKey(s.bytes(row, c))
+			if _, found := s.strLs[key]; !found && key != [2]uint64{} {
+				lost++
+			}
+		}
+	}
+	return lost
 }
 
 // decode reads text up to its terminator.
@@ -124,47 +165,6 @@ func (s *stata) decode(b []byte) string {
 		b, _ = s.legacy.NewDecoder().Bytes(b) // decoders replace what they cannot read
 	}
 	return string(b)
-}
-
-func (s *stata) numbers(j *job.Job, columns []int) (result []*Numbers) {
-	for _, c := range columns {
-		if !s.table.Columns[c].Numeric {
-			result = append(result, s.textNumbers(j, c))
-			continue
-		}
-		n := &Numbers{Values: make([]float64, s.table.Rows)}
-		for lo, hi := range j.Chunks(0, len(n.Values)) {
-			for row := lo; row < hi; row++ {
-				if n.Values[row], _ = s.number(row, c); math.IsInf(n.Values[row], 0) {
-					n.Values[row] = unreadable
-				}
-			}
-		}
-		if format := s.variables[c].format; strings.HasPrefix(format, "%t") || strings.HasPrefix(format, "%-t") || strings.HasPrefix(format, "%d") {
-			n.Cautions = append(n.Cautions, fmt.Sprintf("Column %s is a Stata date (%s), read as Stata's own count of periods since 1960.",
-				words.Quote(s.table.Columns[c].Name), format))
-		}
-		result = append(result, n)
-	}
-	return result
-}
-
-// textNumbers reads a string variable that may hold numbers. Only those that need no guess count.
-func (s *stata) textNumbers(j *job.Job, column int) *Numbers {
-	n := &Numbers{Values: make([]float64, s.table.Rows)}
-	var counts census
-	for row := range n.Values {
-		j.Tick(16)
-		cell := s.cell(row, column)
-		value, kind := parseCell(cell, '.')
-		if strings.Contains(cell, ",") && kind != ownMark {
-			value, kind = unreadable, notNumber
-		}
-		n.Values[row] = value
-		counts[kind]++
-	}
-	n.Text = counts.mostlyText()
-	return n
 }
 
 func (*stata) place(row int) (string, int) { return "observation", row + 1 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"rkdlab/core/internal/job"
 )
@@ -103,8 +104,10 @@ func (t *Table) readStata(j *job.Job, data []byte, options Options) error {
 	for i, v := range r.variables {
 		t.Columns[i].Labelled = len(r.labels[v.labelSet]) > 0
 	}
+	r.chooseStrLSplit(j)
 	t.source, t.Reading.Format = r.stata, "stata"
 	t.Reading.note("Stata file, version %d.", r.version)
+	r.findRecast(j)
 	if t.Reading.Encoding = "utf-8"; r.version < 118 {
 		t.Reading.Encoding = cmp.Or(options.Encoding, western)
 	}
@@ -125,8 +128,8 @@ func (r *stataReader) header() (columns int, err error) {
 	} else {
 		return 0, errStataDamaged
 	}
-	if r.version < 113 || r.version > 119 {
-		return 0, fmt.Errorf("this Stata file has version %d, and only 113 to 119 can be read: open it in Stata and use saveold, or export it as CSV", r.version)
+	if r.version < 108 || r.version > 119 {
+		return 0, fmt.Errorf("this Stata file has version %d, and only 108 to 119 can be read: open it in Stata and use saveold, or export it as CSV", r.version)
 	}
 	if bigEndian {
 		r.order = binary.BigEndian
@@ -152,6 +155,14 @@ func (r *stataReader) header() (columns int, err error) {
 // oldStataTypes are the numeric types 251 to 255 of versions before 117.
 var oldStataTypes = [...]int{stataByte, stataInt, stataLong, stataFloat, stataDouble}
 
+// letteredStataType reads a type before version 111: a letter, or 127 plus a string's width. It is 0 if unknown.
+func letteredStataType(code int) int {
+	if i := strings.IndexByte("bilfd", byte(code)); i >= 0 {
+		return oldStataTypes[i]
+	}
+	return max(0, code-127)
+}
+
 var stataWidths = map[int]int{stataByte: 1, stataInt: 2, stataLong: 4, stataFloat: 4, stataDouble: 8, stataStrL: 8}
 
 func (r *stataReader) descriptors(columns int) {
@@ -166,7 +177,10 @@ func (r *stataReader) descriptors(columns int) {
 	text := func(size int) string { return r.decode(r.take(size)) }
 	section("variable_types", func(i int) {
 		kind := r.unsigned(r.since(117, 1, 2))
-		if r.version < 117 && kind >= 251 {
+		switch {
+		case r.version < 111:
+			kind = letteredStataType(kind)
+		case r.version < 117 && kind >= 251:
 			kind = oldStataTypes[kind-251]
 		}
 		width := cmp.Or(stataWidths[kind], kind)
@@ -184,12 +198,12 @@ func (r *stataReader) descriptors(columns int) {
 	section("variable_labels", func(i int) { r.table.Columns[i].Label = text(r.since(118, 81, 321)) })
 }
 
-func (r *stataReader) nameSize() int { return r.since(118, 33, 129) }
+func (r *stataReader) nameSize() int { return r.since(110, 9, r.since(118, 33, 129)) }
 
 func (r *stataReader) skipCharacteristics() {
 	for r.version < 117 && !r.failed {
 		kind := r.unsigned(1)
-		if r.take(r.unsigned(4)); kind == 0 {
+		if r.take(r.unsigned(r.since(110, 2, 4))); kind == 0 {
 			return
 		}
 	}
@@ -229,10 +243,15 @@ func (r *stataReader) readValueLabels(j *job.Job) {
 		if r.failed = r.failed || set.failed; r.failed {
 			return
 		}
-		labels := map[int32]string{}
+		labels, room := map[int32]string{}, maxLabelSharing*size
 		for i := range n {
 			if offset := int(r.order.Uint32(offsets[4*i:])); offset < len(text) {
-				labels[int32(r.order.Uint32(values[4*i:]))] = r.decode(text[offset:min(len(text), offset+maxStataLabel)])
+				label := r.decode(text[offset:min(len(text), offset+maxStataLabel)])
+				labels[int32(r.order.Uint32(values[4*i:]))] = label
+				room -= len(label)
+			}
+			if r.failed = room < 0; r.failed {
+				return
 			}
 			j.Tick(16)
 		}
@@ -246,3 +265,6 @@ func (r *stataReader) readValueLabels(j *job.Job) {
 
 // maxStataLabel is the longest value label that Stata allows.
 const maxStataLabel = 32000
+
+// maxLabelSharing is how many times its own size a set of labels may spell. In a sound file each has its own text.
+const maxLabelSharing = 8

@@ -59,6 +59,11 @@ type Numbers struct {
 	Values []float64
 	// Text is set when most cells that are not missing are not numbers.
 	Text bool
+	// Codes is set when the numbers may be codes, whose spelling matters: they
+	// are held as text, or padded with zeros.
+	Codes bool
+	// Single is set when the file holds them in single precision.
+	Single bool
 	// Cautions say where the reading could be wrong, and how to settle it.
 	Cautions []string
 }

@@ -107,7 +107,7 @@ func TestWordWiseScansEqualThePlainOne(t *testing.T) {
 			text[i] = `1234567890123456789012345678,,,,,,,,,-+ "`[random.IntN(41)]
 		}
 		text[random.IntN(60)] = '\n'
-		s := scanner{text, ','}
+		s := scanner{text: text, separator: ','}
 		fields, end := s.fields(0)
 		if n, stop := s.measurePlain(0); n > 0 && (n != len(fields) || stop != end) {
 			t.Fatalf("%q: %d fields to %d, want %d to %d", text, n, stop, len(fields), end)
@@ -156,7 +156,7 @@ func TestDoubtsAreSaidAndOptionsSettleThem(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	saved := limit
 	defer func() { limit = saved }()
-	limit = limits{bytes: 2000, rows: 100, columns: 10}
+	limit = limits{bytes: 2000, unpacked: 2000, rows: 100, columns: 10}
 	for text, want := range map[string]string{
 		"":                                    "empty",
 		"a,b\n":                               "no rows",
@@ -166,7 +166,7 @@ func TestRefusals(t *testing.T) {
 		"\xd0\xcf\x11\xe0":                    ".xls",
 		`[{"a": 1, "b": 2}]`:                  "JSON",
 		"PK\x03\x04":                          "damaged",
-		"\x6e\x02\x01\x00":                    "version 110",
+		"\x69\x02\x01\x00":                    "version 105",
 		gzipped(plain)[:30]:                   "cut short",
 		gzipped(strings.Repeat("1", 3000)):    "unpacked file is over",
 		strings.Repeat("1", 3000):             "size limit",

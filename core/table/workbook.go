@@ -17,13 +17,27 @@ import (
 
 // A workbook is the parts of an .xlsx file that its sheets share (ECMA-376).
 type workbook struct {
-	job      *job.Job
-	parts    map[string]*zip.File
-	sheets   []sheetPart
-	strings  []string
-	isDate   []bool // by cell style
-	date1904 bool
+	job        *job.Job
+	parts      map[string]*zip.File
+	sheets     []sheetPart
+	strings    strings.Builder // the shared strings, end to end
+	stringEnds []uint32
+	isDate     []bool // by cell style
+	date1904   bool
+
+	calculatesOnLoad, calculatesByHand bool
+	// These are the bytes of XML that may still be read, and of text that may still be written.
+	xmlRoom, textRoom int
 }
+
+// A workbook may unpack to maxXMLRatio times its size, or to smallPart bytes. Real ones
+// unpack to about ten times. Only sheets and shared strings may be larger than smallPart.
+const (
+	maxXMLRatio = 100
+	smallPart   = 64_000_000
+	maxParts    = 200_000
+	maxSheets   = 10_000
+)
 
 type sheetPart struct {
 	name, path string
@@ -49,11 +63,11 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 	var best *Table
 	var first error
 	for _, sheet := range candidates {
-		text, err := w.sheetText(sheet)
+		text, reading, err := w.sheetText(sheet)
 		if err != nil {
 			return nil, err
 		}
-		t, err := readSheet(j, sheet.name, text, options)
+		t, err := readSheet(j, reading, text, options)
 		if err != nil {
 			first = cmp.Or(first, fmt.Errorf("sheet %s: %w", words.Quote(sheet.name), err))
 		} else if best = cmp.Or(best, t); len(t.Columns) > 1 { // a single column is more likely a cover note
@@ -70,11 +84,11 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 	return best, nil
 }
 
-func readSheet(j *job.Job, name string, text []byte, options Options) (*Table, error) {
+func readSheet(j *job.Job, reading Reading, text []byte, options Options) (*Table, error) {
 	if len(text) == 0 {
 		return nil, errors.New("it is empty, and holds no table")
 	}
-	t := &Table{Reading: Reading{Format: "xlsx", Options: Options{Sheet: name}}}
+	t := &Table{Reading: reading}
 	options.Separator = "comma"
 	err := t.readDelimited(j, text, options)
 	t.Reading.Separator = ""
@@ -86,11 +100,15 @@ func damagedWorkbook(err error) error {
 }
 
 func openWorkbook(j *job.Job, data []byte) (*workbook, error) {
+	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
+		return nil, fmt.Errorf("this zip archive is over the limit of %s parts: unpack it, or %s", words.Int(maxParts), formatRemedy)
+	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, damagedWorkbook(err)
 	}
-	w := &workbook{job: j, parts: map[string]*zip.File{}}
+	w := &workbook{job: j, parts: map[string]*zip.File{}, xmlRoom: max(smallPart, maxXMLRatio*len(data))}
+	w.textRoom = min(2*w.xmlRoom, limit.unpacked)
 	for _, f := range archive.File {
 		w.parts[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f
 	}
@@ -118,9 +136,15 @@ func (w *workbook) readParts(main string) error {
 	}); err != nil {
 		return err
 	}
-	err := w.walk(main, func(e element) error {
+	err := w.walk(main, smallPart, func(e element) error {
+		if len(w.sheets) > maxSheets {
+			return fmt.Errorf("the workbook is over the limit of %s sheets: export one as CSV", words.Int(maxSheets))
+		}
+		if e.opens("calcPr") {
+			w.calculatesOnLoad, w.calculatesByHand = e.flag("fullCalcOnLoad"), e.attr("calcMode") == "manual"
+		}
 		if e.opens("workbookPr") {
-			w.date1904 = w.date1904 || e.attr("date1904") == "1" || e.attr("date1904") == "true"
+			w.date1904 = w.date1904 || e.flag("date1904")
 		} else if target := targets["#"+e.attr("id")]; e.opens("sheet") && target != "" {
 			w.sheets = append(w.sheets, sheetPart{e.attr("name"), target, strings.HasSuffix(e.attr("state"), "idden")})
 		}
@@ -138,7 +162,7 @@ func (w *workbook) readParts(main string) error {
 // relations lists the parts that a part refers to.
 func (w *workbook) relations(part string, visit func(id, kind, target string)) error {
 	folder, name := path.Split(part)
-	return w.walk(folder+"_rels/"+name+".rels", func(e element) error {
+	return w.walk(folder+"_rels/"+name+".rels", smallPart, func(e element) error {
 		if e.opens("Relationship") {
 			target := e.attr("Target")
 			if !strings.HasPrefix(target, "/") {
@@ -152,17 +176,19 @@ func (w *workbook) relations(part string, visit func(id, kind, target string)) e
 
 func (w *workbook) readStrings(part string) error {
 	var text richText
-	return w.walk(part, func(e element) error {
-		if text.add(e); e.closes("si") {
-			w.strings = append(w.strings, text.take())
+	w.stringEnds = []uint32{0}
+	return w.walk(part, limit.unpacked/2, func(e element) error {
+		if e.closes("si") {
+			w.strings.WriteString(text.take())
+			w.stringEnds = append(w.stringEnds, uint32(w.strings.Len()))
 		}
-		return nil
+		return text.add(e)
 	})
 }
 
 func (w *workbook) readStyles(part string) error {
 	custom, inCells := map[string]string{}, false
-	return w.walk(part, func(e element) error {
+	return w.walk(part, smallPart, func(e element) error {
 		switch {
 		case e.opens("numFmt"):
 			custom[e.attr("numFmtId")] = e.attr("formatCode")

@@ -1,10 +1,11 @@
 package table
 
 import (
+	"bufio"
 	"context"
-	"encoding/csv"
 	"io"
 	"math"
+	"strings"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/words"
@@ -12,7 +13,7 @@ import (
 
 // WriteCSV writes columns, or all if nil, as comma-separated UTF-8 with decimal points. Numbers
 // are written as they were read, in full, and an unreadable one as Inf. Columns
-// in asText are written as shown, with their value labels.
+// in asText are written as shown, with their value labels, and codes in quotes.
 func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText map[int]bool) error {
 	if columns == nil {
 		for i := range t.Columns {
@@ -24,17 +25,17 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText
 		if err != nil {
 			return struct{}{}, err
 		}
-		out := csv.NewWriter(w)
+		out := bufio.NewWriter(w)
 		record := make([]string, len(columns))
 		for i, c := range columns {
-			record[i] = t.Columns[c].Name
+			record[i] = csvField(t.Columns[c].Name, false)
 		}
-		err = out.Write(record)
+		_, err = out.WriteString(strings.Join(record, ",") + "\n")
 		for row := 0; row < t.Rows && err == nil; row++ {
 			for i, c := range columns {
 				switch v := numbers[i].Values[row]; {
 				case numbers[i].Text || asText[c]:
-					record[i] = t.Cell(row, c)
+					record[i] = csvField(t.Cell(row, c), numbers[i].Codes)
 				case math.IsNaN(v):
 					record[i] = "NA"
 				case math.IsInf(v, 0):
@@ -43,11 +44,18 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText
 					record[i] = words.Exact(v)
 				}
 			}
-			err = out.Write(record)
+			_, err = out.WriteString(strings.Join(record, ",") + "\n")
 			j.Tick(32 * len(columns))
 		}
-		out.Flush()
-		return struct{}{}, out.Error()
+		return struct{}{}, out.Flush()
 	})
 	return err
+}
+
+// csvField quotes a cell that needs it, or one that must stay text, which encoding/csv cannot do.
+func csvField(cell string, isText bool) string {
+	if isText || strings.ContainsAny(cell, ",\"\r\n") || strings.HasPrefix(cell, " ") {
+		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return cell
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -28,20 +29,45 @@ func (e element) attr(name string) string {
 	return ""
 }
 
-// walk visits a part's elements in order, without their namespaces. An absent part has none.
-func (w *workbook) walk(part string, visit func(element) error) error {
+func (e element) flag(name string) bool { return e.attr(name) == "1" || e.attr(name) == "true" }
+
+var errLongElement = fmt.Errorf("one cell or tag is over the limit of %d MB", maxRecord/1_000_000)
+
+// An elementLimit fails once too much has been read since the last tag.
+type elementLimit struct {
+	io.Reader
+	sinceTag int
+}
+
+func (r *elementLimit) Read(p []byte) (int, error) {
+	if r.sinceTag > maxRecord {
+		return 0, errLongElement
+	}
+	n, err := r.Reader.Read(p)
+	r.sinceTag += n
+	return n, err
+}
+
+// walk visits a part's elements in order, without their namespaces. An absent
+// part has none, and one of more than most bytes is refused.
+func (w *workbook) walk(part string, most int, visit func(element) error) error {
 	file := w.parts[strings.ToLower(part)]
 	if file == nil {
 		return nil
 	}
-	if file.UncompressedSize64 > uint64(limit.bytes) {
-		return tooLarge("the unpacked workbook")
+	// The zip reader fails if a part is longer than it states.
+	if file.UncompressedSize64 > uint64(most) {
+		return tooLarge("a part of the unpacked workbook", most)
+	}
+	if w.xmlRoom -= int(file.UncompressedSize64); w.xmlRoom < 0 {
+		return fmt.Errorf("the workbook unpacks to over %d times its size, which is past the limit: export the sheet as CSV", maxXMLRatio)
 	}
 	reader, err := file.Open()
 	if err != nil {
 		return damagedWorkbook(err)
 	}
-	decoder := xml.NewDecoder(reader)
+	limited := &elementLimit{Reader: reader}
+	decoder := xml.NewDecoder(limited)
 	var text []byte
 	for {
 		token, err := decoder.RawToken()
@@ -60,7 +86,7 @@ func (w *workbook) walk(part string, visit func(element) error) error {
 		case xml.EndElement:
 			err = visit(element{name: t.Name.Local, closing: true, text: text})
 		}
-		if text = text[:0]; err != nil {
+		if text, limited.sinceTag = text[:0], 0; err != nil {
 			return err
 		}
 	}
@@ -72,12 +98,16 @@ type richText struct {
 	phonetic bool
 }
 
-func (r *richText) add(e element) {
+func (r *richText) add(e element) error {
 	if e.name == "rPh" {
 		r.phonetic = !e.closing
 	} else if e.closes("t") && !r.phonetic {
 		r.text = append(r.text, e.text...)
 	}
+	if len(r.text) > maxRecord {
+		return damagedWorkbook(errLongElement)
+	}
+	return nil
 }
 
 // take returns the text with escapes such as _x000D_ decoded, and starts anew.

@@ -1,0 +1,60 @@
+package table
+
+import (
+	"fmt"
+	"runtime"
+
+	"rkdlab/core/internal/words"
+)
+
+// limits bounds a file's bytes, the text that is unpacked or decoded from it, and its table.
+type limits struct{ bytes, unpacked, rows, columns int }
+
+// limit keeps a table and its estimate within the memory at hand, and offsets within 32 bits.
+var limit = func() limits {
+	if runtime.GOARCH == "wasm" {
+		return limits{bytes: 750_000_000, unpacked: 750_000_000, rows: 12_000_000, columns: 120_000}
+	}
+	return limits{bytes: 4_000_000_000, unpacked: 4_000_000_000, rows: 200_000_000, columns: 120_000}.within(addressSpace())
+}()
+
+// within lowers the limits to fit an address space, since Go cannot recover from running out.
+func (l limits) within(space int) limits {
+	const (
+		runtimeReserve = 1_300_000_000
+		leastRoom      = 400_000_000
+		copiesOfText   = 4
+		bytesPerRow    = 140
+	)
+	room := max(space-runtimeReserve, leastRoom)
+	l.unpacked = min(l.unpacked, room/copiesOfText)
+	l.rows = min(l.rows, room/bytesPerRow)
+	return l
+}
+
+// maxRecord is the most bytes in one row of text, or in one XML element.
+const maxRecord = 16_000_000
+
+// CheckSize refuses a file of this many bytes if Read would, so that it need not be loaded.
+func CheckSize(size int64) error {
+	if size > int64(limit.bytes) {
+		return tooLarge("the file", limit.bytes)
+	}
+	return nil
+}
+
+const shrinkRemedy = "save only the columns that you need, or the rows near the kink"
+
+func tooLarge(what string, most int) error {
+	return fmt.Errorf("%s is over the size limit of %s MB: %s", what, words.Int(most/1e6), shrinkRemedy)
+}
+
+func checkShape(rows, columns int) error {
+	if rows > limit.rows {
+		return fmt.Errorf("the table is over the limit of %s rows: keep the rows near the kink", words.Int(limit.rows))
+	}
+	if columns > limit.columns {
+		return fmt.Errorf("the table is over the limit of %s columns: save only those that you need", words.Int(limit.columns))
+	}
+	return nil
+}
