@@ -23,11 +23,16 @@ func Extract(ctx context.Context, t *table.Table, columns []int, spec core.Spec)
 	if err != nil {
 		return nil, err
 	}
-	// A filter may compare a Stata label, and a cluster be told apart by digits that a number loses.
+	// A filter may compare a Stata label, and a cluster or a covariate's codes be told apart by digits that a number loses.
 	shown := map[int]bool{}
 	for _, name := range want.Sample.Columns {
 		column, _ := t.Find(name) // the estimate has just found it
-		shown[column] = name == want.Spec.Cluster || !isVariable(want.Spec, name)
+		numbers, err := t.Numbers(ctx, column)
+		if err != nil {
+			return nil, err
+		}
+		isCoded := numbers[0].Codes && slices.Contains(want.Spec.Covariates, name)
+		shown[column] = name == want.Spec.Cluster || isCoded || !isVariable(want.Spec, name)
 	}
 	for _, asText := range []map[int]bool{nil, shown} {
 		var out bytes.Buffer

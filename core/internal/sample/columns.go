@@ -71,25 +71,27 @@ func (d *drawer) load(s *Sample) (*roles, error) {
 	return r, err
 }
 
-// exactIntegers is the size past which two identifiers can be the same float64.
-const exactIntegers = 1 << 53
-
 // adopt reads a column as numbers, or as categories where its role allows and its cells need it.
 func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
-	identifiers := c.role == clusterRole && (len(numbers.Cautions) > 0 ||
-		slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers }))
+	name := words.Quote(c.name)
 	switch {
-	case identifiers || c.role == covariateRole && numbers.Text:
+	case numbers.Text && (c.role == clusterRole || c.role == covariateRole):
 		c.categories, err = d.table.Categories(d.job.Context(), c.index)
 	case numbers.Text:
 		err = fmt.Errorf("%s: the column %s holds text such as %s, not numbers. Choose another column, convert it to numbers, or check how the file was read",
-			c.role, words.Quote(c.name), d.firstUnreadable(c.index, numbers))
+			c.role, name, d.firstUnreadable(c.index, numbers))
+	case len(d.table.Reading.Cautions) > 0 && !slices.ContainsFunc(numbers.Values, func(v float64) bool { return !math.IsNaN(v) }):
+		err = fmt.Errorf("%s: no rows are left, since %s is missing in all. %s", c.role, name, strings.Join(d.table.Reading.Cautions, " "))
+	case c.role == clusterRole:
+		err = d.adoptCluster(c, numbers)
+	case c.role == covariateRole && numbers.Codes:
+		err = d.adoptCodes(c, numbers)
 	default:
 		c.values = numbers.Values
 		d.passOn(numbers.Cautions)
 		if c.role == covariateRole && d.table.Columns[c.index].Labelled {
 			d.warnings.Add(notice.FileReading, "The covariate %s has value labels, and enters as one number, as it would in Stata. "+
-				"For an indicator for each value, decode it to a string first.", words.Quote(c.name))
+				"For an indicator for each value, decode it to a string first.", name)
 		}
 	}
 	return err

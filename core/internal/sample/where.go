@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
 )
 
 // operators maps each comparison to whether it holds for less, equal and greater.
@@ -29,6 +29,8 @@ type condition struct {
 	*column
 	holds [3]bool
 	value string
+	// quoted is set when the value was written in quotes.
+	quoted bool
 }
 
 // parseCondition splits at the first operator that has a column's name before it, since names may hold operators.
@@ -42,7 +44,8 @@ func (d *drawer) parseCondition(text string) (condition, error) {
 			index, err := d.table.Find(unquote(text[:at]))
 			if err == nil {
 				c := &column{name: d.table.Columns[index].Name, index: index}
-				return condition{c, operator.holds, unquote(text[at+len(operator.text):])}, nil
+				value := strings.TrimSpace(text[at+len(operator.text):])
+				return condition{c, operator.holds, unquote(value), unquote(value) != value}, nil
 			}
 			first = cmp.Or(first, err)
 			break
@@ -89,40 +92,54 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 		c.values = numbers.Values // x != NA and Stata's x < . ask for the rows that have a value
 		return func(int32) int { return -1 }, nil
 	}
-	if !numbers.Text && (isNumber || !isEquality) {
-		if !isNumber {
-			return nil, fmt.Errorf("%s is not a number: write one plain number, such as 1234.5, and give each condition on its own", words.Quote(c.value))
+	switch {
+	case numbers.Text || isEquality && !isNumber:
+		if c.categories, err = d.table.Categories(d.job.Context(), c.index); err != nil {
+			return nil, err
 		}
-		c.values = numbers.Values
-		d.passOn(numbers.Cautions)
-		// Stata stores 0.1 in single precision by default, and users mean that value.
-		single := value
-		if d.table.Reading.Format == "stata" && value != math.Trunc(value) {
-			single = float64(float32(value))
+		return d.textComparison(c, isEquality)
+	case !isNumber:
+		return nil, fmt.Errorf("%s is not a number: write one plain number, such as 1234.5, and give each condition on its own", words.Quote(c.value))
+	case isEquality:
+		if isCode, err := d.comparesAsCode(c, numbers, value); err != nil {
+			return nil, err
+		} else if isCode {
+			return d.textComparison(c, isEquality)
 		}
-		return func(row int32) int {
-			if c.values[row] == single {
-				return 0
-			}
-			return cmp.Compare(c.values[row], value)
-		}, nil
 	}
-	return d.textComparison(c, isEquality)
+	return d.numberComparison(c, numbers, value), nil
 }
 
-func (d *drawer) textComparison(c condition, isEquality bool) (_ func(row int32) int, err error) {
-	if c.categories, err = d.table.Categories(d.job.Context(), c.index); err != nil {
-		return nil, err
+func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value float64) func(row int32) int {
+	c.values = numbers.Values
+	d.passOn(numbers.Cautions)
+	// Stata stores 0.1 in single precision by default, and users mean that value, even once it is recast.
+	rounds := d.table.Reading.Format == "stata" && value != math.Trunc(value)
+	single := float32(value)
+	return func(row int32) int {
+		cell := c.values[row]
+		if rounds && (cell == float64(single) || numbers.Single && float32(cell) == single) {
+			return 0
+		}
+		return cmp.Compare(cell, value)
 	}
-	levels := c.categories.Levels
-	switch {
-	case isEquality && !slices.Contains(levels, c.value):
+}
+
+func (d *drawer) textComparison(c condition, isEquality bool) (func(row int32) int, error) {
+	levels, order := c.categories.Levels, d.dateOrder(c)
+	if order == nil {
+		if !isEquality {
+			return nil, unordered(c)
+		}
+		for _, level := range levels {
+			order = append(order, strings.Compare(level, c.value))
+		}
+	}
+	if isEquality && !slices.Contains(order, 0) {
 		return nil, fmt.Errorf("no rows of %s hold %s: did you mean %s? Give each condition on its own",
 			words.Quote(c.name), words.Quote(c.value), words.Quote(words.Nearest(c.value, levels)))
-	case !isEquality && (!isDate(c.value) || slices.ContainsFunc(levels, func(level string) bool { return !isDate(level) })):
-		return nil, fmt.Errorf("%s holds text, which has no order unless it is dates like 2020-01-31: use == or !=", words.Quote(c.name))
 	}
-	return func(row int32) int { return strings.Compare(levels[c.categories.Codes[row]], c.value) }, nil
+	return func(row int32) int { return order[c.categories.Codes[row]] }, nil
 }
 
 func parseValue(text string) (float64, bool) {
@@ -134,9 +151,4 @@ func parseValue(text string) (float64, bool) {
 	}
 	value, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
 	return value, err == nil && !math.IsNaN(value)
-}
-
-func isDate(text string) bool {
-	_, err := time.Parse(time.DateOnly, text[:min(len(text), len(time.DateOnly))])
-	return err == nil
 }

@@ -1,0 +1,110 @@
+package sample
+
+import (
+	"math"
+	"slices"
+
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// spellings returns a column of numbers as it is written. What is missing as a number stays missing.
+func (d *drawer) spellings(c *column, numbers *table.Numbers) (*table.Categories, error) {
+	categories, err := d.table.Categories(d.job.Context(), c.index)
+	if err != nil {
+		return nil, err
+	}
+	for row, value := range numbers.Values {
+		if math.IsNaN(value) {
+			categories.Codes[row] = -1
+		}
+	}
+	return categories, nil
+}
+
+// twins returns two spellings of one number, such as 1.1 and 1.10, among the values that pass.
+func (d *drawer) twins(categories *table.Categories, values []float64, passes func(float64) bool) (a, b string, found bool) {
+	first := map[float64]int32{}
+	seen := make([]bool, len(categories.Levels))
+	for row, code := range categories.Codes {
+		d.job.Tick(1)
+		if code < 0 || seen[code] || math.IsInf(values[row], 0) || !passes(values[row]) {
+			continue
+		}
+		if other, taken := first[values[row]]; taken {
+			return words.Quote(categories.Levels[other]), words.Quote(categories.Levels[code]), true
+		}
+		first[values[row]], seen[code] = code, true
+	}
+	return "", "", false
+}
+
+// exactIntegers is the size past which two identifiers can be the same float64.
+const exactIntegers = 1 << 53
+
+// adoptCluster tells clusters apart by their spelling, where their values would confuse them.
+func (d *drawer) adoptCluster(c *column, numbers *table.Numbers) error {
+	isStored := d.table.Reading.Format == "stata" && d.table.Columns[c.index].Numeric
+	inDoubt := len(numbers.Cautions) > 0 || slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers })
+	mayHaveTwins := numbers.Codes || slices.ContainsFunc(numbers.Values, func(v float64) bool { return v > math.Floor(v) })
+	if isStored || !inDoubt && !mayHaveTwins {
+		c.values = numbers.Values
+		return nil
+	}
+	categories, err := d.spellings(c, numbers)
+	if err != nil {
+		return err
+	}
+	a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return math.Abs(v) < exactIntegers })
+	if found {
+		d.warnings.Add(notice.FileReading, "In %s, %s and %s are different clusters. If they are one, spell them alike.", words.Quote(c.name), a, b)
+	}
+	if found || inDoubt {
+		c.categories = categories
+	} else {
+		c.values = numbers.Values
+	}
+	return nil
+}
+
+// Codes repeat. With fewer rows than this for each value, a covariate is a measurement held as text.
+const rowsPerCode = 4
+
+// adoptCodes reads a covariate whose numbers are held as text or padded with zeros.
+func (d *drawer) adoptCodes(c *column, numbers *table.Numbers) error {
+	categories, err := d.spellings(c, numbers)
+	if err != nil {
+		return err
+	}
+	if len(categories.Levels)*rowsPerCode > d.table.Rows {
+		c.values = numbers.Values
+		d.passOn(numbers.Cautions)
+		d.warnings.Add(notice.FileReading, "The covariate %s is written like codes, but has %s and enters as one number. For categories, put a letter in each code.",
+			words.Quote(c.name), words.Count(len(categories.Levels), "different value"))
+		return nil
+	}
+	c.categories = categories
+	d.warnings.Add(notice.FileReading, "The covariate %s is held as text or has leading zeros, so its values are codes and enter as categories. "+
+		"To enter it as one number, save it as plain numbers.", words.Quote(c.name))
+	return nil
+}
+
+// comparesAsCode reports whether an equality with a number is about its spelling, as id == "1.1" is among 1.1 and 1.10.
+func (d *drawer) comparesAsCode(c condition, numbers *table.Numbers, value float64) (bool, error) {
+	if !numbers.Codes && !c.quoted {
+		return false, nil
+	}
+	categories, err := d.spellings(c.column, numbers)
+	if err != nil {
+		return false, err
+	}
+	if !slices.Contains(categories.Levels, c.value) && (!numbers.Codes || !c.quoted) {
+		return false, nil // state == 1 finds "01"
+	}
+	if a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return v == value }); found {
+		d.warnings.Add(notice.FileReading, "In the condition on %s, %s and %s are different codes. If they are one, spell them alike.", words.Quote(c.name), a, b)
+	}
+	c.categories = categories
+	return true, nil
+}
