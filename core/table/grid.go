@@ -47,7 +47,7 @@ func (g *grid) spend(size int) error {
 	if g.size += size; g.size <= g.room {
 		return nil
 	}
-	return fmt.Errorf("the sheet, which reaches cell %s%d, is over the size limit of %s MB as text: delete stray cells far from the table and columns of long text, or export it as CSV",
+	return fmt.Errorf("the sheet, which reaches cell %s%d, is over the size limit for this workbook (%s MB as text): delete stray cells far from the table and columns of long text, or export it as CSV",
 		columnName(g.last), len(g.lines), words.Int(g.room/1e6))
 }
 

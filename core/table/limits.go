@@ -24,7 +24,7 @@ func (l limits) within(space int) limits {
 		runtimeReserve = 1_300_000_000
 		leastRoom      = 400_000_000
 		copiesOfText   = 4
-		bytesPerRow    = 140
+		bytesPerRow    = 280
 	)
 	room := max(space-runtimeReserve, leastRoom)
 	l.unpacked = min(l.unpacked, room/copiesOfText)

@@ -181,7 +181,7 @@ func (s scanner) measure(at, width int) (m shape) {
 			at++
 		}
 		m.fields, m.end = m.fields+1, at
-		if !s.continues(at) {
+		if !s.continues(at) || m.fields > maxRecord+1 { // the record is then too long to read
 			return m
 		}
 		at++

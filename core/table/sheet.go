@@ -42,7 +42,8 @@ func (w *workbook) sheetText(sheet sheetPart) ([]byte, Reading, error) {
 	}
 	placeholders := r.judgeFormulas(&reading)
 	text, err := r.grid.rectangle(w.job, placeholders, &reading)
-	w.textRoom -= len(text)
+	const bytesPerLine = 32
+	w.textRoom = max(0, w.textRoom-len(text)-bytesPerLine*len(r.grid.lines))
 	return text, reading, err
 }
 

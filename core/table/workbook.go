@@ -30,13 +30,15 @@ type workbook struct {
 	xmlRoom, textRoom int
 }
 
-// A workbook may unpack to maxXMLRatio times its size, or to smallPart bytes. Real ones
-// unpack to about ten times. Only sheets and shared strings may be larger than smallPart.
+// A workbook may unpack to maxXMLRatio times its size, and real ones unpack to about ten.
+// Only sheets and shared strings may be larger than smallPart.
 const (
-	maxXMLRatio = 100
-	smallPart   = 64_000_000
-	maxParts    = 200_000
-	maxSheets   = 10_000
+	maxXMLRatio   = 100
+	leastXMLRoom  = 16_000_000
+	leastTextRoom = 128_000_000
+	smallPart     = 64_000_000
+	maxParts      = 200_000
+	maxSheets     = 10_000
 )
 
 type sheetPart struct {
@@ -107,8 +109,8 @@ func openWorkbook(j *job.Job, data []byte) (*workbook, error) {
 	if err != nil {
 		return nil, damagedWorkbook(err)
 	}
-	w := &workbook{job: j, parts: map[string]*zip.File{}, xmlRoom: max(smallPart, maxXMLRatio*len(data))}
-	w.textRoom = min(2*w.xmlRoom, limit.unpacked)
+	w := &workbook{job: j, parts: map[string]*zip.File{}, xmlRoom: max(leastXMLRoom, maxXMLRatio*len(data))}
+	w.textRoom = min(max(leastTextRoom, 2*w.xmlRoom), limit.unpacked)
 	for _, f := range archive.File {
 		w.parts[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f
 	}
