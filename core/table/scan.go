@@ -36,7 +36,7 @@ func (s scanner) quotes(at int) (opening, closing int) {
 		return -1, -1
 	}
 	for closing = at + 1; closing < len(s.text); closing++ {
-		if s.text[closing] == '"' && !(s.escapes && s.isEscaped(closing)) {
+		if s.text[closing] == '"' && (!s.escapes || !s.isEscaped(closing)) {
 			if closing+1 == len(s.text) || s.text[closing+1] != '"' {
 				break
 			}
