@@ -51,7 +51,7 @@ func (d *delimited) readHeader(body profile, records []record, given int) int {
 // findHeader returns the position of the header among the first records. If
 // there is none, it returns that of the first row of data.
 func (p profile) findHeader(s scanner, records []record) (position int, found bool) {
-	if eurostatCorner.MatchString(records[0].fields[0]) {
+	if isEurostatCorner(records[0].fields[0]) {
 		return 0, true
 	}
 	if position, found = p.lastComment(s, records); found {

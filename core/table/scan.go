@@ -35,8 +35,16 @@ func (s scanner) quotes(at int) (opening, closing int) {
 	if at == len(s.text) || s.text[at] != '"' {
 		return -1, -1
 	}
+	if s.escapes {
+		for closing = at + 1; closing < len(s.text) && s.text[closing] != '"'; closing++ {
+			if s.text[closing] == '\\' {
+				closing++
+			}
+		}
+		return at, min(closing, len(s.text))
+	}
 	for closing = at + 1; closing < len(s.text); closing++ {
-		if s.text[closing] == '"' && (!s.escapes || !s.isEscaped(closing)) {
+		if s.text[closing] == '"' {
 			if closing+1 == len(s.text) || s.text[closing+1] != '"' {
 				break
 			}
@@ -44,11 +52,6 @@ func (s scanner) quotes(at int) (opening, closing int) {
 		}
 	}
 	return at, closing
-}
-
-// isEscaped reports whether an odd number of backslashes stands before an offset.
-func (s scanner) isEscaped(at int) bool {
-	return (at-len(bytes.TrimRight(s.text[:at], `\`)))%2 == 1
 }
 
 // fieldEnd returns the offset of the separator or line end after a field.
