@@ -18,7 +18,7 @@ func (e *examiner) density() []Check {
 	check := func(what, title string, term int) Check {
 		c := Check{Name: "density-" + what, Title: title}
 		if w == nil {
-			return c.skipped(name + " takes too few values near the kink to fit its density")
+			return c.skipped(name + " has too few rows or values near the kink to fit its density")
 		}
 		unit := w.whole.unit(term) / total
 		e.measure(&c, unit*w.whole.coefficients[term], unit*r.standardError(w, term))
@@ -38,7 +38,7 @@ func (e *examiner) densityChart(bars []bin, f *logDensity, total float64) *Chart
 	for _, b := range bars {
 		chart.Bars = append(chart.Bars, [3]float64{e.Kink + b.from, e.Kink + b.to, b.mass / total / b.width()})
 	}
-	ends := [2][2]float64{local.Left: {f.bins[0].centre(), 0}, local.Right: {0, f.bins[len(f.bins)-1].centre()}}
+	ends := [2][2]float64{local.Left: {f.bins[0].centre(), -e.Donut}, local.Right: {e.Donut, f.bins[len(f.bins)-1].centre()}}
 	for side, end := range ends {
 		var curve [][2]float64
 		for i := range steps + 1 {

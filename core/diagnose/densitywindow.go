@@ -48,7 +48,7 @@ func (r running) window(bins []bin) (chosen *densityWindow) {
 			break
 		}
 		w := &densityWindow{h, fitLogDensity(inside, densityDegree), fitLogDensity(outside, densityDegree), fitLogDensity(outside, pilotDegree)}
-		if w.whole == nil || w.outer == nil || w.pilot == nil {
+		if w.whole == nil || w.outer == nil || w.pilot == nil || !w.whole.reachesKink() {
 			continue
 		}
 		chosen = w

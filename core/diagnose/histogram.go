@@ -100,6 +100,9 @@ func (r running) extent(side int, x []float64) float64 {
 // At the kink it lies half a step out if a donut or a filter has left a gap.
 func (r running) midway(i, lo, hi int) float64 {
 	x := r.X
+	if i == 0 || i == len(x) { // the last two values differ only by rounding
+		return x[min(i, len(x)-1)]
+	}
 	gap := x[i] - x[i-1]
 	switch i {
 	case lo:

@@ -104,6 +104,15 @@ func (f *logDensity) at(side int, x float64) float64 {
 	return math.Exp(floats.Dot(f.termsAt(side, x), f.coefficients))
 }
 
+// reachesKink reports whether both limits at the kink are within a millionfold of the
+// window's average. Across a wide donut or an empty stretch, a polynomial can run away.
+func (f *logDensity) reachesKink() bool {
+	const factor = 1e6
+	average := floats.Sum(f.expected) / (2 * f.half)
+	left, right := f.at(local.Left, 0), f.at(local.Right, 0)
+	return min(left, right) > average/factor && max(left, right) < average*factor
+}
+
 // unit turns a term's coefficient from logs into a jump, or a change of slope, in mass per unit of x.
 // The level at the kink is the logarithmic mean of the two limits, which makes the jump their difference.
 func (f *logDensity) unit(term int) float64 {
