@@ -16,6 +16,7 @@ var tables = []struct {
 }{
 	{"coverage", coverage}, {"widths", widths}, {"size", size}, {"whole", whole},
 	{"check-size", checkSize}, {"check-power", checkPower},
+	{"check-density", checkDensity},
 	{"paper-coverage", paperCoverage}, {"paper-error", paperError},
 }
 
