@@ -46,7 +46,7 @@ fuzz:
 		go test ./core/table -run '^$$' -fuzz "^Fuzz$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit; done
 
 validate:
-	go run ./core/internal/validate docs/validation.md
+	go run ./core/validate docs/validation.md
 
 bench: build
 	go test -c -o build/solver ./core/internal/quantreg

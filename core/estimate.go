@@ -14,11 +14,12 @@ package core
 
 import (
 	"context"
-	"reflect"
 	"slices"
 	"sync/atomic"
 
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
 
@@ -29,8 +30,8 @@ func WithProgress(ctx context.Context, report func(stage string, fraction float6
 }
 
 // Estimate estimates the spec's effects, which may include custom ones.
-func Estimate(ctx context.Context, t *table.Table, spec Spec, custom ...Custom) (*Result, error) {
-	return NewEstimator(t, custom...).Estimate(ctx, spec)
+func Estimate(ctx context.Context, t *table.Table, s Spec, custom ...Custom) (*Result, error) {
+	return NewEstimator(t, custom...).Estimate(ctx, s)
 }
 
 // Estimator estimates specs on one table. It keeps the last fits, so that a
@@ -38,7 +39,7 @@ func Estimate(ctx context.Context, t *table.Table, spec Spec, custom ...Custom) 
 type Estimator struct {
 	table  *table.Table
 	custom []Custom
-	last   atomic.Pointer[fitted]
+	last   atomic.Pointer[analysis.Analysis]
 }
 
 // NewEstimator returns an estimator for a table. It is safe for concurrent use.
@@ -47,25 +48,24 @@ func NewEstimator(t *table.Table, custom ...Custom) *Estimator {
 }
 
 // Estimate estimates the spec's effects.
-func (e *Estimator) Estimate(ctx context.Context, spec Spec) (*Result, error) {
-	spec, err := spec.Complete(e.custom...)
+func (e *Estimator) Estimate(ctx context.Context, s Spec) (*Result, error) {
+	plan, err := analysis.NewPlan(spec.Spec(s), definitions(e.custom)...)
 	if err != nil {
 		return nil, err
 	}
-	key := spec
-	key.Level, key.Draws, key.Seed = 0, 0, nil
+	last := e.last.Load()
+	if !last.Serves(plan) {
+		last = nil
+		e.last.Store(nil)
+	}
 	return job.Run(ctx, func(j *job.Job) (*Result, error) {
-		f := e.last.Load()
-		if f == nil || !reflect.DeepEqual(f.key, key.Texts()) {
-			e.last.Store(nil)
-			if f, err = fitEffects(j, e.table, spec, e.custom); err != nil {
-				return nil, err
-			}
-			f.key = key.Texts()
-			if spec.Method == robustMethod { // the paper's draws need its windows, which are too large to keep
-				e.last.Store(f)
-			}
+		fits, inferences, err := analysis.Run(j, e.table, plan, last)
+		if err != nil {
+			return nil, err
 		}
-		return f.infer(j, spec), nil
+		if !plan.Method.DrawsRows {
+			e.last.Store(fits)
+		}
+		return publish(plan.Spec, fits, inferences), nil
 	})
 }

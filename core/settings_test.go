@@ -9,19 +9,12 @@ import (
 	"rkdlab/core"
 )
 
-func TestSettingsFollowTheSpecsFields(t *testing.T) {
-	fields, settings := reflect.TypeFor[core.Spec](), core.Settings()
-	if fields.NumField() != len(settings) {
-		t.Fatalf("%d fields, %d settings", fields.NumField(), len(settings))
-	}
-	base := specOf(`"draws": null`)
-	defaults := must(base.Complete()).Texts()
-	for i, s := range settings {
-		if key, _, _ := strings.Cut(fields.Field(i).Tag.Get("json"), ","); key != s.Key || strings.ReplaceAll(s.Flag, "-", "") != strings.ToLower(key) {
-			t.Errorf("field %s has the setting %+v", key, s)
-		}
-		if s.Default != "" && s.Key != "donut" && s.Key != "jump" && defaults[s.Key][0] != s.Default {
-			t.Errorf("%s is documented as %s, but is %v", s.Key, s.Default, defaults[s.Key])
+func TestDefaultsAreThoseDocumented(t *testing.T) {
+	defaults := must(specOf(`"draws": null`).Complete())
+	for _, s := range core.Settings() {
+		documented := defaults
+		if must(0, documented.Set(s.Key, s.Default)); s.Default != "" && !reflect.DeepEqual(documented, defaults) {
+			t.Errorf("%s is documented as %s, but is %v", s.Key, s.Default, defaults.Texts()[s.Key])
 		}
 	}
 }

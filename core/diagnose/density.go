@@ -11,10 +11,10 @@ import (
 const barsPerSide = 30
 
 func (e *examiner) density() []Check {
-	r := running{e.Rows, e.Groups, e.Donut, e.Job}
+	r := running{e.model.Sample.Rows, e.model.Sample.Groups, e.model.Spec.Donut, e.model.Job}
 	w := r.window(r.histogram(binsPerSide))
 	total, _ := r.mass(0, len(r.X))
-	name := words.Quote(e.Running)
+	name := words.Quote(e.model.Spec.Running)
 	check := func(what, title string, term int) Check {
 		c := Check{Name: "density-" + what, Title: title}
 		if w == nil {
@@ -34,16 +34,17 @@ func (e *examiner) density() []Check {
 // densityChart charts a histogram with a fit, as shares of the total weight per unit of x.
 func (e *examiner) densityChart(bars []bin, f *logDensity, total float64) *Chart {
 	const steps = 24
-	chart := &Chart{XLabel: e.Running, YLabel: "Density", Mark: e.Kink}
+	kink, donut := e.model.Sample.Kink, e.model.Spec.Donut
+	chart := &Chart{XLabel: e.model.Spec.Running, YLabel: "Density", Mark: kink}
 	for _, b := range bars {
-		chart.Bars = append(chart.Bars, [3]float64{e.Kink + b.from, e.Kink + b.to, b.mass / total / b.width()})
+		chart.Bars = append(chart.Bars, [3]float64{kink + b.from, kink + b.to, b.mass / total / b.width()})
 	}
-	ends := [2][2]float64{local.Left: {f.bins[0].centre(), -e.Donut}, local.Right: {e.Donut, f.bins[len(f.bins)-1].centre()}}
+	ends := [2][2]float64{local.Left: {f.bins[0].centre(), -donut}, local.Right: {donut, f.bins[len(f.bins)-1].centre()}}
 	for side, end := range ends {
 		var curve [][2]float64
 		for i := range steps + 1 {
 			x := end[0] + (end[1]-end[0])*float64(i)/steps
-			curve = append(curve, [2]float64{e.Kink + x, f.at(side, x) / total})
+			curve = append(curve, [2]float64{kink + x, f.at(side, x) / total})
 		}
 		chart.Curves = append(chart.Curves, curve)
 	}

@@ -10,12 +10,14 @@ import (
 	"slices"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
-	"rkdlab/core/internal/robust"
-	"rkdlab/core/internal/sample"
+	"rkdlab/core/internal/method/robust"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
 
@@ -71,57 +73,54 @@ type Estimate struct {
 
 // An examiner runs the checks on one sample.
 type examiner struct {
-	*robust.Procedure
-	spec core.Spec
+	model     *fit.Model
+	procedure *robust.Procedure
+	main      *fit.Local // the mean's window
 }
 
 // Run runs every check.
-func Run(ctx context.Context, t *table.Table, spec core.Spec) (*Report, error) {
-	spec, err := spec.Complete()
+func Run(ctx context.Context, t *table.Table, s core.Spec) (*Report, error) {
+	s, err := s.Complete()
 	if err != nil {
 		return nil, err
 	}
 	return job.Run(ctx, func(j *job.Job) (*Report, error) {
 		j.Stage("Choosing the bandwidth", 0.15, 30*t.Rows)
-		e, err := newExaminer(j, t, spec)
+		m, err := analysis.Open(j, t, spec.Spec(s))
 		if err != nil {
 			return nil, err
 		}
-		r := &Report{Schema: 1, Spec: spec, Sample: core.Sample{Read: t.Rows, Used: len(e.X), Columns: e.Columns, Fitted: e.Main().Len()}, Warnings: []core.Warning{}}
-		for _, w := range e.Warnings.Ranked() {
-			r.Warnings = append(r.Warnings, core.Warning(w))
+		procedure, err := robust.New(m)
+		if err != nil {
+			return nil, err
 		}
-		j.Stage("Checking the design", 0.5, 40*len(e.X))
+		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
+		r := newReport(s, analysis.Count(t, e.main), m.Warnings.Ranked())
+		j.Stage("Checking the design", 0.5, 40*len(m.Sample.X))
 		r.Checks = slices.Concat([]Check{e.firstStage()}, e.density(), []Check{e.outcomeJump()})
-		for _, control := range e.Controls {
+		for _, control := range m.Sample.Controls {
 			r.Checks = append(r.Checks, e.covariateKink(control))
 		}
 		r.Checks = append(r.Checks, e.sensitivity())
-		j.Stage("Fitting placebo kinks", 1, 5*placebos*e.Main().Len())
+		j.Stage("Fitting placebo kinks", 1, 5*placebos*e.main.Len())
 		r.Checks = append(r.Checks, e.placebo())
 		return r, nil
 	})
 }
 
-func newExaminer(j *job.Job, t *table.Table, s core.Spec) (*examiner, error) {
-	m, err := fit.New(j, t, sample.Selection{
-		Outcome: s.Outcome, Running: s.Running, Treatment: s.Treatment, Cluster: s.Cluster, Weights: s.Weights,
-		Covariates: s.Covariates, Where: s.Where, Kink: *s.Kink, Donut: s.Donut,
-	}, fit.Settings{Kernel: s.Kernel, Order: s.Order, Bandwidth: s.Bandwidth, Jump: s.Jump, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
-	if err != nil {
-		return nil, err
+func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Report {
+	r := &Report{Schema: 1, Spec: s, Warnings: []core.Warning{}}
+	r.Sample = core.Sample{Read: rows.Read, Used: rows.Used, Fitted: rows.Fitted, Columns: rows.Columns}
+	for _, c := range rows.Covariates {
+		r.Sample.Covariates = append(r.Sample.Covariates, core.Covariate(c))
 	}
-	if err := m.Check(); err != nil {
-		return nil, err
+	for _, w := range warnings {
+		r.Warnings = append(r.Warnings, core.Warning(w))
 	}
-	p, err := robust.New(m)
-	if err != nil {
-		return nil, err
-	}
-	return &examiner{p, s}, nil
+	return r
 }
 
-func (e *examiner) rejects(p float64) bool { return p <= 1-e.spec.Level }
+func (e *examiner) rejects(p float64) bool { return p <= 1-e.model.Spec.Level }
 
 // skipped returns the check with the reason that it was not run.
 func (c Check) skipped(why string) Check {
@@ -142,7 +141,7 @@ func (e *examiner) measure(c *Check, estimate, se float64) {
 func (e *examiner) contrast(r *fit.Regression, contrast local.Curve) (estimate, se float64, err error) {
 	v := r.Value(contrast)
 	if !r.Exact() {
-		se, err = e.SE(v)
+		se, err = e.model.SE(v)
 	} else if math.Abs(v.Estimate) <= 1e-9*math.Sqrt(r.Curve.Dot(r.Curve)*contrast.Dot(contrast)) {
 		v.Estimate = 0
 	}
@@ -150,15 +149,15 @@ func (e *examiner) contrast(r *fit.Regression, contrast local.Curve) (estimate, 
 }
 
 func (e *examiner) interval(series string, x, estimate, se float64) Estimate {
-	margin := infer.Z(e.spec.Level) * se
+	margin := infer.Z(e.model.Spec.Level) * se
 	return Estimate{series, x, estimate, [2]float64{estimate - margin, estimate + margin}}
 }
 
 // scatter charts a column with a fit.
 func (e *examiner) scatter(label string, column []float64, l *fit.Local) *Chart {
-	bins, curves := l.Plot(column)
-	chart := &Chart{XLabel: e.Running, YLabel: label, Mark: e.Kink, Curves: curves[:]}
-	for _, bin := range bins {
+	plot := l.Plot(column)
+	chart := &Chart{XLabel: e.model.Spec.Running, YLabel: label, Mark: e.model.Sample.Kink, Curves: plot.Sides[:]}
+	for _, bin := range plot.Bins {
 		chart.Bins = append(chart.Bins, core.Bin(bin))
 	}
 	return chart

@@ -27,14 +27,14 @@ const (
 // policy has none, after Ganong and Jäger (2018).
 func (e *examiner) placebo() Check {
 	extents := e.extents(0.01)
-	h := min(e.Main().H, maxWidth*max(extents[0], extents[1]))
+	h := min(e.main.H, maxWidth*max(extents[0], extents[1]))
 	c := Check{Name: "placebo", Title: "Placebo kinks", Bandwidth: h}
-	estimate, se, err := e.kinkAt(site{0, 0, len(e.X)}, h)
+	estimate, se, err := e.kinkAt(site{0, 0, len(e.model.Sample.X)}, h)
 	if err != nil {
 		return c.skipped(err.Error())
 	}
 	c.Estimate, c.SE = &estimate, &se
-	c.Chart = &Chart{XLabel: "Position in " + e.Running, YLabel: "Slope change of " + e.Outcome + ", in standard errors", Mark: e.Kink}
+	c.Chart = &Chart{XLabel: "Position in " + e.model.Spec.Running, YLabel: "Slope change of " + e.model.Spec.Outcome + ", in standard errors", Mark: e.model.Sample.Kink}
 	actual := estimate / se
 	var n, larger, significant int
 	for _, site := range e.placeboSites(h, extents) {
@@ -43,7 +43,7 @@ func (e *examiner) placebo() Check {
 			continue // too few rows there
 		}
 		t := estimate / se
-		c.Chart.Estimates = append(c.Chart.Estimates, e.interval("Placebo", e.Kink+site.x, t, 1))
+		c.Chart.Estimates = append(c.Chart.Estimates, e.interval("Placebo", e.model.Sample.Kink+site.x, t, 1))
 		if n++; math.Abs(t) >= math.Abs(actual) {
 			larger++
 		}
@@ -51,7 +51,7 @@ func (e *examiner) placebo() Check {
 			significant++
 		}
 	}
-	c.Chart.Estimates = append(c.Chart.Estimates, e.interval("True kink", e.Kink, actual, 1))
+	c.Chart.Estimates = append(c.Chart.Estimates, e.interval("True kink", e.model.Sample.Kink, actual, 1))
 	if n < minPlacebos {
 		return c.skipped(fmt.Sprintf("only %s away from the kink hold enough rows for a fit, and the test needs %d", words.Count(n, "point"), minPlacebos))
 	}
@@ -60,7 +60,7 @@ func (e *examiner) placebo() Check {
 	p := max(float64(1+larger)/float64(1+n), own)
 	c.P = &p
 	ranking := fmt.Sprintf("%d of %d placebo kinks are as large as the one at the true point (%s)", larger, n, words.P(p))
-	if h < e.Main().H {
+	if h < e.main.H {
 		ranking += ", at a bandwidth narrowed to " + words.Number(h, 3) + " to leave room for them"
 	}
 	switch {
@@ -84,7 +84,7 @@ type site struct {
 
 // placeboSites spaces points evenly over both sides.
 func (e *examiner) placeboSites(h float64, extents [2]float64) (sites []site) {
-	all, gap := e.Span(local.Uniform, math.Inf(1)), clearance*h
+	all, gap := e.model.Sample.Span(local.Uniform, math.Inf(1)), clearance*h
 	lengths := [2]float64{max(0, extents[0]-2*gap), max(0, extents[1]-2*gap)}
 	for side, sign := range []float64{-1, 1} {
 		lo, hi := all.Side(side)
@@ -98,20 +98,20 @@ func (e *examiner) placeboSites(h float64, extents [2]float64) (sites []site) {
 
 // extents returns how far each side's rows reach from the kink, leaving out a share of the farthest.
 func (e *examiner) extents(tail float64) [2]float64 {
-	all := e.Span(local.Uniform, math.Inf(1))
+	all := e.model.Sample.Span(local.Uniform, math.Inf(1))
 	skip := func(side int) int { return int(tail * float64(all.Count(side))) }
-	return [2]float64{-e.X[skip(local.Left)], e.X[all.Hi-1-skip(local.Right)]}
+	return [2]float64{-e.model.Sample.X[skip(local.Left)], e.model.Sample.X[all.Hi-1-skip(local.Right)]}
 }
 
 // kinkAt returns the outcome's change of slope at a site.
 func (e *examiner) kinkAt(s site, h float64) (estimate, se float64, err error) {
-	m := *e.Model
-	m.Sample = e.Around(s.x, h, s.lo, s.hi)
+	m := *e.model
+	m.Sample = e.model.Sample.Around(s.x, h, s.lo, s.hi)
 	l, err := m.At(h)
 	if err != nil {
 		return 0, 0, err
 	}
-	r := fit.Regress(l.Design, l.Column(m.Y))
+	r := fit.Regress(l.Design, l.Column(m.Sample.Y))
 	v := r.Value(l.Kink(1))
 	if se, err = m.SE(v); err == nil && (r.Exact() || !(se > 0) || math.IsInf(se, 0)) {
 		err = errNoScatter

@@ -18,23 +18,23 @@ var multiples = []float64{0.5, 0.7, 1, 1.25, 1.5, 2}
 
 // sensitivity charts the mean effect against the bandwidth, and tests whether narrower windows agree with it.
 func (e *examiner) sensitivity() Check {
-	h := e.Main().H
+	h := e.main.H
 	c := Check{Name: "bandwidth", Title: "Sensitivity to the bandwidth", Bandwidth: h}
-	main, se, err := e.meanAt(e.Order, h)
+	main, se, err := e.meanAt(e.model.Spec.Order, h)
 	if err != nil {
 		return c.skipped(err.Error())
 	}
 	c.Estimate, c.SE = new(main.Value.Estimate), &se
-	c.Chart = &Chart{XLabel: "Bandwidth, in units of " + e.Running, YLabel: "Mean effect on " + e.Outcome, Mark: h}
+	c.Chart = &Chart{XLabel: "Bandwidth, in units of " + e.model.Spec.Running, YLabel: "Mean effect on " + e.model.Spec.Outcome, Mark: h}
 	var differences []fit.Point
-	for _, order := range slices.Compact([]int{1, 2, max(2, e.Order)}) {
+	for _, order := range slices.Compact([]int{1, 2, max(2, e.model.Spec.Order)}) {
 		for _, multiple := range multiples {
 			point, se, err := e.meanAt(order, multiple*h)
 			if err != nil {
 				continue // too few rows at this width
 			}
 			c.Chart.Estimates = append(c.Chart.Estimates, e.interval(fmt.Sprintf("Order %d", order), point.H, point.Value.Estimate, se))
-			if order == e.Order && multiple < 1 && point.Span != main.Span {
+			if order == e.model.Spec.Order && multiple < 1 && point.Span != main.Span {
 				differences = append(differences, fit.Point{At: point.Value.Estimate, Value: point.Value.Plus(-1, main.Value)})
 			}
 		}
@@ -57,8 +57,8 @@ func (e *examiner) sensitivity() Check {
 
 // meanAt returns the spec's mean effect at another order and bandwidth.
 func (e *examiner) meanAt(order int, h float64) (point fit.Point, se float64, err error) {
-	m := *e.Model
-	m.Order = order
+	m := *e.model
+	m.Spec.Order = order
 	l, err := m.At(h)
 	if err == nil {
 		l, err = l.Adjusted()
@@ -66,8 +66,8 @@ func (e *examiner) meanAt(order int, h float64) (point fit.Point, se float64, er
 	if err != nil {
 		return point, 0, err
 	}
-	point = e.MeanOn(l)
-	if se, err = e.SE(point.Value); err == nil && (point.Reason != "" || !(se > 0) || math.IsInf(se, 0)) {
+	point = l.Wald(l.Column(m.Sample.Y))
+	if se, err = e.model.SE(point.Value); err == nil && (point.Reason != "" || !(se > 0) || math.IsInf(se, 0)) {
 		err = errNoScatter
 	}
 	return point, se, err

@@ -14,24 +14,24 @@ import (
 
 func (e *examiner) firstStage() Check {
 	c := Check{Name: "first-stage", Title: "First stage"}
-	if e.B == nil {
+	if e.model.Sample.B == nil {
 		return c.skipped("name the treatment column to hold it against the slopes")
 	}
-	l := e.Main()
+	l := e.main
 	first, err := l.FirstStage()
 	if err != nil {
 		return c.skipped(err.Error())
 	}
 	c.Estimate, c.SE, c.Bandwidth = new(first.Change.Estimate), new(first.SE), l.H
-	c.Chart = e.scatter(e.Treatment, e.B, l)
+	c.Chart = e.scatter(e.model.Spec.Treatment, e.model.Sample.B, l)
 	if jump, ok := first.Jump(); ok {
 		c.P, c.Flagged = &jump.P, true
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fit can mistake for a bend: allow for it with the setting jump.",
-			words.Quote(e.Treatment), words.Number(jump.Size, 3), words.P(jump.P))
+			words.Quote(e.model.Spec.Treatment), words.Number(jump.Size, 3), words.P(jump.P))
 		return c
 	}
-	found := fmt.Sprintf("The slope of %s changes by %s at the kink", words.Quote(e.Treatment), words.Number(first.Change.Estimate, 3))
-	if e.Fuzzy {
+	found := fmt.Sprintf("The slope of %s changes by %s at the kink", words.Quote(e.model.Spec.Treatment), words.Number(first.Change.Estimate, 3))
+	if e.model.Spec.Fuzzy() {
 		c.P, c.Flagged = new(infer.P(first.Against(0))), first.Weak()
 		if c.Reading = found + ", which is strong enough to divide by"; c.Flagged {
 			c.Reading = found + ", too weak a bend for the usual bands to be trusted"
@@ -42,8 +42,8 @@ func (e *examiner) firstStage() Check {
 		c.Reading += "."
 		return c
 	}
-	c.P, c.Flagged = new(infer.P(first.Against(e.SlopeChange))), first.Mismatch()
-	stated := words.Number(e.SlopeChange, 3)
+	c.P, c.Flagged = new(infer.P(first.Against(e.model.SlopeChange))), first.Mismatch()
+	stated := words.Number(e.model.SlopeChange, 3)
 	switch {
 	case c.Flagged:
 		c.Reading = fmt.Sprintf("%s, not by the stated %s (%s): check the slopes' order, sign and units.", found, stated, words.P(*c.P))
@@ -56,23 +56,23 @@ func (e *examiner) firstStage() Check {
 }
 
 func (e *examiner) outcomeJump() Check {
-	c := Check{Name: "outcome-jump", Title: "Jump in the outcome", Bandwidth: e.Main().H}
-	l, err := e.Main().Broken()
+	c := Check{Name: "outcome-jump", Title: "Jump in the outcome", Bandwidth: e.main.H}
+	l, err := e.main.Broken()
 	if err != nil {
 		return c.skipped(err.Error())
 	}
-	r := fit.Regress(l.Design, l.Column(e.Y))
+	r := fit.Regress(l.Design, l.Column(e.model.Sample.Y))
 	jump, se, err := e.contrast(r, local.Jump)
 	if err != nil {
 		return c.skipped(err.Error())
 	}
 	e.measure(&c, jump, se)
-	c.Chart = e.scatter(e.Outcome, e.Y, l)
-	name, size := words.Quote(e.Outcome), words.Number(jump, 3)
+	c.Chart = e.scatter(e.model.Spec.Outcome, e.model.Sample.Y, l)
+	name, size := words.Quote(e.model.Spec.Outcome), words.Number(jump, 3)
 	switch {
 	case !c.Flagged:
 		c.Reading = fmt.Sprintf("No jump in %s is detected at the kink (%s, %s).", name, size, words.P(*c.P))
-	case e.Jump:
+	case e.model.Spec.Jump:
 		c.Flagged, c.Reading = false, fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits allow for.", name, size, words.P(*c.P))
 	default:
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits can mistake for a bend: allow for it with the setting jump.", name, size, words.P(*c.P))
@@ -97,7 +97,7 @@ func (e *examiner) covariateKink(control sample.Control) Check {
 }
 
 func (e *examiner) numericKink(c *Check, control sample.Control) error {
-	l, err := e.At(e.Choose(bandwidth.Column(e.Groups, control.Values)))
+	l, err := e.model.At(e.procedure.Choose(bandwidth.Column(e.model.Sample.Groups, control.Values)))
 	if err != nil {
 		return err
 	}
@@ -113,7 +113,7 @@ const maxLevels = 200
 
 // categoryKink tests the shares of all levels at once, and charts the one that bends most.
 func (e *examiner) categoryKink(c *Check, control sample.Control) error {
-	l, err := e.At(e.Main().H)
+	l, err := e.model.At(e.main.H)
 	if err != nil {
 		return err
 	}
@@ -133,14 +133,14 @@ func (e *examiner) categoryKink(c *Check, control sample.Control) error {
 		return err
 	}
 	c.P, c.Flagged, c.Estimate, c.SE, c.Bandwidth = &p, e.rejects(p), new(points[top].Value.Estimate), &se, l.H
-	shares := control.Indicator(make([]float64, len(e.X)), levels[top], 0)
+	shares := control.Indicator(make([]float64, len(e.model.Sample.X)), levels[top], 0)
 	c.Chart = e.scatter("Share with "+control.Name+" = "+control.Levels[levels[top]], shares, l)
 	return nil
 }
 
 // joint tests whether all the points are zero. It also returns the one with the largest |t|, and its standard error.
 func (e *examiner) joint(points []fit.Point) (p float64, top int, se float64, err error) {
-	law, err := e.Law(points)
+	law, err := e.model.Law(points)
 	if err != nil {
 		return 0, 0, 0, err
 	}
@@ -153,5 +153,5 @@ func (e *examiner) joint(points []fit.Point) (p float64, top int, se float64, er
 			top = i
 		}
 	}
-	return law.Infer(e.Job, infer.Plain(estimates), e.spec.Level, e.spec.Draws, *e.spec.Seed).Tests[infer.Significance].P, top, law.SE[top], nil
+	return law.Infer(e.model.Job, infer.Plain(estimates), e.model.Spec.Level, e.model.Spec.Draws, *e.model.Spec.Seed).Tests[infer.Significance].P, top, law.SE[top], nil
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/effect"
 )
 
 var latexSpecials = map[rune]string{
@@ -85,7 +86,10 @@ func maths(numbers string) string {
 }
 
 func latexPanel(body *strings.Builder, title string, e EffectView) {
-	symbol := map[string]string{"quantile": `$\tau=$ `, "lorenz": `$\tau=$ `, "distribution": `$y=$ `}[e.Name]
+	symbol := effect.Lookup(e.Name).Words.Symbol
+	if symbol != "" {
+		symbol = "$" + symbol + "=$ "
+	}
 	fmt.Fprintf(body, "\\multicolumn{5}{l}{%s} \\\\\n", title)
 	for _, row := range e.Rows {
 		point, figures := "Effect", "withheld & &"

@@ -1,11 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
@@ -13,7 +16,8 @@ import (
 // read says in a sentence or two what an effect shows. It claims no effect where the band covers zero.
 func read(r *core.Result, e core.Effect) string {
 	s := r.Spec
-	feature := fill(vocabularyOf(e.Name).feature, words.Quote(s.Outcome))
+	kind := effect.Lookup(e.Name)
+	feature := effect.Fill(kind.Words.Feature, words.Quote(s.Outcome))
 	cause := "one more unit of the treatment"
 	if s.Treatment != "" {
 		cause = "one more unit of " + words.Quote(s.Treatment)
@@ -31,12 +35,8 @@ func read(r *core.Result, e core.Effect) string {
 		reader = readSingle
 	}
 	text := reader(s, e, cause, feature)
-	switch {
-	case !warned(r, e, notice.HeapedOutcome) || e.Name == "distribution":
-	case s.Method == "paper":
-		text += " But the outcome is heaped, and there the published procedure finds effects that do not exist."
-	case e.Name == "quantile" || e.Name == "iqr":
-		text += " The outcome is heaped, so this is for its values spread out over their steps, as with grouped data."
+	if !kind.Linear && warned(r, e, notice.HeapedOutcome) {
+		text = sentences(text, cmp.Or(analysis.FindMethod(s.Method).OnHeaps, kind.Words.OnHeaps))
 	}
 	return text
 }
@@ -67,6 +67,20 @@ func sign(p core.Point) int {
 
 var verbs = map[int]string{1: "raises", -1: "lowers"}
 
+// meaning says what a direction of the effect means, if that is not plain.
+func meaning(e core.Effect, direction int) string {
+	w := effect.Lookup(e.Name).Words
+	if direction > 0 {
+		return w.Rise
+	}
+	return w.Fall
+}
+
+// sentences joins those that are not empty.
+func sentences(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+}
+
 func readSingle(s core.Spec, e core.Effect, cause, feature string) (text string) {
 	p := e.Points[0]
 	if direction := sign(p); direction == 0 {
@@ -75,9 +89,7 @@ func readSingle(s core.Spec, e core.Effect, cause, feature string) (text string)
 	} else {
 		text = fmt.Sprintf("At the kink, %s %s %s by %s (%s interval for the effect: %s).",
 			cause, verbs[direction], feature, number(float64(direction)**p.Estimate), percent(s.Level), between(*p.Band))
-		if e.Name == "gini" {
-			text += " That means " + map[int]string{1: "more", -1: "less"}[direction] + " inequality."
-		}
+		text = sentences(text, meaning(e, direction))
 	}
 	if e.Elasticity != nil {
 		text += fmt.Sprintf(" The elasticity is estimated at %s (%s).", number(e.Elasticity.Estimate), between(e.Elasticity.Interval))
@@ -98,7 +110,7 @@ func readWeak(s core.Spec, e core.Effect, feature string) string {
 }
 
 func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
-	outcome := words.Quote(s.Outcome)
+	w := effect.Lookup(e.Name).Words
 	var clauses []string
 	direction := 0
 	for _, d := range []int{1, -1} {
@@ -106,17 +118,11 @@ func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
 		if at == "" {
 			continue
 		}
-		object := feature + " at " + at
-		switch e.Name {
-		case "quantile":
-			if object = outcome + " at quantile " + at; strings.Contains(at, " ") {
-				object = outcome + " at quantiles " + at
-			}
-		case "distribution":
-			object = "the share with " + outcome + " at or below y, for y = " + at
-		case "lorenz":
-			object = "the share of all " + outcome + " held by the lowest " + at
+		object := w.At
+		if strings.Contains(at, " ") {
+			object = cmp.Or(w.AtSeveral, w.At)
 		}
+		object = strings.NewReplacer("{y}", words.Quote(s.Outcome), "{at}", at).Replace(object)
 		clauses, direction = append(clauses, verbs[d]+" "+object), d
 	}
 	if len(clauses) == 0 {
@@ -124,11 +130,7 @@ func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
 	}
 	text := "At the kink, " + cause + " " + strings.Join(clauses, ", and ") + "."
 	if len(clauses) == 1 {
-		// A higher CDF means lower outcomes, and a higher Lorenz curve lies nearer to equality.
-		text += map[string]map[int]string{
-			"distribution": {1: " That is a shift toward lower values.", -1: " That is a shift toward higher values."},
-			"lorenz":       {1: " That means less inequality.", -1: " That means more inequality."},
-		}[e.Name][direction]
+		text = sentences(text, meaning(e, direction))
 	}
 	if slices.ContainsFunc(e.Points, func(p core.Point) bool { return p.Band != nil && sign(p) == 0 }) {
 		text += " Elsewhere the band includes zero."
@@ -139,7 +141,7 @@ func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
 // places lists the points whose band has a sign, with runs of three or more as ranges.
 func places(e core.Effect, direction int) string {
 	name := func(p core.Point) string {
-		if e.Name == "lorenz" {
+		if effect.Lookup(e.Name).Words.Percent {
 			return percent(*p.At)
 		}
 		return words.Number(*p.At, 4)

@@ -10,6 +10,7 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
@@ -116,8 +117,8 @@ func simulationText(out *bytes.Buffer, s *simulate.Summary) {
 		warnings(out, []string{fmt.Sprintf("%s gave no result. The first: %s", words.Count(s.Refused, "sample"), s.Refusal)})
 	}
 	for _, e := range s.Effects {
-		v := vocabularyOf(e.Name)
-		fmt.Fprintf(out, "\n%s, whole in %s\n", strings.ToUpper(v.title), words.Count(e.Samples, "sample"))
+		v := effect.Lookup(e.Name).Words
+		fmt.Fprintf(out, "\n%s, given in %s\n", strings.ToUpper(v.Title), words.Count(e.Samples, "sample"))
 		if len(e.Points) == 0 {
 			continue
 		}
@@ -129,7 +130,7 @@ func simulationText(out *bytes.Buffer, s *simulate.Summary) {
 			}
 		}
 		fmt.Fprintf(out, "  Rejections: %s\n", strings.Join(rates, ", "))
-		rows := [][]string{{v.point, "Truth", "Bias", "RMSE"}}
+		rows := [][]string{{v.Point, "Truth", "Bias", "RMSE"}}
 		for _, p := range e.Points {
 			rows = append(rows, []string{label(core.Point{At: p.At}), words.Number(p.Truth, 3), figure(p.Bias), figure(p.RMSE)})
 		}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/words"
 )
 
@@ -54,34 +55,6 @@ type TestView struct {
 	P    string `json:"p"`
 }
 
-// A vocabulary is how one effect is spoken of. %s stands for the outcome.
-type vocabulary struct{ title, point, xLabel, yLabel, feature string }
-
-var vocabularies = map[string]vocabulary{
-	"mean":         {"Mean", "", "", "Change in mean %s", "the mean of %s"},
-	"quantile":     {"Quantiles", "Quantile", "Quantile of %s", "Change in %s", "the quantiles of %s"},
-	"distribution": {"Distribution", "y", "y, a value of %s", "Change in P(%s ≤ y)", "the distribution of %s"},
-	"lorenz":       {"Lorenz curve", "Lowest share", "Share of rows with the lowest %s", "Change in their share of all %s", "the Lorenz curve of %s"},
-	"gini":         {"Gini coefficient", "", "", "Change in the Gini of %s", "the Gini coefficient of %s"},
-	"sd":           {"Standard deviation", "", "", "Change in the sd of %s", "the standard deviation of %s"},
-	"iqr":          {"Interquartile range", "", "", "Change in the IQR of %s", "the interquartile range of %s"},
-}
-
-func vocabularyOf(name string) vocabulary {
-	if v, ok := vocabularies[name]; ok {
-		return v
-	}
-	literal := strings.ReplaceAll(name, "%", "%%")
-	return vocabulary{name, "θ", "θ", "Change in " + literal + " of %s", literal + " of %s"}
-}
-
-func fill(template, outcome string) string {
-	if !strings.Contains(template, "%s") {
-		return template
-	}
-	return fmt.Sprintf(template, outcome)
-}
-
 // Describe puts a Result into words.
 func Describe(r *core.Result) View {
 	s := r.Spec
@@ -113,12 +86,12 @@ func (v View) lesserWarnings() []string {
 }
 
 func describeEffect(r *core.Result, e core.Effect) EffectView {
-	v, s := vocabularyOf(e.Name), r.Spec
+	v, s := effect.Lookup(e.Name).Words, r.Spec
 	view := EffectView{
-		Name: e.Name, Title: v.title, Reading: read(r, e), Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
-		XLabel: fill(v.xLabel, s.Outcome), YLabel: fill(v.yLabel, s.Outcome) + " per unit of " + cmp.Or(s.Treatment, "treatment"),
+		Name: e.Name, Title: v.Title, Reading: read(r, e), Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
+		XLabel: effect.Fill(v.XLabel, s.Outcome), YLabel: effect.Fill(v.YLabel, s.Outcome) + " per unit of " + cmp.Or(s.Treatment, "treatment"),
 	}
-	view.Header = []string{v.point, "Estimate", "SE", percent(s.Level) + " interval", percent(s.Level) + " band", "Bandwidth", "Rows left", "Rows right"}
+	view.Header = []string{v.Point, "Estimate", "SE", percent(s.Level) + " interval", percent(s.Level) + " band", "Bandwidth", "Rows left", "Rows right"}
 	format := formatter(e)
 	for _, w := range r.Warnings {
 		if slices.Contains(w.Effects, e.Name) {

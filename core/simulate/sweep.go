@@ -4,7 +4,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/job"
-	"rkdlab/core/internal/sample"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
 
@@ -19,13 +19,12 @@ func newSweep(j *job.Job, d Design, t *table.Table) (*sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := fit.New(j, t, sample.Selection{Running: s.Running, Outcome: s.Outcome, Kink: d.kink},
-		fit.Settings{Kernel: s.Kernel, Order: s.Order, SlopeLeft: s.SlopeLeft, SlopeRight: s.SlopeRight})
+	m, err := fit.New(j, t, spec.Spec(s))
 	if err != nil {
 		return nil, err
 	}
-	means := make([]float64, len(m.X))
-	for i, x := range m.X {
+	means := make([]float64, len(m.Sample.X))
+	for i, x := range m.Sample.X {
 		means[i] = d.mean(x)
 		j.Tick(8)
 	}
@@ -38,7 +37,7 @@ func (s *sweep) at(h float64) (Trial, error) {
 		return Trial{}, err
 	}
 	kink := l.Kink(s.model.SlopeChange)
-	effect := fit.Regress(l.Design, l.Column(s.model.Y)).Value(kink)
+	effect := fit.Regress(l.Design, l.Column(s.model.Sample.Y)).Value(kink)
 	se, err := s.model.SE(effect)
 	margin := infer.Z(0.95) * se
 	return Trial{h, effect.Estimate, [2]float64{effect.Estimate - margin, effect.Estimate + margin}, l.Fit(l.Column(s.means)).Curve.Dot(kink)}, err

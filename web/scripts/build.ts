@@ -53,13 +53,17 @@ const parts: Record<string, string> = {
   script: page.text,
 };
 
+// One file holds the API's types, so the generated ones stand in place of their import.
+const api = readFileSync("src/api.ts", "utf8");
+const declarations = `${api.slice(api.indexOf("/**"))}\n${readFileSync("src/spec.ts", "utf8").replace(/^.*\n\n/, "")}`;
+
 const files: Record<string, string> = {
   "index.html": readFileSync("../index.html", "utf8").replace(
     /(?:\/\*)?\{\{(\w+)\}\}(?:\*\/)?/g,
     (_, name: string) => parts[name] ?? "",
   ),
   "rkd.js": `${library.text}/*!\n${notices("./wasm").replaceAll("*/", "* /")}*/\n`,
-  "rkd.d.ts": `${readFileSync("src/api.ts", "utf8")}\n/** Starts an engine in a worker of its own. */\nexport declare function start(): Promise<Rkd>;\n`,
+  "rkd.d.ts": `${declarations}\n/** Starts an engine in a worker of its own. */\nexport declare function start(): Promise<Rkd>;\n`,
   "embed.js": (await bundle("src/embed.ts")).text,
   "NOTICES.txt": notices("./cmd/rkd"),
   // Makes dist/ the npm package, and tells Node that rkd.js is a module.

@@ -1,3 +1,7 @@
+import type { EffectName, Spec } from "./spec";
+
+export type { EffectName, Spec };
+
 /**
  * RKD Lab: regression kink designs, in a browser or in Node 20.
  *
@@ -72,41 +76,7 @@ export interface Reading extends ReadOptions {
   cautions?: string[];
 }
 
-export type EffectName = "mean" | "quantile" | "distribution" | "lorenz" | "gini" | "sd" | "iqr";
-
 export type Format = "text" | "json" | "csv" | "latex" | "markdown";
-
-/** An unknown key is an error. */
-export interface Spec {
-  outcome: string;
-  running: string;
-  kink: number;
-  /** The policy's slopes. Give both, or neither and a treatment for a fuzzy design. */
-  slopeLeft?: number;
-  slopeRight?: number;
-  treatment?: string;
-  /** The policy's level at the kink, for an elasticity. */
-  treatmentAtKink?: number;
-  effects?: EffectName[];
-  method?: "robust" | "paper";
-  order?: number;
-  kernel?: "tricube" | "triangular" | "epanechnikov" | "uniform";
-  /** In the running variable's units; chosen from the data if absent. */
-  bandwidth?: number;
-  quantiles?: number[];
-  thresholds?: number[];
-  level?: number;
-  draws?: number;
-  seed?: number;
-  covariates?: string[];
-  cluster?: string;
-  weights?: string;
-  /** Conditions such as "age >= 30", all of which must hold. */
-  where?: string[];
-  donut?: number;
-  /** Lets every fit jump at the kink. Levels and baselines are then the left side's. */
-  jump?: boolean;
-}
 
 export type Pair = [number, number];
 

@@ -33,16 +33,15 @@ type FirstStage struct {
 	SE float64
 
 	local *Local
-	model *Model
 }
 
 // FirstStage fits the treatment on this window.
 func (l *Local) FirstStage() (*FirstStage, error) {
-	m := l.model
-	f := &FirstStage{Regression: Regress(l.Design, l.Column(m.B)), local: l, model: m}
+	m := l.Model
+	f := &FirstStage{Regression: l.treatmentFit(), local: l}
 	f.Change = f.Value(l.Kink(1))
 	if f.Exact() {
-		if least, most := order.Range(m.Job, l.Cut(m.B)); !(math.Abs(f.Change.Estimate)*l.H > flatShare*(most-least)) {
+		if least, most := order.Range(m.Job, l.Cut(m.Sample.B)); !(math.Abs(f.Change.Estimate)*l.H > flatShare*(most-least)) {
 			f.Change.Estimate = 0
 		}
 		return f, nil
@@ -71,7 +70,7 @@ func (f *FirstStage) F() float64 { return f.Against(0) * f.Against(0) }
 func (f *FirstStage) Weak() bool { return f.F() < weakF }
 
 // Jump returns the treatment's jump, and whether it is one that the fit leaves out.
-func (f *FirstStage) Jump() (Jump, bool) { return f.local.jump(f.model.B, scheduleShare) }
+func (f *FirstStage) Jump() (Jump, bool) { return f.local.jump(f.local.Model.Sample.B, scheduleShare) }
 
 // Sharp reports whether the treatment is close to an exact function of the running variable, and this fit is that function.
 func (f *FirstStage) Sharp() bool {
@@ -82,26 +81,35 @@ func (f *FirstStage) Sharp() bool {
 
 // Close reports whether the stated slope change is within mismatchShare of the fitted one.
 func (f *FirstStage) Close() bool {
-	stated := f.model.SlopeChange
+	stated := f.local.Model.SlopeChange
 	return math.Abs(f.Change.Estimate-stated) <= mismatchShare*math.Abs(stated)
 }
 
 // Mismatch reports whether the stated slope change is both significantly and materially off.
 func (f *FirstStage) Mismatch() bool {
-	return infer.P(f.Against(f.model.SlopeChange)) < mismatchLevel && !f.Close()
+	return infer.P(f.Against(f.local.Model.SlopeChange)) < mismatchLevel && !f.Close()
 }
 
-// Review warns of a weak or contradicted first stage, and refuses a fuzzy design without one.
-func (f *FirstStage) Review() error {
-	m := f.model
-	name := words.Quote(m.Treatment)
+// ReviewedFirstStage is FirstStage, with its warnings and refusals.
+func (l *Local) ReviewedFirstStage() (*FirstStage, error) {
+	first, err := l.FirstStage()
+	if err != nil {
+		return nil, err
+	}
+	return first, first.review()
+}
+
+// review warns of a weak or contradicted first stage, and refuses a fuzzy design without one.
+func (f *FirstStage) review() error {
+	m := f.local.Model
+	name := words.Quote(m.Spec.Treatment)
 	switch {
-	case m.Fuzzy && f.Change.Estimate == 0:
-		return fmt.Errorf("the treatment %s has no kink at %s, so there is nothing to divide by: check the column and the kink", name, words.Exact(m.Kink))
-	case m.Fuzzy && f.Weak():
+	case m.Spec.Fuzzy() && f.Change.Estimate == 0:
+		return fmt.Errorf("the treatment %s has no kink at %s, so there is nothing to divide by: check the column and the kink", name, words.Exact(m.Sample.Kink))
+	case m.Spec.Fuzzy() && f.Weak():
 		m.Warnings.Add(notice.WeakFirstStage, "The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead; for the mean, rely on the Anderson–Rubin set.",
 			name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF)
-	case !m.Fuzzy && !m.jumps && f.Mismatch():
+	case !m.Spec.Fuzzy() && !m.jumps && f.Mismatch():
 		m.Warnings.Add(notice.SlopeMismatch, "The slopes given change by %s, but %s changes slope by %s (from %s to %s). Every effect is divided by that change: check the slopes' order, sign and units.",
 			words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3), words.Number(f.Slope(local.Right), 3))
 	}

@@ -23,16 +23,15 @@ type Heap struct{ Value, Share float64 }
 // Heaps lists the heaps in the mean's window, largest first.
 type Heaps []Heap
 
-// FindHeaps finds the window's heaps.
-func (l *Local) FindHeaps() (heaps Heaps) {
+func (l *Local) findHeaps() (heaps Heaps) {
 	// Only values whose hash bucket is large enough need an exact count.
 	const bits = 14
 	bucket := func(y float64) uint64 { return math.Float64bits(math.Abs(y)) * 0x9e3779b97f4a7c15 >> (64 - bits) }
-	rows := float64(len(l.Y))
+	rows := float64(len(l.Outcomes))
 	least := max(heapRows, int(min(heapShare*rows, math.Sqrt(rows)))+1)
 	sizes, counts := make([]int, 1<<bits), map[float64]int{}
 	for b := range l.Blocks() {
-		for _, y := range b.Of(l.Y) {
+		for _, y := range b.Of(l.Outcomes) {
 			sizes[bucket(y)]++
 		}
 	}
@@ -40,7 +39,7 @@ func (l *Local) FindHeaps() (heaps Heaps) {
 		return nil
 	}
 	for b := range l.Blocks() {
-		for _, y := range b.Of(l.Y) {
+		for _, y := range b.Of(l.Outcomes) {
 			if sizes[bucket(y)] >= least {
 				counts[y]++
 			}
@@ -61,10 +60,10 @@ func (heaps Heaps) Has(value float64) bool {
 }
 
 // WarnOfHeaps says what any heaps do to the effect that is being estimated.
-func (m *Model) WarnOfHeaps(heaps Heaps, consequence string) {
-	if len(heaps) > 0 {
+func (m *Model) WarnOfHeaps(consequence string) {
+	if heaps := m.Heaps; len(heaps) > 0 {
 		m.Warnings.Add(notice.HeapedOutcome, "%s is heaped: %s of the rows near the kink equal %s. %s",
-			words.Quote(m.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence)
+			words.Quote(m.Spec.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence)
 	}
 }
 
@@ -74,16 +73,14 @@ func InsideHeap(heap Heap) string {
 		words.Number(heap.Value, 6), words.Percent(heap.Share))
 }
 
-// MergedPoints is what heaps do to the distribution effect.
-const MergedPoints = "The distribution effect stays valid; points that split the rows alike are merged."
-
 // Rounding is the error of a fitted intercept, relative to the outcome's spread.
 const Rounding = 1e-9
 
 // Thresholds returns the sorted points of a distribution effect. Fitted points
 // that are an observed outcome but for rounding become that outcome. With heaps,
 // they move down to one, and points that split the rows alike are merged.
-func (m *Model) Thresholds(points []float64, fitted bool, heaps Heaps) (kept []float64) {
+func (m *Model) Thresholds(points []float64, fitted bool) (kept []float64) {
+	heaps := m.Heaps
 	points = slices.Sorted(slices.Values(points))
 	slack := 0.0
 	if fitted {
@@ -93,8 +90,8 @@ func (m *Model) Thresholds(points []float64, fitted bool, heaps Heaps) (kept []f
 	previous := math.NaN()
 	for _, y := range points {
 		observed := math.Inf(-1)
-		for lo, hi := range m.Job.Chunks(0, len(m.Y)) {
-			observed = greatestUpTo(m.Y[lo:hi], y+slack, observed)
+		for lo, hi := range m.Job.Chunks(0, len(m.Sample.Y)) {
+			observed = greatestUpTo(m.Sample.Y[lo:hi], y+slack, observed)
 		}
 		if fitted && !math.IsInf(observed, 0) && (len(heaps) > 0 || observed >= y-slack) {
 			y = observed

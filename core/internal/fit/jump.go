@@ -26,13 +26,13 @@ func (l *Local) Broken() (*Local, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Local{Design: d, Y: l.Y, model: l.model}, nil
+	return &Local{Design: d, Outcomes: l.Outcomes, Model: l.Model}, nil
 }
 
 // jump returns a column's jump, and whether it is one that the fits leave out:
 // significant, and over the given share of the column's bend.
 func (l *Local) jump(column []float64, share float64) (Jump, bool) {
-	if l.model.Jump {
+	if l.Model.Spec.Jump {
 		return Jump{}, false
 	}
 	broken, err := l.Broken()
@@ -41,7 +41,7 @@ func (l *Local) jump(column []float64, share float64) (Jump, bool) {
 	}
 	r := Regress(broken.Design, l.Column(column))
 	v := r.Value(local.Jump)
-	se, err := l.model.SE(v)
+	se, err := l.Model.SE(v)
 	if err != nil {
 		return Jump{}, false
 	}
@@ -55,10 +55,10 @@ func (l *Local) jump(column []float64, share float64) (Jump, bool) {
 func (l *Local) reach() float64 { return min(-l.Scale[local.Left], l.Scale[local.Right]) }
 
 func (l *Local) warnOfJumps() {
-	m := l.model
-	if m.Jump {
+	m := l.Model
+	if m.Spec.Jump {
 		m.Warnings.Add(notice.JumpAllowed, "The fits may jump at the kink, and baselines are the left side's. If the policy jumps as well as bends, "+
-			"the ratio of the kinks is its effect only where that effect does not vary with %s.", words.Quote(m.Running))
+			"the ratio of the kinks is its effect only where that effect does not vary with %s.", words.Quote(m.Spec.Running))
 	}
 	warn := func(name string, column []float64, share float64) {
 		if jump, ok := l.jump(column, share); ok {
@@ -67,8 +67,8 @@ func (l *Local) warnOfJumps() {
 				"Check the kink's position; if the jump is real, turn on the setting jump.", words.Quote(name), words.Number(jump.Size, 3), words.P(jump.P))
 		}
 	}
-	warn(m.Outcome, m.Y, 0)
-	if m.B != nil {
-		warn(m.Treatment, m.B, scheduleShare)
+	warn(m.Spec.Outcome, m.Sample.Y, 0)
+	if m.Sample.B != nil {
+		warn(m.Spec.Treatment, m.Sample.B, scheduleShare)
 	}
 }

@@ -1,4 +1,4 @@
-// Package fit holds what both procedures share: the fits at one bandwidth, the
+// Package fit holds what the methods and effects share: the fits at one bandwidth, the
 // refusals, the handling of heaps, and the points of an effect.
 package fit
 
@@ -8,28 +8,28 @@ import (
 	"slices"
 
 	"rkdlab/core/internal/bandwidth"
+	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/sample"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
 
 // Model is a sample and the settings of its fits.
 type Model struct {
-	*sample.Sample
+	// Spec has its columns' names as the table spells them.
+	Spec   spec.Spec
+	Sample *sample.Sample
 	Kernel local.Kernel
-	Order  int
-	// Bandwidth is 0 when it is to be chosen.
-	Bandwidth float64
 	// SlopeChange is the policy's right slope less its left, and 1 in a fuzzy design.
 	SlopeChange float64
-	Fuzzy       bool
-	// Jump gives each side of every fit its own intercept.
-	Jump bool
+	// Heaps are the outcome's in the mean's window, once that has been reviewed.
+	Heaps Heaps
 
 	jumps bool // the outcome or the treatment jumps, and the fits do not
 
@@ -37,25 +37,13 @@ type Model struct {
 	Warnings *notice.List
 }
 
-// Settings are a spec's choices for the fits. Without slopes the design is fuzzy.
-type Settings struct {
-	Kernel                string
-	Order                 int
-	Bandwidth             float64
-	SlopeLeft, SlopeRight *float64
-	Jump                  bool
-}
-
-// New draws the sample from a table.
-func New(j *job.Job, t *table.Table, selection sample.Selection, s Settings) (m *Model, err error) {
-	m = &Model{
-		Job: j, Warnings: &notice.List{}, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)),
-		Order: s.Order, Bandwidth: s.Bandwidth, Jump: s.Jump, SlopeChange: 1, Fuzzy: s.SlopeLeft == nil || s.SlopeRight == nil,
-	}
-	if !m.Fuzzy {
+// New draws a spec's sample from a table. It is the one path from the first to the second.
+func New(j *job.Job, t *table.Table, s spec.Spec) (m *Model, err error) {
+	m = &Model{Spec: s, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)), SlopeChange: 1, Job: j, Warnings: &notice.List{}}
+	if s.SlopeLeft != nil && s.SlopeRight != nil {
 		m.SlopeChange = *s.SlopeRight - *s.SlopeLeft
 	}
-	m.Sample, err = sample.Draw(j, t, selection, m.Warnings)
+	m.Sample, err = sample.Draw(j, t, &m.Spec, m.Warnings)
 	return m, err
 }
 
@@ -64,23 +52,23 @@ const minRows = 10
 
 // Check refuses a sample that no bandwidth could make usable.
 func (m *Model) Check() error {
-	running, low, high := words.Quote(m.Running), m.X[0], m.X[len(m.X)-1]
+	running, low, high := words.Quote(m.Spec.Running), m.Sample.X[0], m.Sample.X[len(m.Sample.X)-1]
 	if low > 0 || high < 0 {
 		empty := local.Left
 		if high < 0 {
 			empty = local.Right
 		}
 		return fmt.Errorf("the kink at %s is outside the data, so the %s side is empty: %s runs from %s to %s in the rows used. Give the kink in that column's units",
-			words.Exact(m.Kink), local.SideNames[empty], running, words.Number(low+m.Kink, 6), words.Number(high+m.Kink, 6))
+			words.Exact(m.Sample.Kink), local.SideNames[empty], running, words.Number(low+m.Sample.Kink, 6), words.Number(high+m.Sample.Kink, 6))
 	}
-	if m.Outcome == m.Running {
+	if m.Spec.Outcome == m.Spec.Running {
 		return fmt.Errorf("the outcome and the running variable are both %s: choose two columns", running)
 	}
-	if least, most := order.Range(m.Job, m.Y); least == most {
-		return fmt.Errorf("the outcome %s is constant, at %s in every row used: choose another column or filter", words.Quote(m.Outcome), words.Number(least, 6))
+	if least, most := order.Range(m.Job, m.Sample.Y); least == most {
+		return fmt.Errorf("the outcome %s is constant, at %s in every row used: choose another column or filter", words.Quote(m.Spec.Outcome), words.Number(least, 6))
 	}
-	if lack := m.Lack(m.Span(m.Kernel, bandwidth.Whole(m.X)), m.Order); lack != "" {
-		return fmt.Errorf("%s. Check the kink and any filter%s", lack, lowerOrder(m.Order))
+	if lack := m.Lack(m.Sample.Span(m.Kernel, bandwidth.Whole(m.Sample.X)), m.Spec.Order); lack != "" {
+		return fmt.Errorf("%s. Check the kink and any filter%s", lack, lowerOrder(m.Spec.Order))
 	}
 	return nil
 }
@@ -97,11 +85,11 @@ func (m *Model) Lack(span local.Span, p int) string {
 	for side, name := range local.SideNames {
 		lo, hi := span.Side(side)
 		if hi-lo < minRows {
-			return fmt.Sprintf("the %s side of the kink has %s of %s, and a fit needs %d", name, words.Count(hi-lo, "row"), words.Quote(m.Running), minRows)
+			return fmt.Sprintf("the %s side of the kink has %s of %s, and a fit needs %d", name, words.Count(hi-lo, "row"), words.Quote(m.Spec.Running), minRows)
 		}
-		if n := local.Distinct(m.X[lo:hi], p+2); n < p+2 {
+		if n := local.Distinct(m.Sample.X[lo:hi], p+2); n < p+2 {
 			return fmt.Sprintf("the %s side of the kink has %s of %s, and a fit of order %d needs %d",
-				name, words.Count(n, "distinct value"), words.Quote(m.Running), p, p+2)
+				name, words.Count(n, "distinct value"), words.Quote(m.Spec.Running), p, p+2)
 		}
 	}
 	return ""
@@ -109,34 +97,47 @@ func (m *Model) Lack(span local.Span, p int) string {
 
 // At returns the fits at bandwidth h, without covariates.
 func (m *Model) At(h float64) (*Local, error) {
-	if lack := m.Lack(m.Span(m.Kernel, h), m.Order); lack != "" {
+	if lack := m.Lack(m.Sample.Span(m.Kernel, h), m.Spec.Order); lack != "" {
 		return nil, fmt.Errorf("within the bandwidth %s, %s. Widen the bandwidth, or leave it to be chosen", words.Number(h, 6), lack)
 	}
-	w := m.Window(m.Job, m.Kernel, h)
-	d, err := w.Design(local.Basis{Order: m.Order, Broken: m.Jump})
+	w := m.Sample.Window(m.Job, m.Kernel, h)
+	d, err := w.Design(local.Basis{Order: m.Spec.Order, Broken: m.Spec.Jump})
 	if err != nil {
 		return nil, m.unfit(h, err)
 	}
-	return &Local{Design: d, Y: w.Cut(m.Y), model: m}, nil
+	return &Local{Design: d, Outcomes: w.Cut(m.Sample.Y), Model: m}, nil
 }
 
 func (m *Model) unfit(h float64, err error) error {
 	return fmt.Errorf("at the bandwidth %s, %w: the values of %s that carry weight are too close together. Widen the bandwidth%s",
-		words.Number(h, 6), err, words.Quote(m.Running), lowerOrder(m.Order))
+		words.Number(h, 6), err, words.Quote(m.Spec.Running), lowerOrder(m.Spec.Order))
 }
 
 // Rule returns the default rule for the model's bandwidths.
 func (m *Model) Rule() *bandwidth.Rule {
-	rule := bandwidth.New(m.Job, m.Rows, m.Kernel, m.Order)
-	rule.Broken = m.Jump
+	rule := bandwidth.New(m.Job, m.Sample.Rows, m.Kernel, m.Spec.Order)
+	rule.Broken = m.Spec.Jump
 	return rule
 }
 
 // SE returns a value's standard error, clustered if the sample is.
 func (m *Model) SE(v influence.Value) (float64, error) {
-	sigma, err := influence.Covariance(m.Job, []influence.Value{v}, m.Groups)
+	sigma, err := influence.Covariance(m.Job, []influence.Value{v}, m.Sample.Groups)
 	if err != nil {
 		return 0, err
 	}
 	return math.Sqrt(sigma.At(0, 0)), nil
+}
+
+// Law returns the normal law of the points' errors, from their influence values.
+func (m *Model) Law(points []Point) (infer.Law, error) {
+	values := make([]influence.Value, len(points))
+	for i, point := range points {
+		values[i] = point.Value
+	}
+	sigma, err := influence.Covariance(m.Job, values, m.Sample.Groups)
+	if err != nil {
+		return infer.Law{}, err
+	}
+	return infer.Gaussian(sigma), nil
 }

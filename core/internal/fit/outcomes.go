@@ -7,9 +7,22 @@ import (
 	"rkdlab/core/internal/order"
 )
 
+// Family gives a pseudo-outcome on a window for each point of a grid.
+type Family func(w *local.Window, at float64) local.Outcome
+
+// Over returns the family's outcomes at the points of a grid.
+func (z Family) Over(grid []float64) func(*local.Window) []local.Outcome {
+	return func(w *local.Window) (zs []local.Outcome) {
+		for _, at := range grid {
+			zs = append(zs, z(w, at))
+		}
+		return zs
+	}
+}
+
 // AtMost returns the pseudo-outcome 1{Y − trend·x ≤ y} on a window.
 func (m *Model) AtMost(w *local.Window, y, trend float64) local.Outcome {
-	outcomes, x := w.Cut(m.Y), w.Cut(m.X)
+	outcomes, x := w.Cut(m.Sample.Y), w.Cut(m.Sample.X)
 	if y == 0 {
 		y = 0 // −0 would turn the sign of a tie
 	}
@@ -26,19 +39,8 @@ func indicate(z, outcomes, x []float64, y, trend float64) {
 	}
 }
 
-// Transformed returns the pseudo-outcome φ(Y, θ) on a window.
-func (m *Model) Transformed(w *local.Window, phi func(y, theta float64) float64, theta float64) local.Outcome {
-	outcomes := w.Cut(m.Y)
-	return func(z []float64, b local.Block) []float64 {
-		for i, y := range b.Of(outcomes) {
-			z[i] = phi(y, theta)
-		}
-		return z
-	}
-}
-
 // Least returns the window's least outcome.
 func (l *Local) Least() float64 {
-	least, _ := order.Range(l.Job, l.Y)
+	least, _ := order.Range(l.Job, l.Outcomes)
 	return least
 }

@@ -17,17 +17,25 @@ const (
 	plotReach = 1.6
 )
 
-// Plot returns a column's bins around the window, and its fit's two sides.
-// The curve ends at the bandwidth or at the last bin, and so marks no single row.
-func (l *Local) Plot(column []float64) ([]Bin, [2][][2]float64) {
-	m, f := l.model, l.Fit(l.Column(column))
-	span := m.Span(local.Uniform, plotReach*l.H)
+// Plot is a column's bins around a window, and its fit's two sides.
+type Plot struct {
+	Bins  []Bin
+	Sides [2][][2]float64
+	H     float64
+	// Broken sides need not meet, and Adjusted bins hold the covariates at their means.
+	Broken, Adjusted bool
+}
+
+// Plot plots a column. The curve ends at the bandwidth or at the last bin, and so marks no single row.
+func (l *Local) Plot(column []float64) Plot {
+	m, f := l.Model, l.Fit(l.Column(column))
+	span := m.Sample.Span(local.Uniform, plotReach*l.H)
 	if l.HasCovariates() {
 		column, span = l.withoutCovariates(f), l.Span
 	}
-	bins := m.Bins(column, span) // a fit has rows enough for a bin on each side
-	ends := [2]float64{max(-l.H, bins[0].X-m.Kink), min(l.H, bins[len(bins)-1].X-m.Kink)}
-	return bins, l.Trace(f.Curve, ends, m.Kink)
+	bins, kink := m.Bins(column, span), m.Sample.Kink // a fit has rows enough for a bin on each side
+	ends := [2]float64{max(-l.H, bins[0].X-kink), min(l.H, bins[len(bins)-1].X-kink)}
+	return Plot{Bins: bins, Sides: l.Trace(f.Curve, ends, kink), H: l.H, Broken: l.Gram.Broken, Adjusted: l.HasCovariates()}
 }
 
 // withoutCovariates returns a column that holds, on the window, a fit's curve plus its residuals.
@@ -49,7 +57,7 @@ func (m *Model) Bins(column []float64, span local.Span) (bins []Bin) {
 		size := max(minBinRows, (hi-lo+binsPerSide-1)/binsPerSide)
 		for hi-lo >= minBinRows {
 			end := min(lo+size, hi)
-			for end < hi && m.X[end] == m.X[end-1] {
+			for end < hi && m.Sample.X[end] == m.Sample.X[end-1] {
 				end++
 			}
 			if hi-end < max(minBinRows, size/3) {
@@ -67,10 +75,10 @@ func (m *Model) bin(column []float64, lo, hi int) Bin {
 	var mass, x, y float64
 	for i := lo; i < hi; i++ {
 		w := 1.0
-		if m.Weight != nil {
-			w = m.Weight[i]
+		if m.Sample.Weight != nil {
+			w = m.Sample.Weight[i]
 		}
-		mass, x, y = mass+w, x+w*m.X[i], y+w*column[i]
+		mass, x, y = mass+w, x+w*m.Sample.X[i], y+w*column[i]
 	}
-	return Bin{m.Kink + x/mass, y / mass, hi - lo}
+	return Bin{m.Sample.Kink + x/mass, y / mass, hi - lo}
 }

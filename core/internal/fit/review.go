@@ -24,13 +24,14 @@ const (
 	fewStretches = 100
 )
 
-// Review refuses or warns of what the mean's window shows about the whole design.
+// Review refuses or warns of what the mean's window shows about the whole design, and finds its heaps.
 func (l *Local) Review() error {
-	m := l.model
-	if least, most := order.Range(m.Job, l.Y); least == most {
+	m := l.Model
+	if least, most := order.Range(m.Job, l.Outcomes); least == most {
 		return fmt.Errorf("the outcome %s is constant within the bandwidth %s: widen the bandwidth or choose another column",
-			words.Quote(m.Outcome), words.Number(l.H, 6))
+			words.Quote(m.Spec.Outcome), words.Number(l.H, 6))
 	}
+	m.Heaps = l.findHeaps()
 	l.warnOfJumps()
 	l.warnOfMassPoints()
 	l.warnIfClusteredOnRunning()
@@ -40,8 +41,8 @@ func (l *Local) Review() error {
 
 // warnOfMassPoints warns of few values of x, or of one that is heaped within half a bandwidth of the kink.
 func (l *Local) warnOfMassPoints() {
-	m := l.model
-	x := l.Cut(m.X)
+	m := l.Model
+	x := l.Cut(m.Sample.X)
 	var distinct [2]int
 	var heap float64
 	var heaped, run int
@@ -60,60 +61,60 @@ func (l *Local) warnOfMassPoints() {
 	switch {
 	case heaped >= heapRows && share > heapShare && share > heapExcess/float64(values):
 		m.Warnings.Add(notice.MassPoints, "%s of the window's rows have %s at %s, near the kink. Such rows often differ from their neighbours: compare the estimate without them, by a donut or a filter.",
-			words.Percent(share), words.Quote(m.Running), words.Number(m.Kink+heap, 9))
+			words.Percent(share), words.Quote(m.Spec.Running), words.Number(m.Sample.Kink+heap, 9))
 	case min(distinct[local.Left], distinct[local.Right]) < fewValues && 5*values <= 4*len(x):
 		m.Warnings.Add(notice.MassPoints, "The window's %s hold only %s of %s. The fit leans on its shape between them, so compare orders and bandwidths.",
-			words.Count(len(x), "row"), words.Count(values, "distinct value"), words.Quote(m.Running))
+			words.Count(len(x), "row"), words.Count(values, "distinct value"), words.Quote(m.Spec.Running))
 	}
 }
 
 func (l *Local) warnIfClusteredOnRunning() {
-	if m := l.model; m.Groups != nil && (m.Cluster == m.Running || l.clustersAreStretches()) {
+	if m := l.Model; m.Sample.Groups != nil && (m.Spec.Cluster == m.Spec.Running || l.clustersAreStretches()) {
 		m.Warnings.Add(notice.ClusterOnRunning, "The clusters of %s are values of the running variable. That does not guard against a wrong curve, and makes intervals too short "+
-			"(Kolesár and Rothe 2018). Cluster on the unit that was sampled, or not at all.", words.Quote(m.Cluster))
+			"(Kolesár and Rothe 2018). Cluster on the unit that was sampled, or not at all.", words.Quote(m.Spec.Cluster))
 	}
 }
 
 // clustersAreStretches reports whether each of a few clusters is all the rows in one stretch of x.
 func (l *Local) clustersAreStretches() bool {
-	m, stretches := l.model, 1
+	m, stretches := l.Model, 1
 	for i := l.Lo + 1; i < l.Hi; i++ {
-		if m.Groups[i] != m.Groups[i-1] {
-			if stretches++; m.X[i] == m.X[i-1] || stretches > fewStretches {
+		if m.Sample.Groups[i] != m.Sample.Groups[i-1] {
+			if stretches++; m.Sample.X[i] == m.Sample.X[i-1] || stretches > fewStretches {
 				return false
 			}
 		}
 	}
-	_, clusters := influence.Clusters(m.Groups, l.Span)
+	_, clusters := influence.Clusters(m.Sample.Groups, l.Span)
 	return clusters == stretches && clusters < l.Len()
 }
 
 // WarnIfCells warns that the rows may be cell means, if they are weighted and no two share an x.
 func (m *Model) WarnIfCells() {
-	if m.Weight == nil {
+	if m.Sample.Weight == nil {
 		return
 	}
-	for i := 1; i < len(m.X); i++ {
-		if m.X[i] == m.X[i-1] {
+	for i := 1; i < len(m.Sample.X); i++ {
+		if m.Sample.X[i] == m.Sample.X[i-1] {
 			return
 		}
 	}
 	m.Warnings.Add(notice.CellMeans, "The rows are weighted, with one for each value of %s, so they may be means of cells. "+
-		"If so, only the mean effect is about people; the others describe the cells, and need the individual rows.", words.Quote(m.Running))
+		"If so, only the mean effect is about people; the others describe the cells, and need the individual rows.", words.Quote(m.Spec.Running))
 }
 
 // WarnIfSmall warns of a window with few rows or clusters.
 func (l *Local) WarnIfSmall() {
-	m := l.model
+	m := l.Model
 	for side, name := range local.SideNames {
 		if n := l.Count(side); n < bandwidth.FloorRows {
 			m.Warnings.Add(notice.FewObservations, "The window has only %s on the %s. Bands assume more and may be too narrow; use a wider bandwidth or more data.", words.Count(n, "row"), name)
 		}
 	}
-	if m.Groups != nil {
-		if _, n := influence.Clusters(m.Groups, l.Span); n < fewClusters {
+	if m.Sample.Groups != nil {
+		if _, n := influence.Clusters(m.Sample.Groups, l.Span); n < fewClusters {
 			m.Warnings.Add(notice.FewClusters, "The window has only %s of %s. With fewer than %d, standard errors tend to be too small; read the bands as optimistic.",
-				words.Count(n, "cluster"), words.Quote(m.Cluster), fewClusters)
+				words.Count(n, "cluster"), words.Quote(m.Spec.Cluster), fewClusters)
 		}
 	}
 }

@@ -13,13 +13,15 @@ import (
 // Each value owns a cell that reaches halfway to its neighbours, and as far
 // outward at the ends. Spread evenly over those cells, the outcome has a density.
 type Steps struct {
-	*Local
 	// Values are the window's distinct outcomes, ascending, and F is level(1{Y ≤ value}), sorted and held in [0, 1].
 	Values, F []float64
 }
 
 // Steps returns the distribution on this window.
 func (l *Local) Steps() *Steps {
+	if l.steps != nil {
+		return l.steps
+	}
 	a, weights := l.Job.Floats(l.Len()), l.Weights(local.Level)
 	rows := make([]int32, l.Len())
 	for b := range l.Blocks() {
@@ -28,9 +30,9 @@ func (l *Local) Steps() *Steps {
 			rows[i] = int32(i)
 		}
 	}
-	y := slices.Clone(l.Y)
+	y := slices.Clone(l.Outcomes)
 	order.Sort(l.Job, y, rows)
-	s, sum := &Steps{Local: l}, 0.0
+	s, sum := &Steps{}, 0.0
 	for lo, hi := range l.Job.Chunks(0, len(y)) {
 		for i := lo; i < hi; i++ {
 			if sum += a[rows[i]]; i+1 == len(y) || y[i+1] != y[i] {
@@ -40,6 +42,7 @@ func (l *Local) Steps() *Steps {
 	}
 	order.Sort(l.Job, s.F, rows[:len(s.F)])
 	s.F[len(s.F)-1] = 1
+	l.steps = s
 	return s
 }
 

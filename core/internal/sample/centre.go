@@ -26,7 +26,7 @@ func (d *drawer) centre(s *Sample, running []float64) error {
 	x := gather(d.job, running, d.rows)
 	for i := range x {
 		if x[i] -= s.Kink; math.IsInf(x[i], 0) {
-			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(s.Running))
+			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(d.spec.Running))
 		}
 	}
 	d.job.Tick(len(x))
@@ -35,8 +35,8 @@ func (d *drawer) centre(s *Sample, running []float64) error {
 	s.Slack = min(kinkDigits*math.Abs(s.Kink), maxSlack*spread) + spreadDigits*spread
 	lo, hi := nearerThan(x, s.Slack)
 	clear(x[lo:hi])
-	if s.Donut > 0 {
-		lo, hi = nearerThan(x, s.Donut-min(s.Slack, s.Donut/2))
+	if d.spec.Donut > 0 {
+		lo, hi = nearerThan(x, d.spec.Donut-min(s.Slack, d.spec.Donut/2))
 		x, d.rows = slices.Delete(x, lo, hi), slices.Delete(d.rows, lo, hi)
 	}
 	if s.X = x; len(x) == 0 {

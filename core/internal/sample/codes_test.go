@@ -8,11 +8,12 @@ import (
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
 
 // drawCycling draws from 60 rows whose column c cycles through the cells, and returns the warnings too.
-func drawCycling(t *testing.T, cells []string, selection Selection) (*Sample, string, error) {
+func drawCycling(t *testing.T, cells []string, selection spec.Spec) (*Sample, string, error) {
 	text := "y,x,c\n"
 	for i := range 60 {
 		text += fmt.Sprintf("%d,%d,%s\n", i%7, i-30, cells[i%len(cells)])
@@ -22,8 +23,8 @@ func drawCycling(t *testing.T, cells []string, selection Selection) (*Sample, st
 		t.Fatal(err)
 	}
 	var warnings notice.List
-	selection.Outcome, selection.Running = "y", "x"
-	s, err := job.Run(t.Context(), func(j *job.Job) (*Sample, error) { return Draw(j, data, selection, &warnings) })
+	selection.Outcome, selection.Running, selection.Kink = "y", "x", new(0.0)
+	s, err := job.Run(t.Context(), func(j *job.Job) (*Sample, error) { return Draw(j, data, &selection, &warnings) })
 	return s, fmt.Sprint(warnings), err
 }
 
@@ -43,7 +44,7 @@ func TestCodesAsCovariatesAndClusters(t *testing.T) {
 		{[]string{"1", "1.0", "2"}, 0, 2},
 		{wages, 0, 30},
 	} {
-		s, _, err := drawCycling(t, c.cells, Selection{Cluster: "c", Covariates: []string{"c"}})
+		s, _, err := drawCycling(t, c.cells, spec.Spec{Cluster: "c", Covariates: []string{"c"}})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -82,14 +83,14 @@ func TestConditionsOnCodesAndDates(t *testing.T) {
 		}
 	}
 	for _, c := range tests {
-		s, said, err := drawCycling(t, c.cells, Selection{Where: []string{c.where}})
+		s, said, err := drawCycling(t, c.cells, spec.Spec{Where: []string{c.where}})
 		if err != nil {
 			t.Errorf("%s on %v: %v", c.where, c.cells, err)
 		} else if len(s.X) != c.rows || !strings.Contains(said, c.warning) || c.warning == "" && strings.Contains(said, notice.FileReading) {
 			t.Errorf("%s on %v: %d rows, with %s", c.where, c.cells, len(s.X), said)
 		}
 	}
-	if _, _, err := drawCycling(t, codes, Selection{Where: []string{`c != "2"`}}); !strings.Contains(fmt.Sprint(err), `did you mean "02"`) {
+	if _, _, err := drawCycling(t, codes, spec.Spec{Where: []string{`c != "2"`}}); !strings.Contains(fmt.Sprint(err), `did you mean "02"`) {
 		t.Errorf("a code that is not there: %v", err)
 	}
 }

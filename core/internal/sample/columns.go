@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -35,7 +36,7 @@ const (
 )
 
 // load finds and parses the columns, and respells their names in s.
-func (d *drawer) load(s *Sample) (*roles, error) {
+func (d *drawer) load(s *spec.Spec) (*roles, error) {
 	var failure error
 	find := func(role string, name *string) *column {
 		if *name == "" && role != covariateRole || failure != nil {

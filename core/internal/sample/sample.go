@@ -13,23 +13,16 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
 
-// Selection names the columns and rows to use. Only Outcome and Running are required.
-type Selection struct {
-	Outcome, Running            string
-	Treatment, Cluster, Weights string
-	Covariates, Where           []string
-	Kink, Donut                 float64
-}
-
 // Sample is the rows that pass the filters and have every value.
 type Sample struct {
-	// Selection has the columns' names as the table spells them.
-	Selection
 	local.Rows
+	// Kink is the origin of X, in the running variable's units.
+	Kink     float64
 	Y, B     []float64 // the outcome, and the treatment or nil
 	Groups   []int32   // each row's cluster, from 0, or nil
 	Controls []Control
@@ -49,6 +42,7 @@ type Control struct {
 type drawer struct {
 	job      *job.Job
 	table    *table.Table
+	spec     *spec.Spec
 	warnings *notice.List
 	rows     []int32
 	dropped  int
@@ -56,22 +50,23 @@ type drawer struct {
 	read     []string
 }
 
-// Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter.
-func Draw(j *job.Job, t *table.Table, selection Selection, warnings *notice.List) (*Sample, error) {
-	s := &Sample{Selection: selection}
-	s.Covariates = slices.Clone(s.Covariates)
-	d := &drawer{job: j, table: t, warnings: warnings, rows: make([]int32, t.Rows)}
+// Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter,
+// and respells the spec's columns as the table does.
+func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List) (*Sample, error) {
+	s := &Sample{Kink: *settings.Kink}
+	settings.Covariates = slices.Clone(settings.Covariates)
+	d := &drawer{job: j, table: t, spec: settings, warnings: warnings, rows: make([]int32, t.Rows)}
 	for lo, hi := range j.Chunks(0, t.Rows) {
 		for i := lo; i < hi; i++ {
 			d.rows[i] = int32(i)
 		}
 	}
 	d.passOn(t.Reading.Cautions)
-	columns, err := d.load(s)
+	columns, err := d.load(settings)
 	if err != nil {
 		return nil, err
 	}
-	for _, text := range s.Where {
+	for _, text := range settings.Where {
 		if err := d.filter(text); err != nil {
 			return nil, err
 		}
@@ -110,11 +105,11 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 		return err
 	}
 	s.Y = gather(d.job, columns.outcome.values, d.rows)
-	d.noteSentinel(s.Running, s.X, s.Kink)
-	d.noteSentinel(s.Outcome, s.Y, 0)
+	d.noteSentinel(d.spec.Running, s.X, s.Kink)
+	d.noteSentinel(d.spec.Outcome, s.Y, 0)
 	if columns.treatment != nil {
 		s.B = gather(d.job, columns.treatment.values, d.rows)
-		d.noteSentinel(s.Treatment, s.B, 0)
+		d.noteSentinel(d.spec.Treatment, s.B, 0)
 	}
 	if columns.weights != nil {
 		s.Weight = gather(d.job, columns.weights.values, d.rows)
@@ -175,8 +170,7 @@ func (d *drawer) groups(c *column) []int32 {
 func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
 	lo, hi = max(lo, sort.SearchFloat64s(s.X, x-h-s.Slack)), min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h+s.Slack, math.Inf(1))))
 	hi = max(lo, hi)
-	near := &Sample{Selection: s.Selection, Rows: local.Rows{X: slices.Clone(s.X[lo:hi]), Slack: s.Slack}, Y: s.Y[lo:hi]}
-	near.Kink += x
+	near := &Sample{Kink: s.Kink + x, Rows: local.Rows{X: slices.Clone(s.X[lo:hi]), Slack: s.Slack}, Y: s.Y[lo:hi]}
 	floats.AddConst(-x, near.X)
 	if s.Weight != nil {
 		near.Weight = s.Weight[lo:hi]

@@ -11,6 +11,14 @@ export interface Setting {
   help: string;
   default?: string;
   choices?: string[];
+  field: {
+    group: string;
+    label: string;
+    control: "text" | "switch" | "choice" | "choices" | "column" | "columns" | "lines";
+    /** What leaving it empty means. */
+    empty?: string;
+    required?: boolean;
+  };
 }
 
 export interface Slider {

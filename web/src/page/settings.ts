@@ -4,7 +4,7 @@ import type { Catalogue, Setting, Texts } from "../engine/protocol";
 import type { State } from "./state";
 
 /** A setting that is on or off. */
-export const isSwitch = (setting: Setting): boolean => setting.default === "false";
+export const isSwitch = (setting: Setting): boolean => setting.field.control === "switch";
 
 /** A list is a JSON array when its items may hold commas. */
 export function items(text: string): string[] {
@@ -25,9 +25,9 @@ export function chosenEffects(catalogue: Catalogue, texts: Texts): string[] {
 }
 
 /** A setting's value in one spelling, since a control that is changed back may write it in another. */
-function meaning(catalogue: Catalogue, texts: Texts, { key, default: usual = "" }: Setting): string[] {
+function meaning(catalogue: Catalogue, texts: Texts, { key, field, default: usual = "" }: Setting): string[] {
   if (key === "effects") return [...chosenEffects(catalogue, texts)].sort();
-  if (key === "covariates") return items(texts[key]?.[0] ?? "").sort();
+  if (field.control === "columns") return items(texts[key]?.[0] ?? "").sort();
   const values = (texts[key] ?? []).map((text) => text.trim()).filter(Boolean);
   return values.length > 0 ? values : [usual];
 }

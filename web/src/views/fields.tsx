@@ -7,22 +7,30 @@ import { chosenEffects, items } from "../page/settings";
 import { Field, type WithStore } from "./parts";
 
 interface Props extends WithStore {
-  name: string;
-  label: string;
+  setting: Setting;
 }
 
-function lookUp({ store, name }: Props): Setting & { value: string } {
-  const { catalogue, texts } = store.state;
-  const setting = catalogue.settings.find(({ key }) => key === name);
-  if (!setting) throw new Error(`there is no setting ${name}`);
-  return { ...setting, value: texts[name]?.[0] ?? "" };
+/** The controls of some settings, in the order of their declaration. */
+export function Fields({ store, settings }: WithStore & { settings: Setting[] }): JSX.Element {
+  return (
+    <>
+      {settings.map((setting) => {
+        const Control = controls[setting.field.control];
+        return <Control key={setting.key} store={store} setting={setting} />;
+      })}
+    </>
+  );
 }
 
-export function TextField(props: Props & { placeholder?: string }): JSX.Element {
+function lookUp({ store, setting }: Props): Setting & { value: string } {
+  return { ...setting, value: store.state.texts[setting.key]?.[0] ?? "" };
+}
+
+function TextField(props: Props & { placeholder?: string }): JSX.Element {
   const { help, value, default: usual } = lookUp(props);
   return (
     <Field
-      label={props.label}
+      label={props.setting.field.label}
       help={help}
       control={(control) => (
         <input
@@ -31,25 +39,25 @@ export function TextField(props: Props & { placeholder?: string }): JSX.Element 
           autocomplete="off"
           spellcheck={false}
           value={value}
-          placeholder={usual ?? props.placeholder}
-          onInput={(event) => props.store.type(props.name, event.currentTarget.value)}
+          placeholder={usual ?? props.placeholder ?? props.setting.field.empty}
+          onInput={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
         />
       )}
     />
   );
 }
 
-export function ChoiceField(props: Props): JSX.Element {
+function ChoiceField(props: Props): JSX.Element {
   const { help, value, choices = [], default: usual } = lookUp(props);
   return (
     <Field
-      label={props.label}
+      label={props.setting.field.label}
       help={help}
       control={(control) => (
         <select
           {...control}
           value={value || usual}
-          onChange={(event) => props.store.type(props.name, event.currentTarget.value)}
+          onChange={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
         >
           {[...new Set([...choices, value || usual])].map((choice) => (
             <option key={choice}>{choice}</option>
@@ -60,18 +68,18 @@ export function ChoiceField(props: Props): JSX.Element {
   );
 }
 
-export function SwitchField(props: Props): JSX.Element {
+function SwitchField(props: Props): JSX.Element {
   const { help, value } = lookUp(props);
   return (
     <Field
-      label={props.label}
+      label={props.setting.field.label}
       help={help}
       control={(control) => (
         <input
           {...control}
           type="checkbox"
           checked={value === "true"}
-          onChange={(event) => props.store.type(props.name, event.currentTarget.checked ? "true" : "")}
+          onChange={(event) => props.store.type(props.setting.key, event.currentTarget.checked ? "true" : "")}
         />
       )}
     />
@@ -89,21 +97,21 @@ function options(columns: readonly Column[]): JSX.Element[] {
   ));
 }
 
-export function ColumnField(props: Props & { required?: boolean }): JSX.Element {
+function ColumnField(props: Props): JSX.Element {
   const { help, value } = lookUp(props);
   const columns = props.store.state.dataset?.table.columns ?? [];
   if (columns.length > maxMenu) return <TextField {...props} placeholder="Column name" />;
   return (
     <Field
-      label={props.label}
+      label={props.setting.field.label}
       help={help}
       control={(control) => (
         <select
           {...control}
           value={value}
-          onChange={(event) => props.store.type(props.name, event.currentTarget.value)}
+          onChange={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
         >
-          <option value="">{props.required ? "Choose a column" : "None"}</option>
+          <option value="">{props.setting.field.required ? "Choose a column" : "None"}</option>
           {value && !columns.some(({ name }) => name === value) && <option value={value}>{value}</option>}
           {options(columns)}
         </select>
@@ -112,15 +120,16 @@ export function ColumnField(props: Props & { required?: boolean }): JSX.Element 
   );
 }
 
-export function ColumnsField(props: Props): JSX.Element {
+function ColumnsField(props: Props): JSX.Element {
   const { help, value } = lookUp(props);
   const columns = props.store.state.dataset?.table.columns ?? [];
   if (columns.length > maxMenu) return <TextField {...props} placeholder="Column names, with commas between" />;
   const chosen = items(value);
-  const set = (names: string[]): void => props.store.type(props.name, names.length > 0 ? JSON.stringify(names) : "");
+  const set = (names: string[]): void =>
+    props.store.type(props.setting.key, names.length > 0 ? JSON.stringify(names) : "");
   return (
     <Field
-      label={props.label}
+      label={props.setting.field.label}
       help={help}
       control={(control) => (
         <>
@@ -150,33 +159,36 @@ export function ColumnsField(props: Props): JSX.Element {
   );
 }
 
-export function LinesField(props: Props): JSX.Element {
+function LinesField(props: Props): JSX.Element {
   return (
     <Field
-      label={props.label}
+      label={props.setting.field.label}
       help={`${lookUp(props).help} One on each line.`}
       control={(control) => (
         <textarea
           {...control}
           rows={2}
           spellcheck={false}
-          value={props.store.state.texts[props.name]?.join("\n") ?? ""}
-          onInput={(event) => props.store.type(props.name, ...event.currentTarget.value.split("\n"))}
+          value={props.store.state.texts[props.setting.key]?.join("\n") ?? ""}
+          onInput={(event) => props.store.type(props.setting.key, ...event.currentTarget.value.split("\n"))}
         />
       )}
     />
   );
 }
 
-export function EffectsField(props: Props): JSX.Element {
+function EffectsField(props: Props): JSX.Element {
   const { help, choices = [] } = lookUp(props);
   const { texts, catalogue } = props.store.state;
   const chosen = chosenEffects(catalogue, texts);
   const toggle = (name: string): void =>
-    props.store.type(props.name, choices.filter((choice) => chosen.includes(choice) !== (choice === name)).join(","));
+    props.store.type(
+      props.setting.key,
+      choices.filter((choice) => chosen.includes(choice) !== (choice === name)).join(","),
+    );
   return (
     <fieldset class="field wide">
-      <legend>{props.label}</legend>
+      <legend>{props.setting.field.label}</legend>
       <div class="checks">
         {choices.map((name) => (
           <label key={name}>
@@ -194,3 +206,13 @@ export function EffectsField(props: Props): JSX.Element {
     </fieldset>
   );
 }
+
+const controls: Record<Setting["field"]["control"], (props: Props) => JSX.Element> = {
+  text: TextField,
+  switch: SwitchField,
+  choice: ChoiceField,
+  choices: EffectsField,
+  column: ColumnField,
+  columns: ColumnsField,
+  lines: LinesField,
+};

@@ -1,13 +1,8 @@
 package robust
 
 import (
-	"math"
-
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/fit"
-	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -18,11 +13,11 @@ import (
 // densityRange is the factor by which a row's density may differ from the window's.
 const densityRange = 4
 
-// quantileFits returns the fits at the quantiles' bandwidth. With a heaped outcome that is the mean's.
-func (p *Procedure) quantileFits() (l *fit.Local, err error) {
+// QuantileWindow implements effect.Fits. With a heaped outcome it is the mean's.
+func (p *Procedure) QuantileWindow() (_ *fit.Local, err error) {
 	if p.quantile == nil {
-		h := p.mean.H
-		if len(p.heaps) == 0 {
+		h := p.main.H
+		if len(p.model.Heaps) == 0 {
 			h = p.Choose(p.measureDeciles)
 		}
 		p.quantile, err = p.at(h)
@@ -30,34 +25,43 @@ func (p *Procedure) quantileFits() (l *fit.Local, err error) {
 	return p.quantile, err
 }
 
+// Intercepts implements effect.Fits.
+func (p *Procedure) Intercepts(taus []float64) ([]float64, error) {
+	l, err := p.QuantileWindow()
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, len(taus))
+	for i, tau := range taus {
+		q, err := l.Quantile(tau)
+		if err != nil {
+			return nil, err
+		}
+		values[i] = q.Curve.Dot(local.Level)
+	}
+	return values, nil
+}
+
 // measureDeciles is the bandwidth.Measure of the quantiles, with one density for the window.
 func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estimates []bandwidth.Estimate, _ error) {
-	y := d.Cut(p.Y)
+	y := d.Cut(p.model.Sample.Y)
 	solver, rows := quantreg.New(d.Window, d.Gram, y), d.EffectiveRows()
-	sandwich, scratch := bandwidth.NewSandwich(d, contrast, p.Groups), d.Job.Floats(len(y))
+	sandwich, scratch := bandwidth.NewSandwich(d, contrast, p.model.Sample.Groups), d.Job.Floats(len(y))
 	squares := sandwich.Squares()
 	for _, tau := range fit.Deciles {
 		q, err := solver.Fit(tau)
 		if err != nil {
 			return nil, err
 		}
-		delta := hallSheather(tau, rows)
+		delta := fit.HallSheather(tau, rows)
 		sparsity := residualGap(d.Window, scratch, y, q, tau, delta) / (2 * delta)
 		scores := tau * (1 - tau) * squares
-		if p.Groups != nil {
+		if p.model.Sample.Groups != nil {
 			scores = sandwich.Variance(func(dst []float64, b local.Block) { q.Score(dst, tau, b, d.U, y) })
 		}
 		estimates = append(estimates, bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity})
 	}
 	return estimates, nil
-}
-
-// hallSheather returns the half-width in τ of a difference quotient for the density.
-func hallSheather(tau, rows float64) float64 {
-	z, critical := distuv.UnitNormal.Quantile(tau), infer.Z(0.95)
-	density := distuv.UnitNormal.Prob(z)
-	delta := math.Cbrt(critical * critical * 1.5 * density * density / (2*z*z + 1) / rows)
-	return min(delta, 0.9*min(tau, 1-tau))
 }
 
 // residualGap returns the distance between the weighted τ ± δ quantiles of a
@@ -70,19 +74,16 @@ func residualGap(w *local.Window, scratch, y []float64, q *quantreg.Fit, tau, de
 	return 0
 }
 
-// Quantiles returns the effect on each quantile.
+// Quantiles implements effect.Fits.
 func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
-	if len(p.heaps) > 0 {
-		return p.heapedQuantiles(taus)
-	}
-	l, err := p.quantileFits()
+	l, err := p.QuantileWindow()
 	if err != nil {
 		return nil, err
 	}
 	rows, scratch := l.EffectiveRows(), l.Job.Floats(l.Len())
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
-		if points[i], err = p.quantileAt(l, tau, hallSheather(tau, rows), scratch); err != nil {
+		if points[i], err = p.quantileAt(l, tau, fit.HallSheather(tau, rows), scratch); err != nil {
 			return nil, err
 		}
 	}
@@ -97,7 +98,7 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 		}
 	}
 	point, q := l.Point(tau), fits[1]
-	gap := residualGap(l.Window, scratch, l.Y, q, tau, delta)
+	gap := residualGap(l.Window, scratch, l.Outcomes, q, tau, delta)
 	if gap == 0 {
 		point.Reason = "Too few rows lie off the fit around this quantile to estimate the outcome's density."
 		return point, nil
@@ -113,7 +114,7 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 		return point, nil //nolint:nilerr // the point is withheld, and the others stand
 	}
 	source := &quantileSource{l, q, jacobian, tau}
-	point.Value, point.Baseline = influence.Of(source, q.Curve, l.Kink(p.SlopeChange)), influence.Of(source, q.Curve, local.Level)
+	point.Value, point.Baseline = influence.Of(source, q.Curve, l.Kink(p.model.SlopeChange)), influence.Of(source, q.Curve, local.Level)
 	return point, nil
 }
 
@@ -145,7 +146,7 @@ func (s *quantileSource) Influence(contrast local.Curve) func([]float64, local.B
 	l, weights := s.local, s.jacobian.Solve(contrast)
 	scratch := make([]float64, min(job.Chunk, l.Len()))
 	return func(dst []float64, b local.Block) {
-		s.fit.Score(scratch[:b.Len()], s.tau, b, l.U, l.Y)
+		s.fit.Score(scratch[:b.Len()], s.tau, b, l.U, l.Outcomes)
 		weights[b.Side].Weigh(dst, b.Of(l.Inflated), b.Of(l.U))
 		local.Multiply(dst, scratch)
 	}

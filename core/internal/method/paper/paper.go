@@ -6,37 +6,64 @@ import (
 	"fmt"
 	"slices"
 
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 )
+
+// Method is the published procedure.
+var Method = &method.Method{
+	Name:      "paper",
+	Refuse:    refuse,
+	Start:     func(m *fit.Model) (method.Procedure, error) { return New(m) },
+	DrawsRows: true,
+	OnHeaps:   "But the outcome is heaped, and there the published procedure finds effects that do not exist.",
+}
+
+func refuse(s spec.Spec, _ []*effect.Effect) error {
+	var extras []string
+	for _, extra := range []struct {
+		name string
+		used bool
+	}{{"covariates", len(s.Covariates) > 0}, {"cluster", s.Cluster != ""}, {"weights", s.Weights != ""}, {"fuzzy design", s.Fuzzy()}, {"jump", s.Jump}} {
+		if extra.used {
+			extras = append(extras, extra.name)
+		}
+	}
+	if len(extras) > 0 {
+		return fmt.Errorf("the paper method takes no %s: use the robust method", words.List(extras, "or"))
+	}
+	return nil
+}
 
 // maxRows bounds the memory of a window for every grid point.
 const maxRows = 2_000_000
 
 // Procedure estimates the effects of one model.
 type Procedure struct {
-	*fit.Model
+	model     *fit.Model
 	densities *densities
 	selector  *selector
 	mean      *fit.Local
 	last      *fit.Local // kept so that a given bandwidth shares its fits
-	heaps     fit.Heaps
-	exact     bool // the outcome has no scatter, and so no density
+	exact     bool       // the outcome has no scatter, and so no density
 }
 
 // New chooses the mean's bandwidth and reviews the design there.
 func New(m *fit.Model) (p *Procedure, err error) {
-	if len(m.X) > maxRows {
+	if len(m.Sample.X) > maxRows {
 		return nil, fmt.Errorf("the paper method draws for every row, and takes at most %s: use the robust method, or filter to rows near the kink", words.Int(maxRows))
 	}
-	p = &Procedure{Model: m, densities: newDensities(m)}
+	p = &Procedure{model: m, densities: newDensities(m)}
 	if !(p.densities.atKink > 0) {
-		return nil, fmt.Errorf("the paper method finds no density of %s at the kink, since no rows are near it: use the robust method, or a smaller donut", words.Quote(m.Running))
+		return nil, fmt.Errorf("the paper method finds no density of %s at the kink, since no rows are near it: use the robust method, or a smaller donut", words.Quote(m.Spec.Running))
 	}
-	p.selector = &selector{Model: m, densities: p.densities}
+	p.selector = &selector{model: m, densities: p.densities}
 	if p.mean, err = p.at(func() (float64, error) { return p.selector.forOutcome(p.outcome) }); err != nil {
 		return nil, err
 	}
@@ -45,108 +72,93 @@ func New(m *fit.Model) (p *Procedure, err error) {
 	}
 	m.Warnings.Add(notice.PublishedBands, "The published procedure's bands cover far less often than they claim in simulation, above all the distribution effect's. "+
 		"Use it to replicate the paper, and the robust method for inference.")
-	p.heaps, p.exact = p.mean.FindHeaps(), p.mean.Fit(p.outcome(p.mean.Window)).Exact()
+	p.exact = p.mean.Fit(p.outcome(p.mean.Window)).Exact()
 	return p, nil
 }
 
-func (p *Procedure) outcome(w *local.Window) local.Outcome { return w.Column(p.Y) }
+func (p *Procedure) outcome(w *local.Window) local.Outcome { return w.Column(p.model.Sample.Y) }
 
 // at returns the fits at the given bandwidth, or else at the chosen one.
 func (p *Procedure) at(choose func() (float64, error)) (l *fit.Local, err error) {
-	h := p.Bandwidth
+	h := p.model.Spec.Bandwidth
 	if h == 0 {
 		if h, err = choose(); err != nil {
 			return nil, err
 		}
-		h = p.selector.widen(h, p.Order)
+		h = p.selector.widen(h, p.model.Spec.Order)
 	}
 	if p.last == nil || p.last.H != h {
-		p.last, err = p.At(h)
+		p.last, err = p.model.At(h)
 	}
 	return p.last, err
 }
 
-// Main returns the fits behind the mean effect.
+// Model implements effect.Fits.
+func (p *Procedure) Model() *fit.Model { return p.model }
+
+// Main implements effect.Fits.
 func (p *Procedure) Main() *fit.Local { return p.mean }
 
-// Mean returns the effect on the mean.
-func (p *Procedure) Mean() (fit.Point, error) {
-	return p.wald(p.mean, 0, p.outcome(p.mean.Window), fit.NoScatter)
-}
+// QuantileWindow implements effect.Fits. Each quantile has its own.
+func (p *Procedure) QuantileWindow() (*fit.Local, error) { return nil, nil }
 
-// wald returns a Type 1 effect. Its baseline counts as known, as it does in the paper's limit.
-func (p *Procedure) wald(l *fit.Local, at float64, z local.Outcome, reason string) (fit.Point, error) {
+// ThresholdWindow implements effect.Fits. Each threshold has its own, and no trend is removed.
+func (p *Procedure) ThresholdWindow() (*fit.Local, float64, error) { return nil, 0, nil }
+
+// Points implements method.Procedure.
+func (p *Procedure) Points(e *effect.Effect) ([]fit.Point, error) { return e.Estimate(p) }
+
+// Wald implements effect.Fits. Its baseline counts as known, as it does in the paper's limit.
+func (p *Procedure) Wald(l *fit.Local, z local.Outcome) (fit.Point, error) {
 	loading, err := p.loading(l.Window)
 	if err != nil {
 		return fit.Point{}, err
 	}
-	point, f := l.Point(at), l.Fit(z)
-	point.Value = influence.Of(&multiplier{loading, f}, f.Curve, l.Kink(p.SlopeChange))
+	point, f := l.Point(0), l.Fit(z)
+	point.Value = influence.Of(&multiplier{loading, f}, f.Curve, l.Kink(p.model.SlopeChange))
 	point.Baseline = influence.Known(f.Curve.Dot(local.Level))
 	if f.Exact() {
-		point.Reason = reason
+		point.Reason = fit.NoScatter
 	}
 	return point, nil
 }
 
-// waldGrid returns a Type 1 effect with a bandwidth from Algorithm 1 at each point.
-func (p *Procedure) waldGrid(grid []float64, outcome func(*local.Window, float64) local.Outcome, reason string) ([]fit.Point, error) {
+// Means implements effect.Fits, with a bandwidth from Algorithm 1 at each point.
+func (p *Procedure) Means(_ *fit.Local, family fit.Family, grid []float64) ([]fit.Point, error) {
 	points := make([]fit.Point, len(grid))
 	for i, at := range grid {
-		z := func(w *local.Window) local.Outcome { return outcome(w, at) }
+		z := func(w *local.Window) local.Outcome { return family(w, at) }
 		l, err := p.at(func() (float64, error) { return p.selector.forOutcome(z) })
 		if err != nil {
 			return nil, err
 		}
-		if points[i], err = p.wald(l, at, z(l.Window), reason); err != nil {
+		if points[i], err = p.Wald(l, z(l.Window)); err != nil {
 			return nil, err
 		}
+		points[i].At = at
 	}
 	return points, nil
 }
 
-// Transform returns the effect on the mean of φ(Y, θ).
-func (p *Procedure) Transform(phi func(y, theta float64) float64, grid []float64) ([]fit.Point, error) {
-	return p.waldGrid(grid, func(w *local.Window, theta float64) local.Outcome { return p.Transformed(w, phi, theta) }, fit.NotFinite)
-}
-
-// Distribution returns the effect on P(Y ≤ y) at the thresholds, or else at the quantiles taus at the kink.
-func (p *Procedure) Distribution(taus, thresholds []float64) ([]fit.Point, error) {
-	p.WarnOfHeaps(p.heaps, fit.MergedPoints)
-	grid := thresholds
-	if thresholds == nil {
-		quantiles, err := p.quantiles(taus)
-		if err != nil {
-			return nil, err
-		}
-		for _, q := range quantiles {
-			grid = append(grid, q.Baseline.Estimate)
-		}
+// Intercepts implements effect.Fits.
+func (p *Procedure) Intercepts(taus []float64) (values []float64, _ error) {
+	quantiles, err := p.quantiles(taus)
+	for _, q := range quantiles {
+		values = append(values, q.Baseline.Estimate)
 	}
-	grid = p.Thresholds(grid, thresholds == nil, p.heaps)
-	return p.waldGrid(grid, func(w *local.Window, y float64) local.Outcome { return p.AtMost(w, y, 0) }, fit.OneSided)
-}
-
-// SD returns the effect on the standard deviation, at the mean's bandwidth.
-func (p *Procedure) SD() (fit.Point, error) {
-	mean := p.mean.Fit(p.outcome(p.mean.Window))
-	variance, err := p.wald(p.mean, 0, mean.Squared(), fit.NoScatter)
-	if p.exact {
-		variance.Reason = fit.NoScatter
-	}
-	return fit.SD(variance), err
+	return values, err
 }
 
 // Quantiles returns the effect on each quantile, each at its own bandwidth.
 func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
-	p.WarnOfHeaps(p.heaps, unreliable)
+	p.model.WarnOfHeaps(unreliable)
 	return p.quantiles(taus)
 }
 
 func (p *Procedure) quantiles(taus []float64) ([]fit.Point, error) {
 	return p.quantilesOn(taus, func(tau float64) (*fit.Local, error) {
 		return p.at(func() (float64, error) { return p.selector.forQuantile(tau) })
-	}, p.heaps)
+	}, p.model.Heaps)
 }
 
 // quantilesOn fits each quantile on its window. The intercepts are rearranged, and the slopes are not.
@@ -168,7 +180,7 @@ func (p *Procedure) quantilesOn(taus []float64, window func(tau float64) (*fit.L
 			}
 		}
 		points[i], sources[i], intercepts[i] = l.Point(tau), &pivotal{loading: shared, tau: tau}, q.Curve.Dot(local.Level)
-		points[i].Value = influence.Of(sources[i], q.Curve, l.Kink(p.SlopeChange))
+		points[i].Value = influence.Of(sources[i], q.Curve, l.Kink(p.model.SlopeChange))
 		if points[i].Reason = hold(heaps, l, tau, intercepts[i]); p.exact {
 			points[i].Reason = fit.NoScatter
 		}

@@ -22,8 +22,8 @@ type densities struct {
 }
 
 func newDensities(m *fit.Model) *densities {
-	v := 2.576 * bandwidth.RuleOfThumb(m.Job, m.X)
-	return &densities{model: m, atKink: floats.Sum(m.Window(m.Job, m.Kernel, v).K) / (float64(len(m.X)) * v)}
+	v := 2.576 * bandwidth.RuleOfThumb(m.Job, m.Sample.X)
+	return &densities{model: m, atKink: floats.Sum(m.Sample.Window(m.Job, m.Kernel, v).K) / (float64(len(m.Sample.X)) * v)}
 }
 
 // conditional returns f_{Y|X}(y | kink). It is at least what one row at y would
@@ -31,18 +31,18 @@ func newDensities(m *fit.Model) *densities {
 func (d *densities) conditional(y float64) float64 {
 	m := d.model
 	if d.near == nil {
-		inX, inY := bashtannykHyndman(m.X, m.Y, m.Kernel)
-		floor, ok := bandwidth.Floor(m.X, 0)
+		inX, inY := bashtannykHyndman(m.Sample.X, m.Sample.Y, m.Kernel)
+		floor, ok := bandwidth.Floor(m.Sample.X, 0)
 		if !ok {
-			floor = bandwidth.Whole(m.X)
+			floor = bandwidth.Whole(m.Sample.X)
 		}
-		if !(inX > 0) || m.Span(m.Kernel, inX).Len() == 0 {
+		if !(inX > 0) || m.Sample.Span(m.Kernel, inX).Len() == 0 {
 			inX = floor
 		}
-		d.near, d.width = m.Window(m.Job, m.Kernel, inX), inY
+		d.near, d.width = m.Sample.Window(m.Job, m.Kernel, inX), inY
 		d.mass = floats.Sum(d.near.K)
 	}
-	outcomes, sum := d.near.Cut(m.Y), 0.0
+	outcomes, sum := d.near.Cut(m.Sample.Y), 0.0
 	for b := range d.near.Blocks() {
 		sum += kernelSum(m.Kernel, b.Of(outcomes), b.Of(d.near.K), y, d.width)
 	}

@@ -15,7 +15,7 @@ type loading struct {
 }
 
 func (p *Procedure) loading(w *local.Window) (*loading, error) {
-	gram, err := p.Kernel.Limit(p.Order).Gram(w, float64(len(p.X))*p.densities.atKink)
+	gram, err := p.model.Kernel.Limit(p.model.Spec.Order).Gram(w, float64(len(p.model.Sample.X))*p.densities.atKink)
 	if err != nil {
 		return nil, fmt.Errorf("the bandwidth %s is out of all proportion to the data (%w): give a smaller one", words.Number(w.H, 3), err)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/notice"
@@ -22,23 +23,17 @@ func (p *Procedure) Lorenz(taus []float64) (points []fit.Point, err error) {
 	return points, nil
 }
 
-// Gini returns the effect on the Gini coefficient, all at the bandwidth of the Lorenz curve's midpoint.
-func (p *Procedure) Gini() (fit.Point, error) {
-	lorenz, err := p.lorenzAt(0.5, fit.Percentiles)
-	if err != nil {
-		return fit.Point{}, err
-	}
-	return fit.Gini(lorenz), nil
-}
+// WholeLorenz implements effect.OwnLorenz, at the bandwidth of the curve's midpoint.
+func (p *Procedure) WholeLorenz() ([]fit.Point, error) { return p.lorenzAt(0.5, fit.Percentiles) }
 
 // lorenzAt returns (∫₀^τ QRKD − L(τ)·MRKD)/μ for each τ, at the bandwidth of the point chosenFor.
 func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, error) {
-	p.WarnOfHeaps(p.heaps, unreliable)
+	p.model.WarnOfHeaps(unreliable)
 	l, err := p.at(func() (float64, error) { return p.selector.forLorenz(chosenFor) })
 	if err != nil {
 		return nil, err
 	}
-	mean, err := p.wald(l, 0, p.outcome(l.Window), fit.NoScatter)
+	mean, err := p.Wald(l, p.outcome(l.Window))
 	if err != nil {
 		return nil, err
 	}
@@ -51,10 +46,10 @@ func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, er
 	least := l.Least()
 	if least < 0 && quantiles[0].Baseline.Estimate >= 0 {
 		least = 0
-		p.Warnings.Add(notice.NegativeOutcome, "%s has negative values in the window, though its fitted percentiles at the kink are not. "+
-			"The Lorenz curve is meaningful only if it cannot be negative there.", words.Quote(p.Outcome))
+		p.model.Warnings.Add(notice.NegativeOutcome, "%s has negative values in the window, though its fitted percentiles at the kink are not. "+
+			"The Lorenz curve is meaningful only if it cannot be negative there.", words.Quote(p.model.Spec.Outcome))
 	}
-	reason := cmp.Or(p.RefuseLorenz(least, mean.Baseline.Estimate), mean.Reason)
+	reason := cmp.Or(effect.RefuseLorenz(p.model, least, mean.Baseline.Estimate), mean.Reason)
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		points[i] = l.Point(tau)

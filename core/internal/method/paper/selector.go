@@ -20,7 +20,7 @@ const varianceFloor = 0.01
 
 // A selector runs Algorithms 1 and 2, with q = p + 1.
 type selector struct {
-	*fit.Model
+	model     *fit.Model
 	densities *densities
 
 	global    *local.Design // of order q + 1, on all rows with equal weights
@@ -36,41 +36,43 @@ type parts struct{ bias, variance, level float64 }
 // A measure returns the parts for the ν-th derivatives of a fit one order below the design's.
 type measure func(d *local.Design, nu int) (parts, error)
 
-func (s *selector) extent() float64 { return max(-s.X[0], s.X[len(s.X)-1]) }
+func (s *selector) extent() float64 {
+	return max(-s.model.Sample.X[0], s.model.Sample.X[len(s.model.Sample.X)-1])
+}
 
 // optimal returns the MSE-optimal bandwidth, or one that holds all rows where the parts give none.
 func (s *selector) optimal(o, nu int, p parts) float64 {
-	h := s.extent() * bandwidth.Optimal(o, nu, float64(len(s.X))*p.bias*p.bias/p.variance)
+	h := s.extent() * bandwidth.Optimal(o, nu, float64(len(s.model.Sample.X))*p.bias*p.bias/p.variance)
 	if !(h > 0) || math.IsInf(h, 0) {
-		return bandwidth.Whole(s.X)
+		return bandwidth.Whole(s.model.Sample.X)
 	}
 	return h
 }
 
 // widen returns h, or the floor if h is too small for a fit of order o.
 func (s *selector) widen(h float64, o int) float64 {
-	if s.Lack(s.Span(s.Kernel, h), o) == "" {
+	if s.model.Lack(s.model.Sample.Span(s.model.Kernel, h), o) == "" {
 		return h
 	}
-	s.Warnings.Add(notice.FewObservations, "The paper's rule chose a window too small to fit, which was widened to hold %d rows on each side, or all there are.", bandwidth.FloorRows)
-	if floor, ok := bandwidth.Floor(s.X, s.Order); ok {
+	s.model.Warnings.Add(notice.FewObservations, "The paper's rule chose a window too small to fit, which was widened to hold %d rows on each side, or all there are.", bandwidth.FloorRows)
+	if floor, ok := bandwidth.Floor(s.model.Sample.X, s.model.Spec.Order); ok {
 		return max(h, floor)
 	}
-	return max(h, bandwidth.Whole(s.X))
+	return max(h, bandwidth.Whole(s.model.Sample.X))
 }
 
 // twoSteps takes a pilot bandwidth from the global fit, and returns the slope difference's parts there.
 func (s *selector) twoSteps(m measure) (p parts, err error) {
-	q := s.Order + 1
+	q := s.model.Spec.Order + 1
 	if s.global == nil {
-		if s.global, err = s.Window(s.Job, local.Uniform, s.extent()).Design(local.Basis{Order: q + 1}); err != nil {
+		if s.global, err = s.model.Sample.Window(s.model.Job, local.Uniform, s.extent()).Design(local.Basis{Order: q + 1}); err != nil {
 			return p, s.unchosen(err)
 		}
 	}
 	if p, err = m(s.global, q); err != nil {
 		return p, s.unchosen(err)
 	}
-	pilot, err := s.Window(s.Job, s.Kernel, s.widen(s.optimal(q, q, p), q)).Design(local.Basis{Order: q})
+	pilot, err := s.model.Sample.Window(s.model.Job, s.model.Kernel, s.widen(s.optimal(q, q, p), q)).Design(local.Basis{Order: q})
 	if err == nil {
 		p, err = m(pilot, 1)
 	}
@@ -81,12 +83,12 @@ func (s *selector) twoSteps(m measure) (p parts, err error) {
 }
 
 func (s *selector) unchosen(err error) error {
-	return fmt.Errorf("the paper's rule cannot choose a bandwidth from so few distinct values of %s (%w): give a bandwidth, or lower the order", words.Quote(s.Running), err)
+	return fmt.Errorf("the paper's rule cannot choose a bandwidth from so few distinct values of %s (%w): give a bandwidth, or lower the order", words.Quote(s.model.Spec.Running), err)
 }
 
 // combine gives the parts of a fitted curve, given the error's variance on each side.
 func (s *selector) combine(d *local.Design, nu int, curve local.Curve, variances [2]float64) parts {
-	limit, g := s.Kernel.Limit(d.Gram.Order-1), local.Difference(nu)
+	limit, g := s.model.Kernel.Limit(d.Gram.Order-1), local.Difference(nu)
 	weights := limit.Variance(g)
 	return parts{
 		bias:     curve.Dot(d.Contrast(limit.Bias(g))) * math.Pow(s.extent()/d.H, float64(d.Gram.Order)),
@@ -115,7 +117,7 @@ func (s *selector) leastSquares(outcome func(*local.Window) local.Outcome) measu
 // forOutcome is Algorithm 1.
 func (s *selector) forOutcome(outcome func(*local.Window) local.Outcome) (float64, error) {
 	p, err := s.twoSteps(s.leastSquares(outcome))
-	return s.optimal(s.Order, 1, p), err
+	return s.optimal(s.model.Spec.Order, 1, p), err
 }
 
 func (s *selector) quantileParts(tau float64) (parts, error) {
@@ -125,7 +127,7 @@ func (s *selector) quantileParts(tau float64) (parts, error) {
 	p, err := s.twoSteps(func(d *local.Design, nu int) (parts, error) {
 		solver := s.solver
 		if solver == nil || d != s.global {
-			solver = quantreg.New(d.Window, d.Gram, d.Cut(s.Y))
+			solver = quantreg.New(d.Window, d.Gram, d.Cut(s.model.Sample.Y))
 		}
 		if s.solver == nil {
 			s.solver, s.quantiles = solver, map[float64]parts{}
@@ -147,13 +149,13 @@ func (s *selector) quantileParts(tau float64) (parts, error) {
 // forQuantile is the selector of the appendix's closing remark.
 func (s *selector) forQuantile(tau float64) (float64, error) {
 	p, err := s.quantileParts(tau)
-	return s.optimal(s.Order, 1, p), err
+	return s.optimal(s.model.Spec.Order, 1, p), err
 }
 
 // forLorenz is Algorithm 2. The factor 1/μ of the bias, squared in the variance, cancels.
 func (s *selector) forLorenz(tau float64) (float64, error) {
 	if s.mean == nil {
-		mean, err := s.twoSteps(s.leastSquares(func(w *local.Window) local.Outcome { return w.Column(s.Y) }))
+		mean, err := s.twoSteps(s.leastSquares(func(w *local.Window) local.Outcome { return w.Column(s.model.Sample.Y) }))
 		if err != nil {
 			return 0, err
 		}
@@ -171,7 +173,7 @@ func (s *selector) forLorenz(tau float64) (float64, error) {
 	weights := integralWeights(tau)
 	integral := func(g []float64) float64 { return floats.Dot(weights, g[:len(weights)]) }
 	share := integral(levels) / s.mean.level
-	return s.optimal(s.Order, 1, parts{
+	return s.optimal(s.model.Spec.Order, 1, parts{
 		bias:     integral(biases) - share*s.mean.bias,
 		variance: integral(variances) + share*share*s.mean.variance,
 	}), nil

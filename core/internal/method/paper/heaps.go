@@ -21,7 +21,7 @@ func hold(heaps fit.Heaps, l *fit.Local, tau, intercept float64) (reason string)
 		var below, at, all, spread float64
 		for b := range l.Blocks() {
 			for i := b.Lo; i < b.Hi; i++ {
-				k, gap := l.K[i], l.Y[i]-heap.Value
+				k, gap := l.K[i], l.Outcomes[i]-heap.Value
 				if all, spread = all+k, spread+k*math.Abs(gap); gap < 0 {
 					below += k
 				} else if gap == 0 {

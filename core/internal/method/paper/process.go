@@ -180,9 +180,9 @@ func scoreSum(loading, score []float64, cells []int32) (sum float64) {
 // Law returns the paper's processes, scaled by √(n·h³) at each point.
 func (p *Procedure) Law(points []fit.Point) (infer.Law, error) {
 	process := newProcess(points)
-	law := infer.Law{SE: process.deviations(p.Job), Draw: process.draw, Published: true}
+	law := infer.Law{SE: process.deviations(p.model.Job), Draw: process.draw, Published: true}
 	for _, point := range points {
-		law.Scale = append(law.Scale, 1/math.Sqrt(float64(len(p.X))*point.H)/point.H)
+		law.Scale = append(law.Scale, 1/math.Sqrt(float64(len(p.model.Sample.X))*point.H)/point.H)
 	}
 	law.Centred = law.Scale
 	return law, nil

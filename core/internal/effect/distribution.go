@@ -1,0 +1,37 @@
+package effect
+
+import (
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/local"
+)
+
+var distribution = &Effect{
+	Name: "distribution", Usual: true, Linear: true,
+	Words: Words{
+		Title: "Distribution", Feature: "the distribution of {y}", YLabel: "Change in P({y} ≤ y)",
+		Point: "y", Symbol: "y", XLabel: "y, a value of {y}", At: "the share with {y} at or below y, for y = {at}",
+		Rise: "That is a shift toward lower values.", Fall: "That is a shift toward higher values.",
+	},
+	Grid:    quantiles,
+	Formula: distributionFormula,
+}
+
+// distributionFormula returns the effect on P(Y ≤ y) at the spec's thresholds, or else at the quantiles taus at the kink.
+func distributionFormula(f Fits, taus []float64) (_ []fit.Point, err error) {
+	m := f.Model()
+	m.WarnOfHeaps("The distribution effect stays valid; points that split the rows alike are merged.")
+	grid := m.Spec.Thresholds
+	fitted := len(grid) == 0
+	if fitted {
+		if grid, err = f.Intercepts(taus); err != nil {
+			return nil, err
+		}
+	}
+	l, trend, err := f.ThresholdWindow()
+	if err != nil {
+		return nil, err
+	}
+	atMost := func(w *local.Window, y float64) local.Outcome { return m.AtMost(w, y, trend) }
+	points, err := f.Means(l, atMost, m.Thresholds(grid, fitted))
+	return explain(points, fit.OneSided), err
+}

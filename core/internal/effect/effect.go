@@ -1,0 +1,114 @@
+// Package effect holds the features of the outcome whose effects are estimated.
+//
+// Each is one value in one file, with a formula over the fits that a method
+// offers. Other packages take the list, and know none by name.
+package effect
+
+import (
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/spec"
+)
+
+// BuiltIn lists the effects that a spec may name.
+var BuiltIn = []*Effect{mean, quantile, distribution, lorenz, gini, sd, iqr}
+
+// Effect is the change in one feature of the outcome.
+type Effect struct {
+	Name  string
+	Words Words
+	// Usual effects are estimated when the spec names none.
+	Usual bool
+	// Linear effects rest on means alone, and so take covariates and fuzzy designs.
+	Linear bool
+	// Average is the outcome's own mean. It has an elasticity, and means the same on rows that are cells.
+	Average bool
+	// Grid returns the points, and is nil for an effect that is one number.
+	Grid func(s spec.Spec) []float64
+	// Formula estimates the effect at each point, or at one if the grid is nil.
+	Formula func(f Fits, grid []float64) ([]fit.Point, error)
+}
+
+// Estimate applies the formula on the spec's grid.
+func (e *Effect) Estimate(f Fits) ([]fit.Point, error) {
+	if e.Grid == nil {
+		return e.Formula(f, nil)
+	}
+	return e.Formula(f, e.Grid(f.Model().Spec))
+}
+
+// Fits is what a method offers to a formula: its windows, and estimates that carry its kind of error.
+type Fits interface {
+	Model() *fit.Model
+	// Main returns the mean's window, with any covariates.
+	Main() *fit.Local
+	// QuantileWindow returns the window that all quantile fits share, or nil if each has its own.
+	QuantileWindow() (*fit.Local, error)
+	// ThresholdWindow is the same for indicators 1{Y − trend·x ≤ y}, and gives their trend.
+	ThresholdWindow() (l *fit.Local, trend float64, err error)
+
+	// Wald returns the effect on the mean of a pseudo-outcome.
+	Wald(l *fit.Local, z local.Outcome) (fit.Point, error)
+	// Means is Wald for each point of a grid, with any covariates. If l is nil, the method chooses.
+	Means(l *fit.Local, z fit.Family, grid []float64) ([]fit.Point, error)
+	// Quantiles returns the effects on fitted quantile curves, and Intercepts their values at the kink.
+	Quantiles(taus []float64) ([]fit.Point, error)
+	Intercepts(taus []float64) ([]float64, error)
+}
+
+// Words is how an effect is spoken of. In each, {y} stands for the outcome.
+type Words struct {
+	Title, Feature, YLabel string
+	// Point heads the column of grid points, Symbol names them in mathematics, and XLabel on an axis.
+	Point, Symbol, XLabel string
+	// Percent spells the grid's points as percentages.
+	Percent bool
+	// At is what moves at the grid's points {at}, and AtSeveral the same for more than one, if it differs.
+	At, AtSeveral string
+	// Rise and Fall say what each direction means.
+	Rise, Fall string
+	// OnHeaps is added to a reading when the outcome is heaped.
+	OnHeaps string
+}
+
+// Fill puts the outcome's name in one of the words.
+func Fill(template, outcome string) string { return strings.ReplaceAll(template, "{y}", outcome) }
+
+// Find returns the effect with a name, or nil.
+func Find(effects []*Effect, name string) *Effect {
+	if i := slices.Index(Names(effects), name); i >= 0 {
+		return effects[i]
+	}
+	return nil
+}
+
+// Names returns the effects' names.
+func Names(effects []*Effect) (names []string) {
+	for _, e := range effects {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Lookup returns a built-in effect, or else one with only the words of a custom effect.
+func Lookup(name string) *Effect {
+	if e := Find(BuiltIn, name); e != nil {
+		return e
+	}
+	return &Effect{Name: name, Words: customWords(name)}
+}
+
+func quantiles(s spec.Spec) []float64 { return s.Quantiles }
+
+// explain gives a formula's own reason to the points that have no scatter.
+func explain(points []fit.Point, reason string) []fit.Point {
+	for i := range points {
+		if points[i].Reason == fit.NoScatter {
+			points[i].Reason = reason
+		}
+	}
+	return points
+}

@@ -1,0 +1,200 @@
+package effect
+
+import (
+	"fmt"
+	"math"
+
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+)
+
+var lorenz = &Effect{
+	Name: "lorenz", Usual: true,
+	Words: Words{
+		Title: "Lorenz curve", Feature: "the Lorenz curve of {y}", YLabel: "Change in their share of all {y}",
+		Point: "Lowest share", Symbol: `\tau`, XLabel: "Share of rows with the lowest {y}", Percent: true,
+		At:   "the share of all {y} held by the lowest {at}",
+		Rise: "That means less inequality.", Fall: "That means more inequality.",
+	},
+	Grid:    quantiles,
+	Formula: lorenzFormula,
+}
+
+// OwnLorenz is a method with a Lorenz formula of its own.
+type OwnLorenz interface {
+	Lorenz(taus []float64) ([]fit.Point, error)
+	// WholeLorenz returns the effect at every percentile, on one window.
+	WholeLorenz() ([]fit.Point, error)
+}
+
+const (
+	// shareNoise is the rounding error of a Lorenz share.
+	shareNoise = 1e-11
+	// nearStep is the distance, in standard errors, within which τ may lie on either side of a step of F.
+	nearStep = 2
+)
+
+// lorenzFormula returns (kink(Z) − L·kink(Y))/μ.
+//
+// Z = τ·q + min(Y − q, 0) has mean ∫₀^τ Q(u | x) du, and is insensitive to error
+// in the fitted quantile q. So no density and no tail quantile is needed. With
+// heaps, q is the one value at which the distribution at the kink reaches τ.
+func lorenzFormula(f Fits, taus []float64) ([]fit.Point, error) {
+	if own, ok := f.(OwnLorenz); ok {
+		return own.Lorenz(taus)
+	}
+	curve, err := newLorenzCurve(f)
+	if err != nil {
+		return nil, err
+	}
+	points, err := curve.points(taus)
+	if err != nil || curve.steps == nil || curve.reason != "" {
+		return points, err
+	}
+	for i, tau := range taus {
+		if curve.steps.Reaching(tau) == 0 {
+			points[i].Reason = "These rows all have the outcome's least value, so their total cannot bend."
+			continue
+		}
+		values, err := curve.rivalValues(tau)
+		if err != nil {
+			return nil, err
+		}
+		for _, q := range values {
+			points[i].Rivals = append(points[i].Rivals, curve.point(tau, level(q)).Value)
+		}
+	}
+	return points, nil
+}
+
+func wholeLorenz(f Fits) ([]fit.Point, error) {
+	if own, ok := f.(OwnLorenz); ok {
+		return own.WholeLorenz()
+	}
+	curve, err := newLorenzCurve(f)
+	if err != nil {
+		return nil, err
+	}
+	return curve.points(fit.Percentiles)
+}
+
+// A lorenzCurve holds what the points of a Lorenz effect share.
+type lorenzCurve struct {
+	local  *fit.Local
+	steps  *fit.Steps // nil without heaps
+	kink   local.Curve
+	mean   *fit.Regression
+	noise  float64
+	reason string
+}
+
+func newLorenzCurve(f Fits) (*lorenzCurve, error) {
+	m, c := f.Model(), &lorenzCurve{}
+	l, err := heapedWindow(f)
+	if l != nil {
+		c.steps = l.Steps()
+		m.WarnOfHeaps("The Lorenz curve is cut at fixed values. A point near a step has two possible effects, and its interval holds both.")
+	} else if err == nil {
+		l, err = f.QuantileWindow()
+	}
+	if err != nil {
+		return nil, err
+	}
+	c.local, c.kink = l, l.Kink(m.SlopeChange)
+	c.mean = fit.Regress(l.Design, l.Column(m.Sample.Y))
+	c.noise = shareNoise / math.Abs(l.H*m.SlopeChange)
+	c.reason = RefuseLorenz(m, l.Least(), c.mean.Curve.Dot(local.Level))
+	return c, nil
+}
+
+// RefuseLorenz says why the Lorenz curve is not defined, if so, given the
+// outcome's least value and its mean at the kink.
+func RefuseLorenz(m *fit.Model, least, mu float64) (reason string) {
+	name := words.Quote(m.Spec.Outcome)
+	switch {
+	case least < 0:
+		reason = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s has negative values near the kink.", name)
+	case !(mu > 0):
+		reason = fmt.Sprintf("A Lorenz curve needs a positive mean, and the fitted mean of %s at the kink is not.", name)
+	default:
+		return ""
+	}
+	m.Warnings.Add(notice.NegativeOutcome, "%s This effect is withheld; the quantile, sd and iqr effects describe the spread without that need.", reason)
+	return reason
+}
+
+func level(q float64) local.Curve { return local.Curve{{q}, {q}} }
+
+func (c *lorenzCurve) points(taus []float64) ([]fit.Point, error) {
+	points := make([]fit.Point, len(taus))
+	for i, tau := range taus {
+		switch {
+		case c.reason != "":
+			points[i] = c.local.Point(tau)
+			points[i].Reason = c.reason
+		case c.steps != nil:
+			points[i] = c.point(tau, level(c.steps.Values[c.steps.Reaching(tau)]))
+		default:
+			q, err := c.local.Quantile(tau)
+			if err != nil {
+				return nil, err
+			}
+			points[i] = c.point(tau, q.Curve)
+		}
+	}
+	return points, nil
+}
+
+// point returns the effect at tau, given that quantile's curve.
+func (c *lorenzCurve) point(tau float64, q local.Curve) fit.Point {
+	l := c.local
+	partial := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
+		q[b.Side].Eval(z, b.Of(l.U))
+		partialMean(z, b.Of(l.Outcomes), tau)
+		return z
+	})
+	mu := c.mean.Value(local.Level)
+	share := partial.Value(local.Level).Over(mu)
+	point := l.Point(tau)
+	point.Value = partial.Value(c.kink).Plus(-1, share.Times(c.mean.Value(c.kink))).Over(mu)
+	point.Baseline, point.Noise = share, c.noise
+	return point
+}
+
+// partialMean turns each fitted quantile q into τ·q + min(y − q, 0).
+func partialMean(q, y []float64, tau float64) {
+	y = y[:len(q)]
+	for i, fitted := range q {
+		gap := y[i] - fitted
+		q[i] = tau*fitted + 0.5*(gap-math.Abs(gap))
+	}
+}
+
+// rivalValues returns the farthest value on each side whose step lies so near tau that it could be the τ-quantile.
+// Steps between values that are not heaps are too small to matter.
+func (c *lorenzCurve) rivalValues(tau float64) (values []float64, _ error) {
+	m, steps := c.local.Model, c.steps
+	k, last := steps.Reaching(tau), len(steps.Values)-1
+	for _, way := range []struct{ first, by, beyond int }{{k - 1, -1, 0}, {k, 1, 1}} {
+		if way.first < 0 || way.first == last {
+			continue
+		}
+		below := fit.Regress(c.local.Design, m.AtMost(c.local.Window, steps.Values[way.first], 0))
+		se, err := m.SE(below.Value(local.Level))
+		if err != nil {
+			return nil, err
+		}
+		farthest := -1
+		for step := way.first; step >= 0 && step < last && math.Abs(steps.F[step]-tau) <= nearStep*se; step += way.by {
+			if m.Heaps.Has(steps.Values[step]) || m.Heaps.Has(steps.Values[step+1]) {
+				farthest = step + way.beyond
+			}
+		}
+		if farthest >= 0 {
+			values = append(values, steps.Values[farthest])
+		}
+	}
+	return values, nil
+}

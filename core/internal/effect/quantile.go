@@ -1,0 +1,95 @@
+package effect
+
+import (
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/local"
+)
+
+var quantile = &Effect{
+	Name: "quantile", Usual: true,
+	Words: Words{
+		Title: "Quantiles", Feature: "the quantiles of {y}", YLabel: "Change in {y}",
+		Point: "Quantile", Symbol: `\tau`, XLabel: "Quantile of {y}", At: "{y} at quantile {at}", AtSeveral: "{y} at quantiles {at}",
+		OnHeaps: spreadOut,
+	},
+	Grid:    quantiles,
+	Formula: quantileFormula,
+}
+
+const spreadOut = "The outcome is heaped, so this is for its values spread out over their steps, as with grouped data."
+
+// quantileFormula returns the effect on each quantile.
+//
+// With a heap the conditional quantile is a staircase in x, whose steps a fitted curve takes
+// for the policy's kink. The conditional distribution stays smooth, so the effect goes through that.
+func quantileFormula(f Fits, taus []float64) ([]fit.Point, error) {
+	l, err := heapedWindow(f)
+	if err != nil {
+		return nil, err
+	}
+	if l == nil {
+		return f.Quantiles(taus)
+	}
+	l.Model.WarnOfHeaps("Quantiles are those of its values spread evenly halfway to their neighbours, and are withheld inside a cap or a mass point.")
+	points, rows := make([]fit.Point, len(taus)), l.EffectiveRows()
+	for i, tau := range taus {
+		points[i] = spreadQuantile(l, tau, fit.HallSheather(tau, rows))
+	}
+	return points, nil
+}
+
+// heapedWindow returns the window of the fixed thresholds, if the outcome is heaped and the method has one.
+func heapedWindow(f Fits) (*fit.Local, error) {
+	if len(f.Model().Heaps) == 0 {
+		return nil, nil
+	}
+	l, _, err := f.ThresholdWindow()
+	return l, err
+}
+
+// A value is a cap or a mass point, and no rounding step, from capShare on, or
+// from towerShare on if it holds towerRatio times the share of each neighbour.
+const (
+	capShare   = 0.25
+	towerShare = 0.10
+	towerRatio = 3
+)
+
+// spreadQuantile returns −kink(Z)·S. Z is the share of a row's cell below Q(τ), and S = (Q(τ+δ) − Q(τ−δ))/2δ.
+func spreadQuantile(l *fit.Local, tau, delta float64) fit.Point {
+	steps := l.Steps()
+	point, k := l.Point(tau), steps.Reaching(tau)
+	value, mass := steps.Values[k], steps.Mass(k)
+	neighbour := max(steps.Mass(k-1), steps.Mass(k+1))
+	if mass >= capShare || mass >= towerShare && mass > towerRatio*neighbour && l.Model.Heaps.Has(value) {
+		point.Reason = fit.InsideHeap(fit.Heap{Value: value, Share: mass})
+		return point
+	}
+	share := steps.Below(k, tau)
+	r := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
+		shareBelow(z, b.Of(l.Outcomes), value, share)
+		return z
+	})
+	if r.Exact() {
+		point.Reason = fit.OneSided
+	}
+	sparsity := (steps.Spread(tau+delta) - steps.Spread(tau-delta)) / (2 * delta)
+	point.Value = r.Value(l.Kink(l.Model.SlopeChange)).Times(influence.Known(-sparsity))
+	point.Baseline = influence.Smooth(steps.Spread(tau), []float64{-sparsity}, r.Value(local.Level))
+	return point
+}
+
+// shareBelow sets z to 1 for each y under value, to share at it, and to 0 above.
+func shareBelow(z, y []float64, value, share float64) {
+	for i, v := range y {
+		switch {
+		case v < value:
+			z[i] = 1
+		case v == value:
+			z[i] = share
+		default:
+			z[i] = 0
+		}
+	}
+}

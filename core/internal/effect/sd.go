@@ -1,0 +1,31 @@
+package effect
+
+import (
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/influence"
+)
+
+var sd = &Effect{
+	Name:    "sd",
+	Words:   Words{Title: "Standard deviation", Feature: "the standard deviation of {y}", YLabel: "Change in the sd of {y}"},
+	Formula: sdFormula,
+}
+
+// sdFormula returns kink(Z)/(2√level(Z)), where Z is the squared residual of the mean.
+func sdFormula(f Fits, _ []float64) ([]fit.Point, error) {
+	l := f.Main().Plain()
+	centre := l.Fit(l.Column(f.Model().Sample.Y))
+	variance, err := f.Wald(l, centre.Squared())
+	if err != nil {
+		return nil, err
+	}
+	point := variance
+	point.Baseline = variance.Baseline.Sqrt()
+	point.Value = variance.Value.Over(point.Baseline.Times(influence.Known(2)))
+	if centre.Exact() {
+		point.Reason = fit.NoScatter
+	} else if point.Reason == "" && !(variance.Baseline.Estimate > 0) {
+		point.Reason = "The fitted variance at the kink is not positive."
+	}
+	return []fit.Point{point}, nil
+}

@@ -1,0 +1,38 @@
+// Package method says what a method decides: its defaults, its windows, and how errors become bands.
+// Each method is a package under this one.
+package method
+
+import (
+	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/spec"
+)
+
+// Method is one way from a model to its bands.
+type Method struct {
+	Name string
+	// Defaults override the settings' own, by key.
+	Defaults map[string]string
+	// Refuse, if not nil, says why the method cannot estimate a spec's effects.
+	Refuse func(s spec.Spec, effects []*effect.Effect) error
+	// Start chooses the mean's window, and reviews the design there.
+	Start func(m *fit.Model) (Procedure, error)
+	// DrawsRows says that each draw visits every row. That takes most of the time, and no fit can be kept for later.
+	DrawsRows bool
+	// OnHeaps, if not empty, is added to the reading of any effect that is not linear when the outcome is heaped.
+	OnHeaps string
+}
+
+// Procedure is a method at work on one model.
+type Procedure interface {
+	// Main returns the fits behind the mean effect.
+	Main() *fit.Local
+	// Wald returns the effect on the mean of a pseudo-outcome.
+	Wald(l *fit.Local, z local.Outcome) (fit.Point, error)
+	// Points estimates an effect.
+	Points(e *effect.Effect) ([]fit.Point, error)
+	// Law returns the joint distribution of the points' errors.
+	Law(points []fit.Point) (infer.Law, error)
+}

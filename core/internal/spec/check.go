@@ -1,0 +1,115 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rkdlab/core/internal/words"
+)
+
+// MaxGrid is the most points that an effect has.
+const MaxGrid = 200
+
+// Fuzzy reports whether the slope change is to be estimated from the treatment.
+func (s Spec) Fuzzy() bool { return s.Treatment != "" && s.SlopeLeft == nil && s.SlopeRight == nil }
+
+// Fill gives each unset key its default, which the given ones override, and sorts the grids.
+func (s *Spec) Fill(defaults map[string]string) {
+	for _, setting := range declared() {
+		text, ok := defaults[setting.Key]
+		if !ok {
+			text = setting.Default
+		}
+		if isUnset(setting.of(s)) {
+			if err := s.Set(setting.Key, text); err != nil {
+				panic("spec: a declared default is valid")
+			}
+		}
+		if grid, ok := setting.of(s).Addr().Interface().(*[]float64); ok {
+			*grid = slices.Compact(slices.Sorted(slices.Values(*grid)))
+		}
+	}
+}
+
+// Check refuses a filled spec that lacks a setting or has one out of range.
+func (s Spec) Check() error {
+	for _, setting := range declared() {
+		field := setting.of(&s)
+		switch {
+		case !isUnset(field):
+			if err := setting.checkRange(field); err != nil {
+				return err
+			}
+		case setting.Field.Required:
+			return fmt.Errorf("%s is required: %s", setting.Key, setting.tag.Get("required"))
+		}
+	}
+	if float64(s.Draws+1)*(1-s.Level) < 1-1e-9 {
+		return errors.New("draws must be at least 1/(1 − level): 2500 suits most work")
+	}
+	return s.checkSlopes()
+}
+
+func (s Spec) checkSlopes() error {
+	switch {
+	case s.Fuzzy():
+		return nil
+	case s.SlopeLeft == nil || s.SlopeRight == nil:
+		return errors.New("give both of the policy's slopes, slopeLeft and slopeRight, or neither and a treatment column from which to estimate them")
+	case !finite.contains(*s.SlopeRight - *s.SlopeLeft):
+		return errors.New("slopeLeft and slopeRight must be finite numbers")
+	case *s.SlopeLeft == *s.SlopeRight:
+		return fmt.Errorf("slopeLeft and slopeRight are both %s, so the policy has no kink: give its slope on each side", words.Exact(*s.SlopeLeft))
+	}
+	return nil
+}
+
+// CheckChoice refuses a value that is not among the choices.
+func CheckChoice(key, value string, choices []string) error {
+	if slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("%s: %s is unknown. Did you mean %s? The choices are %s", key, words.Quote(value), words.Nearest(value, choices), words.List(choices, "and"))
+}
+
+// An interval is written as in mathematics, such as (0,1].
+type interval string
+
+const finite interval = "(-inf,inf)"
+
+func (i interval) contains(v float64) bool {
+	first, last, _ := strings.Cut(string(i[1:len(i)-1]), ",")
+	low, _ := strconv.ParseFloat(first, 64) // a test tries every declared range
+	high, _ := strconv.ParseFloat(last, 64)
+	above := v > low || v == low && i[0] == '['
+	below := v < high || v == high && i[len(i)-1] == ']'
+	return above && below
+}
+
+// checkRange refuses a number, or a list of them, that is out of range.
+func (s Setting) checkRange(field reflect.Value) error {
+	var numbers []float64
+	switch value := reflect.Indirect(field); {
+	case value.CanFloat():
+		numbers = []float64{value.Float()}
+	case value.CanInt():
+		numbers = []float64{float64(value.Int())}
+	case s.isList():
+		numbers, _ = value.Interface().([]float64)
+	}
+	if len(numbers) > MaxGrid {
+		return fmt.Errorf("%s takes at most %d points", s.Key, MaxGrid)
+	}
+	allowed, must := interval(s.tag.Get("range")), s.tag.Get("must")
+	if allowed == "" {
+		allowed, must = finite, "be finite"
+	}
+	if slices.ContainsFunc(numbers, func(v float64) bool { return !allowed.contains(v) }) {
+		return fmt.Errorf("%s must %s", s.Key, must)
+	}
+	return nil
+}

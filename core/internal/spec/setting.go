@@ -1,0 +1,108 @@
+// Package spec reads, writes and checks the settings that core.Spec declares.
+//
+// A setting is one field of core.Spec. Its comment is its help, and its tags are:
+//
+//	json      the key
+//	form      its group and label in the page, as Group/Label
+//	control   column, columns or lines, where its type does not imply one
+//	default   as text; or empty, for words that stand in an empty field
+//	choices   comma-separated
+//	required  what to give
+//	range     of a number or each of a list, as (0,1) or [0,inf); must says it in words
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"rkdlab/core/internal/words"
+)
+
+// Setting is one key.
+type Setting struct {
+	Key, Flag, Help, Default string
+	Choices                  []string
+	Field                    Field
+
+	goType reflect.Type
+	name   string
+	tag    reflect.StructTag
+}
+
+// Field is how a form shows a setting.
+type Field struct {
+	Group, Label, Control, Empty string
+	Required                     bool
+}
+
+// Settings lists the keys. The caller may change the list.
+func Settings() []Setting { return slices.Clone(declared()) }
+
+var declared = sync.OnceValue(func() (settings []Setting) {
+	for field := range reflect.TypeFor[Spec]().Fields() {
+		tag := field.Tag
+		key, _, _ := strings.Cut(tag.Get("json"), ",")
+		group, label, _ := strings.Cut(tag.Get("form"), "/")
+		control := cmp.Or(tag.Get("control"), "text")
+		if field.Type.Kind() == reflect.Bool {
+			control = "switch"
+		}
+		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), goType: field.Type, name: field.Name, tag: tag}
+		s.Field = Field{Group: group, Label: label, Control: control, Empty: tag.Get("empty"), Required: tag.Get("required") != ""}
+		if choices := tag.Get("choices"); choices != "" {
+			s.Offer(strings.Split(choices, ","))
+		}
+		settings = append(settings, s)
+	}
+	return settings
+})
+
+// Offer sets the choices.
+func (s *Setting) Offer(choices []string) {
+	s.Choices, s.Field.Control = slices.Clone(choices), "choice"
+	if s.isList() {
+		s.Field.Control = "choices"
+	}
+}
+
+func (s Setting) isList() bool { return s.goType.Kind() == reflect.Slice }
+
+// inLines reports whether the setting's items are never split at commas.
+func (s Setting) inLines() bool { return s.Field.Control == "lines" }
+
+// of returns the setting's field in a spec.
+func (s Setting) of(spec *Spec) reflect.Value {
+	return reflect.ValueOf(spec).Elem().FieldByName(s.name)
+}
+
+func isUnset(field reflect.Value) bool {
+	return field.IsZero() || field.Kind() == reflect.Slice && field.Len() == 0
+}
+
+func kebab(key string) string {
+	var flag strings.Builder
+	for _, r := range key {
+		if unicode.IsUpper(r) {
+			flag.WriteByte('-')
+		}
+		flag.WriteRune(unicode.ToLower(r))
+	}
+	return flag.String()
+}
+
+// find returns the setting with a key. With byFlag, the key may be in kebab case.
+func find(key string, byFlag bool) (Setting, error) {
+	var keys []string
+	for _, s := range declared() {
+		if key == s.Key || byFlag && key == s.Flag {
+			return s, nil
+		}
+		keys = append(keys, s.Key)
+	}
+	return Setting{}, fmt.Errorf("the setting %s is unknown: did you mean %q?", words.Quote(key), words.Nearest(key, keys))
+}

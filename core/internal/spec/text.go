@@ -1,0 +1,162 @@
+package spec
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rkdlab/core/internal/words"
+)
+
+// Read lays a JSON object over the spec, or leaves it as it was.
+func (s *Spec) Read(data []byte) error {
+	var values map[string]json.RawMessage
+	if err := json.Unmarshal(data, &values); err != nil {
+		return errors.New(`a spec must be a JSON object, such as {"outcome": "weeks", "running": "wage", "kink": 4575}`)
+	}
+	updated := *s
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		setting, err := find(key, false)
+		if err == nil {
+			err = updated.assign(setting, values[key])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	*s = updated
+	return nil
+}
+
+func (s *Spec) assign(setting Setting, value json.RawMessage) error {
+	key, field := setting.Key, setting.of(s)
+	parsed := reflect.New(field.Type())
+	if json.Unmarshal(value, parsed.Interface()) != nil || value[0] == '[' && hasNull(value) {
+		return fmt.Errorf("%s must be %s, not %s", key, describe(field.Type()), words.Quote(strings.Trim(string(value), `"`)))
+	}
+	// Zero would be taken for the default, so it must be one that the setting allows.
+	if parsed.Elem().IsZero() && string(value) != "null" {
+		if err := setting.checkRange(parsed.Elem()); err != nil {
+			return err
+		}
+	}
+	if key == "effects" && parsed.Elem().Len() == 0 && string(value) != "null" {
+		return errors.New("effects is empty: name at least one, or leave it out for the defaults")
+	}
+	field.Set(parsed.Elem())
+	return nil
+}
+
+// hasNull finds the null in a list that would otherwise be read as zero.
+func hasNull(list json.RawMessage) bool {
+	var items []any
+	return json.Unmarshal(list, &items) != nil || slices.Contains(items, nil)
+}
+
+func describe(t reflect.Type) string {
+	switch t.Kind() {
+	case reflect.Pointer:
+		return describe(t.Elem())
+	case reflect.Slice:
+		return "a list, each item " + describe(t.Elem())
+	case reflect.String:
+		return "text"
+	case reflect.Bool:
+		return "true or false"
+	case reflect.Float64:
+		return "a plain number, such as 0.25"
+	default:
+		return "a whole number"
+	}
+}
+
+// Set sets a key from text.
+func (s *Spec) Set(key string, texts ...string) error {
+	setting, err := find(key, true)
+	if err != nil {
+		return err
+	}
+	isList, item := setting.isList(), setting.goType
+	if isList || item.Kind() == reflect.Pointer {
+		item = item.Elem()
+	}
+	var items [][]byte
+	for _, text := range texts {
+		var array []json.RawMessage
+		switch {
+		case strings.TrimSpace(text) == "":
+		case isList && json.Unmarshal([]byte(text), &array) == nil && array != nil:
+			for _, element := range array {
+				items = append(items, element)
+			}
+		case isList && !setting.inLines():
+			for part := range strings.SplitSeq(text, ",") {
+				items = append(items, literal(item, part))
+			}
+		default:
+			items = append(items, literal(item, text))
+		}
+	}
+	switch {
+	case len(items) == 0:
+		setting.of(s).SetZero()
+		return nil
+	case isList:
+		return s.assign(setting, slices.Concat([]byte("["), bytes.Join(items, []byte(",")), []byte("]")))
+	case len(items) > 1:
+		return fmt.Errorf("%s is given more than once: keep one", setting.Key)
+	}
+	return s.assign(setting, items[0])
+}
+
+// literal writes text as a JSON number or truth value if that is wanted and it is one, and otherwise as a string.
+func literal(want reflect.Type, text string) []byte {
+	text = strings.TrimSpace(text)
+	if v, err := strconv.ParseBool(text); err == nil && want.Kind() == reflect.Bool {
+		return strconv.AppendBool(nil, v)
+	}
+	if v, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err == nil && finite.contains(v) && want.Kind() != reflect.String {
+		return []byte(words.Exact(v))
+	}
+	quoted, _ := json.Marshal(text) // a string always encodes
+	return quoted
+}
+
+// Texts returns the keys that are set, as texts that Set reads back.
+func (s Spec) Texts() map[string][]string {
+	texts := map[string][]string{}
+	for _, setting := range declared() {
+		field := setting.of(&s)
+		if isUnset(field) {
+			continue
+		}
+		var items []string
+		switch value := reflect.Indirect(field).Interface().(type) {
+		case []float64:
+			for _, v := range value {
+				items = append(items, words.Exact(v))
+			}
+		case []string:
+			if setting.inLines() {
+				texts[setting.Key] = slices.Clone(value)
+				continue
+			}
+			if items = value; strings.ContainsAny(strings.Join(value, ""), ",[") {
+				array, _ := json.Marshal(value) // strings always encode
+				items = []string{string(array)}
+			}
+		case float64:
+			items = []string{words.Exact(value)}
+		default:
+			items = []string{fmt.Sprint(value)}
+		}
+		texts[setting.Key] = []string{strings.Join(items, ",")}
+	}
+	return texts
+}

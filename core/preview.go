@@ -1,0 +1,41 @@
+package core
+
+import (
+	"context"
+
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/spec"
+	"rkdlab/core/table"
+)
+
+// Sketch is a first look at a design, before it is estimated.
+type Sketch struct {
+	// Outcome has bins over all the rows used, and no fit.
+	Outcome Plot `json:"outcome"`
+	// Treatment is present with a treatment column.
+	Treatment *Plot `json:"treatment,omitempty"`
+	// FirstStage is a local linear fit of the treatment, present when the kink allows one.
+	FirstStage *FirstStage `json:"firstStage,omitempty"`
+	// Sharp says that the treatment is close to an exact function of the running
+	// variable, with no jump, so that its fitted slopes can stand for the policy's.
+	Sharp bool `json:"sharp,omitempty"`
+	// Problem is the refusal that an estimate would meet at this kink, if any.
+	Problem string `json:"problem,omitempty"`
+}
+
+// Preview bins the outcome and the treatment. Of the spec it needs only Outcome and Running.
+func Preview(ctx context.Context, t *table.Table, s Spec) (*Sketch, error) {
+	seen, err := job.Run(ctx, func(j *job.Job) (*analysis.Sketch, error) { return analysis.Preview(j, t, spec.Spec(s)) })
+	if err != nil {
+		return nil, err
+	}
+	sketch := &Sketch{Outcome: Plot{Bins: publicBins(seen.Outcome)}, FirstStage: publicFirstStage(seen.FirstStage), Sharp: seen.Sharp}
+	if s.Treatment != "" {
+		sketch.Treatment = &Plot{Bins: publicBins(seen.Treatment)}
+	}
+	if seen.Problem != nil {
+		sketch.Problem = seen.Problem.Error()
+	}
+	return sketch, nil
+}

@@ -1,0 +1,101 @@
+package core
+
+import (
+	"math"
+	"slices"
+
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/spec"
+)
+
+// publish copies an analysis into a Result, which shares no memory with it.
+func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *Result {
+	names := a.Spec
+	s.Outcome, s.Running, s.Treatment = names.Outcome, names.Running, names.Treatment
+	s.Cluster, s.Weights, s.Covariates = names.Cluster, names.Weights, slices.Clone(names.Covariates)
+	r := &Result{
+		Schema: 1, Version: Version, Spec: Spec(s), Sample: publicSample(a.Sample),
+		Plot: publicPlot(a.Plot), FirstStage: publicFirstStage(a.FirstStage), Warnings: []Warning{},
+	}
+	for _, w := range a.Warnings {
+		w.Effects = slices.Clone(w.Effects)
+		r.Warnings = append(r.Warnings, Warning(w))
+	}
+	for i, e := range a.Effects {
+		r.Effects = append(r.Effects, publicEffect(e, inferences[i], s.Level))
+	}
+	return r
+}
+
+func publicSample(s analysis.Sample) Sample {
+	public := Sample{Read: s.Read, Used: s.Used, Fitted: s.Fitted, Columns: slices.Clone(s.Columns)}
+	for _, c := range s.Covariates {
+		public.Covariates = append(public.Covariates, Covariate(c))
+	}
+	return public
+}
+
+func publicBins(bins []fit.Bin) []Bin {
+	public := make([]Bin, len(bins))
+	for i, bin := range bins {
+		public[i] = Bin(bin)
+	}
+	return public
+}
+
+func publicPlot(p fit.Plot) Plot {
+	left, right := p.Sides[local.Left], p.Sides[local.Right]
+	if !p.Broken {
+		right = right[1:]
+	}
+	return Plot{Bins: publicBins(p.Bins), Fit: slices.Concat(left, right), Bandwidth: p.H, Adjusted: p.Adjusted}
+}
+
+func publicFirstStage(f *analysis.FirstStage) *FirstStage {
+	if f == nil {
+		return nil
+	}
+	public := &FirstStage{SlopeLeft: f.SlopeLeft, SlopeRight: f.SlopeRight, Estimate: f.Change, Plot: publicPlot(f.Plot)}
+	if f.SE > 0 {
+		public.SE, public.F = new(f.SE), new(f.F)
+	}
+	return public
+}
+
+func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) Effect {
+	test := func(which int) *Test { return (*Test)(inference.Tests[which]) }
+	public := Effect{Name: e.Effect.Name, Tests: Tests{
+		Significance: test(infer.Significance), Homogeneity: test(infer.Homogeneity),
+		Nonnegative: test(infer.Nonnegative), Nonpositive: test(infer.Nonpositive),
+	}}
+	z, k := infer.Z(level), 0
+	for _, p := range e.Points {
+		point := Point{Bandwidth: p.H, Left: p.Count(local.Left), Right: p.Count(local.Right), Reason: p.Reason}
+		if e.Effect.Grid != nil {
+			point.At = new(p.At)
+		}
+		if p.Reason == "" {
+			estimate, se := e.Estimates[k], e.Law.SE[k]
+			point.Estimate, point.SE = &estimate.Value, &se
+			point.Interval = new(estimate.Span(se, z))
+			point.Band = new(estimate.Span(e.Law.Scale[k], inference.Critical))
+			if baseline := p.Baseline.Estimate; math.Abs(baseline) <= math.MaxFloat64 {
+				point.Baseline = &baseline
+			}
+			k++
+		}
+		public.Points = append(public.Points, point)
+	}
+	if el := e.Elasticity; el != nil {
+		interval := infer.Estimate{Value: el.Estimate}.Span(el.SE, z)
+		public.Elasticity = &Elasticity{Estimate: el.Estimate, SE: el.SE, Interval: interval, Treatment: el.Treatment}
+	}
+	if e.Ratio != nil {
+		shape, bounds := e.Ratio.AndersonRubin(z)
+		public.AndersonRubin = &ConfidenceSet{Shape: shape, Bounds: bounds}
+	}
+	return public
+}
