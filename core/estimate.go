@@ -63,7 +63,7 @@ func (e *Estimator) Estimate(ctx context.Context, s Spec) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !plan.Method.DrawsRows {
+		if plan.Method.Reusable {
 			e.last.Store(fits)
 		}
 		return publish(plan.Spec, fits, inferences), nil

@@ -51,7 +51,7 @@ func publicPlot(p fit.Plot) Plot {
 	if !p.Broken {
 		right = right[1:]
 	}
-	return Plot{Bins: publicBins(p.Bins), Fit: slices.Concat(left, right), Bandwidth: p.H, Adjusted: p.Adjusted}
+	return Plot{Bins: publicBins(p.Bins), Fit: slices.Concat(left, right), Bandwidth: p.H, Adjusted: p.Adjusted, Sharpest: slices.Clone(p.Sharpest)}
 }
 
 func publicFirstStage(f *analysis.FirstStage) *FirstStage {
@@ -67,7 +67,7 @@ func publicFirstStage(f *analysis.FirstStage) *FirstStage {
 
 func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) Effect {
 	test := func(which int) *Test { return (*Test)(inference.Tests[which]) }
-	public := Effect{Name: e.Effect.Name, Tests: Tests{
+	public := Effect{Name: e.Effect.Name, Breakdown: e.Breakdown, Tests: Tests{
 		Significance: test(infer.Significance), Homogeneity: test(infer.Homogeneity),
 		Nonnegative: test(infer.Nonnegative), Nonpositive: test(infer.Nonpositive),
 	}}
@@ -82,20 +82,33 @@ func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) 
 			point.Estimate, point.SE = &estimate.Value, &se
 			point.Interval = new(estimate.Span(se, z))
 			point.Band = new(estimate.Span(e.Law.Scale[k], inference.Critical))
-			if baseline := p.Baseline.Estimate; math.Abs(baseline) <= math.MaxFloat64 {
-				point.Baseline = &baseline
-			}
+			point.Detectable = new(estimate.Detectable(se, z))
+			point.addDetails(p)
 			k++
 		}
 		public.Points = append(public.Points, point)
 	}
 	if el := e.Elasticity; el != nil {
-		interval := infer.Estimate{Value: el.Estimate}.Span(el.SE, z)
-		public.Elasticity = &Elasticity{Estimate: el.Estimate, SE: el.SE, Interval: interval, Treatment: el.Treatment}
+		interval := el.Estimate.Span(el.SE, z)
+		public.Elasticity = &Elasticity{Estimate: el.Estimate.Value, SE: el.SE, Interval: interval, Treatment: el.Treatment}
 	}
 	if e.Ratio != nil {
 		shape, bounds := e.Ratio.AndersonRubin(z)
 		public.AndersonRubin = &ConfidenceSet{Shape: shape, Bounds: bounds}
 	}
 	return public
+}
+
+// addDetails adds what only some effects and methods have.
+func (point *Point) addDetails(p fit.Point) {
+	if baseline := p.Baseline.Estimate; math.Abs(baseline) <= math.MaxFloat64 {
+		point.Baseline = &baseline
+	}
+	if p.Bound != nil {
+		point.Curvature, point.Bias = new(p.Bound.Curvature), new(p.Bound.Bias)
+	}
+	if u := p.Uncorrected; u != nil {
+		point.Corrected = &Corrected{Estimate: *point.Estimate, SE: *point.SE, Bandwidth: u.BiasBandwidth}
+		point.Estimate, point.SE = new(u.Estimate), new(u.SE)
+	}
 }

@@ -46,8 +46,11 @@ type Effect struct {
 	// Elasticity accompanies the mean effect when the treatment's level at the
 	// kink is known, and it and the outcome's are positive.
 	Elasticity *Elasticity `json:"elasticity,omitempty"`
-	// AndersonRubin accompanies the mean effect when the first stage is weak.
+	// AndersonRubin accompanies the mean effect when the first stage is weak, and in any fuzzy design under the honest method.
 	AndersonRubin *ConfidenceSet `json:"andersonRubin,omitempty"`
+	// Breakdown, under the honest method, is the curvatureScale up to which the band
+	// excludes zero somewhere. It is 0 if it does so at none.
+	Breakdown *float64 `json:"breakdown,omitempty"`
 }
 
 // Point is an effect at one point of its grid.
@@ -65,8 +68,23 @@ type Point struct {
 	// Left and Right count the rows in the window.
 	Left  int `json:"left"`
 	Right int `json:"right"`
+	// Detectable is the size of effect that this point's interval finds 80% of the time.
+	Detectable *float64 `json:"detectable"`
+	// Curvature is the honest method's bound, after scaling, and Bias the most bias that it allows.
+	Curvature *float64 `json:"curvature,omitempty"`
+	Bias      *float64 `json:"bias,omitempty"`
+	// Corrected is the cct method's second estimate, on which the interval, band and tests rest.
+	Corrected *Corrected `json:"corrected,omitempty"`
 	// Reason says why the values are withheld.
 	Reason string `json:"reason,omitempty"`
+}
+
+// Corrected is an estimate less its estimated bias, with a standard error that allows for that.
+type Corrected struct {
+	Estimate float64 `json:"estimate"`
+	SE       float64 `json:"se"`
+	// Bandwidth is the one at which the bias is estimated.
+	Bandwidth float64 `json:"bandwidth"`
 }
 
 // Tests are named for their null hypotheses over the grid: the effect is zero,
@@ -119,6 +137,8 @@ type Plot struct {
 	Bandwidth float64      `json:"bandwidth,omitempty"`
 	// Adjusted says that the bins, like the fit, hold the covariates at their means. They then end with the window.
 	Adjusted bool `json:"adjusted,omitempty"`
+	// Sharpest, under the honest method, is the most bent curve without a kink that its bound allows.
+	Sharpest [][2]float64 `json:"sharpest,omitempty"`
 }
 
 // Bin is the mean of neighbouring rows.

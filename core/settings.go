@@ -1,6 +1,10 @@
 package core
 
-import "rkdlab/core/internal/analysis"
+import (
+	"maps"
+
+	"rkdlab/core/internal/analysis"
+)
 
 // Setting documents one key of a Spec.
 type Setting struct {
@@ -11,6 +15,8 @@ type Setting struct {
 	Default string   `json:"default,omitempty"`
 	Choices []string `json:"choices,omitempty"`
 	Field   Field    `json:"field"`
+	// Method is the one method that takes the setting, if not all do.
+	Method string `json:"method,omitempty"`
 }
 
 // Field is how a form shows a setting.
@@ -27,7 +33,25 @@ type Field struct {
 // Settings lists the keys of a Spec, in the order of its fields.
 func Settings() (settings []Setting) {
 	for _, s := range analysis.Settings() {
-		settings = append(settings, Setting{Key: s.Key, Flag: s.Flag, Help: s.Help, Default: s.Default, Choices: s.Choices, Field: Field(s.Field)})
+		settings = append(settings, Setting{Key: s.Key, Flag: s.Flag, Help: s.Help, Default: s.Default, Choices: s.Choices, Field: Field(s.Field), Method: s.Method})
 	}
 	return settings
+}
+
+// Method documents one choice of Spec.Method.
+type Method struct {
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	// Help says what it assumes.
+	Help string `json:"help"`
+	// Defaults override Setting.Default, by key.
+	Defaults map[string]string `json:"defaults,omitempty"`
+}
+
+// Methods lists the methods, the default first.
+func Methods() (methods []Method) {
+	for _, m := range analysis.Methods {
+		methods = append(methods, Method{Name: m.Name, Title: m.Title, Help: m.Help, Defaults: maps.Clone(m.Defaults)})
+	}
+	return methods
 }

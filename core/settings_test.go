@@ -13,7 +13,7 @@ func TestDefaultsAreThoseDocumented(t *testing.T) {
 	defaults := must(specOf(`"draws": null`).Complete())
 	for _, s := range core.Settings() {
 		documented := defaults
-		if must(0, documented.Set(s.Key, s.Default)); s.Default != "" && !reflect.DeepEqual(documented, defaults) {
+		if must(0, documented.Set(s.Key, s.Default)); s.Default != "" && s.Method == "" && !reflect.DeepEqual(documented, defaults) {
 			t.Errorf("%s is documented as %s, but is %v", s.Key, s.Default, defaults.Texts()[s.Key])
 		}
 	}

@@ -5,7 +5,8 @@ import (
 	"rkdlab/core/internal/spec"
 )
 
-//go:generate go run ./internal/generate
+//go:generate go run ./internal/generate/twin
+//go:generate go run ./internal/generate/typescript
 
 // Spec describes an estimate. Its JSON form drives the command, the page and the
 // JavaScript API alike. A zero or nil field takes its default; see [Settings].
@@ -27,7 +28,7 @@ type Spec struct {
 
 	// The features of the outcome on which to estimate the effect.
 	Effects []string `json:"effects,omitempty" form:"Estimation/Effects"`
-	// How bandwidths and bands are made. robust undersmooths and uses the sample's own variances; paper is the published procedure, whose bands cover far less.
+	// What the intervals assume about the curve, and so how bandwidths are chosen.
 	Method string `json:"method,omitempty" form:"Estimation/Method" default:"robust"`
 	// The degree of the polynomial on each side. Order 1 can mistake a curve for a kink.
 	Order int `json:"order,omitempty" form:"Estimation/Order" default:"2" choices:"1,2,3" range:"[1,3]" must:"be 1, 2 or 3"`
@@ -39,6 +40,10 @@ type Spec struct {
 	Quantiles []float64 `json:"quantiles,omitempty" form:"Estimation/Quantiles" default:"0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9" range:"(0,1)" must:"lie between 0 and 1, such as 0.25, 0.5, 0.75"`
 	// The outcome values of the distribution effect. The quantiles at the kink if left out.
 	Thresholds []float64 `json:"thresholds,omitempty" form:"Estimation/Thresholds" empty:"Automatic"`
+	// For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units. Measured on the data if left out.
+	Curvature *float64 `json:"curvature,omitempty" form:"Estimation/Curvature bound" method:"honest" empty:"From the data" range:"[0,inf)" must:"be zero or a positive bound"`
+	// For honest: a multiple of every curvature bound. A larger one assumes less, and widens the intervals.
+	CurvatureScale *float64 `json:"curvatureScale,omitempty" form:"Estimation/Curvature scale" method:"honest" default:"1" range:"[0,1e6]" must:"be from 0 to 1,000,000, such as 2"`
 
 	// The confidence level of intervals and bands.
 	Level float64 `json:"level,omitempty" form:"Inference/Level" default:"0.95" range:"(0,1)" must:"be a share between 0 and 1, such as 0.95"`

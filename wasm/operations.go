@@ -32,6 +32,9 @@ var operations = map[string]operation{
 	"diagnose": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return diagnose.Run(ctx, d.Table, r.Spec)
 	}),
+	"methods": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+		return diagnose.Methods(ctx, d.Table, r.Spec)
+	}),
 	"extract": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return report.Extract(ctx, d.Table, r.Columns, r.Spec)
 	}),
@@ -48,7 +51,7 @@ func catalogue(context.Context, host, []byte) (any, error) {
 	}
 	fuzzy, _ := core.Spec{Treatment: "any"}.Complete() // the defaults are filled in though the spec is incomplete
 	return map[string]any{
-		"version": core.Version, "settings": core.Settings(), "examples": examples,
+		"version": core.Version, "settings": core.Settings(), "methods": core.Methods(), "examples": examples,
 		"encodings": table.Encodings(), "fuzzyEffects": fuzzy.Effects,
 	}, nil
 }

@@ -1,7 +1,7 @@
 // Package diagnose runs the checks that a referee asks of a kink design.
 //
-// The checks use the default procedure's fits and standard errors, whatever the
-// spec's method, and test at 1 − level.
+// The checks use the default method's bandwidths and standard errors, whatever
+// the spec's, and test at 1 − level.
 package diagnose
 
 import (
@@ -28,6 +28,8 @@ type Report struct {
 	Sample   core.Sample    `json:"sample"`
 	Checks   []Check        `json:"checks"`
 	Warnings []core.Warning `json:"warnings"`
+	// Dependence is what [Methods] gives.
+	Dependence *Dependence `json:"dependence"`
 }
 
 // Check is one check's verdict and figures.
@@ -79,8 +81,8 @@ type examiner struct {
 }
 
 // Run runs every check.
-func Run(ctx context.Context, t *table.Table, s core.Spec) (*Report, error) {
-	s, err := s.Complete()
+func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) {
+	s, err := given.Complete()
 	if err != nil {
 		return nil, err
 	}
@@ -96,15 +98,16 @@ func Run(ctx context.Context, t *table.Table, s core.Spec) (*Report, error) {
 		}
 		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
 		r := newReport(s, analysis.Count(t, e.main), m.Warnings.Ranked())
-		j.Stage("Checking the design", 0.5, 40*len(m.Sample.X))
+		j.Stage("Checking the design", 0.4, 40*len(m.Sample.X))
 		r.Checks = slices.Concat([]Check{e.firstStage()}, e.density(), []Check{e.outcomeJump()})
 		for _, control := range m.Sample.Controls {
 			r.Checks = append(r.Checks, e.covariateKink(control))
 		}
 		r.Checks = append(r.Checks, e.sensitivity())
-		j.Stage("Fitting placebo kinks", 1, 5*placebos*e.main.Len())
+		j.Stage("Fitting placebo kinks", 0.8, 5*placebos*e.main.Len())
 		r.Checks = append(r.Checks, e.placebo())
-		return r, nil
+		r.Dependence, err = Methods(j.Context(), t, given)
+		return r, err
 	})
 }
 

@@ -66,7 +66,7 @@ func (e *examiner) meanAt(order int, h float64) (point fit.Point, se float64, er
 	if err != nil {
 		return point, 0, err
 	}
-	point = l.Wald(l.Column(m.Sample.Y))
+	point = l.Wald(fit.Column(m.Sample.Y))
 	if se, err = e.model.SE(point.Value); err == nil && (point.Reason != "" || !(se > 0) || math.IsInf(se, 0)) {
 		err = errNoScatter
 	}

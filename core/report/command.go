@@ -1,10 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/table"
 )
 
@@ -19,10 +21,10 @@ func Command(file string, options table.Options, spec core.Spec) string {
 			parts = append(parts, "--"+flag+"="+shellWord(value))
 		}
 	}
-	texts := spec.Texts()
+	texts, defaults := spec.Texts(), analysis.FindMethod(spec.Method).Defaults
 	for _, setting := range core.Settings() {
 		for _, text := range texts[setting.Key] {
-			if text != setting.Default {
+			if text != cmp.Or(defaults[setting.Key], setting.Default) {
 				add(setting.Flag, text)
 			}
 		}

@@ -62,7 +62,7 @@ func resultCSV(out *bytes.Buffer, r *core.Result) {
 	rows := [][]string{{
 		"effect", "at", "estimate", "se", "interval_low", "interval_high", "band_low", "band_high", "bandwidth", "left", "right",
 		"p_significance", "p_homogeneity", "p_nonnegative", "p_nonpositive", "outcome", "running", "reason", "warnings",
-		"where", "spec", "version",
+		"where", "spec", "version", "detectable", "curvature", "bias", "breakdown", "corrected", "corrected_se", "bias_bandwidth",
 	}}
 	record := []string{inert(filter(r.Spec)), specCell(r.Spec), inert(r.Version)}
 	for _, e := range r.Effects {
@@ -88,8 +88,17 @@ func resultCSV(out *bytes.Buffer, r *core.Result) {
 				}
 			}
 			row = append(row, inert(r.Spec.Outcome), inert(r.Spec.Running), inert(p.Reason), inert(strings.Join(codes, " ")))
-			rows = append(rows, append(row, record...))
+			rows = append(rows, slices.Concat(row, record, methodCells(e, p)))
 		}
 	}
 	_ = csv.NewWriter(out).WriteAll(rows) // a buffer does not fail
+}
+
+// methodCells are the figures that only some methods give, after the one that all do.
+func methodCells(e core.Effect, p core.Point) []string {
+	cells := []string{exact(p.Detectable), exact(p.Curvature), exact(p.Bias), exact(e.Breakdown)}
+	if c := p.Corrected; c != nil {
+		return append(cells, exact(&c.Estimate), exact(&c.SE), exact(&c.Bandwidth))
+	}
+	return append(cells, "", "", "")
 }

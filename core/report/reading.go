@@ -25,7 +25,7 @@ func read(r *core.Result, e core.Effect) string {
 	switch {
 	case e.Tests.Significance == nil:
 		return "The effect on " + feature + " is withheld. " + e.Points[0].Reason
-	case e.AndersonRubin != nil:
+	case e.AndersonRubin != nil && warned(r, e, notice.WeakFirstStage):
 		return readWeak(s, e, feature)
 	case warned(r, e, notice.WeakFirstStage):
 		return "The first stage is too weak for a claim about " + feature + ", and the band may mislead."
@@ -38,7 +38,10 @@ func read(r *core.Result, e core.Effect) string {
 	if !kind.Linear && warned(r, e, notice.HeapedOutcome) {
 		text = sentences(text, cmp.Or(analysis.FindMethod(s.Method).OnHeaps, kind.Words.OnHeaps))
 	}
-	return text
+	if set := e.AndersonRubin; set != nil {
+		text += fmt.Sprintf(" The Anderson–Rubin set, which needs no linear approximation, %s.", describeSet(set))
+	}
+	return sentences(text, readPower(e), readBound(s, e))
 }
 
 // concerns reports whether a warning is about an effect, alone or with all the others.
@@ -83,12 +86,17 @@ func sentences(parts ...string) string {
 
 func readSingle(s core.Spec, e core.Effect, cause, feature string) (text string) {
 	p := e.Points[0]
+	estimate := *p.Estimate
+	if p.Corrected != nil { // the interval is around that one, and may not even hold the other
+		estimate = p.Corrected.Estimate
+		feature += ", corrected for bias,"
+	}
 	if direction := sign(p); direction == 0 {
 		text = fmt.Sprintf("No effect on %s is detected: the estimate is %s, and its %s interval, %s, includes zero.",
-			feature, number(*p.Estimate), percent(s.Level), between(*p.Band))
+			feature, number(estimate), percent(s.Level), between(*p.Band))
 	} else {
 		text = fmt.Sprintf("At the kink, %s %s %s by %s (%s interval for the effect: %s).",
-			cause, verbs[direction], feature, number(float64(direction)**p.Estimate), percent(s.Level), between(*p.Band))
+			cause, verbs[direction], feature, number(float64(direction)*estimate), percent(s.Level), between(*p.Band))
 		text = sentences(text, meaning(e, direction))
 	}
 	if e.Elasticity != nil {
@@ -97,16 +105,19 @@ func readSingle(s core.Spec, e core.Effect, cause, feature string) (text string)
 	return text
 }
 
-func readWeak(s core.Spec, e core.Effect, feature string) string {
-	set := "holds every value"
-	switch bounds := e.AndersonRubin.Bounds; e.AndersonRubin.Shape {
+func describeSet(set *core.ConfidenceSet) string {
+	switch set.Shape {
 	case "between":
-		set = "runs from " + between(*bounds)
+		return "runs from " + between(*set.Bounds)
 	case "outside":
-		set = "holds every value outside " + between(*bounds)
+		return "holds every value outside " + between(*set.Bounds)
 	}
-	return fmt.Sprintf("The first stage is weak, so the estimate of %s for %s and its interval may mislead. The %s Anderson–Rubin set, which allows for that, %s.",
-		number(*e.Points[0].Estimate), feature, percent(s.Level), set)
+	return "holds every value"
+}
+
+func readWeak(s core.Spec, e core.Effect, feature string) string {
+	return sentences(fmt.Sprintf("The first stage is weak, so the estimate of %s for %s and its interval may mislead. The %s Anderson–Rubin set, which allows for that, %s.",
+		number(*e.Points[0].Estimate), feature, percent(s.Level), describeSet(e.AndersonRubin)), readAssumption(s, e))
 }
 
 func readGrid(s core.Spec, e core.Effect, cause, feature string) string {

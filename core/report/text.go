@@ -104,6 +104,26 @@ func checksText(out *bytes.Buffer, r *diagnose.Report) {
 		paragraph(out, c.Title+": "+verdict)
 		paragraph(out, c.Reading)
 	}
+	if r.Dependence != nil {
+		dependenceText(out, r.Dependence)
+	}
+}
+
+func dependenceText(out *bytes.Buffer, d *diagnose.Dependence) {
+	out.WriteString("\nHow much does the mean effect depend on the method?\n")
+	paragraph(out, d.Reading)
+	rows := [][]string{{"Method", "Estimate", "Interval", "Bandwidth"}}
+	for _, m := range d.Methods {
+		if m.Interval != nil {
+			rows = append(rows, []string{m.Method, number(*m.Estimate), between(*m.Interval), number(m.Bandwidth)})
+		} else {
+			paragraph(out, "None under "+m.Method+": "+m.Reason)
+		}
+	}
+	for _, b := range d.Bounds {
+		rows = append(rows, []string{"honest, scale " + number(b.Scale), number(b.Estimate), between(b.Interval), number(b.Bandwidth)})
+	}
+	columns(out, rows...)
 }
 
 func simulationText(out *bytes.Buffer, s *simulate.Summary) {

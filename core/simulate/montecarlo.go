@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
 )
 
@@ -99,7 +100,7 @@ func (d Design) replicate(ctx context.Context, spec core.Spec, n, index int) ([]
 		return nil, err
 	}
 	spec.Seed = new((*spec.Seed + int64(index)) % 1e15) // fresh draws, so that their error averages out too
-	result, err := core.Estimate(ctx, t, spec)
+	result, err := core.Estimate(analysis.Brief(ctx), t, spec)
 	if err != nil {
 		return nil, err
 	}

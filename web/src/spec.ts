@@ -20,8 +20,8 @@ export interface Spec {
   treatmentAtKink?: number;
   /** The features of the outcome on which to estimate the effect. */
   effects?: EffectName[];
-  /** How bandwidths and bands are made. robust undersmooths and uses the sample's own variances; paper is the published procedure, whose bands cover far less. */
-  method?: "robust" | "paper";
+  /** What the intervals assume about the curve, and so how bandwidths are chosen. */
+  method?: "robust" | "honest" | "paper";
   /** The degree of the polynomial on each side. Order 1 can mistake a curve for a kink. */
   order?: number;
   /** How the weight of a row falls with its distance from the kink. */
@@ -32,6 +32,10 @@ export interface Spec {
   quantiles?: number[];
   /** The outcome values of the distribution effect. The quantiles at the kink if left out. */
   thresholds?: number[];
+  /** For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units. Measured on the data if left out. */
+  curvature?: number;
+  /** For honest: a multiple of every curvature bound. A larger one assumes less, and widens the intervals. */
+  curvatureScale?: number;
   /** The confidence level of intervals and bands. */
   level?: number;
   /** The number of bootstrap draws behind bands and p-values. */

@@ -7,6 +7,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
@@ -45,6 +46,11 @@ func Run(j *job.Job, t *table.Table, plan Plan, last *Analysis) (*Analysis, []in
 	}
 	main := procedure.Main()
 	a := &Analysis{Spec: model.Spec, Sample: Count(t, main), Plot: main.Plot(model.Sample.Y), key: fitKey(plan.Spec)}
+	if bounded, ok := procedure.(method.Bounded); ok {
+		if a.Plot.Sharpest, err = bounded.Sharpest(); err != nil {
+			return nil, nil, err
+		}
+	}
 
 	var first *fit.FirstStage
 	if model.Sample.B != nil {

@@ -9,24 +9,25 @@ import (
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
+	"rkdlab/core/internal/method/honest"
 	"rkdlab/core/internal/method/paper"
 	"rkdlab/core/internal/method/robust"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 )
 
-// methods lists those that a spec may name. The first is the default.
-var methods = []*method.Method{robust.Method, paper.Method}
+// Methods lists those that a spec may name. The first is the default.
+var Methods = []*method.Method{robust.Method, honest.Method, paper.Method}
 
 // FindMethod returns the method with a name, or else the default.
 func FindMethod(name string) *method.Method {
-	return methods[max(0, slices.IndexFunc(methods, func(m *method.Method) bool { return m.Name == name }))]
+	return Methods[max(0, slices.IndexFunc(Methods, func(m *method.Method) bool { return m.Name == name }))]
 }
 
 // Choices returns, by key, the choices that come from a list in the code.
 func Choices() map[string][]string {
 	choices := map[string][]string{"effects": effect.Names(effect.BuiltIn), "kernel": local.KernelNames}
-	for _, m := range methods {
+	for _, m := range Methods {
 		choices["method"] = append(choices["method"], m.Name)
 	}
 	return choices

@@ -22,6 +22,8 @@ var (
 type Rule struct {
 	// Floor is 0 when the sample is too sparse to have one.
 	Floor, Reach float64
+	// Pilot is the bandwidth at which noise is measured.
+	Pilot float64
 	// Broken lets the pilot fits jump at the kink.
 	Broken bool
 
@@ -29,7 +31,6 @@ type Rule struct {
 	rows   local.Rows
 	kernel local.Kernel
 	order  int
-	pilot  float64
 }
 
 // New returns the rule for fits of order p.
@@ -37,7 +38,7 @@ func New(j *job.Job, rows local.Rows, kernel local.Kernel, p int) *Rule {
 	r := &Rule{job: j, rows: rows, kernel: kernel, order: p}
 	r.Floor, _ = Floor(rows.X, p)
 	r.Reach = max(r.Floor, Reach(rows.X))
-	r.pilot = r.clamp(3.09 * RuleOfThumb(j, rows.X))
+	r.Pilot = r.clamp(3.09 * RuleOfThumb(j, rows.X))
 	return r
 }
 
@@ -63,7 +64,7 @@ func (r *Rule) Choose(measure Measure) (float64, error) {
 // step returns the bandwidth for the contrast g of the ν-th derivatives of an
 // order-o fit, with the bias estimated at bandwidth b.
 func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (float64, error) {
-	noise, err := r.measure(measure, o, g, r.pilot)
+	noise, err := r.measure(measure, o, g, r.Pilot)
 	if err != nil {
 		return 0, err
 	}
@@ -74,7 +75,7 @@ func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (f
 	// Lengths are in units of b, so that no power of a bandwidth can overflow.
 	var sum, points float64
 	for i := range noise {
-		ratio := (bias[i].Value*bias[i].Value + bias[i].Variance) / (r.pilot / b * noise[i].Variance)
+		ratio := (bias[i].Value*bias[i].Value + bias[i].Variance) / (r.Pilot / b * noise[i].Variance)
 		if ratio > 0 && !math.IsInf(ratio, 0) {
 			sum, points = sum+ratio, points+1
 		}

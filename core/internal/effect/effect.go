@@ -9,12 +9,11 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/fit"
-	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/spec"
 )
 
 // BuiltIn lists the effects that a spec may name.
-var BuiltIn = []*Effect{mean, quantile, distribution, lorenz, gini, sd, iqr}
+var BuiltIn = []*Effect{Mean, quantile, distribution, lorenz, gini, sd, iqr}
 
 // Effect is the change in one feature of the outcome.
 type Effect struct {
@@ -26,6 +25,8 @@ type Effect struct {
 	Linear bool
 	// Average is the outcome's own mean. It has an elasticity, and means the same on rows that are cells.
 	Average bool
+	// Located effects are on a curve in the outcome's own units, whose curvature a spec can state.
+	Located bool
 	// Grid returns the points, and is nil for an effect that is one number.
 	Grid func(s spec.Spec) []float64
 	// Formula estimates the effect at each point, or at one if the grid is nil.
@@ -51,7 +52,7 @@ type Fits interface {
 	ThresholdWindow() (l *fit.Local, trend float64, err error)
 
 	// Wald returns the effect on the mean of a pseudo-outcome.
-	Wald(l *fit.Local, z local.Outcome) (fit.Point, error)
+	Wald(l *fit.Local, z fit.Target) (fit.Point, error)
 	// Means is Wald for each point of a grid, with any covariates. If l is nil, the method chooses.
 	Means(l *fit.Local, z fit.Family, grid []float64) ([]fit.Point, error)
 	// Quantiles returns the effects on fitted quantile curves, and Intercepts their values at the kink.

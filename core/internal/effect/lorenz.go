@@ -63,7 +63,11 @@ func lorenzFormula(f Fits, taus []float64) ([]fit.Point, error) {
 			return nil, err
 		}
 		for _, q := range values {
-			points[i].Rivals = append(points[i].Rivals, curve.point(tau, level(q)).Value)
+			rival, err := curve.point(tau, fixedCut(q))
+			if err != nil {
+				return nil, err
+			}
+			points[i].Rivals = append(points[i].Rivals, rival.Value)
 		}
 	}
 	return points, nil
@@ -103,7 +107,7 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 		return nil, err
 	}
 	c.local, c.kink = l, l.Kink(m.SlopeChange)
-	c.mean = fit.Regress(l.Design, l.Column(m.Sample.Y))
+	c.mean = l.Regress(fit.Column(m.Sample.Y))
 	c.noise = shareNoise / math.Abs(l.H*m.SlopeChange)
 	c.reason = RefuseLorenz(m, l.Least(), c.mean.Curve.Dot(local.Level))
 	return c, nil
@@ -125,9 +129,11 @@ func RefuseLorenz(m *fit.Model, least, mu float64) (reason string) {
 	return reason
 }
 
-func level(q float64) local.Curve { return local.Curve{{q}, {q}} }
+func fixedCut(q float64) fit.Fitter {
+	return func(*fit.Local) (local.Curve, error) { return local.Curve{{q}, {q}}, nil }
+}
 
-func (c *lorenzCurve) points(taus []float64) ([]fit.Point, error) {
+func (c *lorenzCurve) points(taus []float64) (_ []fit.Point, err error) {
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		switch {
@@ -135,32 +141,50 @@ func (c *lorenzCurve) points(taus []float64) ([]fit.Point, error) {
 			points[i] = c.local.Point(tau)
 			points[i].Reason = c.reason
 		case c.steps != nil:
-			points[i] = c.point(tau, level(c.steps.Values[c.steps.Reaching(tau)]))
+			points[i], err = c.point(tau, fixedCut(c.steps.Values[c.steps.Reaching(tau)]))
 		default:
-			q, err := c.local.Quantile(tau)
-			if err != nil {
-				return nil, err
-			}
-			points[i] = c.point(tau, q.Curve)
+			points[i], err = c.point(tau, fit.QuantileCurve(tau))
+		}
+		if err != nil {
+			return nil, err
 		}
 	}
 	return points, nil
 }
 
-// point returns the effect at tau, given that quantile's curve.
-func (c *lorenzCurve) point(tau float64, q local.Curve) fit.Point {
-	l := c.local
-	partial := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
+// regressPartial fits Z.
+func regressPartial(l *fit.Local, tau float64, quantile fit.Fitter) (*fit.Regression, error) {
+	q, err := quantile(l)
+	if err != nil {
+		return nil, err
+	}
+	r := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
 		q[b.Side].Eval(z, b.Of(l.U))
 		partialMean(z, b.Of(l.Outcomes), tau)
 		return z
 	})
+	r.Recipe = fit.Recipe{Window: l, Refit: func(other *fit.Local) (local.Curve, error) {
+		again, err := regressPartial(other, tau, quantile)
+		if err != nil {
+			return local.Curve{}, err
+		}
+		return again.Curve, nil
+	}}
+	return r, nil
+}
+
+func (c *lorenzCurve) point(tau float64, quantile fit.Fitter) (fit.Point, error) {
+	l := c.local
+	partial, err := regressPartial(l, tau, quantile)
+	if err != nil {
+		return fit.Point{}, err
+	}
 	mu := c.mean.Value(local.Level)
 	share := partial.Value(local.Level).Over(mu)
 	point := l.Point(tau)
 	point.Value = partial.Value(c.kink).Plus(-1, share.Times(c.mean.Value(c.kink))).Over(mu)
 	point.Baseline, point.Noise = share, c.noise
-	return point
+	return point, nil
 }
 
 // partialMean turns each fitted quantile q into τ·q + min(y − q, 0).

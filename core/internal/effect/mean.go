@@ -2,12 +2,12 @@ package effect
 
 import "rkdlab/core/internal/fit"
 
-var mean = &Effect{
-	Name: "mean", Usual: true, Linear: true, Average: true,
+// Mean is the effect that chooses the main window.
+var Mean = &Effect{
+	Name: "mean", Usual: true, Linear: true, Average: true, Located: true,
 	Words: Words{Title: "Mean", Feature: "the mean of {y}", YLabel: "Change in mean {y}"},
 	Formula: func(f Fits, _ []float64) ([]fit.Point, error) {
-		l := f.Main()
-		point, err := f.Wald(l, l.Column(f.Model().Sample.Y))
+		point, err := f.Wald(f.Main(), fit.Column(f.Model().Sample.Y))
 		return []fit.Point{point}, err
 	},
 }

@@ -7,7 +7,7 @@ import (
 )
 
 var quantile = &Effect{
-	Name: "quantile", Usual: true,
+	Name: "quantile", Usual: true, Located: true,
 	Words: Words{
 		Title: "Quantiles", Feature: "the quantiles of {y}", YLabel: "Change in {y}",
 		Point: "Quantile", Symbol: `\tau`, XLabel: "Quantile of {y}", At: "{y} at quantile {at}", AtSeveral: "{y} at quantiles {at}",
@@ -67,9 +67,11 @@ func spreadQuantile(l *fit.Local, tau, delta float64) fit.Point {
 		return point
 	}
 	share := steps.Below(k, tau)
-	r := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
-		shareBelow(z, b.Of(l.Outcomes), value, share)
-		return z
+	r := l.Regress(func(l *fit.Local) local.Outcome {
+		return func(z []float64, b local.Block) []float64 {
+			shareBelow(z, b.Of(l.Outcomes), value, share)
+			return z
+		}
 	})
 	if r.Exact() {
 		point.Reason = fit.OneSided

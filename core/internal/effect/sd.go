@@ -3,6 +3,7 @@ package effect
 import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/local"
 )
 
 var sd = &Effect{
@@ -13,16 +14,15 @@ var sd = &Effect{
 
 // sdFormula returns kink(Z)/(2√level(Z)), where Z is the squared residual of the mean.
 func sdFormula(f Fits, _ []float64) ([]fit.Point, error) {
-	l := f.Main().Plain()
-	centre := l.Fit(l.Column(f.Model().Sample.Y))
-	variance, err := f.Wald(l, centre.Squared())
+	l, y := f.Main().Plain(), f.Model().Sample.Y
+	variance, err := f.Wald(l, func(l *fit.Local) local.Outcome { return l.Fit(l.Column(y)).Squared() })
 	if err != nil {
 		return nil, err
 	}
 	point := variance
 	point.Baseline = variance.Baseline.Sqrt()
 	point.Value = variance.Value.Over(point.Baseline.Times(influence.Known(2)))
-	if centre.Exact() {
+	if l.Fit(l.Column(y)).Exact() {
 		point.Reason = fit.NoScatter
 	} else if point.Reason == "" && !(variance.Baseline.Estimate > 0) {
 		point.Reason = "The fitted variance at the kink is not positive."

@@ -51,3 +51,14 @@ func HallSheather(tau, rows float64) float64 {
 	delta := math.Cbrt(critical * critical * 1.5 * density * density / (2*z*z + 1) / rows)
 	return min(delta, 0.9*min(tau, 1-tau))
 }
+
+// QuantileCurve fits the τ-quantile.
+func QuantileCurve(tau float64) Fitter {
+	return func(l *Local) (local.Curve, error) {
+		q, err := l.Quantile(tau)
+		if err != nil {
+			return local.Curve{}, err
+		}
+		return q.Curve, nil
+	}
+}

@@ -141,3 +141,17 @@ func (m *Model) Law(points []Point) (infer.Law, error) {
 	}
 	return infer.Gaussian(sigma), nil
 }
+
+// WholeSample returns a bandwidth that holds every row, and warns that none could be chosen.
+func (m *Model) WholeSample() float64 {
+	m.Warnings.Add(notice.FewObservations, "There are too few rows or distinct values of %s to choose a bandwidth, so all rows are used. "+
+		"Curvature far from the kink can then bias the estimate; compare orders.", words.Quote(m.Spec.Running))
+	return bandwidth.Whole(m.Sample.X)
+}
+
+// Quiet returns a copy whose warnings go nowhere, for fits that are not reported.
+func (m *Model) Quiet() *Model {
+	quiet := *m
+	quiet.Warnings = &notice.List{}
+	return &quiet
+}

@@ -7,8 +7,21 @@ import (
 	"rkdlab/core/internal/order"
 )
 
+// Target gives a pseudo-outcome on any window.
+type Target func(l *Local) local.Outcome
+
+// Column is the target that is a column of the sample.
+func Column(column []float64) Target {
+	return func(l *Local) local.Outcome { return l.Column(column) }
+}
+
 // Family gives a pseudo-outcome on a window for each point of a grid.
 type Family func(w *local.Window, at float64) local.Outcome
+
+// At returns one member of the family.
+func (z Family) At(at float64) Target {
+	return func(l *Local) local.Outcome { return z(l.Window, at) }
+}
 
 // Over returns the family's outcomes at the points of a grid.
 func (z Family) Over(grid []float64) func(*local.Window) []local.Outcome {

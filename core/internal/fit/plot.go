@@ -24,6 +24,8 @@ type Plot struct {
 	H     float64
 	// Broken sides need not meet, and Adjusted bins hold the covariates at their means.
 	Broken, Adjusted bool
+	// Sharpest is a method's worst case, if it has one.
+	Sharpest [][2]float64
 }
 
 // Plot plots a column. The curve ends at the bandwidth or at the last bin, and so marks no single row.

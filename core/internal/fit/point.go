@@ -18,6 +18,31 @@ type Point struct {
 	Reason string
 	// Noise is the standard error that rounding alone could give.
 	Noise float64
+	// Bound is present when the bands allow for bias.
+	Bound *Bound
+	// Uncorrected is present when Value has been corrected for bias.
+	Uncorrected *Uncorrected
+}
+
+// Bound is a limit on the curve, and the bias that it allows.
+type Bound struct {
+	// Curvature is in the units of the curve that is fitted.
+	Curvature float64
+	// Bias is in the effect's units. In a fuzzy design it follows from Outcome and Treatment, the biases of their kinks.
+	Bias, Outcome, Treatment float64
+	// Scale has multiplied all of these, and Unscaled is Bias without it.
+	Scale, Unscaled float64
+}
+
+// Uncorrected is an estimate before its bias, estimated at BiasBandwidth, is removed.
+type Uncorrected struct{ Estimate, SE, BiasBandwidth float64 }
+
+// Bias returns the most bias that the point's bands allow for.
+func (p Point) Bias() float64 {
+	if p.Bound == nil {
+		return 0
+	}
+	return p.Bound.Bias
 }
 
 // Reasons for withholding a point.

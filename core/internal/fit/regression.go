@@ -11,6 +11,8 @@ import (
 type Regression struct {
 	*local.Fit
 	Design *local.Design
+	// Recipe is set on the fits behind effects.
+	Recipe
 
 	block     local.Block // the last whose residuals were needed
 	residuals []float64
@@ -19,6 +21,27 @@ type Regression struct {
 // Regress fits a pseudo-outcome.
 func Regress(d *local.Design, z local.Outcome) *Regression {
 	return &Regression{Fit: d.Fit(z), Design: d}
+}
+
+// Fitter gives a curve on any window.
+type Fitter func(l *Local) (local.Curve, error)
+
+// Recipe says how a curve was fitted, so that it can be fitted again on another window.
+type Recipe struct {
+	Window *Local
+	Refit  Fitter
+	// Treatment marks the denominator of a fuzzy design.
+	Treatment bool
+}
+
+// Made returns the recipe. Through it, a source that embeds one offers it.
+func (r Recipe) Made() Recipe { return r }
+
+// Regress fits a target.
+func (l *Local) Regress(z Target) *Regression {
+	r := Regress(l.Design, z(l))
+	r.Recipe = Recipe{Window: l, Refit: func(other *Local) (local.Curve, error) { return other.Fit(z(other)).Curve, nil }}
+	return r
 }
 
 // Value returns a contrast of the fit.
@@ -43,14 +66,18 @@ func (r *Regression) Influence(contrast local.Curve) func([]float64, local.Block
 	}
 }
 
-// Wald returns the Type 1 effect kink(Z)/Δb, with the treatment's fitted kink for Δb in a fuzzy design.
-func (l *Local) Wald(z local.Outcome) Point {
-	divisor := influence.Known(l.Model.SlopeChange)
+// Divisor returns Δb, which in a fuzzy design is the treatment's fitted kink.
+func (l *Local) Divisor() influence.Value {
 	if l.Model.Spec.Fuzzy() {
-		divisor = l.treatmentFit().Value(l.Kink(1))
+		return l.treatmentFit().Value(l.Kink(1))
 	}
-	r, point := Regress(l.Design, z), l.Point(0)
-	point.Value = r.Value(l.Kink(1)).Over(divisor)
+	return influence.Known(l.Model.SlopeChange)
+}
+
+// Wald returns the Type 1 effect kink(Z)/Δb.
+func (l *Local) Wald(z Target) Point {
+	r, point := l.Regress(z), l.Point(0)
+	point.Value = r.Value(l.Kink(1)).Over(l.Divisor())
 	point.Baseline = r.Value(local.Level)
 	if r.Exact() {
 		point.Reason = NoScatter
@@ -60,7 +87,8 @@ func (l *Local) Wald(z local.Outcome) Point {
 
 func (l *Local) treatmentFit() *Regression {
 	if l.treatment == nil {
-		l.treatment = Regress(l.Design, l.Column(l.Model.Sample.B))
+		l.treatment = l.Regress(Column(l.Model.Sample.B))
+		l.treatment.Treatment = true
 	}
 	return l.treatment
 }

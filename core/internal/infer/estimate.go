@@ -1,10 +1,16 @@
 package infer
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
 
 // Estimate is a point's value, with any others that the data cannot rule out for it.
 type Estimate struct {
-	Value  float64
+	Value float64
+	// Bias is the most that it, or a rival, can have.
+	Bias   float64
 	Rivals []Rival
 }
 
@@ -20,26 +26,36 @@ func Plain(values []float64) []Estimate {
 	return estimates
 }
 
-// Span returns the value ± critical·se, widened to hold the same around each rival.
+// Span returns the value ± critical·se, widened for bias and to hold the same around each rival.
 func (e Estimate) Span(se, critical float64) [2]float64 {
-	span := [2]float64{e.Value - critical*se, e.Value + critical*se}
+	margin := Margin(se, e.Bias, critical)
+	span := [2]float64{e.Value - margin, e.Value + margin}
 	for _, r := range e.Rivals {
-		span = [2]float64{min(span[0], r.Value-critical*r.SE), max(span[1], r.Value+critical*r.SE)}
+		margin = Margin(r.SE, e.Bias, critical)
+		span = [2]float64{min(span[0], r.Value-margin), max(span[1], r.Value+margin)}
 	}
 	return span
 }
 
-// score returns the critical value at which the span reaches zero from above, with sign 1, or from below, with −1.
-func (e Estimate) score(se, sign float64) float64 {
-	score := sign * e.Value / se
+// power is the chance of finding an effect that is called detectable.
+const power = 0.8
+
+// Detectable returns the least effect whose span excludes zero with that chance, however the bias falls.
+func (e Estimate) Detectable(se, critical float64) float64 {
+	return Margin(se, e.Bias, critical) + e.Bias + distuv.UnitNormal.Quantile(power)*se
+}
+
+// least returns the least score of the value and its rivals, each turned by sign.
+func (e Estimate) least(se, sign float64, score func(value, se, bias float64) float64) float64 {
+	least := score(sign*e.Value, se, e.Bias)
 	for _, r := range e.Rivals {
 		if r.SE > 0 {
-			score = min(score, sign*r.Value/r.SE)
-		} else if sign*r.Value <= 0 {
-			score = min(score, 0)
+			least = min(least, score(sign*r.Value, r.SE, e.Bias))
+		} else if sign*r.Value <= e.Bias {
+			least = min(least, 0)
 		}
 	}
-	return score
+	return least
 }
 
 // doubt returns how far the value may be off, apart from noise.
@@ -47,7 +63,7 @@ func (e Estimate) doubt() (doubt float64) {
 	for _, r := range e.Rivals {
 		doubt = max(doubt, math.Abs(r.Value-e.Value))
 	}
-	return doubt
+	return doubt + e.Bias
 }
 
 // observe returns the tests' statistics, each as small as the estimates' doubts allow, so that the tests agree with the band.
@@ -59,13 +75,13 @@ func (law Law) observe(estimates []Estimate) (s [tests]float64) {
 	n := float64(len(estimates))
 	s[Nonnegative], s[Nonpositive] = math.Inf(-1), math.Inf(-1)
 	for i, e := range estimates {
-		s[Nonnegative] = max(s[Nonnegative], e.score(law.Scale[i], -1))
-		s[Nonpositive] = max(s[Nonpositive], e.score(law.Scale[i], 1))
+		s[Nonnegative] = max(s[Nonnegative], e.least(law.Scale[i], -1, oneSided))
+		s[Nonpositive] = max(s[Nonpositive], e.least(law.Scale[i], 1, oneSided))
+		s[Significance] = max(s[Significance], e.least(law.Scale[i], -1, twoSided), e.least(law.Scale[i], 1, twoSided))
 		if law.Centred[i] > 0 {
 			gap := math.Abs(e.Value-sum/n) - e.doubt() - doubts/n
 			s[Homogeneity] = max(s[Homogeneity], gap/law.Centred[i])
 		}
 	}
-	s[Significance] = max(0, s[Nonnegative], s[Nonpositive])
 	return s
 }

@@ -6,21 +6,26 @@ import (
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
-	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/spec"
 )
 
 // Method is one way from a model to its bands.
 type Method struct {
 	Name string
+	// Title names it in plain words, and Help says what it assumes.
+	Title, Help string
 	// Defaults override the settings' own, by key.
 	Defaults map[string]string
 	// Refuse, if not nil, says why the method cannot estimate a spec's effects.
 	Refuse func(s spec.Spec, effects []*effect.Effect) error
 	// Start chooses the mean's window, and reviews the design there.
 	Start func(m *fit.Model) (Procedure, error)
-	// DrawsRows says that each draw visits every row. That takes most of the time, and no fit can be kept for later.
+	// DrawsRows says that each draw visits every row. That takes most of the time.
 	DrawsRows bool
+	// Replicates marks a method that repeats published numbers, and is not meant for inference.
+	Replicates bool
+	// Reusable fits do not depend on the level, the draws or the seed, and are small enough to keep.
+	Reusable bool
 	// OnHeaps, if not empty, is added to the reading of any effect that is not linear when the outcome is heaped.
 	OnHeaps string
 }
@@ -30,9 +35,17 @@ type Procedure interface {
 	// Main returns the fits behind the mean effect.
 	Main() *fit.Local
 	// Wald returns the effect on the mean of a pseudo-outcome.
-	Wald(l *fit.Local, z local.Outcome) (fit.Point, error)
+	Wald(l *fit.Local, z fit.Target) (fit.Point, error)
 	// Points estimates an effect.
 	Points(e *effect.Effect) ([]fit.Point, error)
 	// Law returns the joint distribution of the points' errors.
 	Law(points []fit.Point) (infer.Law, error)
+}
+
+// Bounded is a procedure whose bands rest on a bound.
+type Bounded interface {
+	// Breakdown returns the multiple of the bound up to which an effect's band excludes zero somewhere, or nil if there is no limit.
+	Breakdown(e *effect.Effect, settled Settled) (*float64, error)
+	// Sharpest returns the most bent curve without a kink that the bound allows for the mean, as it would be fitted.
+	Sharpest() ([][2]float64, error)
 }

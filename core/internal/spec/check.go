@@ -24,7 +24,7 @@ func (s *Spec) Fill(defaults map[string]string) {
 		if !ok {
 			text = setting.Default
 		}
-		if isUnset(setting.of(s)) {
+		if isUnset(setting.of(s)) && setting.appliesTo(*s) {
 			if err := s.Set(setting.Key, text); err != nil {
 				panic("spec: a declared default is valid")
 			}
@@ -40,6 +40,8 @@ func (s Spec) Check() error {
 	for _, setting := range declared() {
 		field := setting.of(&s)
 		switch {
+		case !isUnset(field) && !setting.appliesTo(s):
+			return fmt.Errorf("%s is a setting of the %s method: choose that method, or leave it out", setting.Key, setting.Method)
 		case !isUnset(field):
 			if err := setting.checkRange(field); err != nil {
 				return err

@@ -8,6 +8,7 @@
 //	default   as text; or empty, for words that stand in an empty field
 //	choices   comma-separated
 //	required  what to give
+//	method    the one method that takes it
 //	range     of a number or each of a list, as (0,1) or [0,inf); must says it in words
 package spec
 
@@ -28,10 +29,14 @@ type Setting struct {
 	Key, Flag, Help, Default string
 	Choices                  []string
 	Field                    Field
+	// Method is the one that takes the setting, if not all do.
+	Method string
 
-	goType reflect.Type
-	name   string
-	tag    reflect.StructTag
+	// Type is the Go field's.
+	Type reflect.Type
+
+	name string
+	tag  reflect.StructTag
 }
 
 // Field is how a form shows a setting.
@@ -52,7 +57,7 @@ var declared = sync.OnceValue(func() (settings []Setting) {
 		if field.Type.Kind() == reflect.Bool {
 			control = "switch"
 		}
-		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), goType: field.Type, name: field.Name, tag: tag}
+		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), Method: tag.Get("method"), Type: field.Type, name: field.Name, tag: tag}
 		s.Field = Field{Group: group, Label: label, Control: control, Empty: tag.Get("empty"), Required: tag.Get("required") != ""}
 		if choices := tag.Get("choices"); choices != "" {
 			s.Offer(strings.Split(choices, ","))
@@ -70,7 +75,9 @@ func (s *Setting) Offer(choices []string) {
 	}
 }
 
-func (s Setting) isList() bool { return s.goType.Kind() == reflect.Slice }
+func (s Setting) isList() bool { return s.Type.Kind() == reflect.Slice }
+
+func (s Setting) appliesTo(spec Spec) bool { return s.Method == "" || s.Method == spec.Method }
 
 // inLines reports whether the setting's items are never split at commas.
 func (s Setting) inLines() bool { return s.Field.Control == "lines" }

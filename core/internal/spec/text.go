@@ -82,7 +82,7 @@ func (s *Spec) Set(key string, texts ...string) error {
 	if err != nil {
 		return err
 	}
-	isList, item := setting.isList(), setting.goType
+	isList, item := setting.isList(), setting.Type
 	if isList || item.Kind() == reflect.Pointer {
 		item = item.Elem()
 	}

@@ -33,7 +33,7 @@ func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, er
 	if err != nil {
 		return nil, err
 	}
-	mean, err := p.Wald(l, p.outcome(l.Window))
+	mean, err := p.Wald(l, fit.Column(p.model.Sample.Y))
 	if err != nil {
 		return nil, err
 	}

@@ -18,11 +18,14 @@ import (
 
 // Method is the published procedure.
 var Method = &method.Method{
-	Name:      "paper",
-	Refuse:    refuse,
-	Start:     func(m *fit.Model) (method.Procedure, error) { return New(m) },
-	DrawsRows: true,
-	OnHeaps:   "But the outcome is heaped, and there the published procedure finds effects that do not exist.",
+	Name:       "paper",
+	Title:      "As published",
+	Help:       "Wang and Zhang's own bandwidths and bands, for replication. They ignore bias, and cover far less often than they claim.",
+	Refuse:     refuse,
+	Start:      func(m *fit.Model) (method.Procedure, error) { return New(m) },
+	DrawsRows:  true,
+	Replicates: true,
+	OnHeaps:    "But the outcome is heaped, and there the published procedure finds effects that do not exist.",
 }
 
 func refuse(s spec.Spec, _ []*effect.Effect) error {
@@ -109,12 +112,12 @@ func (p *Procedure) ThresholdWindow() (*fit.Local, float64, error) { return nil,
 func (p *Procedure) Points(e *effect.Effect) ([]fit.Point, error) { return e.Estimate(p) }
 
 // Wald implements effect.Fits. Its baseline counts as known, as it does in the paper's limit.
-func (p *Procedure) Wald(l *fit.Local, z local.Outcome) (fit.Point, error) {
+func (p *Procedure) Wald(l *fit.Local, z fit.Target) (fit.Point, error) {
 	loading, err := p.loading(l.Window)
 	if err != nil {
 		return fit.Point{}, err
 	}
-	point, f := l.Point(0), l.Fit(z)
+	point, f := l.Point(0), l.Fit(z(l))
 	point.Value = influence.Of(&multiplier{loading, f}, f.Curve, l.Kink(p.model.SlopeChange))
 	point.Baseline = influence.Known(f.Curve.Dot(local.Level))
 	if f.Exact() {
@@ -132,7 +135,7 @@ func (p *Procedure) Means(_ *fit.Local, family fit.Family, grid []float64) ([]fi
 		if err != nil {
 			return nil, err
 		}
-		if points[i], err = p.Wald(l, z(l.Window)); err != nil {
+		if points[i], err = p.Wald(l, family.At(at)); err != nil {
 			return nil, err
 		}
 		points[i].At = at

@@ -31,7 +31,7 @@ func TestDrawsHaveTheirClosedFormCovariance(t *testing.T) {
 		s.X, s.Y = append(s.X, float64(i)/150-0.999), append(s.Y, 9+random.NormFloat64())
 	}
 	p := must(New(&fit.Model{Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 0.9}, SlopeChange: 2, Warnings: &notice.List{}}))
-	points := slices.Concat(must(p.Quantiles([]float64{0.2, 0.7})), []fit.Point{must(p.Wald(p.mean, p.outcome(p.mean.Window)))}, must(p.Lorenz([]float64{0.4})))
+	points := slices.Concat(must(p.Quantiles([]float64{0.2, 0.7})), []fit.Point{must(p.Wald(p.mean, fit.Column(s.Y)))}, must(p.Lorenz([]float64{0.4})))
 	law, columns := must(p.Law(points)), make([][]float64, len(points))
 	law.Draw(nil, random, 20_000, func(draw []float64) {
 		for i, v := range draw {

@@ -113,7 +113,7 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 		point.Reason = "The fit is singular at this quantile."
 		return point, nil //nolint:nilerr // the point is withheld, and the others stand
 	}
-	source := &quantileSource{l, q, jacobian, tau}
+	source := &quantileSource{fit.Recipe{Window: l, Refit: fit.QuantileCurve(tau)}, q, jacobian, tau}
 	point.Value, point.Baseline = influence.Of(source, q.Curve, l.Kink(p.model.SlopeChange)), influence.Of(source, q.Curve, local.Level)
 	return point, nil
 }
@@ -134,16 +134,16 @@ func weighByDensity(distances, k []float64, delta, typical float64) {
 
 // A quantileSource has ψ = cᵀJ⁻¹r·k·(τ − 1{Y < q})/(1 − leverage), with J = Σ k·f·r·rᵀ.
 type quantileSource struct {
-	local    *fit.Local
+	fit.Recipe
 	fit      *quantreg.Fit
 	jacobian *local.Gram
 	tau      float64
 }
 
-func (s *quantileSource) Span() local.Span { return s.local.Span }
+func (s *quantileSource) Span() local.Span { return s.Window.Span }
 
 func (s *quantileSource) Influence(contrast local.Curve) func([]float64, local.Block) {
-	l, weights := s.local, s.jacobian.Solve(contrast)
+	l, weights := s.Window, s.jacobian.Solve(contrast)
 	scratch := make([]float64, min(job.Chunk, l.Len()))
 	return func(dst []float64, b local.Block) {
 		s.fit.Score(scratch[:b.Len()], s.tau, b, l.U, l.Outcomes)

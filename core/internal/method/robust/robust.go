@@ -9,22 +9,23 @@ import (
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
-	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
-	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/words"
 )
 
 // Method is the default.
 var Method = &method.Method{
-	Name:  "robust",
-	Start: func(m *fit.Model) (method.Procedure, error) { return New(m) },
+	Name:     "robust",
+	Title:    "Cautious",
+	Help:     "Assumes only a smooth curve, and keeps to a narrow window. Its intervals are safe and often wide.",
+	Reusable: true,
+	Start:    func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }
 
 // Procedure estimates the effects of one model.
 type Procedure struct {
 	model *fit.Model
 	rule  *bandwidth.Rule // nil when the bandwidth is given
+	given float64
 
 	main *fit.Local
 	// Each of these is made once it is needed.
@@ -34,7 +35,7 @@ type Procedure struct {
 
 // New chooses the mean's bandwidth and reviews the design there.
 func New(m *fit.Model) (*Procedure, error) {
-	p := &Procedure{model: m}
+	p := &Procedure{model: m, given: m.Spec.Bandwidth}
 	if m.Spec.Bandwidth == 0 {
 		p.rule = m.Rule()
 	}
@@ -49,19 +50,27 @@ func New(m *fit.Model) (*Procedure, error) {
 	return p, err
 }
 
+// At returns the procedure with one bandwidth for everything, and reviews nothing.
+func At(m *fit.Model, h float64) (*Procedure, error) {
+	l, err := m.At(h)
+	if err != nil {
+		return nil, err
+	}
+	main, err := l.Adjusted()
+	return &Procedure{model: m, given: h, main: main}, err
+}
+
 // Choose returns the given bandwidth, or the one that the rule chooses for a measure.
 func (p *Procedure) Choose(measure bandwidth.Measure) float64 {
 	if p.rule == nil {
-		return p.model.Spec.Bandwidth
+		return p.given
 	}
 	h, err := p.rule.Choose(measure)
 	switch {
 	case err == nil:
 		return h
 	case errors.Is(err, bandwidth.ErrSparse):
-		p.model.Warnings.Add(notice.FewObservations, "There are too few rows or distinct values of %s to choose a bandwidth, so all rows are used. "+
-			"Curvature far from the kink can then bias the estimate; compare orders.", words.Quote(p.model.Spec.Running))
-		return bandwidth.Whole(p.model.Sample.X)
+		return p.model.WholeSample()
 	case p.main != nil:
 		return p.main.H
 	}
@@ -87,7 +96,7 @@ func (p *Procedure) Model() *fit.Model { return p.model }
 func (p *Procedure) Main() *fit.Local { return p.main }
 
 // Wald implements effect.Fits.
-func (p *Procedure) Wald(l *fit.Local, z local.Outcome) (fit.Point, error) { return l.Wald(z), nil }
+func (p *Procedure) Wald(l *fit.Local, z fit.Target) (fit.Point, error) { return l.Wald(z), nil }
 
 // Means implements effect.Fits, with one bandwidth for the grid.
 func (p *Procedure) Means(l *fit.Local, z fit.Family, grid []float64) (points []fit.Point, err error) {
@@ -105,7 +114,7 @@ func (p *Procedure) Means(l *fit.Local, z fit.Family, grid []float64) (points []
 		}
 	}
 	for _, at := range grid {
-		point := l.Wald(z(l.Window, at))
+		point := l.Wald(z.At(at))
 		point.At = at
 		points = append(points, point)
 	}

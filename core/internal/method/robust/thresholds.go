@@ -58,7 +58,7 @@ func (p *Procedure) ThresholdWindow() (_ *fit.Local, trend float64, err error) {
 func (p *Procedure) thresholdBandwidth(median *quantreg.Fit, trend, steepness float64) (float64, error) {
 	m := p.model
 	if p.rule == nil {
-		return m.Spec.Bandwidth, nil
+		return p.given, nil
 	}
 	deciles, err := p.Intercepts(fit.Deciles)
 	if err != nil {

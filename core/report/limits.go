@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/words"
+)
+
+// spanOf spells the least and the greatest of a figure over the points that have it, or "" if none does.
+func spanOf(e core.Effect, figure func(core.Point) *float64) string {
+	var values []float64
+	for _, p := range e.Points {
+		if v := figure(p); v != nil {
+			values = append(values, *v)
+		}
+	}
+	if values == nil {
+		return ""
+	}
+	least, most := words.Number(slices.Min(values), 2), words.Number(slices.Max(values), 2)
+	if least == most {
+		return least
+	}
+	return least + " to " + most + ", depending on the point"
+}
+
+func findsSomething(e core.Effect) bool {
+	return slices.ContainsFunc(e.Points, func(p core.Point) bool { return sign(p) != 0 })
+}
+
+// readPower keeps a finding of nothing from being taken for a zero.
+func readPower(e core.Effect) string {
+	detectable := spanOf(e, func(p core.Point) *float64 { return p.Detectable })
+	if findsSomething(e) || detectable == "" {
+		return ""
+	}
+	hull := [2]float64{math.Inf(1), math.Inf(-1)}
+	for _, p := range e.Points {
+		if p.Band != nil {
+			hull = [2]float64{min(hull[0], p.Band[0]), max(hull[1], p.Band[1])}
+		}
+	}
+	return fmt.Sprintf("That is not a finding of zero: the data rule out effects below %s or above %s, and could well have missed one smaller than %s.",
+		number(hull[0]), number(hull[1]), detectable)
+}
+
+// readAssumption states the bound on curvature, if there is one.
+func readAssumption(s core.Spec, e core.Effect) string {
+	bound := spanOf(e, func(p core.Point) *float64 { return p.Curvature })
+	if bound == "" {
+		return ""
+	}
+	curve := effect.Fill(effect.Lookup(e.Name).Words.Feature, words.Quote(s.Outcome))
+	running := words.Quote(s.Running)
+	if s.Order == 1 {
+		return fmt.Sprintf("It assumes that, on each side, one more unit of %s changes the slope of %s by at most %s.", running, curve, bound)
+	}
+	ordinal := map[int]string{2: "third", 3: "fourth"}[s.Order]
+	return fmt.Sprintf("It assumes that, on each side, the %s derivative of %s in %s is at most %s.", ordinal, curve, running, bound)
+}
+
+// readBound states the bound, and how much rests on it.
+func readBound(s core.Spec, e core.Effect) string {
+	yardstick := "it does across the data"
+	if s.Curvature != nil && effect.Lookup(e.Name).Located {
+		yardstick = "was stated"
+	}
+	var breakdown string
+	switch b := e.Breakdown; {
+	case b == nil:
+	case findsSomething(e):
+		breakdown = fmt.Sprintf("This holds unless the curve bends over %s times as sharply as %s.", words.Number(*b, 2), yardstick)
+	case *b > 0:
+		breakdown = fmt.Sprintf("An effect would show only if the curve bent under %s times as sharply as %s.", words.Number(*b, 2), yardstick)
+	default:
+		breakdown = "None would show even if no bias were allowed for."
+	}
+	return sentences(readAssumption(s, e), breakdown)
+}
