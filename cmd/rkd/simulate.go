@@ -18,19 +18,21 @@ func simulateCommand() *cobra.Command {
 		Use: "simulate --design NAME --n N [--samples R | --write FILE]", Args: cobra.NoArgs, DisableFlagsInUseLine: true,
 		Short: "Measure bias and coverage on a design with known effects, or save one sample",
 		Example: `  rkd simulate --design lee --n 2000 --samples 1000
+  rkd simulate --design random-7 --method honest
   rkd simulate --design paper --n 100000 --write sample.csv`,
 	}
-	name := cmd.Flags().String("design", "", "The design's `name`: "+strings.Join(simulate.Names(), ", ")+".")
-	n := cmd.Flags().Int("n", 0, "The number of `rows` in a sample.")
+	name := cmd.Flags().String("design", "", "The design's `name`: "+strings.Join(simulate.Names(), ", ")+", or random-1, random-2 and so on.")
+	n := cmd.Flags().Int("n", 0, "The number of `rows` in a sample. A random design has its own by default.")
 	samples := cmd.Flags().Int("samples", 200, "The `number` of samples.")
 	path := cmd.Flags().String("write", "", "Save one sample to this CSV `file`, with columns x, y and b, and estimate nothing.")
-	flags := addSpecFlags(cmd, "effects", "method", "order", "kernel", "bandwidth", "quantiles", "thresholds", "level", "draws", "seed", "donut")
+	flags := addSpecFlags(cmd, "effects", "method", "order", "kernel", "bandwidth", "quantiles", "thresholds", "curvature", "curvatureScale", "jump", "level", "draws", "seed", "donut")
 	format := addFormatFlag(cmd, "text", "json")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		design, err := simulate.Lookup(*name)
 		if err != nil {
 			return err
 		}
+		*n = cmp.Or(*n, design.Rows())
 		spec, err := flags.apply(design.Spec())
 		if err != nil {
 			return err

@@ -27,7 +27,9 @@ type Design struct {
 	slopes       [2]float64
 	policyAtKink float64
 	policyNoise  float64 // makes the design fuzzy
+	policyCurve  float64 // its coefficient on x²
 	clusterSize  int
+	rows         int // a random design's own
 	// most is the cap of an outcome that is recorded in whole numbers, and otherwise 0.
 	most  int
 	whole *recording
@@ -51,6 +53,9 @@ func (d Design) names() []string {
 	}
 	return d.columns
 }
+
+// Rows returns the sample size that a random design comes with, and 0 for any other.
+func (d Design) Rows() int { return d.rows }
 
 // Spec returns the spec that estimates the design's effects on its samples.
 func (d Design) Spec() core.Spec {
@@ -92,7 +97,7 @@ func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*tabl
 			if d.whole != nil {
 				y[i] = d.whole.record(y[i])
 			}
-			if b[i] = d.policyAtKink + d.slopes[0]*min(at, 0) + d.slopes[1]*max(at, 0); d.policyNoise > 0 {
+			if b[i] = d.policyAtKink + d.slopes[0]*min(at, 0) + d.slopes[1]*max(at, 0) + d.policyCurve*at*at; d.policyNoise > 0 {
 				b[i] += d.policyNoise * (shared*e + own*random.NormFloat64())
 			}
 			j.Tick(16)

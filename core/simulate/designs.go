@@ -4,13 +4,16 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"rkdlab/core/internal/words"
 )
 
-// Names lists the designs that [Lookup] knows.
+// Names lists the designs that [Lookup] knows, apart from random-1, random-2 and so on.
 func Names() (names []string) {
 	for _, d := range designs() {
 		names = append(names, d.name)
@@ -25,7 +28,12 @@ func Lookup(name string) (Design, error) {
 			return d.recorded(), nil
 		}
 	}
-	return Design{}, fmt.Errorf("the design %s is unknown: use %s", words.Quote(name), words.List(Names(), "or"))
+	if digits, ok := strings.CutPrefix(name, randomPrefix); ok {
+		if number, err := strconv.ParseUint(digits, 10, 64); err == nil {
+			return randomDesign(number), nil
+		}
+	}
+	return Design{}, fmt.Errorf("the design %s is unknown: use %s, or random-1, random-2 and so on", words.Quote(name), strings.Join(Names(), ", "))
 }
 
 func uniform(r *rand.Rand) float64 { return 2*r.Float64() - 1 }
@@ -56,7 +64,8 @@ func designs() []Design {
 		location: func(x float64) float64 { return 4 + math.Cos(2.5*x+0.4) },
 		scale:    func(x float64) float64 { return 0.3 * math.Exp(x/2) },
 	}
-	return append([]Design{paperDesign(), leeDesign(), null, wiggle, benefitDesign(0, 16, 0.6, 1.3), clustered, fuzzy}, wholeDesigns()...)
+	smooth := []Design{paperDesign(), leeDesign(), null, wiggle, benefitDesign(0, 16, 0.6, 1.3), clustered, fuzzy}
+	return slices.Concat(smooth, wholeDesigns(), boundDesigns())
 }
 
 // paperDesign is Wang and Zhang's section 6.2, with ε split into its regression on x and the rest.

@@ -39,6 +39,8 @@ type EffectSummary struct {
 	Samples int    `json:"samples"`
 	// Coverage is the share of samples whose band holds the true effect at every point given.
 	Coverage Figure `json:"coverage"`
+	// SetCoverage is the same for the Anderson–Rubin set, over the samples that have one.
+	SetCoverage *Figure `json:"setCoverage,omitempty"`
 	// Withheld is the share of those samples' points that are withheld.
 	Withheld float64 `json:"withheld"`
 	// HalfWidth is the band's, averaged over the grid.
@@ -117,8 +119,12 @@ func average(values []float64) Figure {
 	return Figure{mean, sd / math.Sqrt(float64(len(values)))}
 }
 
-func indicator(holds bool) float64 {
-	if holds {
+func holds(set *core.ConfidenceSet, value float64) bool {
+	return set.Bounds == nil || (set.Bounds[0] <= value && value <= set.Bounds[1]) == (set.Shape == "between")
+}
+
+func indicator(yes bool) float64 {
+	if yes {
 		return 1
 	}
 	return 0
@@ -129,7 +135,7 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 	if len(effects) < 2 {
 		return s
 	}
-	var covered, widths, bandwidths []float64
+	var covered, inSet, widths, bandwidths []float64
 	truths, rejected := make([][]float64, len(effects)), map[string][]float64{}
 	for i, e := range effects {
 		truths[i] = d.Truths(e)
@@ -144,6 +150,9 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 		}
 		covered, widths = append(covered, indicator(inside)), append(widths, width/given)
 		s.Withheld += (1 - given/float64(len(e.Points))) / float64(len(effects))
+		if e.AndersonRubin != nil {
+			inSet = append(inSet, indicator(holds(e.AndersonRubin, truths[i][0])))
+		}
 		for test, t := range map[string]*core.Test{
 			"significance": e.Tests.Significance, "homogeneity": e.Tests.Homogeneity,
 			"nonnegative": e.Tests.Nonnegative, "nonpositive": e.Tests.Nonpositive,
@@ -157,6 +166,9 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 	s.Coverage, s.HalfWidth, s.MedianBandwidth = average(covered), average(widths), bandwidths[len(bandwidths)/2]
 	for test, outcomes := range rejected {
 		s.Rejections[test] = average(outcomes)
+	}
+	if len(inSet) > 1 {
+		s.SetCoverage = new(average(inSet))
 	}
 	s.Points = summarisePoints(effects, truths)
 	return s
