@@ -41,6 +41,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{panel(t), `"quantiles": [0.5, 1]`, "between 0 and 1"},
 		{panel(t), `"level": 95`, "such as 0.95"},
 		{panel(t), `"draws": 5`, "at least"},
+		{panel(t), `"curvature": 2`, "setting of the honest method"},
+		{panel(t), `"method": "honest", "curvatureScale": -1`, "from 0"},
 		{panel(t), `"method": "paper", "cluster": "unit"`, "takes no cluster"},
 		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "b", "effects": ["quantile"]`, "fuzzy design"},
 		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "x"`, "has no kink"},
@@ -134,7 +136,7 @@ func TestOddDataNeverGivesAnEmptyCertainty(t *testing.T) {
 			y[k] = outcomes[i%len(outcomes)](x[k], y[k])
 		}
 		spec := specOf(allEffects + `, "draws": 20, "quantiles": [0.02, 0.5, 0.9]`)
-		spec.Order, spec.Method = 1+random.IntN(3), []string{"robust", "robust", "paper"}[random.IntN(3)]
+		spec.Order, spec.Method = 1+random.IntN(3), []string{"robust", "honest", "paper"}[random.IntN(3)]
 		result, err := core.Estimate(t.Context(), xy(x, y), spec)
 		if err != nil {
 			continue

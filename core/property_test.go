@@ -32,6 +32,7 @@ func anyProblem(t *rapid.T) (x, y []float64, spec core.Spec) {
 		y = mapped(y, func(v float64) float64 { return min(math.Round(v*16), 102) })
 	}
 	spec = specOf(allEffects)
+	spec.Method = rapid.SampledFrom([]string{"robust", "robust", "honest"}).Draw(t, "method")
 	spec.Order = rapid.IntRange(1, 3).Draw(t, "order")
 	spec.Kernel = rapid.SampledFrom([]string{"tricube", "triangular", "epanechnikov", "uniform"}).Draw(t, "kernel")
 	return x, y, spec

@@ -213,6 +213,31 @@ fuzzy <- function(D, z, treatment) {
   top <- linear(D, z[D$rows], D$kink); bottom <- linear(D, treatment[D$rows], D$kink); ratio <- top$value / bottom$value
   list(value = ratio, psi = (top$psi - ratio * bottom$psi) / bottom$value)
 }
+# Bias-aware intervals. target(W) gives the coefficients of a point's curve on the wide design W.
+biasAware <- function(D, p, parts, targets, groups = NULL, ...) {
+  reach <- unname(quantile(abs(x), 0.99)); W <- design(reach, p + 2, kernel$uniform, ...)
+  ends <- rev(range(x[W$rows])) / reach
+  M <- sapply(targets, function(target) {
+    top <- matrix(target(W)[2 * p + 2:5], 2)
+    max(abs(c(top[, 1], top[, 1] + (p + 2) * top[, 2] * ends))) * factorial(p + 1) / reach^(p + 1)
+  })
+  a <- drop(D$kink %*% D$solver); t <- (1:20000 - 0.5) / 20000 * D$h
+  unit <- sum(sapply(c(-1, 1), function(s) mean(abs(a %*% pmax(outer(s * x[D$rows], t, "-"), 0)^p)))) * D$h / factorial(p)
+  s <- summarise(D, parts, groups); half <- s$se * sqrt(qchisq(0.95, 1, (M * unit / change / s$se)^2))
+  c(s, list(curvature = I(M), lower = I(s$estimate - half), upper = I(s$estimate + half)))
+}
+meanCurve <- function(W) drop(W$solver %*% y[W$rows])
+partial <- function(D, tau) { q <- drop(D$r %*% coefficients(D, tau)); tau * q + pmin(y[D$rows] - q, 0) }
+honest <- function(D, p) list(
+  mean = biasAware(D, p, list(mean_effect(D)), list(meanCurve)),
+  quantile = biasAware(D, p, lapply(taus, quantile_effect, D = D), lapply(taus, function(tau) function(W) coefficients(W, tau))),
+  iqr = biasAware(D, p, list(combine(lapply(c(0.25, 0.75), quantile_effect, D = D), c(-1, 1))), list(function(W) coefficients(W, 0.75) - coefficients(W, 0.25))),
+  lorenz = biasAware(D, p, lapply(taus, lorenz_effect, D = D), lapply(taus, function(tau) function(W) {
+    mu <- meanCurve(D)[1]; L <- linear(D, partial(D, tau), D$level)$value / mu
+    drop(W$solver %*% (partial(W, tau) - L * y[W$rows])) / mu
+  })))
+full <- design(0.6, 1, w = d$weight, extra = controls, jump = TRUE)
+
 wide <- design(0.8); adjusted <- design(0.8, extra = controls); line <- design(0.8, 1)
 sharp <- function(...) c(list(slopeLeft = 0.5, slopeRight = 2.5, quantiles = taus), list(...))
 cases <- list(
@@ -235,5 +260,10 @@ cases <- list(
     distribution = summarise(line, list(fuzzy(line, y - mean(coefficients(line, 0.5)[2:3]) / 0.8 * x <= 4.7, b)), unit))),
   `chosen bandwidths` = list(spec = sharp(), want = list(
     mean = list(bandwidth = I(defaultRule(meanMeasure))), quantile = list(bandwidth = rep(defaultRule(decileMeasure), 3)))),
+  honest = list(spec = sharp(method = "honest", bandwidth = 0.8), want = honest(line, 1)),
+  `honest quadratic` = list(spec = sharp(method = "honest", bandwidth = 0.8, order = 2), want = honest(wide, 2)),
+  `honest with everything` = list(
+    spec = sharp(method = "honest", bandwidth = 0.6, covariates = c("age", "region"), weights = "weight", cluster = "unit", jump = TRUE),
+    want = list(mean = biasAware(full, 1, list(mean_effect(full)), list(meanCurve), unit, w = d$weight, extra = controls, jump = TRUE))),
   published = list(spec = sharp(method = "paper"), want = published))
 writeLines(c("{", paste0('"', names(cases), '": ', sapply(cases, toJSON, auto_unbox = TRUE, digits = I(12)), collapse = ",\n"), "}"), "expected.json")

@@ -33,5 +33,8 @@ func distributionFormula(f Fits, taus []float64) (_ []fit.Point, err error) {
 	}
 	atMost := func(w *local.Window, y float64) local.Outcome { return m.AtMost(w, y, trend) }
 	points, err := f.Means(l, atMost, m.Thresholds(grid, fitted))
+	for i := range points {
+		points[i].Threshold = &fit.Threshold{At: points[i].At, Trend: trend}
+	}
 	return explain(points, fit.OneSided), err
 }

@@ -18,11 +18,16 @@ type Point struct {
 	Reason string
 	// Noise is the standard error that rounding alone could give.
 	Noise float64
+	// Threshold is present on the effect on an indicator.
+	Threshold *Threshold
 	// Bound is present when the bands allow for bias.
 	Bound *Bound
 	// Uncorrected is present when Value has been corrected for bias.
 	Uncorrected *Uncorrected
 }
+
+// Threshold is the indicator 1{Y − Trend·x ≤ At}.
+type Threshold struct{ At, Trend float64 }
 
 // Bound is a limit on the curve, and the bias that it allows.
 type Bound struct {
@@ -30,8 +35,8 @@ type Bound struct {
 	Curvature float64
 	// Bias is in the effect's units. In a fuzzy design it follows from Outcome and Treatment, the biases of their kinks.
 	Bias, Outcome, Treatment float64
-	// Scale has multiplied all of these, and Unscaled is Bias without it.
-	Scale, Unscaled float64
+	// Unscaled is Bias at a curvatureScale of 1.
+	Unscaled float64
 }
 
 // Uncorrected is an estimate before its bias, estimated at BiasBandwidth, is removed.
