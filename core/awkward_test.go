@@ -17,6 +17,10 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	coarse := mapped(x, func(v float64) float64 { return math.Floor(2*v) + 0.5 })
 	flatNear := append([]float64{7}, make([]float64, len(y)-1)...)
 	x[0] = 0.99
+	labelled := "x,y,step\n"
+	for i := range y {
+		labelled += fmt.Sprintf("%d,%v,s%[1]d\n", i%20-10, y[i])
+	}
 	cases := []struct {
 		data        *table.Table
 		extra, want string
@@ -36,6 +40,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{panel(t), `"where": ["age > 30 & age < 50"]`, "each condition on its own"},
 		{panel(t), `"where": ["age"]`, "write a column"},
 		{panel(t), `"where": ["region == east"], "cluster": "region"`, "single cluster"},
+		{must(table.Read(t.Context(), []byte(labelled), table.Options{})), `"covariates": ["step"], "bandwidth": 20`, "barely varies"},
+		{panel(t), `"covariates": ["firm"], "bandwidth": 0.04`, "too many for the window"},
 		{panel(t), `"donut": 5`, "donut"},
 		{panel(t), `"effects": ["lorentz"]`, "Did you mean lorenz"},
 		{panel(t), `"quantiles": [0.5, 1]`, "between 0 and 1"},

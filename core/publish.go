@@ -31,8 +31,11 @@ func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *R
 }
 
 func publicSample(s analysis.Sample) Sample {
-	public := Sample{Read: s.Read, Used: s.Used, Fitted: s.Fitted, Columns: slices.Clone(s.Columns)}
+	public := Sample{Read: s.Read, Used: s.Used, Fitted: s.Fitted, Clusters: s.Clusters, Columns: slices.Clone(s.Columns)}
 	for _, c := range s.Covariates {
+		if c.Coefficient != nil {
+			c.Coefficient, c.SE = new(*c.Coefficient), new(*c.SE)
+		}
 		public.Covariates = append(public.Covariates, Covariate(c))
 	}
 	return public

@@ -12,8 +12,14 @@ import (
 	"rkdlab/core"
 )
 
-func fieldsOf(p core.Point) map[string]float64 {
+func fieldsOf(p core.Point, sample core.Sample) map[string]float64 {
 	fields := map[string]float64{"estimate": *p.Estimate, "se": *p.SE, "bandwidth": p.Bandwidth, "lower": p.Interval[0], "upper": p.Interval[1]}
+	fields["baseline"] = *p.Baseline
+	for _, c := range sample.Covariates {
+		if c.Coefficient != nil {
+			fields[c.Name], fields[c.Name+"SE"] = *c.Coefficient, *c.SE
+		}
+	}
 	if p.Curvature != nil {
 		fields["curvature"] = *p.Curvature
 	}
@@ -36,13 +42,14 @@ func TestAgreesWithR(t *testing.T) {
 			spec := c.Spec
 			spec.Outcome, spec.Running, spec.Kink, spec.Draws = cmp.Or(spec.Outcome, "y"), "x", new(0.0), 20
 			spec.Effects = slices.Sorted(maps.Keys(c.Want))
-			for _, effect := range estimate(t, data, spec).Effects {
+			result := estimate(t, data, spec)
+			for _, effect := range result.Effects {
 				for field, want := range c.Want[effect.Name] {
 					if len(effect.Points) != len(want) {
 						t.Fatalf("%s has %d points, want %d", effect.Name, len(effect.Points), len(want))
 					}
 					for i, p := range effect.Points {
-						got := fieldsOf(p)[field]
+						got := fieldsOf(p, result.Sample)[field]
 						// The bias in an interval's ends is an integral, taken on 512 points here and 20,000 in R.
 						if p.Bias != nil && (field == "lower" || field == "upper") && math.Abs(got-want[i]) < 1e-5**p.Bias {
 							continue

@@ -27,6 +27,8 @@ type Sample struct {
 	Columns []string `json:"columns"`
 	// Fitted counts the rows in the mean effect's window.
 	Fitted int `json:"fitted"`
+	// Clusters counts those in that window, if the spec has any.
+	Clusters int `json:"clusters,omitempty"`
 	// Covariates says how each covariate entered.
 	Covariates []Covariate `json:"covariates,omitempty"`
 }
@@ -36,6 +38,9 @@ type Covariate struct {
 	Name string `json:"name"`
 	// Categories counts its values in the mean effect's window, and is 0 when it entered as a number.
 	Categories int `json:"categories"`
+	// Coefficient and SE are a number's, in the default fit of the outcome on that window, unless it was dropped.
+	Coefficient *float64 `json:"coefficient,omitempty"`
+	SE          *float64 `json:"se,omitempty"`
 }
 
 // Effect is the change in one feature of the outcome per unit of the treatment, at the kink.

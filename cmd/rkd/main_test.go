@@ -69,7 +69,7 @@ func TestTextOutputs(t *testing.T) {
 	const panel = " ../../core/testdata/panel.csv " + design
 	for args, want := range map[string]string{
 		"estimate --help":                            "rkd estimate sample.csv --outcome y",
-		"estimate" + panel:                           "Read 900 rows and 9 columns",
+		"estimate" + panel:                           "Read 900 rows and 11 columns",
 		"diagnose" + panel:                           "Placebo kinks: ",
 		"simulate --design null --n 500 --samples 5": "Rejections: significance",
 	} {

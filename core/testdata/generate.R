@@ -11,6 +11,8 @@ b <- round(2 + 0.5 * x + 2 * pmax(x, 0) + rnorm(n, 0, 0.05), 5)
 y <- round(3 + 0.6 * b + sin(2 * x) + 0.01 * age + 0.2 * (region == "east") +
   rnorm(150, 0, 0.1)[unit] + (0.3 + 0.1 * pmax(x, 0)) * rnorm(n), 5)
 d <- data.frame(x, y, b, noisy = round(b + rnorm(n, 0, 0.4), 5), age, region, unit, weight = round(runif(n, 0.5, 3), 2))
+d$firm <- paste0("f", ifelse(seq_len(n) %% 31 == 0, 1000 + seq_len(n), (seq_len(n) * 7) %% 60))
+d$town <- paste0("t", (seq_len(n) %/% 4) %% 11)
 d$whole <- pmin(floor(8 * y - 16), 38)
 write.csv(d, "panel.csv", row.names = FALSE, quote = FALSE)
 
@@ -236,6 +238,15 @@ honest <- function(D, p) list(
     mu <- meanCurve(D)[1]; L <- linear(D, partial(D, tau), D$level)$value / mu
     drop(W$solver %*% (partial(W, tau) - L * y[W$rows])) / mu
   })))
+# Three crossed categories, one with levels of a single row, by lm. Such a row has no residual, whatever its leverage.
+byLm <- function(D) {
+  near <- d[D$rows, ]; W <- model.matrix(~ age + region + firm + town, near)[, -1]
+  X <- cbind(D$r, near$x >= 0, scale(W, apply(W, 2, weighted.mean, D$k), FALSE))
+  f <- lm(near$y ~ X - 1, weights = D$k); stopifnot(!anyNA(coef(f)), sum(hatvalues(f) > 0.999) > 5)
+  psi <- t(solve(crossprod(X, D$k * X), t(D$k * X))) * resid(f) / (1 - pmin(hatvalues(f), 0.9))
+  list(estimate = I(sum(coef(f)[1:5] * D$kink) / change), se = I(sqrt(sum((psi[, 1:5] %*% D$kink)^2)) / change),
+    baseline = I(unname(coef(f)[1])), age = I(unname(coef(f)[7])), ageSE = I(sqrt(sum(psi[, 7]^2))))
+}
 full <- design(0.6, 1, w = d$weight, extra = controls, jump = TRUE)
 
 wide <- design(0.8); adjusted <- design(0.8, extra = controls); line <- design(0.8, 1)
@@ -255,6 +266,9 @@ cases <- list(
   covariates = list(spec = sharp(bandwidth = 0.8, covariates = c("age", "region"), thresholds = c(4.5, 4.9)), want = list(
     mean = summarise(adjusted, list(mean_effect(adjusted))),
     distribution = summarise(adjusted, lapply(c(4.5, 4.9), distribution_effect, D = adjusted, plain = wide)))),
+  absorbed = list(
+    spec = sharp(bandwidth = 0.8, covariates = c("region", "age", "firm", "town"), weights = "weight", jump = TRUE),
+    want = list(mean = byLm(design(0.8, w = d$weight)))),
   fuzzy = list(spec = list(treatment = "b", bandwidth = 0.8, order = 1, cluster = "unit", thresholds = I(4.7)), want = list(
     mean = summarise(line, list(fuzzy(line, y, b)), unit),
     distribution = summarise(line, list(fuzzy(line, y - mean(coefficients(line, 0.5)[2:3]) / 0.8 * x <= 4.7, b)), unit))),

@@ -1,33 +1,54 @@
 package analysis
 
 import (
+	"math"
+	"sync"
+
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/influence"
 	"rkdlab/core/table"
 )
 
 // Sample counts the rows of a table at each step.
 type Sample struct {
-	Read, Used, Fitted int
-	Columns            []string
-	Covariates         []Covariate
+	Read, Used, Fitted, Clusters int
+	Columns                      []string
+	Covariates                   []Covariate
 }
 
 // Covariate has no categories if it entered as a number.
 type Covariate struct {
-	Name       string
-	Categories int
+	Name            string
+	Categories      int
+	Coefficient, SE *float64
 }
 
 // Count describes the sample behind the mean's window.
 func Count(t *table.Table, main *fit.Local) Sample {
 	s := main.Model.Sample
 	counted := Sample{Read: t.Rows, Used: len(s.X), Fitted: main.Len(), Columns: s.Columns}
+	if s.Groups != nil {
+		_, counted.Clusters = influence.Clusters(s.Groups, main.Span)
+	}
+	numeric, outcome := 0, sync.OnceValue(func() *fit.Regression { return main.Regress(fit.Column(s.Y)) })
 	for _, control := range s.Controls {
 		covariate := Covariate{Name: control.Name}
 		if control.Codes != nil {
 			covariate.Categories = len(control.Present(main.Lo, main.Hi))
+		} else if main.HasCovariates() {
+			covariate.Coefficient, covariate.SE = coefficient(outcome(), numeric)
+			numeric++
 		}
 		counted.Covariates = append(counted.Covariates, covariate)
 	}
 	return counted
+}
+
+func coefficient(r *fit.Regression, position int) (estimate, se *float64) {
+	value, kept := r.Coefficient(position)
+	deviation, err := r.Window.Model.SE(value)
+	if !kept || err != nil || r.Exact() || !(deviation <= math.MaxFloat64) {
+		return nil, nil
+	}
+	return &value.Estimate, &deviation
 }

@@ -1,20 +1,101 @@
 package fit
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/words"
 )
 
-// Bounds on the covariates, whose cost grows with the square of their number.
+// Bounds on the covariates. The category with the most values is absorbed, and has none.
 const (
-	maxCovariates     = 1000
-	maxCovariateCells = 150_000_000
+	maxNumeric      = 200
+	maxNumericCells = 150_000_000
+	maxOtherLevels  = 2000
 )
 
+// covariates are the controls on one window.
+type covariates struct {
+	numeric      [][]float64
+	factors      []local.Factor // the one with the most levels first
+	numericNames []string
+	factorNames  []string
+	dropped      []string
+}
+
+// factorOf numbers the levels that occur on a span.
+func factorOf(c sample.Control, span local.Span) local.Factor {
+	f, numbers := local.Factor{Codes: make([]int32, span.Len())}, make([]int32, len(c.Levels))
+	for i, code := range c.Codes[span.Lo:span.Hi] {
+		if numbers[code] == 0 {
+			f.Levels++
+			numbers[code] = int32(f.Levels)
+		}
+		f.Codes[i] = numbers[code] - 1
+	}
+	return f
+}
+
+func (l *Local) covariates() (c covariates) {
+	type named struct {
+		local.Factor
+		name string
+	}
+	var factors []named
+	for _, control := range l.Model.Sample.Controls {
+		name := words.Quote(control.Name)
+		if control.Codes == nil {
+			c.numeric, c.numericNames = append(c.numeric, slices.Clone(l.Cut(control.Values))), append(c.numericNames, name)
+		} else {
+			factors = append(factors, named{factorOf(control, l.Span), name})
+		}
+		l.Job.Tick(l.Len())
+	}
+	slices.SortStableFunc(factors, func(a, b named) int { return b.Levels - a.Levels })
+	for _, f := range factors {
+		if f.Levels == 1 || slices.ContainsFunc(c.factors, func(finer local.Factor) bool { return finer.Within(f.Factor) }) {
+			c.dropped = append(c.dropped, f.name)
+		} else {
+			c.factors, c.factorNames = append(c.factors, f.Factor), append(c.factorNames, f.name)
+		}
+	}
+	return c
+}
+
+// check refuses more covariates than the window can bear, or than can be computed with.
+func (c covariates) check(l *Local) error {
+	columns, others := len(c.numeric), 0
+	for i, f := range c.factors {
+		if columns += f.Levels - 1; i > 0 {
+			others += f.Levels
+		}
+	}
+	switch {
+	case columns > l.Len()-l.Gram.Size()-minRows || len(c.numeric) > maxNumeric || len(c.numeric)*l.Len() > maxNumericCells:
+		return fmt.Errorf("covariates: %s make %s, too many for the window's %s. Drop one, or group its values",
+			words.List(few(slices.Concat(c.factorNames, c.numericNames)), "and"), words.Count(columns, "column"), words.Count(l.Len(), "row"))
+	case others > maxOtherLevels:
+		return fmt.Errorf("covariates: beside %s, the other categories have %s near the kink, and the most is %s. Drop one, or group its values",
+			c.factorNames[0], words.Count(others, "value"), words.Int(maxOtherLevels))
+	}
+	return nil
+}
+
+// few shortens a long list of names.
+func few(names []string) []string {
+	if extra := len(names) - 2*words.Few; extra > 0 {
+		return append(names[:2*words.Few], words.Int(extra)+" more")
+	}
+	return names
+}
+
 // Adjusted returns the same window with the covariates in its least-squares
-// fits. A text covariate enters as an indicator for each level but the first.
+// fits. Categories enter as if by an indicator for each value but one.
 func (l *Local) Adjusted() (*Local, error) {
 	m := l.Model
 	if len(m.Sample.Controls) == 0 {
@@ -23,42 +104,45 @@ func (l *Local) Adjusted() (*Local, error) {
 	if l.adjusted != nil {
 		return l.adjusted, nil
 	}
-	var columns [][]float64
-	var names, dropped []string
-	for _, c := range m.Sample.Controls {
-		levels := []int{0, 0}
-		if c.Codes != nil {
-			levels = c.Present(l.Lo, l.Hi)
-		}
-		if n := len(columns) + len(levels) - 1; n > maxCovariates || n*l.Len() > maxCovariateCells || n > l.Len()-l.Gram.Size()-minRows {
-			return nil, fmt.Errorf("covariates: with %s they make %s, too many for the window's %s. Drop it, or group its values",
-				words.Quote(c.Name), words.Count(n, "column"), words.Count(l.Len(), "row"))
-		}
-		if c.Codes == nil {
-			columns, names = append(columns, append([]float64(nil), l.Cut(c.Values)...)), append(names, words.Quote(c.Name))
-			continue
-		}
-		if len(levels) == 1 {
-			dropped = append(dropped, words.Quote(c.Name))
-		}
-		for _, level := range levels[1:] {
-			columns, names = append(columns, c.Indicator(make([]float64, l.Len()), level, l.Lo)), append(names, words.Quote(c.Name+" = "+c.Levels[level]))
-			m.Job.Tick(l.Len())
-		}
+	c := l.covariates()
+	if err := c.check(l); err != nil {
+		return nil, err
 	}
-	d, err := l.Window.Design(l.Gram.Basis, columns...)
-	if err != nil {
+	d, err := l.Absorbing(l.Gram.Basis, c.factors, c.numeric)
+	if errors.Is(err, local.ErrAbsorbed) {
+		return nil, fmt.Errorf("covariates: %s barely varies within the values of %s, so no slope can be fitted. Drop the covariate that fixes it",
+			words.Quote(m.Spec.Running), words.List(few(c.factorNames), "and"))
+	} else if err != nil {
 		return nil, m.unfit(l.H, err)
 	}
 	for _, i := range d.Collinear {
-		dropped = append(dropped, names[i])
+		c.dropped = append(c.dropped, c.numericNames[i])
 	}
-	if extra := len(dropped) - 2*words.Few; extra > 0 {
-		dropped = append(dropped[:2*words.Few], words.Int(extra)+" more")
+	for i, free := range d.FreeLevels() {
+		if lost := c.factors[i].Levels - 1 - free; lost > 0 {
+			c.dropped = append(c.dropped, words.Count(lost, "value")+" of "+c.factorNames[i])
+		}
 	}
-	if len(dropped) > 0 {
-		m.Warnings.Add(notice.DroppedCovariate, "Dropped from the covariates, as constant or collinear with the other terms in the window: %s. The estimate is the same without them.", words.List(dropped, "and"))
+	if len(c.dropped) > 0 {
+		m.Warnings.Add(notice.DroppedCovariate, "Dropped from the covariates, as constant or collinear with the other terms in the window: %s. The estimate is the same without them.", words.List(few(c.dropped), "and"))
 	}
 	l.adjusted = &Local{Design: d, Outcomes: l.Outcomes, Model: m, plain: l}
 	return l.adjusted, nil
+}
+
+// Coefficient returns a numeric covariate's in this fit, by its position among those, or false if it was dropped.
+func (r *Regression) Coefficient(position int) (influence.Value, bool) {
+	source := &coefficient{r, r.Design.CoefficientWeights(position)}
+	value := influence.Value{Estimate: r.Coefficients()[position], Terms: []influence.Term{{Source: source}}}
+	return value, !slices.Contains(r.Design.Collinear, position)
+}
+
+// A coefficient is the influence.Source of one covariate's, and has no contrasts.
+type coefficient struct {
+	*Regression
+	weights *local.Weights
+}
+
+func (c *coefficient) Influence(local.Curve) func([]float64, local.Block) {
+	return c.influence(c.weights)
 }

@@ -54,7 +54,10 @@ func (r *Regression) Span() local.Span { return r.Design.Span }
 
 // Influence implements influence.Source.
 func (r *Regression) Influence(contrast local.Curve) func([]float64, local.Block) {
-	weights := r.Design.Weights(contrast)
+	return r.influence(r.Design.Weights(contrast))
+}
+
+func (r *Regression) influence(weights *local.Weights) func([]float64, local.Block) {
 	return func(dst []float64, b local.Block) {
 		// Many points can share one fit, as all of the Lorenz curve shares the mean.
 		if b != r.block {

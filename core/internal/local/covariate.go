@@ -1,6 +1,7 @@
 package local
 
 import (
+	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -14,22 +15,31 @@ const collinearShare = 1e-7
 // A covariate is a mix of the centred covariates, split into the part that the
 // polynomial explains and a remainder. The remainders are orthonormal under the
 // window's weights, so each has its own one-variable regression (Frisch–Waugh–Lovell).
+//
+// With factors, those come first, and the polynomial's own terms are among the covariates.
 type covariate struct {
 	explained Curve
 	values    []float64
+	mix       []float64 // by position among the numeric covariates
 }
 
 // addCovariate orthonormalises a column in place, and reports false if it is collinear.
-func (d *Design) addCovariate(values []float64) bool {
+// A term of the polynomial comes with its own curve, and a numeric covariate with its own mix.
+func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 	if floats.Min(values) == floats.Max(values) {
 		return false
 	}
-	floats.AddConst(-stat.Mean(values, d.K), values)
+	mean := stat.Mean(values, d.K)
+	floats.AddConst(-mean, values)
 	length := math.Sqrt(weightedDot(d.K, values, values))
 	var explained Curve
+	if own != (Curve{}) {
+		explained = constant.Times(mean).Plus(-1, own)
+	}
 	for range 2 { // the second pass restores the orthogonality that rounding costs the first
 		fit := d.Fit(func(_ []float64, b Block) []float64 { return b.Of(values) })
 		explained = explained.Plus(1, fit.Curve)
+		floats.Sub(mix, fit.Coefficients())
 		for b := range d.Blocks() {
 			fit.Residuals(b.Of(values), b)
 			d.Job.Tick(b.Len() * len(d.covariates))
@@ -40,6 +50,46 @@ func (d *Design) addCovariate(values []float64) bool {
 		return false
 	}
 	floats.Scale(1/left, values)
-	d.covariates = append(d.covariates, covariate{explained.Times(1 / left), values})
+	floats.Scale(1/left, mix)
+	d.covariates = append(d.covariates, covariate{explained.Times(1 / left), values, mix})
 	return true
+}
+
+// ErrAbsorbed says that the factors leave nothing of the running variable.
+var ErrAbsorbed = errors.New("the categories take up all of the running variable's variation")
+
+// addPolynomial adds every term but the constant. A jump that the factors already hold is left to them.
+func (d *Design) addPolynomial() error {
+	basis := d.Gram.Basis
+	for index := 1; index < basis.Size(); index++ {
+		unit := make([]float64, basis.Size())
+		unit[index] = 1
+		term, values := basis.Unpack(unit), d.Job.Floats(d.Len())
+		for b := range d.Blocks() {
+			term[b.Side].Eval(b.Of(values), b.Of(d.U))
+		}
+		isJump := term.Dot(Jump) != 0
+		if !d.addCovariate(values, term, make([]float64, d.numeric)) && !isJump {
+			return ErrAbsorbed
+		}
+	}
+	return nil
+}
+
+// Coefficients returns those of the numeric covariates, with 0 for a collinear one.
+func (f *Fit) Coefficients() []float64 {
+	coefficients := make([]float64, f.design.numeric)
+	for i, c := range f.design.covariates {
+		addScaled(coefficients, f.loadings[i], c.mix)
+	}
+	return coefficients
+}
+
+// CoefficientWeights returns the weights that give a numeric covariate's coefficient.
+func (d *Design) CoefficientWeights(position int) *Weights {
+	w := &Weights{design: d}
+	for _, c := range d.covariates {
+		w.loadings = append(w.loadings, -c.mix[position])
+	}
+	return w
 }

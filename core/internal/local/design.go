@@ -1,13 +1,5 @@
 package local
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-
-	"rkdlab/core/internal/job"
-)
-
 // maxLeverage keeps a row that its own fit nearly interpolates from dominating a variance.
 const maxLeverage = 0.9
 
@@ -19,8 +11,10 @@ type Design struct {
 	// Inflated is k/(1 − leverage), a row's weight in an HC3 variance.
 	Inflated []float64
 
+	absorber   *absorber // nil without factors
 	covariates []covariate
-	// Collinear lists the covariates, by position, that the others explain.
+	numeric    int
+	// Collinear lists the numeric covariates, by position, that the others explain.
 	Collinear []int
 }
 
@@ -37,20 +31,31 @@ func (w *Window) Column(column []float64) Outcome {
 // Design factorises the window's design. The covariates are columns of the
 // window, which it overwrites.
 func (w *Window) Design(basis Basis, covariates ...[]float64) (*Design, error) {
+	return w.Absorbing(basis, nil, covariates)
+}
+
+// Absorbing is Design with factors too. Only the first may have more than a thousand or so levels.
+func (w *Window) Absorbing(basis Basis, factors []Factor, covariates [][]float64) (*Design, error) {
 	gram, err := w.Gram(basis, w.K)
 	if err != nil {
 		return nil, err
 	}
-	d := &Design{Window: w, Gram: gram, Inflated: w.Job.Floats(w.Len())}
+	d := &Design{Window: w, Gram: gram, numeric: len(covariates)}
+	if len(factors) > 0 {
+		d.absorber = newAbsorber(w, factors)
+		if err := d.addPolynomial(); err != nil {
+			return nil, err
+		}
+	}
 	for i, column := range covariates {
-		if !d.addCovariate(column) {
+		mix := make([]float64, len(covariates))
+		if mix[i] = 1; !d.addCovariate(column, Curve{}, mix) {
 			d.Collinear = append(d.Collinear, i)
 		}
 	}
-	form := gram.Form()
+	d.Inflated = d.form()
 	for b := range w.Blocks() {
 		variance := b.Of(d.Inflated)
-		form.Eval(variance, b.Side, b.Of(w.U))
 		for _, c := range d.covariates {
 			for i, q := range b.Of(c.values) {
 				variance[i] += q * q
@@ -59,6 +64,34 @@ func (w *Window) Design(basis Basis, covariates ...[]float64) (*Design, error) {
 		inflate(variance, b.Of(w.K))
 	}
 	return d, nil
+}
+
+// form returns each row's leverage over its k, before the covariates.
+func (d *Design) form() []float64 {
+	if d.absorber != nil {
+		return d.absorber.form()
+	}
+	values, form := d.Job.Floats(d.Len()), d.Gram.Form()
+	for b := range d.Blocks() {
+		form.Eval(b.Of(values), b.Side, b.Of(d.U))
+	}
+	return values
+}
+
+// FreeLevels returns, by factor, the number of its indicators that the earlier factors do not explain.
+func (d *Design) FreeLevels() []int {
+	if d.absorber == nil {
+		return nil
+	}
+	return d.absorber.free
+}
+
+// solve returns the curve for sums of the form Σ z·r. With factors, only a constant stands before the covariates.
+func (d *Design) solve(sums Curve) Curve {
+	if d.absorber != nil {
+		return constant.Times(sums.Dot(constant) / d.Gram.Mass)
+	}
+	return d.Gram.Solve(sums)
 }
 
 // HasCovariates reports whether any covariate enters the fits.
@@ -73,143 +106,5 @@ func inflate(form, k []float64) {
 			leverage = maxLeverage
 		}
 		form[i] = k[i] / (1 - leverage)
-	}
-}
-
-// Fit is the least-squares fit of one pseudo-outcome.
-type Fit struct {
-	// Curve is the fit with the covariates at their means.
-	Curve Curve
-
-	design    *Design
-	outcome   Outcome
-	projected Curve     // the fit on the polynomial alone
-	loadings  []float64 // the coefficients on the orthonormal covariates
-}
-
-// Fit fits a pseudo-outcome.
-func (d *Design) Fit(z Outcome) *Fit {
-	f := &Fit{design: d, outcome: z, loadings: make([]float64, len(d.covariates))}
-	scratch := make([]float64, min(job.Chunk, d.Len()))
-	// Sums about a value near the kink lose no digits to the outcome's origin,
-	// and leave a constant outcome with residuals of exactly zero.
-	near := min(d.Count(Left), d.Len()-1)
-	origin := z(scratch[:1], Block{Right, near, near + 1})[0]
-	var moments Curve
-	for b := range d.Blocks() {
-		values := scratch[:b.Len()]
-		shift(values, z(values, b), -origin)
-		moments[b.Side].AddMoments(b.Of(d.K), values, b.Of(d.U))
-		for i, c := range d.covariates {
-			f.loadings[i] += weightedDot(b.Of(d.K), values, b.Of(c.values))
-		}
-		d.Job.Tick(b.Len() * len(d.covariates))
-	}
-	f.projected = d.Gram.Solve(moments).Plus(origin, Curve{{1}, {1}})
-	f.Curve = f.projected
-	for i, c := range d.covariates {
-		f.Curve = f.Curve.Plus(-f.loadings[i], c.explained)
-	}
-	return f
-}
-
-// Residuals sets dst to a block's raw residuals.
-func (f *Fit) Residuals(dst []float64, b Block) {
-	f.projected[b.Side].Subtract(dst, f.outcome(dst, b), b.Of(f.design.U))
-	for i, c := range f.design.covariates {
-		addScaled(dst, -f.loadings[i], b.Of(c.values))
-	}
-}
-
-// Squared returns the Outcome that is the squared raw residual.
-func (f *Fit) Squared() Outcome {
-	return func(z []float64, b Block) []float64 {
-		f.Residuals(z, b)
-		Multiply(z, z)
-		return z
-	}
-}
-
-// Weights give a contrast of any fit as Σ a·z.
-type Weights struct {
-	design   *Design
-	curve    Curve
-	loadings []float64
-}
-
-// Weights returns a = cᵀ(Σ k·r·rᵀ)⁻¹·r·k for the contrast c.
-func (d *Design) Weights(c Curve) *Weights {
-	w := &Weights{design: d, curve: d.Gram.Solve(c), loadings: make([]float64, len(d.covariates))}
-	for i, covariate := range d.covariates {
-		w.loadings[i] = c.Dot(covariate.explained)
-	}
-	return w
-}
-
-// Plain sets dst to a on a block.
-func (w *Weights) Plain(dst []float64, b Block) { w.weigh(dst, w.design.K, b) }
-
-// Inflated sets dst to a/(1 − leverage) on a block.
-func (w *Weights) Inflated(dst []float64, b Block) { w.weigh(dst, w.design.Inflated, b) }
-
-func (w *Weights) weigh(dst, k []float64, b Block) {
-	d := w.design
-	if len(d.covariates) == 0 {
-		w.curve[b.Side].Weigh(dst, b.Of(k), b.Of(d.U))
-		return
-	}
-	w.curve[b.Side].Eval(dst, b.Of(d.U))
-	for i, c := range d.covariates {
-		addScaled(dst, -w.loadings[i], b.Of(c.values))
-	}
-	Multiply(dst, b.Of(k))
-	d.Job.Tick(b.Len() * len(d.covariates))
-}
-
-// MeanSquare returns the weighted mean of the squared residuals.
-func (f *Fit) MeanSquare() (sum float64) {
-	scratch := make([]float64, min(job.Chunk, f.design.Len()))
-	for b := range f.design.Blocks() {
-		residuals := scratch[:b.Len()]
-		f.Residuals(residuals, b)
-		sum += weightedDot(b.Of(f.design.K), residuals, residuals)
-	}
-	return sum / f.design.Gram.Mass
-}
-
-// Rounding alone leaves residuals of these sizes, relative to the outcome's
-// variation over the window and to its level.
-const (
-	exactOfSpread = 1e-10
-	exactOfLevel  = 1e-14
-)
-
-// Exact reports whether the fit leaves nothing but rounding error.
-func (f *Fit) Exact() bool {
-	level := f.projected[Right][0]
-	varying := f.projected.Plus(-level, Curve{{1}, {1}})
-	spread := math.Sqrt(varying.Dot(varying) + floats.Dot(f.loadings, f.loadings)/f.design.Gram.Mass)
-	return !(math.Sqrt(f.MeanSquare()) > exactOfSpread*spread+exactOfLevel*math.Abs(level))
-}
-
-func shift(dst, v []float64, by float64) {
-	dst = dst[:len(v)]
-	for i, value := range v {
-		dst[i] = value + by
-	}
-}
-
-func weightedDot(w, a, b []float64) (sum float64) {
-	a, b = a[:len(w)], b[:len(w)]
-	for i, weight := range w {
-		sum += weight * a[i] * b[i]
-	}
-	return sum
-}
-
-func addScaled(dst []float64, scale float64, v []float64) {
-	v = v[:len(dst)]
-	for i := range dst {
-		dst[i] += scale * v[i]
 	}
 }

@@ -30,6 +30,9 @@ var Level = Curve{Left: {1}}
 // Jump is the contrast that picks the right limit less the left, in a Broken basis.
 var Jump = Curve{Left: {-1}, Right: {1}}
 
+// constant is the curve that is 1 everywhere.
+var constant = Curve{{1}, {1}}
+
 // At evaluates the polynomial.
 func (p *Poly) At(u float64) float64 {
 	return p[0] + u*(p[1]+u*(p[2]+u*(p[3]+u*(p[4]+u*p[5]))))
