@@ -21,7 +21,7 @@ export interface Spec {
   /** The features of the outcome on which to estimate the effect. */
   effects?: EffectName[];
   /** What the intervals assume about the curve, and so how bandwidths are chosen. */
-  method?: "robust" | "honest" | "paper";
+  method?: "robust" | "honest" | "cct" | "paper";
   /** The degree of the polynomial on each side. Order 1 can mistake a curve for a kink. */
   order?: number;
   /** How the weight of a row falls with its distance from the kink. */

@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
+	"rkdlab/core/internal/method/cct"
 	"rkdlab/core/internal/method/honest"
 	"rkdlab/core/internal/method/paper"
 	"rkdlab/core/internal/method/robust"
@@ -17,7 +18,7 @@ import (
 )
 
 // Methods lists those that a spec may name. The first is the default.
-var Methods = []*method.Method{robust.Method, honest.Method, paper.Method}
+var Methods = []*method.Method{robust.Method, honest.Method, cct.Method, paper.Method}
 
 // FindMethod returns the method with a name, or else the default.
 func FindMethod(name string) *method.Method {

@@ -32,7 +32,7 @@ func (l *Local) Broken() (*Local, error) {
 // jump returns a column's jump, and whether it is one that the fits leave out:
 // significant, and over the given share of the column's bend.
 func (l *Local) jump(column []float64, share float64) (Jump, bool) {
-	if l.Model.Spec.Jump {
+	if l.Gram.Broken {
 		return Jump{}, false
 	}
 	broken, err := l.Broken()

@@ -28,6 +28,8 @@ type Model struct {
 	Kernel local.Kernel
 	// SlopeChange is the policy's right slope less its left, and 1 in a fuzzy design.
 	SlopeChange float64
+	// Separate gives each side its own intercept, whatever the spec says of a jump.
+	Separate bool
 	// Heaps are the outcome's in the mean's window, once that has been reviewed.
 	Heaps Heaps
 
@@ -101,7 +103,7 @@ func (m *Model) At(h float64) (*Local, error) {
 		return nil, fmt.Errorf("within the bandwidth %s, %s. Widen the bandwidth, or leave it to be chosen", words.Number(h, 6), lack)
 	}
 	w := m.Sample.Window(m.Job, m.Kernel, h)
-	d, err := w.Design(local.Basis{Order: m.Spec.Order, Broken: m.Spec.Jump})
+	d, err := w.Design(local.Basis{Order: m.Spec.Order, Broken: m.Spec.Jump || m.Separate})
 	if err != nil {
 		return nil, m.unfit(h, err)
 	}

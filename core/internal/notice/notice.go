@@ -26,6 +26,7 @@ const (
 	JumpAllowed      = "jump-allowed"
 	ClusterOnRunning = "cluster-on-running"
 	CellMeans        = "cell-means"
+	SplitClusters    = "split-clusters"
 )
 
 // Warnings are listed in this order. The critical ones change the answer, the
@@ -33,7 +34,7 @@ const (
 var (
 	critical = []string{SlopeMismatch, Jump, WeakFirstStage}
 	ranking  = slices.Concat(critical, []string{
-		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, FewObservations, SteepOutcome, FileReading, MassPoints,
+		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, SplitClusters, FewObservations, SteepOutcome, FileReading, MassPoints,
 		JumpAllowed, NegativeOutcome, HeapedOutcome, DroppedRows, DroppedCovariate, NoCovariates,
 	})
 )
