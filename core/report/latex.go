@@ -50,16 +50,26 @@ func latex(text string) string {
 func resultLaTeX(out *bytes.Buffer, r *core.Result) {
 	v := Describe(r)
 	level := latex(percent(r.Spec.Level))
-	notes := slices.Concat([]string{"Standard errors are in parentheses. The band covers all of a panel's points at once.", v.Summary, v.Settings, v.FirstStage}, v.lesserWarnings())
+	span, explanation := "band", "The band covers all of a panel's points at once."
+	if anyCorrected(r) {
+		span, explanation = "interval", correctedNote+" The estimate is fitted at bandwidth h, and its bias at b."
+	}
+	notes := slices.Concat([]string{"Standard errors are in parentheses.", explanation, v.Summary, v.Settings, v.FirstStage}, v.lesserWarnings())
 	var body strings.Builder
 	fmt.Fprintf(&body, "\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\caption{Effects on %s at the kink}\n", latex(r.Spec.Outcome))
 	for _, message := range v.Critical {
 		fmt.Fprintf(&body, "\\parbox{\\linewidth}{\\textbf{Critical warning.} %s}\n\\par\\medskip\n", latex(message))
 	}
-	fmt.Fprintf(&body, "\\begin{tabular}{lrrcr}\n\\toprule\n & Estimate & & %s band & Bandwidth \\\\\n", level)
+	fmt.Fprintf(&body, "\\begin{tabular}{lrrcr}\n\\toprule\n & Estimate & & %s %s & Bandwidth \\\\\n", level, span)
 	for i, e := range v.Effects {
 		body.WriteString("\\midrule\n")
-		latexPanel(&body, fmt.Sprintf("Panel %c. %s", 'A'+i%26, latex(e.Title)), e)
+		fmt.Fprintf(&body, "\\multicolumn{5}{l}{Panel %c. %s} \\\\\n", 'A'+i%26, latex(e.Title))
+		if isCorrected(r.Effects[i]) {
+			latexCorrected(&body, e)
+		} else {
+			latexPoints(&body, e)
+		}
+		latexTests(&body, e)
 		if mean := r.Effects[i]; mean.Elasticity != nil {
 			fmt.Fprintf(&body, "\\quad Elasticity & %s & (%s) & & \\\\\n", maths(number(mean.Elasticity.Estimate)), maths(number(mean.Elasticity.SE)))
 		}
@@ -85,12 +95,11 @@ func maths(numbers string) string {
 	return "$" + strings.NewReplacer(", ", `,\ `, ",", "{,}", "e-", `\mathrm{e}{-}`, "e+", `\mathrm{e}`).Replace(numbers) + "$"
 }
 
-func latexPanel(body *strings.Builder, title string, e EffectView) {
+func latexPoints(body *strings.Builder, e EffectView) {
 	symbol := effect.Lookup(e.Name).Words.Symbol
 	if symbol != "" {
 		symbol = "$" + symbol + "=$ "
 	}
-	fmt.Fprintf(body, "\\multicolumn{5}{l}{%s} \\\\\n", title)
 	for _, row := range e.Rows {
 		point, figures := "Effect", "withheld & &"
 		if row[0] != "" {
@@ -101,6 +110,9 @@ func latexPanel(body *strings.Builder, title string, e EffectView) {
 		}
 		fmt.Fprintf(body, "\\quad %s & %s & %s \\\\\n", point, figures, maths(row[5]))
 	}
+}
+
+func latexTests(body *strings.Builder, e EffectView) {
 	for _, t := range e.Tests {
 		if slices.Contains(testNames[:2], t.Name) {
 			fmt.Fprintf(body, "\\quad Test of %s, $p$-value & $%s$ & & & \\\\\n", t.Name, strings.TrimLeft(t.P, "p ="))

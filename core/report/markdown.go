@@ -57,4 +57,12 @@ func resultMarkdown(out *bytes.Buffer, r *core.Result) {
 		}
 		paragraphs("**Warning.** ", e.Warnings...)
 	}
+	if anyCorrected(r) {
+		paragraphs("", correctedNote)
+	}
+	for _, call := range v.Calls {
+		paragraphs("### The same in ", call.Language)
+		// Users' text starts no line of a call, and so cannot close the fence.
+		fmt.Fprintf(out, "```%s\n%s\n```\n\n", strings.ToLower(call.Language), call.Code)
+	}
 }

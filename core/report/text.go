@@ -77,6 +77,12 @@ func resultText(out *bytes.Buffer, r *core.Result) {
 		}
 		warnings(out, e.Warnings)
 	}
+	if anyCorrected(r) {
+		paragraph(out, correctedNote)
+	}
+	for _, call := range v.Calls {
+		fmt.Fprintf(out, "\nTHE SAME IN %s\n%s\n", strings.ToUpper(call.Language), call.Code)
+	}
 }
 
 func checksText(out *bytes.Buffer, r *diagnose.Report) {

@@ -29,6 +29,8 @@ type View struct {
 	Warnings []string `json:"warnings"`
 	// Critical repeats the warnings that change the answer, to be shown first and apart.
 	Critical []string `json:"critical"`
+	// Calls ask rdrobust for the same numbers, under the cct method.
+	Calls []Call `json:"calls,omitempty"`
 }
 
 // EffectView is one effect in words.
@@ -38,7 +40,7 @@ type EffectView struct {
 	Reading string `json:"reading"`
 	XLabel  string `json:"xLabel"`
 	YLabel  string `json:"yLabel"`
-	// Header and Rows are a table of the points.
+	// Header and Rows are a table of the points. A bias-corrected point has two rows, named in the first column.
 	Header []string   `json:"header"`
 	Rows   [][]string `json:"rows"`
 	Tests  []TestView `json:"tests"`
@@ -77,6 +79,7 @@ func Describe(r *core.Result) View {
 	for _, e := range r.Effects {
 		v.Effects = append(v.Effects, describeEffect(r, e))
 	}
+	v.Calls = rdrobustCalls(r)
 	return v
 }
 
@@ -114,6 +117,9 @@ func describeEffect(r *core.Result, e core.Effect) EffectView {
 		if len(withheld[reason]) < len(e.Points) { // otherwise the reading gives it
 			view.Warnings = append(view.Warnings, "Withheld at "+words.List(withheld[reason], "and")+". "+reason)
 		}
+	}
+	if isCorrected(e) {
+		showCorrected(&view, e, s.Level)
 	}
 	return view
 }
