@@ -2,6 +2,7 @@ package cct_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -137,6 +138,25 @@ func TestAWeightOfTwoIsARowTwice(t *testing.T) {
 	got, want := figuresOf(estimate(t, rows, members+`, "weights": "weight"`)), figuresOf(estimate(t, twice, members))
 	got[1], got[4] = want[1], want[4] // a copy is not a new draw, so the errors differ
 	agree(t, "weights", got, want)
+}
+
+// The category "far" is in the windows of the pilots' bias, but not in those of their γ.
+func TestCategoriesEqualTheirIndicators(t *testing.T) {
+	text := []byte("x,y,kind,far,old\n")
+	for _, r := range draw(1500) {
+		kind := "base,0,0"
+		if math.Abs(r.x) > 0.45 && r.unit < 20 {
+			kind = "far,1,0"
+		} else if r.age > 0 {
+			kind = "old,0,1"
+		}
+		text = fmt.Appendf(text, "%v,%v,%s\n", r.x, r.y, kind)
+	}
+	data := must(table.Read(t.Context(), text, table.Options{}))
+	with := func(covariates string) figures {
+		return figuresOf(must(core.Estimate(t.Context(), data, specOf(sharp+`, "covariates": `+covariates))))
+	}
+	agree(t, "categories", with(`["kind"]`), with(`["far", "old"]`))
 }
 
 func warns(r *core.Result, code string) bool {
