@@ -97,6 +97,9 @@ func estimateMean(ctx context.Context, t *table.Table, s core.Spec) (MethodInter
 	e := result.Effects[0]
 	p := e.Points[0]
 	row := MethodInterval{Method: s.Method, Estimate: p.Estimate, Interval: p.Interval, Bandwidth: p.Bandwidth, Order: result.Spec.Order, Reason: p.Reason}
+	if p.Corrected != nil { // the interval is around that one
+		row.Estimate = &p.Corrected.Estimate
+	}
 	if slices.ContainsFunc(result.Warnings, func(w core.Warning) bool { return w.Code == notice.WeakFirstStage }) {
 		row.Estimate, row.Interval, row.Reason = nil, nil, "Its first stage is too weak for an interval."
 	}

@@ -47,7 +47,9 @@ func (l *Local) FirstStage() (*FirstStage, error) {
 		return f, nil
 	}
 	var err error
-	f.SE, err = m.SE(f.Change)
+	if f.SE, err = m.SE(f.Change); err == nil && !(f.SE <= math.MaxFloat64) {
+		err = fmt.Errorf("the standard error of the kink in %s overflows: rescale it or the running variable", words.Quote(m.Spec.Treatment))
+	}
 	return f, err
 }
 
