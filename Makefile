@@ -44,6 +44,7 @@ FUZZTIME ?= 30s
 fuzz:
 	for target in Text Number Stata Workbook; do \
 		go test ./core/table -run '^$$' -fuzz "^Fuzz$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit; done
+	go test ./core/internal/sample -run '^$$' -fuzz '^FuzzFormula$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 
 validate:
 	go run ./core/validate docs/validation.md

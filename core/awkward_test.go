@@ -37,7 +37,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{panel(t), `"where": ["age > 200"]`, "no rows are left after"},
 		{panel(t), `"where": ["region == West"]`, "did you mean"},
 		{panel(t), `"where": ["region > east"]`, "no order"},
-		{panel(t), `"where": ["age > 30 & age < 50"]`, "each condition on its own"},
+		{panel(t), `"where": ["30 < age < 50"]`, "join them with &"},
 		{panel(t), `"where": ["age"]`, "write a column"},
 		{panel(t), `"where": ["region == east"], "cluster": "region"`, "single cluster"},
 		{must(table.Read(t.Context(), []byte(labelled), table.Options{})), `"covariates": ["step"], "bandwidth": 20`, "barely varies"},

@@ -209,6 +209,5 @@ func (w *workbook) dateText(serial float64) string {
 		}
 		serial++
 	}
-	moment := time.UnixMilli(epoch.UnixMilli() + int64(math.Round(serial*86_400_000))).UTC()
-	return strings.TrimSuffix(moment.Format("2006-01-02 15:04:05.999"), " 00:00:00")
+	return isoText(time.UnixMilli(epoch.UnixMilli() + int64(math.Round(serial*86_400_000))))
 }

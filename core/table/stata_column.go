@@ -36,8 +36,8 @@ func (s *stata) storedNumbers(j *job.Job, column int) *Numbers {
 			}
 		}
 	}
-	if unit := dateUnit(v.format); unit != "" {
-		n.caution("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, unit)
+	if n.DateFormat = dateFormat(v.format); n.DateFormat != "" {
+		n.caution("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, dateUnits[n.DateFormat])
 	}
 	if code, label := otherNumberLabel(j, s.labels[v.labelSet], n.Values); label != "" {
 		n.caution("Column %s is read as its stored codes, but its value labels are other numbers: %d is labelled %s. "+
@@ -93,11 +93,11 @@ var dateUnits = map[string]string{
 	"tb": "business days",
 }
 
-func dateUnit(format string) string {
+func dateFormat(format string) string {
 	format = strings.TrimLeft(format, "%-")
-	for prefix, unit := range dateUnits {
+	for prefix := range dateUnits {
 		if strings.HasPrefix(format, prefix) {
-			return unit
+			return prefix
 		}
 	}
 	return ""

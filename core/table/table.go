@@ -64,6 +64,8 @@ type Numbers struct {
 	Codes bool
 	// Single is set when the file holds them in single precision.
 	Single bool
+	// DateFormat is the kind of a Stata date, such as "td" or "tm". Values holds Stata's own count.
+	DateFormat string
 	// Cautions say where the reading could be wrong, and how to settle it.
 	Cautions []string
 }

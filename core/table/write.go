@@ -13,7 +13,7 @@ import (
 
 // WriteCSV writes columns, or all if nil, as comma-separated UTF-8 with decimal points. Numbers
 // are written as they were read, in full, and an unreadable one as Inf. Columns
-// in asText are written as shown, with their value labels, and codes in quotes.
+// in asText are written as shown, with their value labels and dates, and codes in quotes.
 func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText map[int]bool) error {
 	if columns == nil {
 		for i := range t.Columns {
@@ -34,6 +34,8 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText
 		for row := 0; row < t.Rows && err == nil; row++ {
 			for i, c := range columns {
 				switch v := numbers[i].Values[row]; {
+				case asText[c] && numbers[i].Tick() > 0 && math.Abs(v) <= math.MaxFloat64:
+					record[i] = numbers[i].dateText(row)
 				case numbers[i].Text || asText[c]:
 					record[i] = csvField(t.Cell(row, c), numbers[i].Codes)
 				case math.IsNaN(v):

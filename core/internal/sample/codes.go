@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
@@ -11,7 +12,7 @@ import (
 
 // spellings returns a column of numbers as it is written. What is missing as a number stays missing.
 func (d *drawer) spellings(c *column, numbers *table.Numbers) (*table.Categories, error) {
-	categories, err := d.table.Categories(d.job.Context(), c.index)
+	categories, err := d.categories(c.index)
 	if err != nil {
 		return nil, err
 	}
@@ -43,8 +44,8 @@ func (d *drawer) twins(categories *table.Categories, values []float64, passes fu
 // exactIntegers is the size past which two identifiers can be the same float64.
 const exactIntegers = 1 << 53
 
-// adoptCluster tells clusters apart by their spelling, where their values would confuse them.
-func (d *drawer) adoptCluster(c *column, numbers *table.Numbers) error {
+// adoptIdentifiers tells clusters or categories, as noun calls them, apart by their spelling where their values would confuse them.
+func (d *drawer) adoptIdentifiers(c *column, numbers *table.Numbers, noun string) error {
 	isStored := d.table.Reading.Format == "stata" && d.table.Columns[c.index].Numeric
 	inDoubt := len(numbers.Cautions) > 0 || slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers })
 	mayHaveTwins := numbers.Codes || slices.ContainsFunc(numbers.Values, func(v float64) bool { return v > math.Floor(v) })
@@ -56,16 +57,20 @@ func (d *drawer) adoptCluster(c *column, numbers *table.Numbers) error {
 	if err != nil {
 		return err
 	}
-	a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return math.Abs(v) < exactIntegers })
-	if found {
-		d.warnings.Add(notice.FileReading, "In %s, %s and %s are different clusters. If they are one, spell them alike.", words.Quote(c.name), a, b)
-	}
-	if found || inDoubt {
+	if d.warnOfTwins(c, numbers, categories, noun) || inDoubt {
 		c.categories = categories
 	} else {
 		c.values = numbers.Values
 	}
 	return nil
+}
+
+func (d *drawer) warnOfTwins(c *column, numbers *table.Numbers, categories *table.Categories, noun string) bool {
+	a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return math.Abs(v) < exactIntegers })
+	if found {
+		d.warnings.Add(notice.FileReading, "In %s, %s and %s are different %s. If they are one, spell them alike.", words.Quote(c.name), a, b, noun)
+	}
+	return found
 }
 
 // Codes repeat. With fewer rows than this for each value, a covariate is a measurement held as text.
@@ -80,8 +85,8 @@ func (d *drawer) adoptCodes(c *column, numbers *table.Numbers) error {
 	if len(categories.Levels)*rowsPerCode > d.table.Rows {
 		c.values = numbers.Values
 		d.passOn(numbers.Cautions)
-		d.warnings.Add(notice.FileReading, "The covariate %s is written like codes, but has %s and enters as one number. For categories, put a letter in each code.",
-			words.Quote(c.name), words.Count(len(categories.Levels), "different value"))
+		d.warnings.Add(notice.FileReading, "The covariate %s is written like codes, but has %s and enters as one number. For categories, write factor(%s).",
+			words.Quote(c.name), words.Count(len(categories.Levels), "different value"), formula.QuoteName(c.name))
 		return nil
 	}
 	c.categories = categories

@@ -82,6 +82,14 @@ func TestConditionsOnCodesAndDates(t *testing.T) {
 			tests = append(tests, test{midnights(clock), "c " + operator + " 2020-01-31", rows, ""})
 		}
 	}
+	for _, c := range tests { // the same rules hold inside a formula
+		operator, value, _ := strings.Cut(c.where[len("c "):], " ")
+		if strings.Contains(value, " ") {
+			value = `"` + value + `"`
+		}
+		c.where = "x < 99 & c " + operator + " " + value
+		tests = append(tests, c)
+	}
 	for _, c := range tests {
 		s, said, err := drawCycling(t, c.cells, spec.Spec{Where: []string{c.where}})
 		if err != nil {

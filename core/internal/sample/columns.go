@@ -5,19 +5,28 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
 
-// A column is a table's column as one role uses it: as numbers, or as categories.
+// A column is a table's column, or a formula, as one role uses it: as numbers, or as categories.
 type column struct {
 	name, role string
 	index      int
 	values     []float64
 	categories *table.Categories
+
+	// A formula has a node in place of an index, and either a result or, for a factor, parts.
+	node   *formula.Node
+	result *formula.Result
+	parts  []*column
+	// inputs holds the columns that a formula used as numbers, by index.
+	inputs map[int][]float64
 }
 
 type roles struct {
@@ -42,13 +51,13 @@ func (d *drawer) load(s *spec.Spec) (*roles, error) {
 		if *name == "" && role != covariateRole || failure != nil {
 			return nil
 		}
-		index, err := d.table.Find(*name)
+		c, err := d.resolve(role, *name)
 		if err != nil {
-			failure = fmt.Errorf("%s: %w", role, err)
+			failure = d.explain(role, *name, err)
 			return nil
 		}
-		*name = d.table.Columns[index].Name
-		return &column{name: *name, role: role, index: index}
+		*name = c.name
+		return c
 	}
 	r := &roles{
 		outcome: find("outcome", &s.Outcome), running: find("running", &s.Running), treatment: find("treatment", &s.Treatment),
@@ -60,16 +69,33 @@ func (d *drawer) load(s *spec.Spec) (*roles, error) {
 	if failure != nil {
 		return nil, failure
 	}
-	all := r.all()
-	indexes := make([]int, len(all))
-	for i, c := range all {
-		indexes[i] = c.index
+	var indexes []int
+	for _, c := range r.all() {
+		if c.node == nil {
+			indexes = append(indexes, c.index)
+		}
 	}
-	numbers, err := d.table.Numbers(d.job.Context(), indexes...)
-	for i := 0; err == nil && i < len(all); i++ {
-		err = d.adopt(all[i], numbers[i])
+	if _, err := d.table.Numbers(d.job.Context(), indexes...); err != nil { // in one pass
+		return nil, err
 	}
-	return r, err
+	for _, c := range r.all() {
+		if err := d.fill(c); err != nil {
+			return nil, d.explain(c.role, c.name, err)
+		}
+	}
+	return r, nil
+}
+
+// fill gives a column its values or categories.
+func (d *drawer) fill(c *column) error {
+	if c.node != nil {
+		return d.compute(c)
+	}
+	numbers, err := d.numbers(c.index)
+	if err != nil {
+		return err
+	}
+	return d.adopt(c, numbers)
 }
 
 // adopt reads a column as numbers, or as categories where its role allows and its cells need it.
@@ -79,12 +105,11 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 	case numbers.Text && (c.role == clusterRole || c.role == covariateRole):
 		c.categories, err = d.table.Categories(d.job.Context(), c.index)
 	case numbers.Text:
-		err = fmt.Errorf("%s: the column %s holds text such as %s, not numbers. Choose another column, convert it to numbers, or check how the file was read",
-			c.role, name, d.firstUnreadable(c.index, numbers))
+		err = d.notNumbers(c, numbers)
 	case len(d.table.Reading.Cautions) > 0 && !slices.ContainsFunc(numbers.Values, func(v float64) bool { return !math.IsNaN(v) }):
-		err = fmt.Errorf("%s: no rows are left, since %s is missing in all. %s", c.role, name, strings.Join(d.table.Reading.Cautions, " "))
+		err = fmt.Errorf("no rows are left, since %s is missing in all. %s", name, strings.Join(d.table.Reading.Cautions, " "))
 	case c.role == clusterRole:
-		err = d.adoptCluster(c, numbers)
+		err = d.adoptIdentifiers(c, numbers, "clusters")
 	case c.role == covariateRole && numbers.Codes:
 		err = d.adoptCodes(c, numbers)
 	default:
@@ -92,13 +117,18 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 		d.passOn(numbers.Cautions)
 		if c.role == covariateRole && d.table.Columns[c.index].Labelled {
 			d.warnings.Add(notice.FileReading, "The covariate %s has value labels, and enters as one number, as it would in Stata. "+
-				"For an indicator for each value, decode it to a string first.", name)
+				"For an indicator for each value, write factor(%s).", name, formula.QuoteName(c.name))
 		}
 	}
 	return err
 }
 
-func (d *drawer) firstUnreadable(index int, numbers *table.Numbers) string {
+func (d *drawer) notNumbers(c *column, numbers *table.Numbers) error {
 	row := slices.Index(numbers.Values, math.Inf(1))
-	return fmt.Sprintf("%s (%s)", words.Quote(strings.TrimSpace(d.table.Cell(row, index))), d.table.Locate([]int{row}, 1))
+	cell := strings.TrimSpace(d.table.Cell(row, c.index))
+	remedy := "Choose another column, convert it to numbers, or check how the file was read"
+	if moment, isDate := formula.ParseMoment(cell); isDate {
+		remedy = fmt.Sprintf("To count days, subtract a date, as in %s - date(%q)", formula.QuoteName(c.name), moment.Clock().Format(time.DateOnly))
+	}
+	return fmt.Errorf("the column %s holds text such as %s (%s), not numbers. %s", words.Quote(c.name), words.Quote(cell), d.table.Locate([]int{row}, 1), remedy)
 }

@@ -2,10 +2,12 @@ package sample
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
@@ -37,11 +39,17 @@ func (d *drawer) drop(passes func(row int32) bool, cause func(row int) string) {
 }
 
 func (d *drawer) dropIncomplete(c *column) {
-	if !slices.Contains(d.read, c.name) {
-		d.read = append(d.read, c.name)
+	for _, part := range c.parts {
+		d.dropIncomplete(part)
 	}
-	name := words.Quote(c.name)
-	isMissing := func(int) string { return name + " is missing" }
+	if c.result != nil {
+		d.dropFaults(c.result)
+	}
+	if c.node != nil {
+		return
+	}
+	d.noteRead(c.index)
+	isMissing := d.describe(formula.Cause{Reason: formula.Missing, Column: c.index})
 	if c.categories != nil {
 		d.drop(func(row int32) bool { return c.categories.Codes[row] >= 0 }, isMissing)
 		return
@@ -50,9 +58,43 @@ func (d *drawer) dropIncomplete(c *column) {
 		return
 	}
 	d.drop(func(row int32) bool { return !math.IsNaN(c.values[row]) }, isMissing)
-	d.drop(func(row int32) bool { return !math.IsInf(c.values[row], 0) }, func(row int) string {
-		return name + " is unreadable or infinite, such as " + words.Quote(strings.TrimSpace(d.table.Cell(row, c.index)))
-	})
+	d.drop(func(row int32) bool { return !math.IsInf(c.values[row], 0) }, d.describe(formula.Cause{Reason: formula.Unreadable, Column: c.index}))
+}
+
+// dropFaults drops the rows where a formula has no value, each under its cause.
+func (d *drawer) dropFaults(r *formula.Result) {
+	for _, index := range r.Columns {
+		d.noteRead(index)
+	}
+	for i, cause := range r.Causes {
+		fault := uint16(i + 1)
+		if d.job.Tick(len(r.Faults) / 4); slices.Contains(r.Faults, fault) {
+			d.drop(func(row int32) bool { return r.Faults[row] != fault }, d.describe(cause))
+		}
+	}
+}
+
+func (d *drawer) noteRead(index int) {
+	if name := d.table.Columns[index].Name; !slices.Contains(d.read, name) {
+		d.read = append(d.read, name)
+	}
+}
+
+// describe words a cause, with a row's cell as the example.
+func (d *drawer) describe(cause formula.Cause) func(row int) string {
+	return func(row int) string {
+		name := words.Quote(d.table.Columns[cause.Column].Name)
+		cell := words.Quote(strings.TrimSpace(d.table.Cell(row, cause.Column)))
+		switch cause.Reason {
+		case formula.Missing:
+			return name + " is missing"
+		case formula.Unreadable:
+			return name + " is unreadable or infinite, such as " + cell
+		case formula.NotDate:
+			return name + " is not a date, such as " + cell
+		}
+		return words.Quote(cause.Part) + " is not finite"
+	}
 }
 
 func allFinite(values []float64) bool {
@@ -72,6 +114,19 @@ func (d *drawer) dropWeightless(c *column) error {
 	}
 	d.drop(func(row int32) bool { return c.values[row] > 0 }, func(int) string { return "the weight " + name + " is zero" })
 	return nil
+}
+
+// noteSentinels looks at a column's values, or at the columns behind a formula, which would disguise a code.
+func (d *drawer) noteSentinels(c *column, values []float64, origin float64) {
+	if c.node == nil {
+		d.noteSentinel(c.name, values, origin)
+	}
+	for _, index := range slices.Sorted(maps.Keys(c.inputs)) {
+		used := slices.DeleteFunc(gather(d.job, c.inputs[index], d.rows), func(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) })
+		if len(used) > 0 {
+			d.noteSentinel(d.table.Columns[index].Name, used, 0)
+		}
+	}
 }
 
 // noteSentinel warns of a value such as −999 or 99999 that stands far from all

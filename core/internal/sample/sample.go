@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
@@ -28,6 +29,10 @@ type Sample struct {
 	Controls []Control
 	// Columns names every column that was read, those of the filters too.
 	Columns []string
+	// Origin is each row's row in the table.
+	Origin []int32
+	// OutcomeScale and TreatmentScale say whether Y and B are logs.
+	OutcomeScale, TreatmentScale formula.Scale
 }
 
 // Control is a covariate: numbers, or text as codes into Levels.
@@ -48,6 +53,19 @@ type drawer struct {
 	dropped  int
 	causes   []string
 	read     []string
+
+	lastText  *table.Categories
+	lastIndex int
+}
+
+func newDrawer(j *job.Job, t *table.Table, warnings *notice.List) *drawer {
+	d := &drawer{job: j, table: t, warnings: warnings, rows: make([]int32, t.Rows)}
+	for lo, hi := range j.Chunks(0, t.Rows) {
+		for i := lo; i < hi; i++ {
+			d.rows[i] = int32(i)
+		}
+	}
+	return d
 }
 
 // Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter,
@@ -55,12 +73,8 @@ type drawer struct {
 func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List) (*Sample, error) {
 	s := &Sample{Kink: *settings.Kink}
 	settings.Covariates = slices.Clone(settings.Covariates)
-	d := &drawer{job: j, table: t, spec: settings, warnings: warnings, rows: make([]int32, t.Rows)}
-	for lo, hi := range j.Chunks(0, t.Rows) {
-		for i := lo; i < hi; i++ {
-			d.rows[i] = int32(i)
-		}
-	}
+	d := newDrawer(j, t, warnings)
+	d.spec = settings
 	d.passOn(t.Reading.Cautions)
 	columns, err := d.load(settings)
 	if err != nil {
@@ -86,6 +100,7 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 		warnings.Add(notice.DroppedRows, "Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
 	}
 	s.Columns = d.read
+	s.OutcomeScale, s.TreatmentScale = columns.outcome.scale(), columns.treatment.scale()
 	if err := d.arrange(s, columns); err != nil {
 		return nil, err
 	}
@@ -104,12 +119,13 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 	if err := d.centre(s, columns.running.values); err != nil {
 		return err
 	}
+	s.Origin = d.rows
 	s.Y = gather(d.job, columns.outcome.values, d.rows)
-	d.noteSentinel(d.spec.Running, s.X, s.Kink)
-	d.noteSentinel(d.spec.Outcome, s.Y, 0)
+	d.noteSentinels(columns.running, s.X, s.Kink)
+	d.noteSentinels(columns.outcome, s.Y, 0)
 	if columns.treatment != nil {
 		s.B = gather(d.job, columns.treatment.values, d.rows)
-		d.noteSentinel(d.spec.Treatment, s.B, 0)
+		d.noteSentinels(columns.treatment, s.B, 0)
 	}
 	if columns.weights != nil {
 		s.Weight = gather(d.job, columns.weights.values, d.rows)
@@ -127,7 +143,7 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 			control.Codes, control.Levels = gather(d.job, c.categories.Codes, d.rows), c.categories.Levels
 		} else {
 			control.Values = gather(d.job, c.values, d.rows)
-			d.noteSentinel(c.name, control.Values, 0)
+			d.noteSentinels(c, control.Values, 0)
 		}
 		s.Controls = append(s.Controls, control)
 	}

@@ -2,12 +2,14 @@ package sample
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -16,18 +18,20 @@ import (
 // The longer spellings come first.
 var operators = []struct {
 	text  string
-	holds [3]bool
+	holds formula.Holds
 }{
-	{"==", [3]bool{false, true, false}},
-	{"!=", [3]bool{true, false, true}}, {"~=", [3]bool{true, false, true}}, {"<>", [3]bool{true, false, true}},
-	{"<=", [3]bool{true, true, false}}, {">=", [3]bool{false, true, true}},
-	{"<", [3]bool{true, false, false}}, {">", [3]bool{false, false, true}},
-	{"=", [3]bool{false, true, false}},
+	{"==", formula.Holds{false, true, false}},
+	{"!=", formula.Holds{true, false, true}}, {"~=", formula.Holds{true, false, true}}, {"<>", formula.Holds{true, false, true}},
+	{"<=", formula.Holds{true, true, false}}, {">=", formula.Holds{false, true, true}},
+	{"<", formula.Holds{true, false, false}}, {">", formula.Holds{false, false, true}},
+	{"=", formula.Holds{false, true, false}},
 }
+
+const whereKey = "where"
 
 type condition struct {
 	*column
-	holds [3]bool
+	holds formula.Holds
 	value string
 	// quoted is set when the value was written in quotes.
 	quoted bool
@@ -64,42 +68,58 @@ func unquote(text string) string {
 
 // filter keeps the rows where a condition holds. A row whose cell is missing is dropped, and counted.
 func (d *drawer) filter(text string) error {
-	c, err := d.parseCondition(text)
-	var compare func(row int32) int
-	if err == nil {
-		compare, err = d.comparison(c)
-	}
+	c, holds, err := d.test(text)
 	if err != nil {
-		return fmt.Errorf("where %s: %w", words.Quote(text), err)
+		return d.explain(whereKey, text, err)
 	}
-	d.dropIncomplete(c.column)
-	if d.keep(func(row int32) bool { return c.holds[compare(row)+1] }); len(d.rows) == 0 {
+	d.dropIncomplete(c)
+	if d.keep(holds); len(d.rows) == 0 {
 		return fmt.Errorf("no rows are left after where %s: loosen or remove that condition", words.Quote(text))
 	}
 	return nil
 }
 
+// test reads a condition as a column, an operator and a value if it can, since those need no quotes, and otherwise as a formula.
+func (d *drawer) test(text string) (_ *column, holds func(row int32) bool, _ error) {
+	plain, plainErr := d.parseCondition(text)
+	if plainErr == nil {
+		var compare func(row int32) int
+		if compare, plainErr = d.comparison(plain); plainErr == nil {
+			return plain.column, func(row int32) bool { return plain.holds[compare(row)+1] }, nil
+		}
+	}
+	node, err := d.parse(text)
+	if err != nil {
+		_, isAmbiguous := errors.AsType[*words.AmbiguousError](err)
+		if plain.column != nil && !isAmbiguous && !strings.ContainsAny(plain.value, formulaMarks) {
+			err = plainErr
+		}
+		return nil, nil, err
+	}
+	c := &column{name: text, node: node}
+	return c, func(row int32) bool { return c.values[row] == 1 }, d.evaluate(c, formula.Test)
+}
+
 // comparison loads the condition's column, and returns how a row's cell compares with its value.
 func (d *drawer) comparison(c condition) (func(row int32) int, error) {
-	loaded, err := d.table.Numbers(d.job.Context(), c.index)
+	numbers, err := d.numbers(c.index)
 	if err != nil {
 		return nil, err
 	}
-	numbers := loaded[0]
 	value, isNumber := parseValue(c.value)
-	isEquality := c.holds[0] == c.holds[2]
+	isEquality := c.holds.IsEquality()
 	if (c.value == "." || c.value == "NA") && c.holds[0] && !c.holds[1] && !numbers.Text {
 		c.values = numbers.Values // x != NA and Stata's x < . ask for the rows that have a value
 		return func(int32) int { return -1 }, nil
 	}
 	switch {
 	case numbers.Text || isEquality && !isNumber:
-		if c.categories, err = d.table.Categories(d.job.Context(), c.index); err != nil {
+		if c.categories, err = d.categories(c.index); err != nil {
 			return nil, err
 		}
 		return d.textComparison(c, isEquality)
 	case !isNumber:
-		return nil, fmt.Errorf("%s is not a number: write one plain number, such as 1234.5, and give each condition on its own", words.Quote(c.value))
+		return nil, fmt.Errorf("%s is not a number: write one such as 1234.5, and join conditions with & or |", words.Quote(c.value))
 	case isEquality:
 		if isCode, err := d.comparesAsCode(c, numbers, value); err != nil {
 			return nil, err
@@ -136,7 +156,7 @@ func (d *drawer) textComparison(c condition, isEquality bool) (func(row int32) i
 		}
 	}
 	if isEquality && !slices.Contains(order, 0) {
-		return nil, fmt.Errorf("no rows of %s hold %s: did you mean %s? Give each condition on its own",
+		return nil, fmt.Errorf("no rows of %s hold %s: did you mean %s?",
 			words.Quote(c.name), words.Quote(c.value), words.Quote(words.Nearest(c.value, levels)))
 	}
 	return func(row int32) int { return order[c.categories.Codes[row]] }, nil

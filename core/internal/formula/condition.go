@@ -1,0 +1,188 @@
+package formula
+
+import (
+	"cmp"
+	"strings"
+
+	"rkdlab/core/internal/words"
+)
+
+// Holds says whether a comparison holds for less, equal and greater.
+type Holds [3]bool
+
+// IsEquality reports whether the comparison is == or !=.
+func (h Holds) IsEquality() bool { return h[0] == h[2] }
+
+var comparisons = map[string]Holds{
+	"==": {false, true, false}, "!=": {true, false, true},
+	"<": {true, false, false}, "<=": {true, true, false},
+	">": {false, false, true}, ">=": {false, true, true},
+}
+
+// truth returns values that are all 1 or 0. Any other is a slip, as in x == 1 | 2.
+func (e *evaluator) truth(n *Node) (*Vector, error) {
+	v, err := e.value(n)
+	if err != nil || n.IsCondition() {
+		return v, err
+	}
+	isTruth := !v.isDate && n.Kind != Number
+	for row := 0; isTruth && row < len(v.Values); row++ {
+		isTruth = v.Values[row] == 0 || v.Values[row] == 1 || v.Fault(row) != 0
+	}
+	if e.job.Tick(len(v.Values)); !isTruth {
+		return nil, n.Errorf("%s is not a condition: write a column, one of == != < <= > >=, and a value, as in %q", words.Quote(n.Source), "age >= 30")
+	}
+	return v, nil
+}
+
+// logic is R's & and |: where one side decides the answer, the other may have no value.
+func (e *evaluator) logic(n *Node) (*Vector, error) {
+	a, err := e.truth(n.Args[0])
+	if err != nil {
+		return nil, err
+	}
+	b, err := e.truth(n.Args[1])
+	if err != nil {
+		return nil, err
+	}
+	out, deciding := e.room(a, b), indicator(n.Text == "|")
+	decides := func(v *Vector, row int) bool { return v.Fault(row) == 0 && at(v.Values, row) == deciding }
+	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
+		for row := lo; row < hi; row++ {
+			if decides(a, row) || decides(b, row) {
+				out.Values[row] = deciding
+			} else if fault := cmp.Or(a.Fault(row), b.Fault(row)); fault != 0 {
+				out.setFault(row, fault)
+			} else {
+				out.Values[row] = 1 - deciding
+			}
+		}
+	}
+	return out, nil
+}
+
+// compare puts a column first, and then picks the rule that fits the other side.
+func (e *evaluator) compare(n *Node) (*Vector, error) {
+	left, right, holds := n.Args[0], n.Args[1], comparisons[n.Text]
+	if !e.isColumn(left) && e.isColumn(right) {
+		left, right, holds = right, left, Holds{holds[2], holds[1], holds[0]}
+	}
+	if right.Kind == Number && holds.IsEquality() && strings.Contains(right.Text, ",") && !strings.Contains(right.Text, ".") {
+		return nil, right.Errorf("%s could be one number or several: write a number without commas, and join conditions with & or |", right.Text)
+	}
+	if right.Kind == Word && (right.Text == "." || right.Text == "NA") && holds[0] != holds[1] {
+		return e.compareWithMissing(n, left, holds)
+	}
+	order, err := e.order(n, left, right, holds)
+	if err != nil {
+		return nil, err
+	}
+	return e.apply(n, order, func(sign float64) float64 { return indicator(holds[int(sign)+1]) }), nil
+}
+
+// compareWithMissing reads x < . and x != NA as !missing(x), and their opposites as missing(x).
+func (e *evaluator) compareWithMissing(n, subject *Node, holds Holds) (*Vector, error) {
+	missing, err := e.missing(subject)
+	if err != nil {
+		return nil, err
+	}
+	return e.apply(n, missing, func(isMissing float64) float64 { return indicator(holds[int(isMissing)]) }), nil
+}
+
+// order returns −1, 0 or 1 for each row.
+func (e *evaluator) order(n, left, right *Node, holds Holds) (*Vector, error) {
+	if e.isColumn(left) {
+		if order, err := e.orderColumn(n, left, right, holds); order != nil || err != nil {
+			return order, err
+		}
+	}
+	a, err := e.side(left)
+	if err != nil {
+		return nil, err
+	}
+	b, err := e.side(right)
+	switch {
+	case err != nil:
+		return nil, err
+	case a.isDate != b.isDate:
+		return nil, e.mismatch(n)
+	case a.isDate:
+		e.alignZones(n, a, b)
+		e.noteMidnight(left, right, a, b, holds)
+		e.noteMidnight(right, left, b, a, Holds{holds[2], holds[1], holds[0]})
+	}
+	return e.combine(n, a, b, sign), nil
+}
+
+func sign(a, b float64) float64 { return float64(cmp.Compare(a, b)) }
+
+// side is value for one side of a comparison, where a date needs no date().
+func (e *evaluator) side(n *Node) (*Vector, error) {
+	if _, isDate := ParseMoment(n.Text); isDate && n.Kind == Text {
+		return dateConstant(n)
+	}
+	return e.value(n)
+}
+
+// orderColumn compares a column in the ways that depend on how it is spelled. It returns nil if none applies.
+func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, error) {
+	column, numbers, err := e.load(left)
+	if err != nil {
+		return nil, err
+	}
+	_, isDate := ParseMoment(right.Text)
+	isValue := right.Kind == Number || right.Kind == Text || right.Kind == Word
+	if isValue && !(isDate && numbers.DateFormat != "") {
+		order, err := e.source.Compare(column, holds, spelling(right), right.Kind == Text)
+		if err == nil {
+			return e.fromNumbers(column, order), nil
+		}
+		// A word that is no value of the column is another column, or a slip in the name of one.
+		if right.Kind != Word || !e.isColumn(right) && (numbers.Text || holds.IsEquality()) {
+			return nil, right.Errorf("%w", err)
+		}
+	}
+	if !holds.IsEquality() || !e.isColumn(right) {
+		return nil, nil
+	}
+	other, otherNumbers, err := e.load(right)
+	isSpelled := err == nil && (numbers.Text || otherNumbers.Text || numbers.Codes && otherNumbers.Codes)
+	if !isSpelled || e.holdsDates(left) && e.holdsDates(right) {
+		return nil, err
+	}
+	ids := map[string]float64{}
+	a, err := e.spelled(column, ids)
+	if err != nil {
+		return nil, err
+	}
+	b, err := e.spelled(other, ids)
+	if err != nil {
+		return nil, err
+	}
+	return e.combine(n, a, b, sign), nil
+}
+
+// spelling returns a value as a cell could spell it.
+func spelling(n *Node) string {
+	if n.Kind == Number && strings.ContainsAny(n.Text, ",%") {
+		return words.Exact(n.Value)
+	}
+	return n.Text
+}
+
+// spelled returns a column with a number for each spelling, and adds new ones to ids.
+func (e *evaluator) spelled(column int, ids map[string]float64) (*Vector, error) {
+	categories, err := e.source.Categories(column)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, len(categories.Levels))
+	for i, level := range categories.Levels {
+		e.job.Tick(8)
+		if _, known := ids[level]; !known {
+			ids[level] = float64(len(ids))
+		}
+		values[i] = ids[level]
+	}
+	return e.fromLevels(column, categories, values), nil
+}

@@ -1,0 +1,214 @@
+package formula
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// Source is a table, with its rules for comparing a column with a value.
+type Source interface {
+	Find(name string) (column int, err error)
+	Numbers(column int) (*table.Numbers, error)
+	Categories(column int) (*table.Categories, error)
+	// Compare returns −1, 0 or 1 for each row, or what Numbers has for a cell without a value.
+	Compare(column int, holds Holds, value string, quoted bool) ([]float64, error)
+	// Counted is told of a column that is used as numbers.
+	Counted(column int, numbers *table.Numbers)
+	// Midnight is told that a comparison with a date sets a later time of that day apart.
+	Midnight(subject, date, later string)
+}
+
+// Result is a formula's value in every row.
+type Result struct {
+	Vector
+	Causes []Cause
+	// Columns are those that it read.
+	Columns []int
+}
+
+type evaluator struct {
+	job     *job.Job
+	source  Source
+	causes  []Cause
+	columns []int
+}
+
+// Evaluate computes a formula as numbers. An error in it is an *Error.
+func Evaluate(j *job.Job, n *Node, source Source) (*Result, error) {
+	return run(j, n, source, (*evaluator).number)
+}
+
+// Test is Evaluate for a formula that must be worth 1 or 0.
+func Test(j *job.Job, n *Node, source Source) (*Result, error) {
+	return run(j, n, source, (*evaluator).truth)
+}
+
+func run(j *job.Job, n *Node, source Source, as func(*evaluator, *Node) (*Vector, error)) (*Result, error) {
+	e := &evaluator{job: j, source: source}
+	v, err := as(e, n)
+	if err != nil {
+		return nil, err
+	}
+	if len(e.columns) == 0 {
+		return nil, n.Errorf("%s uses no column: put a column's name in backticks if it looks like a number", words.Quote(n.Source))
+	}
+	return &Result{Vector: *v, Causes: e.causes, Columns: e.columns}, nil
+}
+
+// value returns numbers or dates.
+func (e *evaluator) value(n *Node) (*Vector, error) {
+	switch {
+	case n.Kind == Number:
+		return constant(n.Value), nil
+	case n.Kind == Text:
+		return nil, n.Errorf("%s is text, which can only be compared with a column. Put a column's name in backticks, and a date in date()", words.Quote(n.Text))
+	case n.Kind == Date:
+		return dateConstant(n)
+	case n.IsName():
+		return e.named(n)
+	case n.Kind == Call:
+		return e.call(n)
+	case n.isOperator("!"):
+		v, err := e.truth(n.Args[0])
+		if err != nil {
+			return nil, err
+		}
+		return e.apply(n, v, func(x float64) float64 { return 1 - x }), nil
+	case n.isOperator("&", "|"):
+		return e.logic(n)
+	case n.IsCondition():
+		return e.compare(n)
+	case len(n.Args) == 1:
+		return e.mapped(n, func(x float64) float64 { return -x })
+	}
+	return e.fold(n)
+}
+
+func (e *evaluator) number(n *Node) (*Vector, error) {
+	v, err := e.value(n)
+	if err == nil && v.isDate {
+		return nil, notNumber(n)
+	}
+	return v, err
+}
+
+func (e *evaluator) mapped(n *Node, f func(float64) float64) (*Vector, error) {
+	v, err := e.number(n.Args[0])
+	if err != nil {
+		return nil, err
+	}
+	return e.apply(n, v, f), nil
+}
+
+// load finds a column, and notes that it was read.
+func (e *evaluator) load(n *Node) (column int, numbers *table.Numbers, err error) {
+	if column, err = e.source.Find(n.Text); err != nil {
+		return 0, nil, n.Errorf("%w", err)
+	}
+	if !slices.Contains(e.columns, column) {
+		e.columns = append(e.columns, column)
+	}
+	numbers, err = e.source.Numbers(column)
+	return column, numbers, err
+}
+
+func (e *evaluator) isColumn(n *Node) bool {
+	if !n.IsName() {
+		return false
+	}
+	_, err := e.source.Find(n.Text)
+	return err == nil
+}
+
+func (e *evaluator) named(n *Node) (*Vector, error) {
+	if truth, ok := truths[strings.ToLower(n.Text)]; ok && n.Kind == Word && !e.isColumn(n) {
+		return constant(truth), nil
+	}
+	column, numbers, err := e.load(n)
+	switch {
+	case err != nil:
+		return nil, err
+	case numbers.Text:
+		return e.textDates(n, column)
+	case numbers.Tick() > 0:
+		return e.stataDates(n, column, numbers), nil
+	}
+	e.source.Counted(column, numbers)
+	return e.fromNumbers(column, numbers.Values), nil
+}
+
+func (e *evaluator) call(n *Node) (*Vector, error) {
+	switch last := n.Args[len(n.Args)-1]; {
+	case n.Calls("factor"):
+		return nil, n.Errorf("%s gives categories, so it stands alone, as a covariate or a cluster. For combinations, write factor(a, b)", words.Quote(n.Source))
+	case n.Calls("missing"):
+		return e.missing(last)
+	case n.Calls("date"):
+		return e.date(last)
+	case len(n.Args) == 1:
+		f, _ := findFunction(n.Text)
+		return e.mapped(n, f.apply)
+	case n.Calls("round") && (last.Kind != Number || last.Value != math.Trunc(last.Value) || math.Abs(last.Value) > maxDecimals):
+		return nil, last.Errorf("round takes a whole number of decimals, up to %d. For multiples of 50, write 50 * round(x / 50)", maxDecimals)
+	}
+	return e.fold(n)
+}
+
+// fold joins a node's arguments from the left.
+func (e *evaluator) fold(n *Node) (*Vector, error) {
+	a, err := e.value(n.Args[0])
+	if err != nil {
+		return nil, err
+	}
+	for _, arg := range n.Args[1:] {
+		b, err := e.value(arg)
+		if err != nil {
+			return nil, err
+		}
+		if !a.isDate && !b.isDate {
+			a = e.combine(n, a, b, arithmetic[n.Text])
+		} else if a, err = e.dateArithmetic(n, a, b, arg); err != nil {
+			return nil, err
+		}
+	}
+	return a, nil
+}
+
+// missing is 1 where a value is missing or not finite. A cell that cannot be read stays a fault.
+func (e *evaluator) missing(n *Node) (*Vector, error) {
+	v, err := e.presence(n)
+	if err != nil {
+		return nil, err
+	}
+	out := e.room(v, v)
+	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
+		for row := lo; row < hi; row++ {
+			fault := v.Fault(row)
+			out.Values[row] = indicator(fault != 0)
+			if fault != 0 && e.causes[fault-1].Reason != Missing && e.causes[fault-1].Reason != NotFinite {
+				out.setFault(row, fault)
+			}
+		}
+	}
+	return out, nil
+}
+
+// presence is value for a caller that needs only the faults, which a column of any text has too.
+func (e *evaluator) presence(n *Node) (*Vector, error) {
+	if !e.isColumn(n) {
+		return e.value(n)
+	}
+	column, numbers, err := e.load(n)
+	if err != nil {
+		return nil, err
+	}
+	if !numbers.Text {
+		return e.fromNumbers(column, numbers.Values), nil
+	}
+	return e.spelled(column, map[string]float64{})
+}

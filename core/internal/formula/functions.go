@@ -1,0 +1,79 @@
+package formula
+
+import (
+	"math"
+	"slices"
+)
+
+type function struct {
+	name        string
+	least, most int // arguments
+	example     string
+	// apply is set for a function of one number.
+	apply func(float64) float64
+}
+
+var functions = []function{
+	{"log", 1, 1, "log(wage)", math.Log},
+	{"exp", 1, 1, "exp(x)", math.Exp},
+	{"sqrt", 1, 1, "sqrt(x)", math.Sqrt},
+	{"abs", 1, 1, "abs(x)", math.Abs},
+	{"asinh", 1, 1, "asinh(wage)", math.Asinh},
+	{"floor", 1, 1, "floor(age)", math.Floor},
+	{"round", 1, 2, "round(x), or round(x, 2) for two decimals", math.RoundToEven},
+	{"min", 2, MaxLength, "min(wage, cap), which works row by row", nil},
+	{"max", 2, MaxLength, "max(wage, 0), which works row by row", nil},
+	{"missing", 1, 1, "missing(wage)", nil},
+	{"factor", 1, MaxLength, "factor(district)", nil},
+	{"date", 1, 1, `date("2021-01-31")`, nil},
+}
+
+// Functions returns the functions' names.
+func Functions() (names []string) {
+	for _, f := range functions {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+func findFunction(name string) (function, bool) {
+	i := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
+	return functions[max(i, 0)], i >= 0
+}
+
+var arithmetic = map[string]func(a, b float64) float64{
+	"+":   func(a, b float64) float64 { return a + b },
+	"-":   func(a, b float64) float64 { return a - b },
+	"*":   func(a, b float64) float64 { return a * b },
+	"/":   func(a, b float64) float64 { return a / b },
+	"^":   math.Pow,
+	"min": math.Min, "max": math.Max, "round": roundTo,
+}
+
+// maxDecimals is the most that a float64 can be relied on to hold.
+const maxDecimals = 15
+
+// roundTo returns the nearer of the two numbers with so many decimals around x, and the even one at a tie.
+func roundTo(x, decimals float64) float64 {
+	scale := math.Pow10(int(decimals))
+	steps := math.Floor(x * scale)
+	if !(math.Abs(steps) < 1<<53) {
+		return x
+	}
+	down, up := steps/scale, (steps+1)/scale
+	if decimals < 0 { // the step is then exact, and the scale is not
+		step := math.Pow10(int(-decimals))
+		down, up = steps*step, (steps+1)*step
+	}
+	if x-down < up-x || x-down == up-x && math.Mod(steps, 2) == 0 {
+		return down
+	}
+	return up
+}
+
+func indicator(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}

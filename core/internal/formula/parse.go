@@ -1,0 +1,195 @@
+package formula
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"rkdlab/core/internal/words"
+)
+
+// How tightly each operator binds, as in R.
+const (
+	loosest = iota + 1
+	conjunction
+	negation
+	comparing
+	adding
+	multiplying
+	signing
+	raising
+)
+
+var precedence = map[string]int{
+	"|": loosest, "&": conjunction,
+	"==": comparing, "!=": comparing, "<": comparing, "<=": comparing, ">": comparing, ">=": comparing,
+	"+": adding, "-": adding, "*": multiplying, "/": multiplying, "^": raising,
+}
+
+// IsCondition reports whether the node is worth 1 or 0 by its form.
+func (n *Node) IsCondition() bool {
+	return n.Calls("missing") || n.Kind == Operator && precedence[n.Text] <= comparing
+}
+
+type parser struct {
+	text     string
+	tokens   []*Node
+	end      int // of the last token taken
+	depth    int
+	isColumn func(name string) bool
+}
+
+// Parse reads a formula. isColumn tells a column named i.x from Stata's factor. An error is an *Error.
+func Parse(text string, isColumn func(name string) bool) (*Node, error) {
+	if utf8.RuneCountInString(text) > MaxLength {
+		return nil, &Error{Err: fmt.Errorf("a formula has at most %s characters: compute a part of it in the file", words.Int(MaxLength)), End: len(text)}
+	}
+	tokens, err := scan(text)
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{text: text, tokens: tokens, isColumn: isColumn}
+	n, err := p.expression(loosest)
+	if err == nil && !p.next().isOperator("") {
+		return nil, unexpected(p.next())
+	}
+	return n, err
+}
+
+func (p *parser) next() *Node { return p.tokens[0] }
+
+func (p *parser) take() *Node {
+	token := p.next()
+	if len(p.tokens) > 1 {
+		p.tokens, p.end = p.tokens[1:], token.Start+len(token.Source)
+	}
+	return token
+}
+
+// since makes a node's source all that was taken from an offset on.
+func (p *parser) since(start int, n *Node) *Node {
+	n.Start, n.Source = start, p.text[start:p.end]
+	return n
+}
+
+// expression reads operands joined by operators that bind at least so tightly.
+func (p *parser) expression(tightness int) (*Node, error) {
+	if p.depth > MaxNesting {
+		return nil, p.next().Errorf("a formula nests at most %d deep: simplify it", MaxNesting)
+	}
+	p.depth++
+	defer func() { p.depth-- }()
+	start := p.next().Start
+	left, err := p.operand()
+	for last := 0; err == nil && p.next().Kind == Operator && precedence[p.next().Text] >= tightness; {
+		operator := p.take()
+		level := precedence[operator.Text]
+		if level == comparing && last == comparing {
+			return nil, operator.Errorf("comparisons do not chain: join them with &, as in 1 < x & x < 5")
+		}
+		var right *Node
+		right, err = p.expression(min(level+1, raising)) // powers group from the right
+		operator.Args = []*Node{left, right}
+		left, last = p.since(start, operator), level
+	}
+	return left, err
+}
+
+func (p *parser) operand() (*Node, error) {
+	token := p.take()
+	switch {
+	case token.isOperator("("):
+		inner, err := p.expression(loosest)
+		if err != nil {
+			return nil, err
+		}
+		return inner, p.close(token)
+	case token.isOperator("-", "+", "!"):
+		return p.prefixed(token)
+	case token.isOperator(""):
+		return nil, token.Errorf("the formula ends too soon: add a column or a number")
+	case token.Kind == Operator:
+		return nil, token.Errorf("a column or a number must come before %s", words.Quote(token.Source))
+	case token.Kind == Word && p.next().isOperator("("):
+		return p.call(token)
+	case token.Kind == Word && strings.HasPrefix(token.Text, "i.") && !p.isColumn(token.Text):
+		return p.stataFactor(token), nil
+	}
+	return token, nil
+}
+
+func (p *parser) prefixed(operator *Node) (*Node, error) {
+	tightness := signing
+	if operator.Text == "!" {
+		tightness = negation
+	}
+	arg, err := p.expression(tightness)
+	switch {
+	case err != nil:
+		return nil, err
+	case operator.Text == "+":
+		return arg, nil
+	case operator.Text == "-" && arg.Kind == Number && arg.Text[0] != '-':
+		arg.Text, arg.Value = "-"+arg.Text, -arg.Value
+		return p.since(operator.Start, arg), nil
+	}
+	operator.Args = []*Node{arg}
+	return p.since(operator.Start, operator), nil
+}
+
+func (p *parser) stataFactor(word *Node) *Node {
+	name := strings.TrimPrefix(word.Text, "i.")
+	column := &Node{Kind: Name, Text: name, Source: name, Start: word.Start + len("i.")}
+	if name == "" && p.next().Kind == Name {
+		column = p.take()
+	}
+	return p.since(word.Start, &Node{Kind: Call, Text: "factor", Args: []*Node{column}})
+}
+
+func (p *parser) call(name *Node) (*Node, error) {
+	f, known := findFunction(name.Text)
+	if !known {
+		return nil, name.Errorf("there is no function %s: did you mean %s? The functions are %s",
+			words.Quote(name.Text), words.Nearest(name.Text, Functions()), words.List(Functions(), "and"))
+	}
+	n, bracket := &Node{Kind: Call, Text: name.Text}, p.take()
+	for more := !p.next().isOperator(")"); more; {
+		arg, err := p.expression(loosest)
+		if err != nil {
+			return nil, err
+		}
+		n.Args = append(n.Args, arg)
+		if more = p.next().isOperator(","); more {
+			p.take()
+		}
+	}
+	if err := p.close(bracket); err != nil {
+		return nil, err
+	}
+	if p.since(name.Start, n); len(n.Args) < f.least || len(n.Args) > f.most {
+		return nil, n.Errorf("%s cannot take %s: write it as in %s", f.name, words.Count(len(n.Args), "value"), f.example)
+	}
+	return n, nil
+}
+
+func (p *parser) close(bracket *Node) error {
+	switch token := p.take(); {
+	case token.isOperator(")"):
+		return nil
+	case token.isOperator(""):
+		return bracket.Errorf("the bracket is not closed: add )")
+	default:
+		return unexpected(token)
+	}
+}
+
+// unexpected explains a token that stands where an operator should.
+func unexpected(token *Node) error {
+	switch {
+	case token.isOperator(")"):
+		return token.Errorf("this bracket closes none: remove it, or add ( before it")
+	case token.isOperator(","):
+		return token.Errorf("a comma belongs only between a function's values: join conditions with & or |")
+	}
+	return token.Errorf("an operator such as *, & or | must come before %s. Text with spaces goes in quotes, and such a column name in backticks", words.Quote(token.Source))
+}

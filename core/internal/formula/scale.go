@@ -1,0 +1,49 @@
+package formula
+
+import "slices"
+
+// Scale says how a formula's changes are to be read.
+type Scale string
+
+// The scales. A change in a Log is a relative change. One in a NearLog, log(y + 1) or asinh(y), is
+// that only where y is large. FromLog is other arithmetic on logs, such as 100 * log(y).
+const (
+	Level   Scale = ""
+	Log     Scale = "log"
+	NearLog Scale = "near-log"
+	FromLog Scale = "from-log"
+)
+
+// IsLog reports whether a change of 0.01 is about 1%.
+func (s Scale) IsLog() bool { return s == Log || s == NearLog }
+
+// Scale returns the formula's scale.
+func (n *Node) Scale() Scale {
+	switch {
+	case n.Calls("asinh"), n.Calls("log") && n.Args[0].isShifted():
+		return NearLog
+	case n.Calls("log"):
+		return Log
+	case n.IsCondition() || n.Calls("exp"):
+		return Level
+	}
+	var scales []Scale
+	for _, arg := range n.Args {
+		scales = append(scales, arg.Scale())
+	}
+	switch {
+	case !slices.ContainsFunc(scales, func(s Scale) bool { return s != Level }):
+		return Level
+	case !n.isOperator("+", "-") || len(scales) < 2 || !scales[0].IsLog() || !scales[1].IsLog():
+		return FromLog
+	case slices.Contains(scales, NearLog):
+		return NearLog
+	}
+	return Log // log(a) − log(b) is log(a/b)
+}
+
+// isShifted recognises the ways to keep zeros in a log: y + 1 and max(y, 1).
+func (n *Node) isShifted() bool {
+	isAdded := func(arg *Node) bool { return arg.Find((*Node).IsName) == nil || arg.isShifted() }
+	return (n.isOperator("+") || n.Calls("max")) && slices.ContainsFunc(n.Args, isAdded)
+}

@@ -1,0 +1,46 @@
+package sample
+
+import (
+	"errors"
+	"fmt"
+
+	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// Check returns the fault in a text for a setting that takes a column or a condition, or nil.
+// A fault with no narrower place spans the text.
+func Check(j *job.Job, t *table.Table, key, text string) *formula.Error {
+	d := newDrawer(j, t, &notice.List{})
+	var err error
+	switch key {
+	case whereKey:
+		_, _, err = d.test(text)
+	case splitRole:
+		_, err = d.splitter(text)
+	case "covariates":
+		err = d.checkColumn(covariateRole, text)
+	case "outcome", "running", "treatment", "weights", clusterRole:
+		err = d.checkColumn(key, text)
+	default:
+		err = fmt.Errorf("the setting %s takes no formula", words.Quote(key))
+	}
+	if err == nil {
+		return nil
+	}
+	if fault, ok := errors.AsType[*formula.Error](err); ok {
+		return &formula.Error{Err: d.withOddName(text, fault), Start: fault.Start, End: fault.End}
+	}
+	return &formula.Error{Err: err, End: len(text)}
+}
+
+func (d *drawer) checkColumn(role, text string) error {
+	c, err := d.resolve(role, text)
+	if err != nil {
+		return err
+	}
+	return d.fill(c)
+}

@@ -1,0 +1,205 @@
+package sample
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// formulaMarks are the characters that make a text more than a name or a value.
+const formulaMarks = "+-−*/^<>=≤≥≠&|!()`"
+
+// resolve finds what a setting's text stands for: a column if one has that name, and otherwise a formula.
+func (d *drawer) resolve(role, text string) (*column, error) {
+	index, err := d.table.Find(text)
+	if err == nil {
+		return d.plain(role, index), nil
+	}
+	if !strings.ContainsAny(text, formulaMarks) && !strings.HasPrefix(strings.TrimSpace(text), "i.") {
+		return nil, err
+	}
+	node, err := d.parse(text)
+	if err != nil {
+		return nil, err
+	}
+	c, err := d.columnOf(role, node)
+	if err == nil && c.node != nil {
+		c.name = text
+	}
+	return c, err
+}
+
+func (d *drawer) plain(role string, index int) *column {
+	return &column{name: d.table.Columns[index].Name, role: role, index: index}
+}
+
+func (d *drawer) columnOf(role string, node *formula.Node) (*column, error) {
+	if !node.IsName() {
+		return &column{name: node.Source, role: role, node: node}, nil
+	}
+	index, err := d.table.Find(node.Text)
+	if err != nil {
+		return nil, node.Errorf("%w", err)
+	}
+	return d.plain(role, index), nil
+}
+
+// parse reads a formula, and parses the columns that it names in one pass over the file.
+func (d *drawer) parse(text string) (*formula.Node, error) {
+	node, err := formula.Parse(text, func(name string) bool { _, err := d.table.Find(name); return err == nil })
+	if err != nil {
+		return nil, err
+	}
+	var indexes []int
+	node.Find(func(n *formula.Node) bool {
+		if n.IsName() {
+			if index, err := d.table.Find(n.Text); err == nil {
+				indexes = append(indexes, index)
+			}
+		}
+		return false
+	})
+	_, err = d.table.Numbers(d.job.Context(), indexes...)
+	return node, err
+}
+
+// explain words an error in a setting's text, with its place if it has one.
+func (d *drawer) explain(setting, text string, err error) error {
+	if fault, ok := errors.AsType[*formula.Error](err); ok {
+		return fmt.Errorf("%s %s, at character %d: %w", setting, words.Quote(text), fault.Character(text), d.withOddName(text, fault))
+	}
+	if setting == whereKey {
+		setting += " " + words.Quote(text)
+	}
+	return fmt.Errorf("%s: %w", setting, err)
+}
+
+// withOddName adds the remedy for a fault inside a column's name that lacks its backticks.
+func (d *drawer) withOddName(text string, fault *formula.Error) error {
+	for _, c := range d.table.Columns {
+		quoted, at := formula.QuoteName(c.Name), strings.Index(text, c.Name)
+		if at >= 0 && at <= fault.Start && fault.Start < at+len(c.Name) && !strings.Contains(text, quoted) && len(c.Name) > 1 {
+			return fmt.Errorf("%w. For the column %s, write %s", fault, words.Quote(c.Name), quoted)
+		}
+	}
+	return fault
+}
+
+// compute evaluates a column that is a formula.
+func (d *drawer) compute(c *column) error {
+	if c.node.Calls("factor") && (c.role == clusterRole || c.role == covariateRole) {
+		return d.adoptFactor(c)
+	}
+	return d.evaluate(c, formula.Evaluate)
+}
+
+func (d *drawer) evaluate(c *column, as func(*job.Job, *formula.Node, formula.Source) (*formula.Result, error)) (err error) {
+	if c.result, err = as(d.job, c.node, source{d, c}); err != nil {
+		return err
+	}
+	c.values = c.result.Values
+	return d.checkPercent(c)
+}
+
+// checkPercent refuses 4% beside a column whose own 4% is read as 4.
+func (d *drawer) checkPercent(c *column) error {
+	percent := c.node.Find(func(n *formula.Node) bool { return n.Kind == formula.Number && strings.HasSuffix(n.Text, "%") })
+	if percent == nil {
+		return nil
+	}
+	for index, values := range c.inputs {
+		for row, value := range values {
+			if d.job.Tick(8); math.Abs(value) <= math.MaxFloat64 && strings.Contains(d.table.Cell(row, index), "%") {
+				return percent.Errorf("%s could be %s or, as the cells of %s are read, %s: write the one that you mean",
+					percent.Text, words.Exact(percent.Value), words.Quote(d.table.Columns[index].Name), strings.TrimSuffix(percent.Text, "%"))
+			}
+		}
+	}
+	return nil
+}
+
+// scale says whether a column is a log. Only a formula is known to be one.
+func (c *column) scale() formula.Scale {
+	if c == nil || c.node == nil {
+		return formula.Level
+	}
+	return c.node.Scale()
+}
+
+// A source gives one formula the table, under the rules of a plain column or condition.
+type source struct {
+	*drawer
+	user *column
+}
+
+func (s source) Find(name string) (int, error) { return s.table.Find(name) }
+
+func (s source) Numbers(index int) (*table.Numbers, error) { return s.numbers(index) }
+
+func (s source) Categories(index int) (*table.Categories, error) { return s.categories(index) }
+
+func (s source) Midnight(subject, date, later string) { s.warnOfMidnight(subject, date, later) }
+
+func (s source) Counted(index int, numbers *table.Numbers) {
+	s.passOn(numbers.Cautions)
+	s.user.noteInput(index, numbers.Values)
+}
+
+func (s source) Compare(index int, holds formula.Holds, value string, quoted bool) ([]float64, error) {
+	c := condition{s.plain("", index), holds, value, quoted}
+	compare, err := s.comparison(c)
+	if err != nil {
+		return nil, err
+	}
+	if c.categories == nil {
+		s.user.noteInput(index, c.values)
+	}
+	order := s.job.Floats(s.table.Rows)
+	for lo, hi := range s.job.Chunks(0, len(order)) {
+		for row := lo; row < hi; row++ {
+			switch {
+			case c.categories != nil && c.categories.Codes[row] < 0:
+				order[row] = math.NaN()
+			case c.categories == nil && !(math.Abs(c.values[row]) <= math.MaxFloat64):
+				order[row] = c.values[row]
+			default:
+				order[row] = float64(compare(int32(row)))
+			}
+		}
+	}
+	return order, nil
+}
+
+func (c *column) noteInput(index int, values []float64) {
+	if c.inputs == nil {
+		c.inputs = map[int][]float64{}
+	}
+	c.inputs[index] = values
+}
+
+func (d *drawer) numbers(index int) (*table.Numbers, error) {
+	loaded, err := d.table.Numbers(d.job.Context(), index)
+	if err != nil {
+		return nil, err
+	}
+	return loaded[0], nil
+}
+
+// categories returns a column as text, which the caller may change. The last one is kept, since conditions repeat it.
+func (d *drawer) categories(index int) (*table.Categories, error) {
+	if d.lastText == nil || d.lastIndex != index {
+		text, err := d.table.Categories(d.job.Context(), index)
+		if err != nil {
+			return nil, err
+		}
+		d.lastText, d.lastIndex = text, index
+	}
+	return &table.Categories{Codes: slices.Clone(d.lastText.Codes), Levels: d.lastText.Levels}, nil
+}

@@ -1,0 +1,141 @@
+package sample
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
+)
+
+// MaxGroups is the most that Split returns.
+const MaxGroups = 50
+
+const splitRole = "by"
+
+// Group is the rows that share a value.
+type Group struct {
+	// Title is as in "male = 0". Condition is a text for where that selects the rows.
+	Title, Condition string
+}
+
+// Split returns a group for each value that a column or formula has among the rows that pass where,
+// in sorted order. Rows without a value are in none. factor(a, b) gives combinations.
+func Split(j *job.Job, t *table.Table, text string, where []string) ([]Group, error) {
+	d := newDrawer(j, t, &notice.List{})
+	by, err := d.splitter(text)
+	if err != nil {
+		return nil, d.explain(splitRole, text, err)
+	}
+	for _, condition := range where {
+		if err := d.filter(condition); err != nil {
+			return nil, err
+		}
+	}
+	firsts := d.firstOfEach(by.categories)
+	if len(firsts) == 0 {
+		return nil, fmt.Errorf("by: %s has no value in the rows used: choose another column", words.Quote(text))
+	}
+	if len(firsts) > MaxGroups {
+		return nil, fmt.Errorf("by: %s has %s, and the limit is %d groups. Use a coarser formula, such as age >= 40 or floor(age / 10), or keep fewer with a condition",
+			words.Quote(text), words.Count(len(firsts), "different value"), MaxGroups)
+	}
+	if err := d.sortByValue(firsts, by.parts); err != nil {
+		return nil, err
+	}
+	groups := make([]Group, len(firsts))
+	for i, row := range firsts {
+		groups[i] = d.groupAt(by.parts, row)
+		if err := d.checkGroup(groups[i], by.categories.Codes, by.categories.Codes[row]); err != nil {
+			return nil, err
+		}
+	}
+	return groups, nil
+}
+
+// splitter reads a column or formula as a factor.
+func (d *drawer) splitter(text string) (*column, error) {
+	c, err := d.resolve(splitRole, text)
+	if err != nil {
+		return nil, err
+	}
+	if c.node != nil && c.node.Calls("factor") {
+		return c, d.adoptFactor(c)
+	}
+	whole := &column{parts: []*column{c}}
+	return whole, d.combineParts(whole)
+}
+
+// firstOfEach returns the first row of each category among those left.
+func (d *drawer) firstOfEach(c *table.Categories) (firsts []int) {
+	seen := make([]bool, len(c.Levels))
+	for _, row := range d.rows {
+		d.job.Tick(1)
+		if code := c.Codes[row]; code >= 0 && !seen[code] {
+			seen[code], firsts = true, append(firsts, int(row))
+		}
+	}
+	return firsts
+}
+
+// sortByValue orders rows by each part in turn: numbers by size, and then text, which is +Inf as a number.
+func (d *drawer) sortByValue(rows []int, parts []*column) error {
+	for _, part := range slices.Backward(parts) {
+		values := part.values
+		if values == nil {
+			numbers, err := d.numbers(part.index)
+			if err != nil {
+				return err
+			}
+			values = numbers.Values
+		}
+		slices.SortStableFunc(rows, func(a, b int) int {
+			if order := cmp.Compare(values[a], values[b]); order != 0 || part.categories == nil {
+				return order
+			}
+			return strings.Compare(d.show(part, a), d.show(part, b))
+		})
+	}
+	return nil
+}
+
+// groupAt describes the group of a row.
+func (d *drawer) groupAt(parts []*column, row int) Group {
+	var titles, conditions []string
+	for _, part := range parts {
+		name, subject := part.name, formula.QuoteName(part.name)
+		if part.node != nil {
+			subject = "(" + part.node.Source + ")"
+			if name = part.node.Source; part.node.Kind == formula.Operator {
+				name = subject
+			}
+		}
+		value := formula.QuoteText(d.show(part, row))
+		if part.categories == nil {
+			value = words.Exact(part.values[row] + 0)
+		}
+		titles = append(titles, name+" = "+d.show(part, row))
+		conditions = append(conditions, subject+" == "+value)
+	}
+	return Group{Title: strings.Join(titles, ", "), Condition: strings.Join(conditions, " & ")}
+}
+
+// checkGroup refuses a condition that selects other rows than its own, as with two spellings of one date.
+func (d *drawer) checkGroup(g Group, codes []int32, code int32) error {
+	all := d.rows
+	defer func() { d.rows = all }()
+	d.rows = slices.Clone(all)
+	if err := d.filter(g.Condition); err != nil {
+		return err
+	}
+	own := slices.DeleteFunc(slices.Clone(all), func(row int32) bool { return codes[row] != code })
+	if !slices.Equal(d.rows, own) {
+		return fmt.Errorf("by: no condition tells the group %s from another with nearly the same value. Spell or round such values alike", words.Quote(g.Title))
+	}
+	return nil
+}
