@@ -82,26 +82,14 @@ func (s *Spec) Set(key string, texts ...string) error {
 	if err != nil {
 		return err
 	}
-	isList, item := setting.isList(), setting.Type
-	if isList || item.Kind() == reflect.Pointer {
-		item = item.Elem()
-	}
+	isList := setting.isList()
 	var items [][]byte
 	for _, text := range texts {
-		var array []json.RawMessage
-		switch {
-		case strings.TrimSpace(text) == "":
-		case isList && json.Unmarshal([]byte(text), &array) == nil && array != nil:
-			for _, element := range array {
-				items = append(items, element)
-			}
-		case isList && !setting.inLines():
-			for part := range strings.SplitSeq(text, ",") {
-				items = append(items, literal(item, part))
-			}
-		default:
-			items = append(items, literal(item, text))
+		more, err := setting.items(text)
+		if err != nil {
+			return fmt.Errorf("%s: %w", setting.Key, err)
 		}
+		items = append(items, more...)
 	}
 	switch {
 	case len(items) == 0:
@@ -115,17 +103,54 @@ func (s *Spec) Set(key string, texts ...string) error {
 	return s.assign(setting, items[0])
 }
 
+// items returns the JSON values in one text.
+func (s Setting) items(text string) (items [][]byte, err error) {
+	want := s.Type
+	if s.isList() || want.Kind() == reflect.Pointer {
+		want = want.Elem()
+	}
+	parts := []string{text}
+	var array []json.RawMessage
+	switch {
+	case strings.TrimSpace(text) == "":
+		return nil, nil
+	case s.isList() && json.Unmarshal([]byte(text), &array) == nil && array != nil:
+		for _, element := range array {
+			items = append(items, element)
+		}
+		return items, nil
+	case s.isList() && !s.inLines():
+		parts = splitList(text)
+	}
+	for _, part := range parts {
+		item, err := literal(want, strings.TrimSpace(part))
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
 // literal writes text as a JSON number or truth value if that is wanted and it is one, and otherwise as a string.
-func literal(want reflect.Type, text string) []byte {
-	text = strings.TrimSpace(text)
+func literal(want reflect.Type, text string) ([]byte, error) {
 	if v, err := strconv.ParseBool(text); err == nil && want.Kind() == reflect.Bool {
-		return strconv.AppendBool(nil, v)
+		return strconv.AppendBool(nil, v), nil
 	}
-	if v, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err == nil && finite.contains(v) && want.Kind() != reflect.String {
-		return []byte(words.Exact(v))
+	if want.Kind() == reflect.String {
+		return json.Marshal(text)
 	}
-	quoted, _ := json.Marshal(text) // a string always encodes
-	return quoted
+	v, err := words.ReadNumber(text)
+	ambiguous, isAmbiguous := errors.AsType[*words.AmbiguousError](err)
+	switch {
+	case err == nil:
+		return []byte(words.Exact(v)), nil
+	case !isAmbiguous:
+		return json.Marshal(text)
+	case want.Kind() != reflect.Float64 && ambiguous.Text == text: // a count has no decimals
+		return []byte(words.Exact(ambiguous.Thousands)), nil
+	}
+	return nil, err
 }
 
 // Texts returns the keys that are set, as texts that Set reads back.
@@ -147,7 +172,8 @@ func (s Spec) Texts() map[string][]string {
 				texts[setting.Key] = slices.Clone(value)
 				continue
 			}
-			if items = value; strings.ContainsAny(strings.Join(value, ""), ",[") {
+			items = value
+			if joined := strings.Join(value, ","); strings.ContainsAny(strings.Join(value, ""), ",[") || len(splitList(joined)) != len(value) {
 				array, _ := json.Marshal(value) // strings always encode
 				items = []string{string(array)}
 			}
