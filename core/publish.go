@@ -19,6 +19,7 @@ func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *R
 	r := &Result{
 		Schema: 1, Version: Version, Spec: Spec(s), Sample: publicSample(a.Sample),
 		Plot: publicPlot(a.Plot), FirstStage: publicFirstStage(a.FirstStage), Warnings: []Warning{},
+		OutcomeScale: string(a.Sample.OutcomeScale), TreatmentScale: string(a.Sample.TreatmentScale),
 	}
 	for _, w := range a.Warnings {
 		w.Effects = slices.Clone(w.Effects)

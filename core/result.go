@@ -17,6 +17,10 @@ type Result struct {
 	// Plot shows the outcome with the fit behind the mean effect.
 	Plot     Plot      `json:"plot"`
 	Warnings []Warning `json:"warnings"`
+	// OutcomeScale and TreatmentScale are "log" for a formula such as log(y), "near-log" for log(y + 1)
+	// or asinh(y), and "from-log" for other arithmetic on logs. A column is a level whatever its name, and has none.
+	OutcomeScale   string `json:"outcomeScale,omitempty"`
+	TreatmentScale string `json:"treatmentScale,omitempty"`
 }
 
 // Sample counts rows: those in the file, and those left after filters and missing values.
@@ -49,7 +53,7 @@ type Effect struct {
 	Points []Point `json:"points"`
 	Tests  Tests   `json:"tests"`
 	// Elasticity accompanies the mean effect when the treatment's level at the
-	// kink is known, and it and the outcome's are positive.
+	// kink is known, and it and the outcome's are positive. A log need not be.
 	Elasticity *Elasticity `json:"elasticity,omitempty"`
 	// AndersonRubin accompanies the mean effect when the first stage is weak, and in any fuzzy design under the honest method.
 	AndersonRubin *ConfidenceSet `json:"andersonRubin,omitempty"`
@@ -108,6 +112,7 @@ type Test struct {
 }
 
 // Elasticity is the mean effect times the treatment over the mean outcome, at the kink.
+// It is not multiplied by a log treatment, or divided by the mean of a log outcome.
 type Elasticity struct {
 	Estimate  float64    `json:"estimate"`
 	SE        float64    `json:"se"`

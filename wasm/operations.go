@@ -25,6 +25,7 @@ var operations = map[string]operation{
 	"describe":  decoding(describe),
 	"format":    decoding(format),
 	"play":      decoding(play),
+	"formula":   decoding(checkFormula),
 	"preview":   onTable(preview),
 	"estimate": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return d.estimator.Estimate(ctx, r.Spec)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"reflect"
 	"slices"
 
@@ -23,18 +24,11 @@ func Extract(ctx context.Context, t *table.Table, columns []int, spec core.Spec)
 	if err != nil {
 		return nil, err
 	}
-	// A filter may compare a Stata label, and a cluster or a covariate's codes be told apart by digits that a number loses.
-	shown := map[int]bool{}
-	for _, name := range want.Sample.Columns {
-		column, _ := t.Find(name) // the estimate has just found it
-		numbers, err := t.Numbers(ctx, column)
-		if err != nil {
-			return nil, err
-		}
-		isCoded := numbers[0].Codes && slices.Contains(want.Spec.Covariates, name)
-		shown[column] = name == want.Spec.Cluster || isCoded || !isVariable(want.Spec, name)
+	forms, err := textForms(ctx, t, want)
+	if err != nil {
+		return nil, err
 	}
-	for _, asText := range []map[int]bool{nil, shown} {
+	for _, asText := range forms {
 		var out bytes.Buffer
 		if err := t.WriteCSV(ctx, &out, columns, asText); err != nil {
 			return nil, err
@@ -48,6 +42,26 @@ func Extract(ctx context.Context, t *table.Table, columns []int, spec core.Spec)
 		}
 	}
 	return nil, cmp.Or(ctx.Err(), errors.New("these columns, written as CSV, do not repeat the result: include every column that it uses, or simplify its filters"))
+}
+
+// textForms lists the sets of columns to try writing as they are shown. A filter or a formula may use a
+// Stata label or date, and a cluster or a covariate's codes be told apart by digits that a number loses.
+func textForms(ctx context.Context, t *table.Table, r *core.Result) ([]map[int]bool, error) {
+	shown, spelled, dated := map[int]bool{}, map[int]bool{}, map[int]bool{}
+	for _, name := range r.Sample.Columns {
+		column, _ := t.Find(name) // the estimate has just found it
+		loaded, err := t.Numbers(ctx, column)
+		if err != nil {
+			return nil, err
+		}
+		numbers := loaded[0]
+		isDate := numbers.Tick() > 0
+		isCoded := name == r.Spec.Cluster || numbers.Codes && slices.Contains(r.Spec.Covariates, name)
+		shown[column] = !isDate && (isCoded || !isVariable(r.Spec, name))
+		spelled[column] = shown[column] && (isCoded || numbers.Codes || t.Columns[column].Labelled)
+		dated[column] = isDate || spelled[column]
+	}
+	return slices.CompactFunc([]map[int]bool{nil, shown, spelled, dated}, func(a, b map[int]bool) bool { return maps.Equal(a, b) }), nil
 }
 
 func isVariable(s core.Spec, name string) bool {

@@ -24,7 +24,7 @@ func read(r *core.Result, e core.Effect) string {
 	}
 	switch {
 	case e.Tests.Significance == nil:
-		return "The effect on " + feature + " is withheld. " + e.Points[0].Reason
+		return sentences("The effect on "+feature+" is withheld.", e.Points[0].Reason, readLogs(r, e))
 	case e.AndersonRubin != nil && warned(r, e, notice.WeakFirstStage):
 		return readWeak(s, e, feature)
 	case warned(r, e, notice.WeakFirstStage):
@@ -41,7 +41,7 @@ func read(r *core.Result, e core.Effect) string {
 	if set := e.AndersonRubin; set != nil {
 		text += fmt.Sprintf(" The Anderson–Rubin set, which needs no linear approximation, %s.", describeSet(set))
 	}
-	return sentences(text, readPower(e), readBound(s, e))
+	return sentences(text, readPower(e), readBound(s, e), readLogs(r, e))
 }
 
 // concerns reports whether a warning is about an effect, alone or with all the others.

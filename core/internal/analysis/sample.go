@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/table"
 )
@@ -14,6 +15,8 @@ type Sample struct {
 	Read, Used, Fitted, Clusters int
 	Columns                      []string
 	Covariates                   []Covariate
+	// OutcomeScale and TreatmentScale say whether those are logs.
+	OutcomeScale, TreatmentScale formula.Scale
 }
 
 // Covariate has no categories if it entered as a number.
@@ -31,6 +34,7 @@ func Count(t *table.Table, main *fit.Local) Sample {
 		_, counted.Clusters = influence.Clusters(s.Groups, main.Span)
 	}
 	numeric, outcome := 0, sync.OnceValue(func() *fit.Regression { return main.Regress(fit.Column(s.Y)) })
+	counted.OutcomeScale, counted.TreatmentScale = s.OutcomeScale, s.TreatmentScale
 	for _, control := range s.Controls {
 		covariate := Covariate{Name: control.Name}
 		if control.Codes != nil {

@@ -27,6 +27,8 @@ type Effect struct {
 	Average bool
 	// Located effects are on a curve in the outcome's own units, whose curvature a spec can state.
 	Located bool
+	// Shares effects rest on shares of the outcome's total, and so change if a constant is added to it.
+	Shares bool
 	// Grid returns the points, and is nil for an effect that is one number.
 	Grid func(s spec.Spec) []float64
 	// Formula estimates the effect at each point, or at one if the grid is nil.

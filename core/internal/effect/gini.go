@@ -6,7 +6,7 @@ import (
 )
 
 var gini = &Effect{
-	Name: "gini",
+	Name: "gini", Shares: true,
 	Words: Words{
 		Title: "Gini coefficient", Feature: "the Gini coefficient of {y}", YLabel: "Change in the Gini of {y}",
 		Rise: "That means more inequality.", Fall: "That means less inequality.",

@@ -11,7 +11,7 @@ import (
 )
 
 var lorenz = &Effect{
-	Name: "lorenz", Usual: true,
+	Name: "lorenz", Shares: true, Usual: true,
 	Words: Words{
 		Title: "Lorenz curve", Feature: "the Lorenz curve of {y}", YLabel: "Change in their share of all {y}",
 		Point: "Lowest share", Symbol: `\tau`, XLabel: "Share of rows with the lowest {y}", Percent: true,

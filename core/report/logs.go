@@ -1,0 +1,67 @@
+package report
+
+import (
+	"fmt"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/words"
+)
+
+// readLogs says what an effect means when the outcome or the treatment is a log.
+func readLogs(r *core.Result, e core.Effect) string {
+	kind := effect.Lookup(e.Name)
+	outcome, treatment := formula.Scale(r.OutcomeScale), formula.Scale(r.TreatmentScale)
+	var parts []string
+	switch {
+	case kind.Shares && outcome != formula.Level:
+		parts = append(parts, "This describes shares of a log, which depend on the units of what is logged. For inequality, use the outcome without the log.")
+	case e.Tests.Significance == nil:
+		return ""
+	case kind.Average && outcome.IsLog():
+		parts = append(parts, readPercentage(e.Points[0], treatment), caveat(outcome, r.Spec.Outcome))
+	case kind.Located && outcome.IsLog():
+		parts = append(parts, "The outcome is a log, so an effect of 0.01 is a change of about 1%.", caveat(outcome, r.Spec.Outcome))
+	}
+	if treatment.IsLog() && e.Tests.Significance != nil {
+		if !kind.Average || !outcome.IsLog() {
+			parts = append(parts, "The treatment is a log, so 1% more of it has about a hundredth of the effect shown.")
+		}
+		parts = append(parts, caveat(treatment, r.Spec.Treatment))
+	}
+	if e.Elasticity != nil {
+		parts = append(parts, namedLikeLog(outcome, r.Spec.Outcome), namedLikeLog(treatment, r.Spec.Treatment))
+	}
+	return sentences(parts...)
+}
+
+// readPercentage restates the effect on a mean log. It is a derivative, so the rate is 100·Δ and not 100·(exp Δ − 1).
+func readPercentage(p core.Point, treatment formula.Scale) string {
+	estimate := *p.Estimate
+	if p.Corrected != nil {
+		estimate = p.Corrected.Estimate
+	}
+	factor, step := 100.0, "per unit of the treatment"
+	if treatment.IsLog() {
+		factor, step = 1, "for 1% more of the treatment"
+	}
+	return fmt.Sprintf("The outcome is a log, so the estimate is a change of about %s%% %s (%s%% to %s%%).",
+		number(factor*estimate), step, number(factor*p.Band[0]), number(factor*p.Band[1]))
+}
+
+func caveat(scale formula.Scale, text string) string {
+	if scale != formula.NearLog {
+		return ""
+	}
+	return words.Quote(text) + " is close to a log only for large values. With zeros or small ones, percentages and elasticities from it depend on the units."
+}
+
+// namedLikeLog notes a column whose name, such as log(y), suggests what its values cannot show.
+func namedLikeLog(scale formula.Scale, name string) string {
+	node, err := formula.Parse(name, func(string) bool { return true })
+	if scale != formula.Level || err != nil || !node.Scale().IsLog() {
+		return ""
+	}
+	return words.Quote(name) + " is a column of the file, which the elasticity takes as a level. If it holds logs, ignore the elasticity, or take the log in a formula."
+}
