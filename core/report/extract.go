@@ -61,7 +61,7 @@ func textForms(ctx context.Context, t *table.Table, r *core.Result) ([]map[int]b
 		spelled[column] = shown[column] && (isCoded || numbers.Codes || t.Columns[column].Labelled)
 		dated[column] = isDate || spelled[column]
 	}
-	return slices.CompactFunc([]map[int]bool{nil, shown, spelled, dated}, func(a, b map[int]bool) bool { return maps.Equal(a, b) }), nil
+	return slices.CompactFunc([]map[int]bool{nil, shown, spelled, dated}, maps.Equal), nil
 }
 
 func isVariable(s core.Spec, name string) bool {

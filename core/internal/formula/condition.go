@@ -131,8 +131,8 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 		return nil, err
 	}
 	_, isDate := ParseMoment(right.Text)
-	isValue := right.Kind == Number || right.Kind == Text || right.Kind == Word
-	if isValue && !(isDate && numbers.DateFormat != "") {
+	isValue := right.Kind == Number || right.Kind == Text || right.Kind == Word || holds.IsEquality() && e.isHyphenated(right)
+	if isValue && (!isDate || numbers.DateFormat == "") {
 		order, err := e.source.Compare(column, holds, spelling(right), right.Kind == Text)
 		if err == nil {
 			return e.fromNumbers(column, order), nil
@@ -162,8 +162,17 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 	return e.combine(n, a, b, sign), nil
 }
 
+// isHyphenated recognises a value such as 30-39 or part-time, which is no subtraction.
+func (e *evaluator) isHyphenated(n *Node) bool {
+	isOperand := func(part *Node) bool { return part.Kind == Date || part.Kind == Call || e.isColumn(part) }
+	return n.isOperator("-") && len(n.Args) == 2 && !strings.Contains(n.Source, " ") && n.Find(isOperand) == nil
+}
+
 // spelling returns a value as a cell could spell it.
 func spelling(n *Node) string {
+	if n.Kind == Operator {
+		return n.Source
+	}
 	if n.Kind == Number && strings.ContainsAny(n.Text, ",%") {
 		return words.Exact(n.Value)
 	}

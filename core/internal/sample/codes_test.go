@@ -69,6 +69,8 @@ func TestConditionsOnCodesAndDates(t *testing.T) {
 		{codes, `c == "1.1"`, 20, "different codes"},
 		{codes, `c != 1.10`, 40, "different codes"},
 		{codes, `c == 2`, 20, ""},
+		{[]string{"30-39", "part-time"}, `c == 30-39`, 30, ""},
+		{[]string{"30-39", "part-time"}, `c != part-time`, 30, ""},
 		{codes, `c < 2`, 40, ""},
 		{[]string{"1", "2"}, `c == "1.0"`, 30, ""},
 		{midnights(""), "c >= 2020-01-31 00:00:00", 40, ""},

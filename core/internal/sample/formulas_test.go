@@ -194,6 +194,7 @@ func TestFaultsHaveAPlaceAndARemedy(t *testing.T) {
 		{stata, "where", "x > 2020-01-31", "x > 2020-01-31", "mixes a date with a number"},
 		{stata, "where", "x > 4,575", "4,575", "4575 or 4.575"},
 		{stata, "where", "x != 1,2", "1,2", "one number or several"},
+		{stata, "where", "sex != 30-39", "30-39", `no rows of "sex" hold`},
 		{stata, "where", "x == 2 | 1", "1", "not a condition"},
 		{stata, "where", "x > 0 & sex == mann", "mann", `did you mean "man"?`},
 		{stata, "where", strings.Repeat("(", 51) + "x > 0" + strings.Repeat(")", 51), "x", "50 deep"},
