@@ -109,7 +109,10 @@ func (point *Point) addDetails(p fit.Point) {
 		point.Baseline = &baseline
 	}
 	if p.Bound != nil {
-		point.Curvature, point.Bias = new(p.Bound.Curvature), new(p.Bound.Bias)
+		point.Bias = new(p.Bound.Bias)
+		if !math.IsNaN(p.Bound.Curvature) {
+			point.Curvature = new(p.Bound.Curvature)
+		}
 	}
 	if u := p.Uncorrected; u != nil {
 		point.Corrected = &Corrected{Estimate: *point.Estimate, SE: *point.SE, Bandwidth: u.BiasBandwidth}

@@ -30,6 +30,9 @@ var operations = map[string]operation{
 	"estimate": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return d.estimator.Estimate(ctx, r.Spec)
 	}),
+	"compare": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+		return core.Compare(ctx, d.Table, r.Study)
+	}),
 	"diagnose": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return diagnose.Run(ctx, d.Table, r.Spec)
 	}),

@@ -124,6 +124,7 @@ func example(ctx context.Context, _ host, r exampleRequest) (any, error) {
 type tableRequest struct {
 	Table   int
 	Spec    core.Spec
+	Study   core.Study
 	Columns []int
 }
 

@@ -1,4 +1,4 @@
-# Writes panel.csv and expected.json: the formulas of docs/method.md in dense
+# Writes panel.csv, expected.json and differences.json: the formulas of docs/method.md in dense
 # matrices, with quantreg for the quantile fits. Run in this folder: Rscript generate.R
 suppressMessages({library(quantreg); library(jsonlite)})
 set.seed(20)
@@ -280,4 +280,18 @@ cases <- list(
     spec = sharp(method = "honest", bandwidth = 0.6, covariates = c("age", "region"), weights = "weight", cluster = "unit", jump = TRUE),
     want = list(mean = biasAware(full, 1, list(mean_effect(full)), list(meanCurve), unit, w = d$weight, extra = controls, jump = TRUE))),
   published = list(spec = sharp(method = "paper"), want = published))
+
+# Differences, from influence values laid out by row of the file. Rows outside a group get no weight.
+inFile <- function(D, part) replace(numeric(n), D$rows, part$psi)
+gap <- function(A, a, B, b, groups = seq_len(n)) {
+  rows <- union(A$rows, B$rows); s <- tapply((inFile(A, a) - inFile(B, b))[rows], groups[rows], sum)
+  c(a$value - b$value, sqrt(sum(s^2) * if (max(groups) < n) length(s) / (length(s) - 1) else 1))
+}
+young <- design(0.8, w = age < 40); old <- design(0.8, w = age >= 40)
+writeLines(toJSON(digits = I(12), list(
+  `separate groups` = gap(old, mean_effect(old), young, mean_effect(young)),
+  `groups that share clusters` = gap(old, mean_effect(old), young, mean_effect(young), unit),
+  `medians that share clusters` = gap(old, quantile_effect(old, 0.5), young, quantile_effect(young, 0.5), unit),
+  `two outcomes` = gap(wide, linear(wide, b[wide$rows], wide$kink / change), wide, mean_effect(wide)),
+  `two bandwidths` = gap(design(0.5), mean_effect(design(0.5)), wide, mean_effect(wide), unit))), "differences.json")
 writeLines(c("{", paste0('"', names(cases), '": ', sapply(cases, toJSON, auto_unbox = TRUE, digits = I(12)), collapse = ",\n"), "}"), "expected.json")

@@ -62,7 +62,7 @@ func Run(j *job.Job, t *table.Table, plan Plan, last *Analysis) (*Analysis, []in
 
 	for _, e := range plan.Effects {
 		progress.fitting(e, model)
-		fitted, err := fitEffect(procedure, e, first)
+		fitted, err := fitEffect(procedure, e, first, plan.Units)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -97,9 +97,7 @@ func (a *Analysis) infer(progress *progress, s spec.Spec) []infer.Inference {
 	progress.drawing(a.Effects, s.Draws)
 	inferences := make([]infer.Inference, len(a.Effects))
 	for i, e := range a.Effects {
-		if len(e.Estimates) > 0 {
-			inferences[i] = e.Law.Infer(progress.job, e.Estimates, s.Level, s.Draws, *s.Seed)
-		}
+		inferences[i] = e.infer(progress.job, s)
 	}
 	return inferences
 }

@@ -5,8 +5,12 @@ import (
 
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/spec"
 )
 
 // Fitted is one effect before its bands are drawn.
@@ -14,6 +18,9 @@ type Fitted struct {
 	Effect *effect.Effect
 	// Its points have no influence values, which would keep the whole sample in memory.
 	method.Settled
+
+	// Scores are those of the points that are not withheld, if they were asked for and fit in memory.
+	Scores *influence.Scores
 
 	Breakdown  *float64
 	Elasticity *Elasticity
@@ -26,7 +33,7 @@ type briefKey struct{}
 // Brief returns a context under which no breakdown is searched for, since that takes several more fits.
 func Brief(ctx context.Context) context.Context { return context.WithValue(ctx, briefKey{}, true) }
 
-func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstStage) (_ *Fitted, err error) {
+func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstStage, units *Units) (_ *Fitted, err error) {
 	main := procedure.Main()
 	m := main.Model
 	m.Warnings.Effect = e.Name
@@ -57,9 +64,20 @@ func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstSta
 			f.Ratio, err = newRatio(main, first, bound)
 		}
 	}
+	if units != nil {
+		f.Scores = units.score(m, f.Points)
+	}
 	for i := range f.Points {
 		p := &f.Points[i]
 		p.Value.Terms, p.Baseline.Terms, p.Rivals = nil, nil, nil
 	}
 	return f, err
+}
+
+// infer draws the band and tests, if any point is not withheld.
+func (f *Fitted) infer(j *job.Job, s spec.Spec) infer.Inference {
+	if len(f.Estimates) == 0 {
+		return infer.Inference{}
+	}
+	return f.Law.Infer(j, f.Estimates, s.Level, s.Draws, *s.Seed)
 }

@@ -53,6 +53,8 @@ type Plan struct {
 	Spec    spec.Spec
 	Method  *method.Method
 	Effects []*effect.Effect
+	// Units, if not nil, asks for each effect's Scores.
+	Units *Units
 }
 
 // NewPlan fills in a spec's defaults, even if it then refuses it.

@@ -31,7 +31,7 @@ type Threshold struct{ At, Trend float64 }
 
 // Bound is a limit on the curve, and the bias that it allows.
 type Bound struct {
-	// Curvature is in the units of the curve that is fitted.
+	// Curvature is in the units of the curve that is fitted. A difference of two has NaN.
 	Curvature float64
 	// Bias is in the effect's units. In a fuzzy design it follows from Outcome and Treatment, the biases of their kinks.
 	Bias, Outcome, Treatment float64

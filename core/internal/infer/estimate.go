@@ -58,8 +58,8 @@ func (e Estimate) least(se, sign float64, score func(value, se, bias float64) fl
 	return least
 }
 
-// doubt returns how far the value may be off, apart from noise.
-func (e Estimate) doubt() (doubt float64) {
+// Doubt returns how far the value may be off, apart from noise.
+func (e Estimate) Doubt() (doubt float64) {
 	for _, r := range e.Rivals {
 		doubt = max(doubt, math.Abs(r.Value-e.Value))
 	}
@@ -70,7 +70,7 @@ func (e Estimate) doubt() (doubt float64) {
 func (law Law) observe(estimates []Estimate) (s [tests]float64) {
 	var sum, doubts float64
 	for _, e := range estimates {
-		sum, doubts = sum+e.Value, doubts+e.doubt()
+		sum, doubts = sum+e.Value, doubts+e.Doubt()
 	}
 	n := float64(len(estimates))
 	s[Nonnegative], s[Nonpositive] = math.Inf(-1), math.Inf(-1)
@@ -79,7 +79,7 @@ func (law Law) observe(estimates []Estimate) (s [tests]float64) {
 		s[Nonpositive] = max(s[Nonpositive], e.least(law.Scale[i], 1, oneSided))
 		s[Significance] = max(s[Significance], e.least(law.Scale[i], -1, twoSided), e.least(law.Scale[i], 1, twoSided))
 		if law.Centred[i] > 0 {
-			gap := math.Abs(e.Value-sum/n) - e.doubt() - doubts/n
+			gap := math.Abs(e.Value-sum/n) - e.Doubt() - doubts/n
 			s[Homogeneity] = max(s[Homogeneity], gap/law.Centred[i])
 		}
 	}

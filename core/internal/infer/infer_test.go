@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -47,5 +49,12 @@ func TestUnrolledDotEqualsThePlainSum(t *testing.T) {
 		if v = append(v, n); dot(v, v) != n*(n+1)*(2*n+1)/6 {
 			t.Errorf("the squares up to %v sum to %v", n, dot(v, v))
 		}
+	}
+}
+
+// R: p.adjust(c(0.04, 0.01, 0.03, 0.6), "holm").
+func TestHolm(t *testing.T) {
+	if got := Holm([]float64{0.04, 0.01, 0.03, 0.6}); !floats.EqualApprox(got, []float64{0.09, 0.04, 0.09, 0.6}, 1e-12) {
+		t.Error(got)
 	}
 }

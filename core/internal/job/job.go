@@ -39,6 +39,9 @@ type Job struct {
 	from, to       float64
 	work, expected float64
 	pending        int
+	// The stages' shares are of the current part, which runs from start to end of the whole.
+	part       string
+	start, end float64
 }
 
 type cancelled struct{ err error }
@@ -56,7 +59,7 @@ func Run[T any](ctx context.Context, work func(*Job) (T, error)) (result T, err 
 	}()
 	j, nested := ctx.Value(jobKey{}).(*Job)
 	if !nested {
-		j = &Job{stage: "Working", expected: 1}
+		j = &Job{stage: "Working", expected: 1, end: 1}
 		j.progress, _ = ctx.Value(progressKey{}).(Progress)
 		j.ctx = context.WithValue(ctx, jobKey{}, j)
 	}
@@ -72,11 +75,23 @@ func (j *Job) Context() context.Context {
 	return j.ctx
 }
 
-// Stage starts a named stage that ends at the share upTo of the whole job and
+// Part starts a run of stages that ends at the share upTo of the whole job. Its name, if any, goes before theirs.
+func (j *Job) Part(name string, upTo float64) {
+	if j == nil {
+		return
+	}
+	j.start += (j.end - j.start) * j.to
+	j.part, j.end, j.from, j.to = name, max(j.start, upTo), 0, 0
+}
+
+// Stage starts a named stage that ends at the share upTo of the job, or of its part, and
 // is expected to tick about that many rows.
 func (j *Job) Stage(name string, upTo float64, rows int) {
 	if j == nil {
 		return
+	}
+	if j.part != "" {
+		name = j.part + ": " + name
 	}
 	j.stage, j.from, j.to = name, j.to, max(j.to, upTo)
 	j.work, j.expected = 0, float64(max(rows, 1))
@@ -117,7 +132,8 @@ func (j *Job) Chunks(from, to int) iter.Seq2[int, int] {
 func (j *Job) report() {
 	if j.progress != nil {
 		// The amount of work is a guess, so approach the stage's end without reaching it.
-		j.progress(j.stage, j.from+(j.to-j.from)*math.Tanh(1.5*j.work/j.expected))
+		share := j.from + (j.to-j.from)*math.Tanh(1.5*j.work/j.expected)
+		j.progress(j.stage, j.start+(j.end-j.start)*share)
 	}
 	j.check()
 }

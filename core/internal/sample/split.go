@@ -139,3 +139,16 @@ func (d *drawer) checkGroup(g Group, codes []int32, code int32) error {
 	}
 	return nil
 }
+
+// Clusters numbers the clusters of every row of the table, so that those of two samples can be matched.
+func Clusters(j *job.Job, t *table.Table, text string) ([]int32, error) {
+	d := newDrawer(j, t, &notice.List{})
+	c, err := d.resolve(clusterRole, text)
+	if err == nil {
+		err = d.fill(c)
+	}
+	if err != nil {
+		return nil, d.explain(clusterRole, text, err)
+	}
+	return d.groups(c), nil
+}

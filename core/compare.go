@@ -1,0 +1,121 @@
+package core
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/sample"
+	"rkdlab/core/internal/spec"
+	"rkdlab/core/table"
+)
+
+// Comparison is the results of a study's columns, and what they show together.
+type Comparison struct {
+	// Schema is 1. Later releases add fields, and remove none.
+	Schema  int      `json:"schema"`
+	Version string   `json:"version"`
+	Study   Study    `json:"study"`
+	Columns []Column `json:"columns"`
+	// Differences holds each later column less the first.
+	Differences []Difference `json:"differences"`
+	// GroupDifferences, when several columns are split, holds each group less the first group of the same column.
+	GroupDifferences []Difference `json:"groupDifferences,omitempty"`
+	// Adjustment is "romano-wolf", or "holm" if the columns have no joint draws.
+	Adjustment string `json:"adjustment,omitempty"`
+}
+
+// Column is one result of a comparison.
+type Column struct {
+	Title string `json:"title"`
+	// Heading and Group are the title's two parts, when the study is split.
+	Heading string `json:"heading,omitempty"`
+	Group   string `json:"group,omitempty"`
+	// Result is what Estimate gives for its Spec. A column that is refused has a Reason instead.
+	Result *Result `json:"result,omitempty"`
+	Reason string  `json:"reason,omitempty"`
+	// AdjustedP is the significance test of its first effect, adjusted for those of all the columns.
+	AdjustedP *float64 `json:"adjustedP"`
+}
+
+// Difference is one column's effects less another's, both counted from 0.
+// Under the cct method those are the corrected ones. Each point has the later column's window.
+type Difference struct {
+	Column  int      `json:"column"`
+	Less    int      `json:"less"`
+	Effects []Effect `json:"effects"`
+	// Reason says why there is no difference, or none for some effects.
+	Reason string `json:"reason,omitempty"`
+}
+
+const maxColumns = 60
+
+// Compare estimates a study's columns, their differences and their adjusted p-values. It fails only if the study is malformed or no column has a result.
+func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom) (*Comparison, error) {
+	return job.Run(ctx, func(j *job.Job) (*Comparison, error) {
+		c := &Comparison{Schema: 1, Version: Version, Study: study}
+		columns, err := c.layOut(j, t)
+		if err != nil {
+			return nil, err
+		}
+		together := analysis.Compare(j, t, columns, definitions(custom))
+		if !slices.ContainsFunc(columns, func(column *analysis.Column) bool { return column.Refusal == nil }) {
+			return nil, cmp.Or(ctx.Err(), columns[0].Refusal)
+		}
+		for i, column := range columns {
+			if c.Columns[i].AdjustedP = column.AdjustedP; column.Refusal != nil {
+				c.Columns[i].Reason = column.Refusal.Error()
+			} else {
+				c.Columns[i].Result = publish(column.Plan.Spec, column.Analysis, column.Inferences)
+			}
+		}
+		c.Differences, c.GroupDifferences = publicDifferences(together.Differences, columns), publicDifferences(together.WithinGroups, columns)
+		c.Adjustment = together.Adjustment
+		return c, ctx.Err()
+	})
+}
+
+// layOut titles the comparison's columns, and returns their specs.
+func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Column, _ error) {
+	specs, err := c.Study.Specs()
+	if err != nil {
+		return nil, err
+	}
+	groups := []sample.Group{{}}
+	if c.Study.By != "" {
+		if groups, err = sample.Split(j, t, c.Study.By, c.Study.Spec.Where); err != nil {
+			return nil, err
+		}
+	}
+	if n := len(specs) * len(groups); n > maxColumns {
+		return nil, fmt.Errorf("the study has %d columns, and the most is %d: use fewer, or coarser groups", n, maxColumns)
+	}
+	for i, title := range c.Study.titles(specs) {
+		base := len(columns)
+		for _, group := range groups {
+			own, column := spec.Spec(specs[i]), Column{Title: title}
+			if group.Condition != "" {
+				own.Where = append(slices.Clone(own.Where), group.Condition)
+				column = Column{Title: strings.TrimPrefix(title+", "+group.Title, ", "), Heading: title, Group: group.Title}
+			}
+			c.Columns, columns = append(c.Columns, column), append(columns, &analysis.Column{Spec: own, Base: base})
+		}
+	}
+	return columns, nil
+}
+
+func publicDifferences(differences []analysis.Difference, columns []*analysis.Column) []Difference {
+	public := []Difference{}
+	for _, d := range differences {
+		gap := Difference{Column: d.Column, Less: d.Less, Effects: []Effect{}, Reason: strings.Join(d.Reasons, " ")}
+		for i, e := range d.Effects {
+			gap.Effects = append(gap.Effects, publicEffect(e, d.Inferences[i], columns[d.Less].Plan.Spec.Level))
+		}
+		public = append(public, gap)
+	}
+	return public
+}

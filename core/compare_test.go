@@ -1,0 +1,146 @@
+package core_test
+
+import (
+	"encoding/json"
+	"math"
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"rkdlab/core"
+	"rkdlab/core/table"
+)
+
+// compare runs a study whose spec is specOf(shared), with the other JSON members in rest.
+func compare(t *testing.T, data *table.Table, shared, rest string) *core.Comparison {
+	t.Helper()
+	var study core.Study
+	must(0, json.Unmarshal([]byte(`{"spec": `+string(must(json.Marshal(specOf(shared))))+`, `+rest+`}`), &study))
+	c, err := core.Compare(t.Context(), data, study)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+const meanAt08 = `"effects": ["mean"], "bandwidth": 0.8`
+
+// The expected values are R's, from testdata/generate.R.
+func TestDifferencesAgreeWithR(t *testing.T) {
+	var want map[string][2]float64
+	must(0, json.Unmarshal(must(os.ReadFile("testdata/differences.json")), &want))
+	for name, study := range map[string][2]string{
+		"separate groups":             {meanAt08, `"by": "age >= 40"`},
+		"groups that share clusters":  {meanAt08 + `, "cluster": "unit"`, `"by": "age >= 40"`},
+		"medians that share clusters": {`"effects": ["quantile"], "quantiles": [0.5], "bandwidth": 0.8, "cluster": "unit"`, `"by": "age >= 40"`},
+		"two outcomes":                {meanAt08, `"columns": [{}, {"spec": {"outcome": "b"}}]`},
+		"two bandwidths":              {meanAt08 + `, "cluster": "UNIT"`, `"columns": [{}, {"spec": {"bandwidth": 0.5, "cluster": "unit"}}]`},
+	} {
+		p := compare(t, panel(t), study[0], study[1]).Differences[0].Effects[0].Points[0]
+		if !near(*p.Estimate, want[name][0], 1e-7) || !near(*p.SE, want[name][1], 1e-7) {
+			t.Errorf("%s: %v (%v), R gives %v", name, *p.Estimate, *p.SE, want[name])
+		}
+	}
+}
+
+func TestTheDifferenceOfTwoOutcomesIsTheEffectOnTheirDifference(t *testing.T) {
+	for _, extra := range []string{``, `, "cluster": "unit", "covariates": ["age", "firm"], "weights": "weight"`, `, "method": "cct"`} {
+		got := compare(t, panel(t), meanAt08+extra, `"columns": [{}, {"spec": {"outcome": "b"}}]`).Differences[0].Effects[0]
+		want := estimate(t, panel(t), specOf(meanAt08+extra+`, "outcome": "b - y"`)).Effects[0]
+		if p, q := got.Points[0], want.Points[0]; !near(p.Interval[0], q.Interval[0], 1e-9) || !near(p.Interval[1], q.Interval[1], 1e-9) || got.Tests.Significance.P != want.Tests.Significance.P {
+			t.Errorf("%s: %v, want %v", extra, *p.Interval, *q.Interval)
+		}
+	}
+}
+
+func TestSeparateGroupsAddVariancesAndBiasesAtSharedThresholds(t *testing.T) {
+	for _, method := range []string{"robust", "honest"} {
+		c := compare(t, panel(t), `"method": "`+method+`", `+allEffects, `"by": "age >= 40"`)
+		first, second := c.Columns[0].Result, c.Columns[1].Result
+		if d := c.Differences[0]; len(d.Effects) != 7 || d.Reason != "" {
+			t.Fatalf("%s: %d effects: %s", method, len(d.Effects), d.Reason)
+		}
+		for i, e := range c.Differences[0].Effects {
+			for k, p := range e.Points {
+				a, b := first.Effects[i].Points[k], second.Effects[i].Points[k]
+				if !near(*p.SE, math.Hypot(*a.SE, *b.SE), 1e-9) || *p.Estimate != *b.Estimate-*a.Estimate || a.Bias != nil && *p.Bias != *a.Bias+*b.Bias {
+					t.Errorf("%s %s[%d]: %s", method, e.Name, k, must(json.Marshal(p)))
+				}
+			}
+		}
+		if !reflect.DeepEqual(second, estimate(t, panel(t), second.Spec)) {
+			t.Errorf("%s: a column is not what its spec estimates", method)
+		}
+	}
+}
+
+func TestAMissingDifferenceSaysWhy(t *testing.T) {
+	for changes, want := range map[string]string{
+		`{"method": "paper"}`:         "published procedure",
+		`{"cluster": "unit"}`:         "clustered differently",
+		`{"outcome": "nothing"}`:      "has no result",
+		`{"outcome": "b"}`:            "different outcomes",
+		`{"quantiles": [0.33]}`:       "different grids",
+		`{"effects": ["mean", "sd"]}`: "Only one column has the sd",
+	} {
+		c := compare(t, panel(t), `"bandwidth": 0.8`, `"columns": [{}, {"spec": `+changes+`}]`)
+		if reason := c.Differences[0].Reason; !strings.Contains(reason, want) || c.Columns[0].Result == nil || *c.Columns[0].AdjustedP < c.Columns[0].Result.Effects[0].Tests.Significance.P {
+			t.Errorf("%s: %s", changes, reason)
+		}
+	}
+	same := compare(t, panel(t), meanAt08, `"columns": [{}, {"spec": {"level": 0.9}}]`).Differences[0].Effects[0].Points[0]
+	if same.Estimate != nil || !strings.Contains(same.Reason, "same fit") {
+		t.Errorf("an estimate less itself is %+v", same)
+	}
+}
+
+func TestColumnsAreTitledAndGrouped(t *testing.T) {
+	c := compare(t, panel(t), meanAt08, `"by": "region", "columns": [{"title": "Pay"}, {"spec": {"outcome": "b", "bandwidth": null}}]`)
+	if len(c.Columns) != 6 || c.Columns[1].Title != "Pay, region = north" || c.Columns[3].Title != "b, chosen bandwidth, region = east" {
+		t.Errorf("the titles are %q and %q", c.Columns[1].Title, c.Columns[3].Title)
+	}
+	if d := c.GroupDifferences; len(c.Differences) != 5 || len(d) != 4 || d[3].Column != 5 || d[3].Less != 3 {
+		t.Errorf("%d differences, and %d within groups", len(c.Differences), len(d))
+	}
+}
+
+func TestStudiesAreReadStrictly(t *testing.T) {
+	var study core.Study
+	if err := json.Unmarshal([]byte(`{"outcome": "y", "kink": 2}`), &study); err != nil || *study.Spec.Kink != 2 {
+		t.Errorf("a plain spec gives %+v, %v", study, err)
+	}
+	for text, want := range map[string]string{
+		`{"spec": {}, "colums": []}`:               "colums",
+		`{"columns": [{"spec": {"bandwith": 1}}]}`: `column 1: the setting "bandwith"`,
+		`{"by": 3}`: "which is text",
+		`[]`:        "JSON object",
+	} {
+		if err := json.Unmarshal([]byte(text), &study); err == nil || !strings.Contains(err.Error(), want) || *study.Spec.Kink != 2 {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+// The smallest of k independent p-values is adjusted to 1 − (1 − p)ᵏ, and copies of one test need no adjusting.
+func TestAdjustedPFollowsTheDependence(t *testing.T) {
+	x, _ := draw(1, 3000)
+	random := rand.New(rand.NewPCG(2, 2))
+	y := mapped(x, func(float64) float64 { return random.NormFloat64() })
+	data := with(x, y, "g", mapped(x, func(float64) float64 { return float64(random.IntN(4)) }))
+	const shared = meanAt08 + `, "draws": 100000`
+	least := func(c *core.Comparison) (own, adjusted float64) {
+		own, adjusted = 1, 1
+		for _, column := range c.Columns {
+			own, adjusted = min(own, column.Result.Effects[0].Tests.Significance.P), min(adjusted, *column.AdjustedP)
+		}
+		return own, adjusted
+	}
+	if own, adjusted := least(compare(t, data, shared, `"by": "g"`)); math.Abs(adjusted-(1-math.Pow(1-own, 4))) > 0.01 {
+		t.Errorf("four groups: %v becomes %v", own, adjusted)
+	}
+	if own, adjusted := least(compare(t, data, shared, `"columns": [{}, {"spec": {"outcome": "2*y"}}, {"spec": {"outcome": "-y"}}]`)); math.Abs(adjusted-own) > 0.01 {
+		t.Errorf("three copies: %v becomes %v", own, adjusted)
+	}
+}

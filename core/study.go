@@ -1,0 +1,128 @@
+package core
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Study is several specs on one table, each a column of a [Comparison].
+type Study struct {
+	// Spec holds what the columns share. It need not be complete on its own.
+	Spec Spec `json:"spec"`
+	// Columns default to one, which is Spec itself.
+	Columns []StudyColumn `json:"columns,omitempty"`
+	// By repeats every column for each value of a column or formula, in sorted order.
+	By string `json:"by,omitempty"`
+}
+
+// StudyColumn is one spec of a study.
+type StudyColumn struct {
+	// Title defaults to the settings in which the columns differ.
+	Title string `json:"title,omitempty"`
+	// Spec holds only what differs from the study's, by the keys of a Spec's JSON. A nil value restores the default.
+	Spec map[string]any `json:"spec,omitempty"`
+}
+
+// UnmarshalJSON reads a study strictly. A plain spec is a study of one column.
+func (s *Study) UnmarshalJSON(data []byte) error {
+	var keys map[string]json.RawMessage
+	if json.Unmarshal(data, &keys) != nil {
+		return errors.New(`a study must be a JSON object, such as {"spec": {…}, "columns": [{"spec": {"outcome": "weeks"}}], "by": "male"}`)
+	}
+	var read struct {
+		Spec    Spec
+		Columns []StudyColumn
+		By      string
+	}
+	if keys["spec"] == nil && keys["columns"] == nil && keys["by"] == nil {
+		data = slices.Concat([]byte(`{"spec":`), data, []byte("}"))
+	}
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&read); err != nil {
+		if strings.HasPrefix(err.Error(), "json:") {
+			return fmt.Errorf("a study has a spec, a list of columns, each with a title and a spec, and by, which is text (%w)", err)
+		}
+		return err
+	}
+	if _, err := Study(read).Specs(); err != nil {
+		return err
+	}
+	*s = Study(read)
+	return nil
+}
+
+// Specs returns each column's own spec, before any split and without defaults.
+// A setting of one method is not passed on to a column of another.
+func (s Study) Specs() (specs []Spec, _ error) {
+	if len(s.Columns) == 0 {
+		return []Spec{s.Spec}, nil
+	}
+	for i, c := range s.Columns {
+		own := s.Spec
+		changes, err := json.Marshal(c.Spec)
+		if err == nil {
+			err = own.UnmarshalJSON(changes)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("column %d: %w", i+1, err)
+		}
+		for _, setting := range Settings() {
+			_, given := c.Spec[setting.Key]
+			if !given && setting.Method != "" && setting.Method == s.Spec.Method && own.Method != s.Spec.Method {
+				_ = own.Set(setting.Key) // clearing a known key cannot fail
+			}
+		}
+		specs = append(specs, own)
+	}
+	return specs, nil
+}
+
+// titles returns the columns' titles. A lone column that is split needs none.
+func (s Study) titles(specs []Spec) []string {
+	texts := make([]map[string][]string, len(specs))
+	for i, own := range specs {
+		complete, _ := own.Complete() // the defaults are filled in even if it is refused
+		texts[i] = complete.Texts()
+	}
+	titles := make([]string, len(specs))
+	for i := range specs {
+		var parts []string
+		for _, setting := range Settings() {
+			key, value := setting.Key, strings.Join(texts[i][setting.Key], " & ")
+			changed := slices.ContainsFunc(s.Columns, func(c StudyColumn) bool { _, given := c.Spec[key]; return given })
+			differs := slices.ContainsFunc(texts, func(other map[string][]string) bool { return !slices.Equal(other[key], texts[i][key]) })
+			if changed && differs {
+				parts = append(parts, titlePart(setting, value))
+			}
+		}
+		if titles[i] = strings.Join(parts, ", "); len(s.Columns) > 0 {
+			titles[i] = cmp.Or(s.Columns[i].Title, titles[i])
+		}
+		if len(specs) > 1 || s.By == "" {
+			titles[i] = cmp.Or(titles[i], specs[i].Outcome)
+		}
+	}
+	return titles
+}
+
+func titlePart(setting Setting, value string) string {
+	switch {
+	case setting.Key == "where":
+		return cmp.Or(value, "all rows")
+	case setting.Key == "outcome" || setting.Key == "method":
+		return value
+	case value == "" && setting.Field.Empty != "":
+		return "chosen " + setting.Flag
+	case value == "":
+		return "no " + setting.Flag
+	case setting.Field.Control == "switch":
+		return setting.Flag
+	}
+	return setting.Flag + " " + value
+}
