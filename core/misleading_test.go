@@ -158,3 +158,14 @@ func TestOnlyAScheduleIsCalledSharp(t *testing.T) {
 		}
 	}
 }
+
+func TestTheScattersRangeAndBinsCanBeSet(t *testing.T) {
+	data := xy(draw(1, 4000))
+	plot := estimate(t, data, specOf(`"effects": ["mean"], "bandwidth": 0.3, "plotRange": 0.9, "bins": 5`)).Plot
+	if first := plot.Bins[0].X; len(plot.Bins) != 10 || math.Abs(first+0.81) > 0.02 { // the middle of the first fifth
+		t.Errorf("%d bins, from %v", len(plot.Bins), first)
+	}
+	if bins := estimate(t, data, specOf(`"effects": ["mean"], "plotRange": 1e-9`)).Plot.Bins; len(bins) != 2 || bins[0].Rows != 5 {
+		t.Errorf("a range without rows gives %+v", bins)
+	}
+}

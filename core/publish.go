@@ -1,6 +1,7 @@
 package core
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -32,7 +33,7 @@ func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *R
 }
 
 func publicSample(s analysis.Sample) Sample {
-	public := Sample{Read: s.Read, Used: s.Used, Fitted: s.Fitted, Clusters: s.Clusters, Columns: slices.Clone(s.Columns)}
+	public := Sample{Read: s.Read, Used: s.Used, Fitted: s.Fitted, Clusters: s.Clusters, Columns: slices.Clone(s.Columns), Labels: maps.Clone(s.Labels)}
 	for _, c := range s.Covariates {
 		if c.Coefficient != nil {
 			c.Coefficient, c.SE = new(*c.Coefficient), new(*c.SE)

@@ -29,6 +29,8 @@ type Sample struct {
 	Used int `json:"used"`
 	// Columns names every column that the estimate reads.
 	Columns []string `json:"columns"`
+	// Labels holds the Stata variable labels of those that have one, by name.
+	Labels map[string]string `json:"labels,omitempty"`
 	// Fitted counts the rows in the mean effect's window.
 	Fitted int `json:"fitted"`
 	// Clusters counts those in that window, if the spec has any.

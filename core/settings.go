@@ -17,6 +17,8 @@ type Setting struct {
 	Field   Field    `json:"field"`
 	// Method is the one method that takes the setting, if not all do.
 	Method string `json:"method,omitempty"`
+	// Wording marks a setting that changes how a Result is put, and none of its numbers.
+	Wording bool `json:"wording,omitempty"`
 }
 
 // Field is how a form shows a setting.
@@ -33,7 +35,7 @@ type Field struct {
 // Settings lists the keys of a Spec, in the order of its fields.
 func Settings() (settings []Setting) {
 	for _, s := range analysis.Settings() {
-		settings = append(settings, Setting{Key: s.Key, Flag: s.Flag, Help: s.Help, Default: s.Default, Choices: s.Choices, Field: Field(s.Field), Method: s.Method})
+		settings = append(settings, Setting{Key: s.Key, Flag: s.Flag, Help: s.Help, Default: s.Default, Choices: s.Choices, Field: Field(s.Field), Method: s.Method, Wording: s.Wording})
 	}
 	return settings
 }

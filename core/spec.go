@@ -11,9 +11,9 @@ import (
 // Spec describes an estimate. Its JSON form drives the command, the page and the
 // JavaScript API alike. A zero or nil field takes its default; see [Settings].
 type Spec struct {
-	// The column that the policy may affect.
+	// The column that the policy may affect, or a formula such as log(weeks).
 	Outcome string `json:"outcome,omitempty" form:"Design/Outcome" control:"column" required:"name the column whose change you want to explain"`
-	// The column that sets the policy, such as past earnings.
+	// The column that sets the policy, such as past earnings, or a formula such as wage - cap.
 	Running string `json:"running,omitempty" form:"Design/Running variable" control:"column" required:"name the column that sets the policy"`
 	// The value of the running variable at which the policy bends.
 	Kink *float64 `json:"kink,omitempty" form:"Design/Kink" required:"give the value of the running variable at which the policy bends"`
@@ -52,18 +52,37 @@ type Spec struct {
 	// The same seed gives the same draws.
 	Seed *int64 `json:"seed,omitempty" form:"Inference/Seed" default:"1" range:"(-9007199254740992,9007199254740992)" must:"be a whole number of at most 15 digits"`
 
-	// Columns that adjust the mean and distribution effects. Text becomes indicators.
+	// Columns that adjust the mean and distribution effects. Text, and factor(district), enter as categories.
 	Covariates []string `json:"covariates,omitempty" form:"Sample/Covariates" control:"columns"`
 	// Rows that share a value of this column may be correlated.
 	Cluster string `json:"cluster,omitempty" form:"Inference/Cluster" control:"column"`
 	// A column of sampling weights.
 	Weights string `json:"weights,omitempty" form:"Sample/Weights" control:"column"`
-	// Conditions that every row used must meet, such as age >= 30 or state == LA.
+	// Conditions that every row used must meet, such as age >= 30 or state == LA. & and | join them.
 	Where []string `json:"where,omitempty" form:"Sample/Keep rows where" control:"lines"`
 	// Leave out rows nearer to the kink than this.
 	Donut float64 `json:"donut" form:"Sample/Donut" default:"0" range:"[0,inf)" must:"be zero or a positive distance from the kink"`
 	// Let the outcome and the policy jump at the kink, as well as bend. Baselines are then the left side's.
 	Jump bool `json:"jump,omitempty" form:"Design/Allow a jump at the kink" default:"false"`
+
+	// What readings, axes and tables call the outcome. Its Stata label or its column's name if left out.
+	OutcomeLabel string `json:"outcomeLabel,omitempty" form:"Names and figures/Name of the outcome" wording:"true"`
+	// The outcome's unit, such as weeks.
+	OutcomeUnit string `json:"outcomeUnit,omitempty" form:"Names and figures/Unit of the outcome" wording:"true"`
+	// What readings, axes and tables call the running variable.
+	RunningLabel string `json:"runningLabel,omitempty" form:"Names and figures/Name of the running variable" wording:"true"`
+	// The running variable's unit, such as $.
+	RunningUnit string `json:"runningUnit,omitempty" form:"Names and figures/Unit of the running variable" wording:"true"`
+	// What readings, axes and tables call the treatment.
+	TreatmentLabel string `json:"treatmentLabel,omitempty" form:"Names and figures/Name of the treatment" wording:"true"`
+	// The treatment's unit, such as $.
+	TreatmentUnit string `json:"treatmentUnit,omitempty" form:"Names and figures/Unit of the treatment" wording:"true"`
+	// Readings, figures and tables give effects per this many units of the treatment, such as 100. JSON and CSV stay per unit.
+	Step float64 `json:"step,omitempty" form:"Names and figures/Step in the treatment" wording:"true" empty:"1" range:"[1e-12,1e12]" must:"be a positive number of the treatment's units, such as 100"`
+	// How far from the kink the scatter reaches, in the running variable's units. With covariates it ends with the window.
+	PlotRange float64 `json:"plotRange,omitempty" form:"Names and figures/Range of the scatter" empty:"1.6 bandwidths" range:"(0,inf)" must:"be a positive distance from the kink"`
+	// The most bins on each side of the scatter. Each holds five rows or more.
+	Bins int `json:"bins,omitempty" form:"Names and figures/Bins on each side" empty:"24" range:"[2,500]" must:"be from 2 to 500"`
 }
 
 // Fuzzy reports whether the slope change is to be estimated from the treatment.

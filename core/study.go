@@ -78,9 +78,25 @@ func (s Study) Specs() (specs []Spec, _ error) {
 				_ = own.Set(setting.Key) // clearing a known key cannot fail
 			}
 		}
-		specs = append(specs, own)
+		specs = append(specs, withOwnNames(own, s.Spec, c.Spec))
 	}
 	return specs, nil
+}
+
+// withOwnNames keeps the study's name and unit of a variable from a column that replaces that variable.
+func withOwnNames(own, shared Spec, changes map[string]any) Spec {
+	for role, replaced := range map[string]bool{
+		"outcome":   shared.Outcome != "" && own.Outcome != shared.Outcome,
+		"running":   shared.Running != "" && own.Running != shared.Running,
+		"treatment": shared.Treatment != "" && own.Treatment != shared.Treatment,
+	} {
+		for _, key := range []string{role + "Label", role + "Unit"} {
+			if _, given := changes[key]; replaced && !given {
+				_ = own.Set(key) // clearing a known key cannot fail
+			}
+		}
+	}
+	return own
 }
 
 // titles returns the columns' titles. A lone column that is split needs none.
@@ -97,25 +113,27 @@ func (s Study) titles(specs []Spec) []string {
 			key, value := setting.Key, strings.Join(texts[i][setting.Key], " & ")
 			changed := slices.ContainsFunc(s.Columns, func(c StudyColumn) bool { _, given := c.Spec[key]; return given })
 			differs := slices.ContainsFunc(texts, func(other map[string][]string) bool { return !slices.Equal(other[key], texts[i][key]) })
-			if changed && differs {
-				parts = append(parts, titlePart(setting, value))
+			if changed && differs && !setting.Wording {
+				parts = append(parts, titlePart(setting, value, specs[i]))
 			}
 		}
 		if titles[i] = strings.Join(parts, ", "); len(s.Columns) > 0 {
 			titles[i] = cmp.Or(s.Columns[i].Title, titles[i])
 		}
 		if len(specs) > 1 || s.By == "" {
-			titles[i] = cmp.Or(titles[i], specs[i].Outcome)
+			titles[i] = cmp.Or(titles[i], specs[i].OutcomeLabel, specs[i].Outcome)
 		}
 	}
 	return titles
 }
 
-func titlePart(setting Setting, value string) string {
+func titlePart(setting Setting, value string, s Spec) string {
 	switch {
 	case setting.Key == "where":
 		return cmp.Or(value, "all rows")
-	case setting.Key == "outcome" || setting.Key == "method":
+	case setting.Key == "outcome":
+		return cmp.Or(s.OutcomeLabel, value)
+	case setting.Key == "method":
 		return value
 	case value == "" && setting.Field.Empty != "":
 		return "chosen " + setting.Flag

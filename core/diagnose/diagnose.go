@@ -113,7 +113,7 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 
 func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Report {
 	r := &Report{Schema: 1, Spec: s, Warnings: []core.Warning{}}
-	r.Sample = core.Sample{Read: rows.Read, Used: rows.Used, Fitted: rows.Fitted, Clusters: rows.Clusters, Columns: rows.Columns}
+	r.Sample = core.Sample{Read: rows.Read, Used: rows.Used, Fitted: rows.Fitted, Clusters: rows.Clusters, Columns: rows.Columns, Labels: rows.Labels}
 	for _, c := range rows.Covariates {
 		r.Sample.Covariates = append(r.Sample.Covariates, core.Covariate(c))
 	}

@@ -89,7 +89,13 @@ func (a *Analysis) Serves(plan Plan) bool {
 
 func fitKey(s spec.Spec) map[string][]string {
 	s.Level, s.Draws, s.Seed = 0, 0, nil
-	return s.Texts()
+	key := s.Texts()
+	for _, setting := range spec.Settings() {
+		if setting.Wording {
+			delete(key, setting.Key)
+		}
+	}
+	return key
 }
 
 // infer draws each effect's band and tests.

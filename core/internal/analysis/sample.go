@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"rkdlab/core/internal/fit"
@@ -14,6 +15,7 @@ import (
 type Sample struct {
 	Read, Used, Fitted, Clusters int
 	Columns                      []string
+	Labels                       map[string]string
 	Covariates                   []Covariate
 	// OutcomeScale and TreatmentScale say whether those are logs.
 	OutcomeScale, TreatmentScale formula.Scale
@@ -30,6 +32,14 @@ type Covariate struct {
 func Count(t *table.Table, main *fit.Local) Sample {
 	s := main.Model.Sample
 	counted := Sample{Read: t.Rows, Used: len(s.X), Fitted: main.Len(), Columns: s.Columns}
+	for _, c := range t.Columns {
+		if c.Label != "" && slices.Contains(s.Columns, c.Name) {
+			if counted.Labels == nil {
+				counted.Labels = map[string]string{}
+			}
+			counted.Labels[c.Name] = c.Label
+		}
+	}
 	if s.Groups != nil {
 		_, counted.Clusters = influence.Clusters(s.Groups, main.Span)
 	}

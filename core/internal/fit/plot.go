@@ -1,6 +1,10 @@
 package fit
 
-import "rkdlab/core/internal/local"
+import (
+	"cmp"
+
+	"rkdlab/core/internal/local"
+)
 
 // Bin is the weighted mean of neighbouring rows, with X in the running variable's own units.
 type Bin struct {
@@ -31,11 +35,14 @@ type Plot struct {
 // Plot plots a column. The curve ends at the bandwidth or at the last bin, and so marks no single row.
 func (l *Local) Plot(column []float64) Plot {
 	m, f := l.Model, l.Fit(l.Column(column))
-	span := m.Sample.Span(local.Uniform, plotReach*l.H)
+	span := m.Sample.Span(local.Uniform, cmp.Or(m.Spec.PlotRange, plotReach*l.H))
+	// However short the range, each side has a bin.
+	span.Lo, span.Hi = min(span.Lo, span.Mid-minBinRows), max(span.Hi, span.Mid+minBinRows)
 	if l.HasCovariates() {
-		column, span = l.withoutCovariates(f), l.Span
+		column = l.withoutCovariates(f)
+		span.Lo, span.Hi = max(span.Lo, l.Lo), min(span.Hi, l.Hi)
 	}
-	bins, kink := m.Bins(column, span), m.Sample.Kink // a fit has rows enough for a bin on each side
+	bins, kink := m.Bins(column, span), m.Sample.Kink
 	ends := [2]float64{max(-l.H, bins[0].X-kink), min(l.H, bins[len(bins)-1].X-kink)}
 	return Plot{Bins: bins, Sides: l.Trace(f.Curve, ends, kink), H: l.H, Broken: l.Gram.Broken, Adjusted: l.HasCovariates()}
 }
@@ -54,9 +61,10 @@ func (l *Local) withoutCovariates(f *local.Fit) []float64 {
 // Bins averages a column over a span, in bins of about equal counts.
 // No bin straddles the kink or splits a value of x.
 func (m *Model) Bins(column []float64, span local.Span) (bins []Bin) {
+	most := cmp.Or(m.Spec.Bins, binsPerSide)
 	for side := range 2 {
 		lo, hi := span.Side(side)
-		size := max(minBinRows, (hi-lo+binsPerSide-1)/binsPerSide)
+		size := max(minBinRows, (hi-lo+most-1)/most)
 		for hi-lo >= minBinRows {
 			end := min(lo+size, hi)
 			for end < hi && m.Sample.X[end] == m.Sample.X[end-1] {

@@ -8,6 +8,7 @@
 //	default   as text; or empty, for words that stand in an empty field
 //	choices   comma-separated
 //	required  what to give
+//	wording   true if it changes only words, and no number in a Result
 //	method    the one method that takes it
 //	range     of a number or each of a list, as (0,1) or [0,inf); must says it in words
 package spec
@@ -30,7 +31,8 @@ type Setting struct {
 	Choices                  []string
 	Field                    Field
 	// Method is the one that takes the setting, if not all do.
-	Method string
+	Method  string
+	Wording bool
 
 	// Type is the Go field's.
 	Type reflect.Type
@@ -57,7 +59,7 @@ var declared = sync.OnceValue(func() (settings []Setting) {
 		if field.Type.Kind() == reflect.Bool {
 			control = "switch"
 		}
-		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), Method: tag.Get("method"), Type: field.Type, name: field.Name, tag: tag}
+		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), Method: tag.Get("method"), Wording: tag.Get("wording") == "true", Type: field.Type, name: field.Name, tag: tag}
 		s.Field = Field{Group: group, Label: label, Control: control, Empty: tag.Get("empty"), Required: tag.Get("required") != ""}
 		if choices := tag.Get("choices"); choices != "" {
 			s.Offer(strings.Split(choices, ","))

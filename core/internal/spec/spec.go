@@ -4,8 +4,8 @@ package spec
 
 // Spec is core.Spec, with each field's help as a tag.
 type Spec struct {
-	Outcome         string    `json:"outcome,omitempty" form:"Design/Outcome" control:"column" required:"name the column whose change you want to explain" help:"The column that the policy may affect."`
-	Running         string    `json:"running,omitempty" form:"Design/Running variable" control:"column" required:"name the column that sets the policy" help:"The column that sets the policy, such as past earnings."`
+	Outcome         string    `json:"outcome,omitempty" form:"Design/Outcome" control:"column" required:"name the column whose change you want to explain" help:"The column that the policy may affect, or a formula such as log(weeks)."`
+	Running         string    `json:"running,omitempty" form:"Design/Running variable" control:"column" required:"name the column that sets the policy" help:"The column that sets the policy, such as past earnings, or a formula such as wage - cap."`
 	Kink            *float64  `json:"kink,omitempty" form:"Design/Kink" required:"give the value of the running variable at which the policy bends" help:"The value of the running variable at which the policy bends."`
 	Treatment       string    `json:"treatment,omitempty" form:"Design/Treatment (optional)" control:"column" help:"The policy's own column. With slopes it checks them; without, the design is fuzzy."`
 	SlopeLeft       *float64  `json:"slopeLeft,omitempty" form:"Design/Slope on the left" help:"The policy's change per unit of the running variable, below the kink."`
@@ -23,10 +23,19 @@ type Spec struct {
 	Level           float64   `json:"level,omitempty" form:"Inference/Level" default:"0.95" range:"(0,1)" must:"be a share between 0 and 1, such as 0.95" help:"The confidence level of intervals and bands."`
 	Draws           int       `json:"draws,omitempty" form:"Inference/Draws" default:"2500" range:"[1,1e7]" must:"be a whole number up to 10,000,000: 2500 suits most work" help:"The number of bootstrap draws behind bands and p-values."`
 	Seed            *int64    `json:"seed,omitempty" form:"Inference/Seed" default:"1" range:"(-9007199254740992,9007199254740992)" must:"be a whole number of at most 15 digits" help:"The same seed gives the same draws."`
-	Covariates      []string  `json:"covariates,omitempty" form:"Sample/Covariates" control:"columns" help:"Columns that adjust the mean and distribution effects. Text becomes indicators."`
+	Covariates      []string  `json:"covariates,omitempty" form:"Sample/Covariates" control:"columns" help:"Columns that adjust the mean and distribution effects. Text, and factor(district), enter as categories."`
 	Cluster         string    `json:"cluster,omitempty" form:"Inference/Cluster" control:"column" help:"Rows that share a value of this column may be correlated."`
 	Weights         string    `json:"weights,omitempty" form:"Sample/Weights" control:"column" help:"A column of sampling weights."`
-	Where           []string  `json:"where,omitempty" form:"Sample/Keep rows where" control:"lines" help:"Conditions that every row used must meet, such as age >= 30 or state == LA."`
+	Where           []string  `json:"where,omitempty" form:"Sample/Keep rows where" control:"lines" help:"Conditions that every row used must meet, such as age >= 30 or state == LA. & and | join them."`
 	Donut           float64   `json:"donut" form:"Sample/Donut" default:"0" range:"[0,inf)" must:"be zero or a positive distance from the kink" help:"Leave out rows nearer to the kink than this."`
 	Jump            bool      `json:"jump,omitempty" form:"Design/Allow a jump at the kink" default:"false" help:"Let the outcome and the policy jump at the kink, as well as bend. Baselines are then the left side's."`
+	OutcomeLabel    string    `json:"outcomeLabel,omitempty" form:"Names and figures/Name of the outcome" wording:"true" help:"What readings, axes and tables call the outcome. Its Stata label or its column's name if left out."`
+	OutcomeUnit     string    `json:"outcomeUnit,omitempty" form:"Names and figures/Unit of the outcome" wording:"true" help:"The outcome's unit, such as weeks."`
+	RunningLabel    string    `json:"runningLabel,omitempty" form:"Names and figures/Name of the running variable" wording:"true" help:"What readings, axes and tables call the running variable."`
+	RunningUnit     string    `json:"runningUnit,omitempty" form:"Names and figures/Unit of the running variable" wording:"true" help:"The running variable's unit, such as $."`
+	TreatmentLabel  string    `json:"treatmentLabel,omitempty" form:"Names and figures/Name of the treatment" wording:"true" help:"What readings, axes and tables call the treatment."`
+	TreatmentUnit   string    `json:"treatmentUnit,omitempty" form:"Names and figures/Unit of the treatment" wording:"true" help:"The treatment's unit, such as $."`
+	Step            float64   `json:"step,omitempty" form:"Names and figures/Step in the treatment" wording:"true" empty:"1" range:"[1e-12,1e12]" must:"be a positive number of the treatment's units, such as 100" help:"Readings, figures and tables give effects per this many units of the treatment, such as 100. JSON and CSV stay per unit."`
+	PlotRange       float64   `json:"plotRange,omitempty" form:"Names and figures/Range of the scatter" empty:"1.6 bandwidths" range:"(0,inf)" must:"be a positive distance from the kink" help:"How far from the kink the scatter reaches, in the running variable's units. With covariates it ends with the window."`
+	Bins            int       `json:"bins,omitempty" form:"Names and figures/Bins on each side" empty:"24" range:"[2,500]" must:"be from 2 to 500" help:"The most bins on each side of the scatter. Each holds five rows or more."`
 }
