@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 )
@@ -26,6 +27,35 @@ type StudyColumn struct {
 	Title string `json:"title,omitempty"`
 	// Spec holds only what differs from the study's, by the keys of a Spec's JSON. A nil value restores the default.
 	Spec map[string]any `json:"spec,omitempty"`
+}
+
+// NewStudy returns the study with a column for each spec, which keeps only what they do not all share.
+func NewStudy(specs ...Spec) (Study, error) {
+	var study Study
+	if len(specs) == 0 {
+		return study, errors.New("a study needs at least one column")
+	}
+	study.Spec, study.Columns = specs[0], make([]StudyColumn, len(specs))
+	for i, own := range specs {
+		data, err := json.Marshal(own)
+		if err == nil {
+			err = json.Unmarshal(data, &study.Columns[i].Spec)
+		}
+		if err != nil {
+			return Study{}, fmt.Errorf("column %d: %w", i+1, err)
+		}
+	}
+	for _, setting := range Settings() {
+		first := study.Columns[0].Spec[setting.Key]
+		if slices.ContainsFunc(study.Columns, func(c StudyColumn) bool { return !reflect.DeepEqual(c.Spec[setting.Key], first) }) {
+			_ = study.Spec.Set(setting.Key) // clearing a known key cannot fail
+			continue
+		}
+		for _, c := range study.Columns {
+			delete(c.Spec, setting.Key)
+		}
+	}
+	return study, nil
 }
 
 // UnmarshalJSON reads a study strictly. A plain spec is a study of one column.

@@ -27,6 +27,13 @@ var operations = map[string]operation{
 	"play":      decoding(play),
 	"formula":   decoding(checkFormula),
 	"preview":   onTable(preview),
+
+	"describeComparison": decoding(describeComparison),
+	"table":              decoding(paperTable),
+	"formatChecks":       decoding(formatChecks),
+	"parseStudy":         decoding(parseStudy),
+	"makeStudy":          decoding(makeStudy),
+
 	"estimate": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return d.estimator.Estimate(ctx, r.Spec)
 	}),
@@ -73,12 +80,19 @@ func parse(_ context.Context, _ host, r parseRequest) (any, error) {
 			return nil, err
 		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(r.Texts)) {
-		if err := spec.Set(key, r.Texts[key]...); err != nil {
-			return nil, err
-		}
+	if err := setTexts(&spec, r.Texts); err != nil {
+		return nil, err
 	}
 	return map[string]any{"spec": spec, "texts": spec.Texts()}, nil
+}
+
+func setTexts(spec *core.Spec, texts map[string][]string) error {
+	for _, key := range slices.Sorted(maps.Keys(texts)) {
+		if err := spec.Set(key, texts[key]...); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func preview(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
@@ -102,9 +116,10 @@ func describe(_ context.Context, _ host, r resultRequest) (any, error) {
 			truths[effect.Name] = e.Design.Truths(effect)
 		}
 	}
+	view := report.Describe(&r.Result)
 	return map[string]any{
-		"view": report.Describe(&r.Result), "truths": truths,
-		"command": report.Command(r.File, r.Options, spec), "texts": spec.Texts(),
+		"view": view, "truths": truths, "texts": spec.Texts(), "fileName": view.FileName,
+		"command": report.Command(r.File, r.Options, spec), "commandPowerShell": report.PowerShellCommand(r.File, r.Options, spec),
 	}, nil
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"rkdlab/core"
@@ -44,12 +46,12 @@ func estimateCommand() *cobra.Command {
 		Short: "Estimate the effects, with uniform bands and tests",
 		Long:  "Estimate the effects, with uniform bands and tests.\nFILE is delimited text, Stata .dta or Excel .xlsx, plain or gzipped, or - for standard input.",
 	}
-	return dataCommand(cmd, []string{"text", "json", "csv", "latex", "markdown"}, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
+	return dataCommand(cmd, []string{"text", "json", "csv", "latex", "markdown", "html", "plot"}, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
 		result, err := core.Estimate(cmd.Context(), t, spec)
 		if err != nil {
 			return nil, err
 		}
-		if format == "csv" { // the table has room for their codes alone
+		if !slices.Contains([]string{"text", "json", "markdown"}, format) { // the others have no room for them all
 			for _, w := range result.Warnings {
 				clearProgress()
 				cmd.PrintErrln("rkd: warning:", w.Message)
@@ -65,7 +67,7 @@ func diagnoseCommand() *cobra.Command {
 		Short:   "Check the design: first stage, density, jumps, covariates, bandwidth and placebos",
 		Example: "  rkd diagnose claims.dta --spec spec.json --covariates age,tenure",
 	}
-	return dataCommand(cmd, []string{"text", "json"}, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
+	return dataCommand(cmd, []string{"text", "json", "csv", "latex", "markdown", "html"}, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
 		checks, err := diagnose.Run(cmd.Context(), t, spec)
 		if err != nil {
 			return nil, err

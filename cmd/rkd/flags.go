@@ -2,6 +2,8 @@ package main
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -54,14 +56,8 @@ func addSpecFlags(cmd *cobra.Command, keys ...string) *specFlags {
 
 // apply returns a spec with the file's settings, and then the flags'.
 func (f *specFlags) apply(spec core.Spec) (core.Spec, error) {
-	if f.file != "" {
-		data, err := os.ReadFile(f.file)
-		if err == nil {
-			err = spec.UnmarshalJSON(bytes.TrimPrefix(data, []byte("\uFEFF")))
-		}
-		if err != nil {
-			return spec, fmt.Errorf("spec file: %w", err)
-		}
+	if err := readJSON(f.file, &spec); err != nil {
+		return spec, fmt.Errorf("spec file: %w", err)
 	}
 	for _, setting := range core.Settings() {
 		if given := f.values[setting.Key]; given != nil && len(*given) > 0 {
@@ -71,6 +67,18 @@ func (f *specFlags) apply(spec core.Spec) (core.Spec, error) {
 		}
 	}
 	return spec, nil
+}
+
+// readJSON reads a file, if one is named.
+func readJSON(path string, into json.Unmarshaler) error {
+	if path == "" {
+		return nil
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	return into.UnmarshalJSON(bytes.TrimPrefix(data, []byte("\uFEFF")))
 }
 
 func addReadingFlags(cmd *cobra.Command) *table.Options {
@@ -89,7 +97,7 @@ func readTable(cmd *cobra.Command, path string, options table.Options) (*table.T
 	info, err := os.Stat(path)
 	switch {
 	case path == "-":
-		data, err = io.ReadAll(cmd.InOrStdin())
+		data, err = io.ReadAll(&limited{Reader: cmd.InOrStdin()})
 	case err == nil:
 		if err = table.CheckSize(info.Size()); err == nil {
 			data, err = os.ReadFile(path)
@@ -99,6 +107,18 @@ func readTable(cmd *cobra.Command, path string, options table.Options) (*table.T
 		return nil, fmt.Errorf("cannot read the data file: %w", err)
 	}
 	return table.Read(cmd.Context(), data, options)
+}
+
+// limited stops a stream once it is larger than a file may be.
+type limited struct {
+	io.Reader
+	size int64
+}
+
+func (l *limited) Read(p []byte) (int, error) {
+	n, err := l.Reader.Read(p)
+	l.size += int64(n)
+	return n, cmp.Or(table.CheckSize(l.size), err)
 }
 
 func oneFile(cmd *cobra.Command, args []string) error {

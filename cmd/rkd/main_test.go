@@ -52,7 +52,7 @@ func TestRefusalsGoToStandardError(t *testing.T) {
 		"estimate absent.csv " + design:               "cannot read the data file",
 		"estimate - --outcome y":                      "running is required",
 		"estimate - --bandwdth 1":                     `did you mean "bandwidth"`,
-		"estimate - --format html":                    "latex",
+		"estimate - --format docx":                    "latex",
 		"estimate - --kink 1 " + design:               "more than once",
 		"estimate - --separator colon " + design:      "semicolon",
 		"simulate --design lea --n 100":               "lee",

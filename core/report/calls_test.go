@@ -48,7 +48,7 @@ func TestEveryFormatShowsBothRows(t *testing.T) {
 	for format, rows := range map[string][]string{
 		"text":     {"Conventional 2.000 0.500 [1.020, 2.980] 1 1.5", "Robust 3.000 1.020 [1.000, 5.000] 1 1.5", "library(rdrobust)", "restore"},
 		"markdown": {"| Conventional | 2.000 | 0.500 | [1.020, 2.980] | 1 | 1.5 |", "| Robust | 3.000 | 1.020 | [1.000, 5.000] |", "```r", "```stata"},
-		"latex":    {`Conventional & $2.000$ & ($0.500$) & $[1.020,\ 2.980]$ & $h=1$`, `Robust & $3.000$ & ($1.020$) & $[1.000,\ 5.000]$ & $b=1.5$`},
+		"latex":    {`Conventional & $2.000$ \\ & $(0.500)$ \\ & $[1.020,\ 2.980]$`, `Robust & $3.000$ \\ & $(1.020)$ \\ & $[1.000,\ 5.000]$`, `Bias bandwidth & $1.5$`},
 	} {
 		contains(t, strings.Join(strings.Fields(string(must(report.Result(r, format)))), " "), rows...)
 	}

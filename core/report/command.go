@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,38 +13,128 @@ import (
 
 // Command returns the rkd command, for a POSIX shell, that estimates a spec on a file read with these options.
 func Command(file string, options table.Options, spec core.Spec) string {
-	if strings.HasPrefix(file, "-") {
-		file = "./" + file
-	}
-	parts := []string{"rkd", "estimate", shellWord(file)}
-	add := func(flag, value string) {
-		if value != "" {
-			parts = append(parts, "--"+flag+"="+shellWord(value))
+	return estimateCommand(file, options, spec).posix()
+}
+
+// PowerShellCommand is [Command] for PowerShell 7.3 or later. Earlier ones drop double quotes within a value.
+func PowerShellCommand(file string, options table.Options, spec core.Spec) string {
+	return estimateCommand(file, options, spec).powerShell()
+}
+
+// CompareCommand returns the rkd command that repeats a comparison, for each shell.
+// If flags cannot spell the study, the command reads it from the file that studyFile names.
+func CompareCommand(file string, options table.Options, c *core.Comparison) (posix, powerShell, studyFile string) {
+	line := commandLine{verb: "compare", file: file}
+	if first, changes, ok := variations(c.Study); ok {
+		line.addSpec(first, func(core.Setting) string { return "" }) // a default may differ by column
+		for _, change := range changes {
+			line.add("vary", change)
 		}
+		line.add("by", c.Study.By)
+	} else {
+		studyFile = comparisonStem(c) + ".study.json"
+		line.add("study", studyFile)
 	}
-	texts, defaults := spec.Texts(), analysis.FindMethod(spec.Method).Defaults
+	line.addOptions(options)
+	return line.posix(), line.powerShell(), studyFile
+}
+
+// variations spells a study as its first column and one KEY=VALUE for each later one, if that is all there is to it.
+func variations(study core.Study) (first core.Spec, changes []string, ok bool) {
+	specs, err := study.Specs()
+	if err != nil || slices.ContainsFunc(study.Columns, func(c core.StudyColumn) bool { return c.Title != "" }) {
+		return first, nil, false
+	}
+	if study.By != "" && !slices.Equal(specs[0].Where, study.Spec.Where) { // the groups are those of the shared rows
+		return first, nil, false
+	}
+	base := specs[0].Texts()
+	for _, spec := range specs[1:] {
+		texts := spec.Texts()
+		changed := slices.DeleteFunc(core.Settings(), func(s core.Setting) bool { return slices.Equal(texts[s.Key], base[s.Key]) })
+		if len(changed) != 1 {
+			return first, nil, false
+		}
+		key := changed[0].Key
+		if len(texts[key]) > 1 || texts[key+"Label"] != nil || texts[key+"Unit"] != nil { // a varied variable loses its names
+			return first, nil, false
+		}
+		changes = append(changes, changed[0].Flag+"="+strings.Join(texts[key], ""))
+	}
+	return specs[0], changes, true
+}
+
+type commandLine struct {
+	verb, file string
+	flags      [][2]string
+}
+
+func estimateCommand(file string, options table.Options, spec core.Spec) commandLine {
+	line, defaults := commandLine{verb: "estimate", file: file}, analysis.FindMethod(spec.Method).Defaults
+	line.addSpec(spec, func(s core.Setting) string { return cmp.Or(defaults[s.Key], s.Default) })
+	line.addOptions(options)
+	return line
+}
+
+func (c *commandLine) add(flag, value string) {
+	if value != "" {
+		c.flags = append(c.flags, [2]string{"--" + flag + "=", value})
+	}
+}
+
+func (c *commandLine) addSpec(spec core.Spec, unsaid func(core.Setting) string) {
+	texts := spec.Texts()
 	for _, setting := range core.Settings() {
 		for _, text := range texts[setting.Key] {
-			if text != cmp.Or(defaults[setting.Key], setting.Default) {
-				add(setting.Flag, text)
+			if text != unsaid(setting) {
+				c.add(setting.Flag, text)
 			}
 		}
 	}
-	add("sheet", options.Sheet)
-	add("separator", options.Separator)
-	add("decimal", options.Decimal)
-	add("encoding", options.Encoding)
+}
+
+func (c *commandLine) addOptions(options table.Options) {
+	c.add("sheet", options.Sheet)
+	c.add("separator", options.Separator)
+	c.add("decimal", options.Decimal)
+	c.add("encoding", options.Encoding)
 	if options.Header != 0 {
-		add("header", strconv.Itoa(options.Header))
+		c.add("header", strconv.Itoa(options.Header))
+	}
+}
+
+// spell joins the words, as a shell's quoting gives each flag with its value.
+func (c commandLine) spell(word func(flag, value string) string) string {
+	if strings.HasPrefix(c.file, "-") {
+		c.file = "./" + c.file
+	}
+	parts := []string{"rkd", c.verb, word("", c.file)}
+	for _, flag := range c.flags {
+		parts = append(parts, word(flag[0], flag[1]))
 	}
 	return strings.Join(parts, " ")
 }
 
-const shellSafe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.,/-"
+const wordSafe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
-func shellWord(text string) string {
-	if text != "" && strings.Trim(text, shellSafe) == "" {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+func (c commandLine) posix() string {
+	return c.spell(func(flag, value string) string {
+		if value != "" && strings.Trim(value, wordSafe+".,/-") == "" {
+			return flag + value
+		}
+		return flag + "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	})
+}
+
+// powerShellQuotes doubles each character that PowerShell takes for a single quote.
+var powerShellQuotes = strings.NewReplacer("'", "''", "‘", "‘‘", "’", "’’", "‚", "‚‚", "‛", "‛‛")
+
+// powerShell quotes a flag whole, since a bare one may be split at a point or a comma.
+func (c commandLine) powerShell() string {
+	return c.spell(func(flag, value string) string {
+		if flag != "" && strings.Trim(value, wordSafe) == "" {
+			return flag + value
+		}
+		return "'" + powerShellQuotes.Replace(flag+value) + "'"
+	})
 }

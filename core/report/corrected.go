@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/infer"
@@ -22,7 +21,7 @@ func showCorrected(view *EffectView, e core.Effect, level float64) {
 	}
 	view.Header = []string{"", "Estimate", "SE", percent(level) + " interval", "Bandwidth h", "Bias bandwidth b", "Rows left", "Rows right"}
 	view.Rows = [][]string{
-		row("Conventional", *p.Estimate, *p.SE, infer.Estimate{Value: *p.Estimate}.Span(*p.SE, infer.Z(level))),
+		row("Conventional", *p.Estimate, *p.SE, conventional(p, level)),
 		row("Robust", p.Corrected.Estimate, p.Corrected.SE, *p.Interval),
 	}
 	view.Window = fmt.Sprintf("Bandwidth h = %s, with %s rows on the left and %s on the right. The bias is estimated at b = %s. %s",
@@ -31,12 +30,17 @@ func showCorrected(view *EffectView, e core.Effect, level float64) {
 
 const correctedNote = "The conventional row ignores bias. The robust row corrects for it, and the tests rest on that row."
 
-// latexCorrected writes those two rows, each with the bandwidth that it adds.
-func latexCorrected(body *strings.Builder, e EffectView) {
-	for i, row := range e.Rows {
-		bandwidth := []string{"h=" + row[4], "b=" + row[5]}[i]
-		fmt.Fprintf(body, "\\quad %s & %s & (%s) & %s & %s \\\\\n", row[0], maths(row[1]), maths(row[2]), maths(row[3]), maths(bandwidth))
-	}
+func anyCorrected(r *core.Result) bool { return slices.ContainsFunc(r.Effects, isCorrected) }
+
+// conventional is the interval of a point that ignores bias.
+func conventional(p core.Point, level float64) [2]float64 {
+	return infer.Estimate{Value: *p.Estimate}.Span(*p.SE, infer.Z(level))
 }
 
-func anyCorrected(r *core.Result) bool { return slices.ContainsFunc(r.Effects, isCorrected) }
+// centre is the estimate that a point's interval surrounds.
+func centre(p core.Point) float64 {
+	if p.Corrected != nil {
+		return p.Corrected.Estimate
+	}
+	return *p.Estimate
+}

@@ -57,15 +57,56 @@ func exact(v *float64) string {
 	return words.Exact(*v)
 }
 
-// resultCSV writes a row for each point, with numbers in full.
-func resultCSV(out *bytes.Buffer, r *core.Result) {
-	rows := [][]string{{
-		"effect", "at", "estimate", "se", "interval_low", "interval_high", "band_low", "band_high", "bandwidth", "left", "right",
-		"p_significance", "p_homogeneity", "p_nonnegative", "p_nonpositive", "outcome", "running", "reason", "warnings",
-		"where", "spec", "version", "detectable", "curvature", "bias", "breakdown", "corrected", "corrected_se", "bias_bandwidth",
-	}}
+var csvHeader = []string{
+	"effect", "at", "estimate", "se", "interval_low", "interval_high", "band_low", "band_high", "bandwidth", "left", "right",
+	"p_significance", "p_homogeneity", "p_nonnegative", "p_nonpositive", "outcome", "running", "reason", "warnings",
+	"where", "spec", "version", "detectable", "curvature", "bias", "breakdown", "corrected", "corrected_se", "bias_bandwidth",
+}
+
+func writeCSV(out *bytes.Buffer, header []string, rows [][]string) {
+	_ = csv.NewWriter(out).WriteAll(append([][]string{header}, rows...)) // a buffer does not fail
+}
+
+func resultCSV(out *bytes.Buffer, r *core.Result) { writeCSV(out, csvHeader, pointRows(r, r.Effects)) }
+
+// comparisonCSV writes each column's points, and then each difference's with the later column's settings. Columns count from 1.
+func comparisonCSV(out *bytes.Buffer, c *core.Comparison) {
+	var rows [][]string
+	add := func(i int, effects []core.Effect, reason string, last ...string) {
+		column := c.Columns[i]
+		own := slices.Concat([]string{strconv.Itoa(i + 1), inert(column.Title), inert(column.Heading), inert(column.Group)}, last)
+		if column.Result != nil {
+			for _, row := range pointRows(column.Result, effects) {
+				rows = append(rows, slices.Concat(row, own))
+			}
+		}
+		if reason != "" {
+			row := make([]string, len(csvHeader))
+			row[slices.Index(csvHeader, "reason")] = inert(reason)
+			rows = append(rows, slices.Concat(row, own))
+		}
+	}
+	for i, column := range c.Columns {
+		first := len(rows)
+		if column.Result == nil {
+			add(i, nil, column.Reason, "", "", "")
+			continue
+		}
+		add(i, column.Result.Effects, "", "", "", "")
+		for _, row := range rows[first:][:len(column.Result.Effects[0].Points)] {
+			row[len(row)-3] = exact(column.AdjustedP)
+		}
+	}
+	for _, d := range shownDifferences(c) {
+		add(d.Column, d.Effects, d.Reason, "", strconv.Itoa(d.Less+1), inert(c.Columns[d.Less].Title))
+	}
+	writeCSV(out, slices.Concat(csvHeader, []string{"column", "title", "heading", "group", "p_adjusted", "less", "less_title"}), rows)
+}
+
+// pointRows returns a row for each point, with numbers in full.
+func pointRows(r *core.Result, effects []core.Effect) (rows [][]string) {
 	record := []string{inert(filter(r.Spec)), specCell(r.Spec), inert(r.Version)}
-	for _, e := range r.Effects {
+	for _, e := range effects {
 		var codes []string
 		for _, w := range r.Warnings {
 			if concerns(w, e) && !slices.Contains(codes, w.Code) {
@@ -91,7 +132,7 @@ func resultCSV(out *bytes.Buffer, r *core.Result) {
 			rows = append(rows, slices.Concat(row, record, methodCells(e, p)))
 		}
 	}
-	_ = csv.NewWriter(out).WriteAll(rows) // a buffer does not fail
+	return rows
 }
 
 // methodCells are the figures that only some methods give, after the one that all do.

@@ -49,13 +49,14 @@ func readPower(e core.Effect) string {
 }
 
 // readAssumption states the bound on curvature, if there is one.
-func readAssumption(s core.Spec, e core.Effect) string {
+func readAssumption(r *core.Result, e core.Effect) string {
+	s, n := r.Spec, namesOf(r)
 	bound := spanOf(e, func(p core.Point) *float64 { return p.Curvature })
 	if bound == "" {
 		return ""
 	}
-	curve := effect.Fill(effect.Lookup(e.Name).Words.Feature, words.Quote(s.Outcome))
-	running := words.Quote(s.Running)
+	curve := effect.Fill(effect.Lookup(e.Name).Words.Feature, n.outcome.quoted())
+	running := n.running.quoted()
 	if s.Order == 1 {
 		return fmt.Sprintf("It assumes that, on each side, one more unit of %s changes the slope of %s by at most %s.", running, curve, bound)
 	}
@@ -64,9 +65,9 @@ func readAssumption(s core.Spec, e core.Effect) string {
 }
 
 // readBound states the bound, and how much rests on it.
-func readBound(s core.Spec, e core.Effect) string {
+func readBound(r *core.Result, e core.Effect) string {
 	yardstick := "it does across the data"
-	if s.Curvature != nil && effect.Lookup(e.Name).Located {
+	if r.Spec.Curvature != nil && effect.Lookup(e.Name).Located {
 		yardstick = "was stated"
 	}
 	var breakdown string
@@ -79,5 +80,5 @@ func readBound(s core.Spec, e core.Effect) string {
 	default:
 		breakdown = "None would show even if no bias were allowed for."
 	}
-	return sentences(readAssumption(s, e), breakdown)
+	return sentences(readAssumption(r, e), breakdown)
 }

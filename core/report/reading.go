@@ -18,15 +18,12 @@ func read(r *core.Result, e core.Effect) string {
 	s := r.Spec
 	kind := effect.Lookup(e.Name)
 	feature := effect.Fill(kind.Words.Feature, words.Quote(s.Outcome))
-	cause := "one more unit of the treatment"
-	if s.Treatment != "" {
-		cause = "one more unit of " + words.Quote(s.Treatment)
-	}
+	cause := namesOf(r).cause()
 	switch {
 	case e.Tests.Significance == nil:
 		return sentences("The effect on "+feature+" is withheld.", e.Points[0].Reason, readLogs(r, e))
 	case e.AndersonRubin != nil && warned(r, e, notice.WeakFirstStage):
-		return readWeak(s, e, feature)
+		return readWeak(r, e, feature)
 	case warned(r, e, notice.WeakFirstStage):
 		return "The first stage is too weak for a claim about " + feature + ", and the band may mislead."
 	}
@@ -41,7 +38,7 @@ func read(r *core.Result, e core.Effect) string {
 	if set := e.AndersonRubin; set != nil {
 		text += fmt.Sprintf(" The Anderson–Rubin set, which needs no linear approximation, %s.", describeSet(set))
 	}
-	return sentences(text, readPower(e), readBound(s, e), readLogs(r, e))
+	return sentences(text, readPower(e), readBound(r, e), readLogs(r, e))
 }
 
 // concerns reports whether a warning is about an effect, alone or with all the others.
@@ -115,9 +112,9 @@ func describeSet(set *core.ConfidenceSet) string {
 	return "holds every value"
 }
 
-func readWeak(s core.Spec, e core.Effect, feature string) string {
+func readWeak(r *core.Result, e core.Effect, feature string) string {
 	return sentences(fmt.Sprintf("The first stage is weak, so the estimate of %s for %s and its interval may mislead. The %s Anderson–Rubin set, which allows for that, %s.",
-		number(*e.Points[0].Estimate), feature, percent(s.Level), describeSet(e.AndersonRubin)), readAssumption(s, e))
+		number(*e.Points[0].Estimate), feature, percent(r.Spec.Level), describeSet(e.AndersonRubin)), readAssumption(r, e))
 }
 
 func readGrid(s core.Spec, e core.Effect, cause, feature string) string {

@@ -144,7 +144,7 @@ func TestCriticalWarningsStandFirstAndOnce(t *testing.T) {
 	if v := report.Describe(result); !slices.Equal(v.Warnings, []string{"It leaps.", "Some went."}) || !slices.Equal(v.Critical, []string{"It leaps."}) {
 		t.Errorf("warnings %q, critical %q", v.Warnings, v.Critical)
 	}
-	for _, format := range proseFormats {
+	for _, format := range []string{"text", "markdown"} {
 		text := strings.ToLower(unwrapped(result, format))
 		before, after, _ := strings.Cut(text, "it leaps.")
 		if !strings.Contains(before, "critical warning") || strings.Contains(before, "estimate") || strings.Contains(before, "design") {

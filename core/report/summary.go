@@ -15,13 +15,15 @@ var summarised = []string{
 	"covariates", "cluster", "weights", "where", "donut", "jump",
 }
 
-func summarise(s core.Spec, sample core.Sample) string {
+func summarise(r *core.Result) string {
+	n := namesOf(r)
 	return fmt.Sprintf("Effects on %s at the kink in %s at %s. %s",
-		words.Quote(s.Outcome), words.Quote(s.Running), words.Exact(*s.Kink), describeAnalysis(s, sample))
+		n.outcome.sourced(), n.running.sourced(), n.running.amount(words.Exact(*r.Spec.Kink)), describeAnalysis(r))
 }
 
-func describeAnalysis(s core.Spec, sample core.Sample) string {
-	sentences := []string{describeDesign(s), describeRows(s, sample), describeMethod(s)}
+func describeAnalysis(r *core.Result) string {
+	s, sample := r.Spec, r.Sample
+	sentences := []string{describeDesign(s, namesOf(r).treatment), describeRows(s, sample), describeMethod(s)}
 	if len(s.Covariates) > 0 {
 		sentences = append(sentences, describeCovariates(s, sample))
 	}
@@ -31,9 +33,9 @@ func describeAnalysis(s core.Spec, sample core.Sample) string {
 	return strings.Join(sentences, " ")
 }
 
-func describeDesign(s core.Spec) string {
+func describeDesign(s core.Spec, treatment variable) string {
 	if s.Fuzzy() {
-		return "Fuzzy design, with the slope change estimated from " + words.Quote(s.Treatment) + "."
+		return "Fuzzy design, with the slope change estimated from " + treatment.sourced() + "."
 	}
 	return fmt.Sprintf("Sharp design, with policy slopes %s and %s.", words.Exact(*s.SlopeLeft), words.Exact(*s.SlopeRight))
 }

@@ -95,16 +95,16 @@ func checksText(out *bytes.Buffer, r *diagnose.Report) {
 		}
 	}
 	criticalWarnings(out, critical)
+	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
+	n := namesOf(result)
 	paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, for the outcome %s. %s",
-		words.Quote(r.Spec.Running), words.Exact(*r.Spec.Kink), words.Quote(r.Spec.Outcome), describeAnalysis(r.Spec, r.Sample)))
+		n.running.sourced(), words.Exact(*r.Spec.Kink), n.outcome.sourced(), describeAnalysis(result)))
 	paragraph(out, otherSettings(r.Spec, core.Version))
 	warnings(out, lesser)
 	for _, c := range r.Checks {
-		verdict := "not flagged"
+		verdict := verdictOf(c)
 		if c.Flagged {
-			verdict = "FLAGGED"
-		} else if c.P == nil {
-			verdict = "not run"
+			verdict = strings.ToUpper(verdict)
 		}
 		out.WriteByte('\n')
 		paragraph(out, c.Title+": "+verdict)

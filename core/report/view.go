@@ -1,5 +1,5 @@
 // Package report turns results into words and tables: plain-language readings,
-// and text, CSV, LaTeX, Markdown and JSON. Users' text stays text in each.
+// and text, CSV, LaTeX, HTML, Markdown and JSON. Users' text stays text in each.
 package report
 
 import (
@@ -31,6 +31,16 @@ type View struct {
 	Critical []string `json:"critical"`
 	// Calls ask rdrobust for the same numbers, under the cct method.
 	Calls []Call `json:"calls,omitempty"`
+	// Step is the units of the treatment that readings, rows and labels are for. A chart multiplies the Result's effects by it.
+	Step float64 `json:"step"`
+	// XLabel and YLabel are the scatter's axes, and TreatmentLabel the first stage's.
+	XLabel         string `json:"xLabel"`
+	YLabel         string `json:"yLabel"`
+	TreatmentLabel string `json:"treatmentLabel,omitempty"`
+	// Panels are those that its [Table] can have.
+	Panels []Panel `json:"panels"`
+	// FileName is a stem for its files, such as weeks-at-wage-4575.
+	FileName string `json:"fileName"`
 }
 
 // EffectView is one effect in words.
@@ -59,8 +69,10 @@ type TestView struct {
 
 // Describe puts a Result into words.
 func Describe(r *core.Result) View {
-	s := r.Spec
-	v := View{Summary: summarise(s, r.Sample), Settings: otherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
+	s, n := r.Spec, namesOf(r)
+	v := View{Summary: summarise(r), Settings: otherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
+	v.Step, v.XLabel, v.YLabel, v.TreatmentLabel = n.step, n.running.axis(), n.outcome.axis(), n.treatment.axis()
+	v.Panels, v.FileName = panelsOf(Alone(r)), stem(s.Outcome, kinkStem(s))
 	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", words.Number(r.Plot.Bandwidth, 3))
 	if len(s.Covariates) > 0 {
 		v.Window += " It holds the covariates at their means."
@@ -77,7 +89,10 @@ func Describe(r *core.Result) View {
 		}
 	}
 	for _, e := range r.Effects {
-		v.Effects = append(v.Effects, describeEffect(r, e))
+		e = perStep(e, n.step)
+		view := describeEffect(r, e)
+		view.Reading = read(r, e)
+		v.Effects = append(v.Effects, view)
 	}
 	v.Calls = rdrobustCalls(r)
 	return v
@@ -88,10 +103,11 @@ func (v View) lesserWarnings() []string {
 	return slices.DeleteFunc(slices.Clone(v.Warnings), func(message string) bool { return slices.Contains(v.Critical, message) })
 }
 
+// describeEffect gives all but the reading, of an effect that is already per step.
 func describeEffect(r *core.Result, e core.Effect) EffectView {
 	v, s := effect.Lookup(e.Name).Words, r.Spec
 	view := EffectView{
-		Name: e.Name, Title: v.Title, Reading: read(r, e), Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
+		Name: e.Name, Title: v.Title, Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
 		XLabel: effect.Fill(v.XLabel, s.Outcome), YLabel: effect.Fill(v.YLabel, s.Outcome) + " per unit of " + cmp.Or(s.Treatment, "treatment"),
 	}
 	view.Header = []string{v.Point, "Estimate", "SE", percent(s.Level) + " interval", percent(s.Level) + " band", "Bandwidth", "Rows left", "Rows right"}
@@ -142,6 +158,10 @@ func formatter(e core.Effect) func(float64) string {
 			least = min(least, *p.SE)
 		}
 	}
+	return formatterFor(least)
+}
+
+func formatterFor(least float64) func(float64) string {
 	return func(v float64) string {
 		if least < 1e-7 || least > 1e9 {
 			return strconv.FormatFloat(v, 'e', 3, 64)
@@ -155,11 +175,17 @@ func formatter(e core.Effect) func(float64) string {
 }
 
 func describeWindow(e core.Effect) string {
+	bandwidth, left, right := windowOf(e)
+	return fmt.Sprintf("Bandwidth %s, with %s rows on the left and %s on the right.", bandwidth, left, right)
+}
+
+// windowOf spells an effect's bandwidth and rows, as ranges if its points differ.
+func windowOf(e core.Effect) (bandwidth, left, right string) {
 	byWidth := func(a, b core.Point) int { return cmp.Compare(a.Bandwidth, b.Bandwidth) }
 	narrow, wide := slices.MinFunc(e.Points, byWidth), slices.MaxFunc(e.Points, byWidth)
 	span := func(a, b string) string { return strings.Join(slices.Compact([]string{a, b}), " to ") }
-	return fmt.Sprintf("Bandwidth %s, with %s rows on the left and %s on the right.", span(words.Number(narrow.Bandwidth, 3), words.Number(wide.Bandwidth, 3)),
-		span(words.Int(narrow.Left), words.Int(wide.Left)), span(words.Int(narrow.Right), words.Int(wide.Right)))
+	return span(words.Number(narrow.Bandwidth, 3), words.Number(wide.Bandwidth, 3)),
+		span(words.Int(narrow.Left), words.Int(wide.Left)), span(words.Int(narrow.Right), words.Int(wide.Right))
 }
 
 var testNames = [4]string{"significance", "homogeneity", "nonnegative", "nonpositive"}

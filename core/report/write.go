@@ -13,16 +13,40 @@ import (
 	"rkdlab/core/simulate"
 )
 
-// Result writes an estimate as "text", "json", "csv", "latex" or "markdown".
+// Result writes an estimate as "text" or "markdown", with its readings; as a [Table]
+// in "latex" or "html"; or as "json" or "csv". "plot" is the scatter's bins and curves as CSV.
 func Result(r *core.Result, format string) ([]byte, error) {
-	return render(r, format, map[string]func(*bytes.Buffer, *core.Result){
-		"text": resultText, "csv": resultCSV, "latex": resultLaTeX, "markdown": resultMarkdown,
-	})
+	writers := writersOf(func(r *core.Result) sheet { return newTabulator(Alone(r), TableOptions{}).sheet() })
+	writers["text"], writers["markdown"], writers["csv"], writers["plot"] = resultText, resultMarkdown, resultCSV, plotCSV
+	return render(r, format, writers)
 }
 
-// Checks writes the checks of a design as "text" or "json".
+// Table writes a comparison as a table for a paper, in "text", "markdown", "html" or "latex".
+// In "csv" and "json" it has every effect, per unit of the treatment, whatever the options.
+func Table(c *core.Comparison, format string, options TableOptions) ([]byte, error) {
+	if err := options.check(c); err != nil {
+		return nil, err
+	}
+	writers := writersOf(func(c *core.Comparison) sheet { return newTabulator(c, options).sheet() })
+	writers["csv"] = comparisonCSV
+	return render(c, format, writers)
+}
+
+// Checks writes the checks of a design as "text", with their readings; as a table
+// in "markdown", "html" or "latex"; or as "json" or "csv".
 func Checks(r *diagnose.Report, format string) ([]byte, error) {
-	return render(r, format, map[string]func(*bytes.Buffer, *diagnose.Report){"text": checksText})
+	writers := writersOf(checksSheet)
+	writers["text"], writers["csv"] = checksText, checksCSV
+	return render(r, format, writers)
+}
+
+// writersOf returns a writer for each format of a value's table.
+func writersOf[T any](table func(T) sheet) map[string]func(*bytes.Buffer, T) {
+	writers := map[string]func(*bytes.Buffer, T){}
+	for format, write := range sheetWriters {
+		writers[format] = func(out *bytes.Buffer, value T) { write(out, table(value)) }
+	}
+	return writers
 }
 
 // Simulation writes a Monte Carlo study as "text" or "json".

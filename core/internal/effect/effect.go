@@ -65,10 +65,12 @@ type Fits interface {
 // Words is how an effect is spoken of. In each, {y} stands for the outcome.
 type Words struct {
 	Title, Feature, YLabel string
-	// Point heads the column of grid points, Symbol names them in mathematics, and XLabel on an axis.
-	Point, Symbol, XLabel string
-	// Percent spells the grid's points as percentages.
-	Percent bool
+	// Point heads the column of grid points, Row stands before one in a paper's table, and XLabel names them on an axis.
+	Point, Row, XLabel string
+	// Percent spells the grid's points as percentages, and AtValues says that they are values of the outcome.
+	Percent, AtValues bool
+	// Note tells the reader of a paper's table what its rows are, if that is not plain.
+	Note string
 	// At is what moves at the grid's points {at}, and AtSeveral the same for more than one, if it differs.
 	At, AtSeveral string
 	// Rise and Fall say what each direction means.

@@ -14,8 +14,9 @@ var lorenz = &Effect{
 	Name: "lorenz", Shares: true, Usual: true,
 	Words: Words{
 		Title: "Lorenz curve", Feature: "the Lorenz curve of {y}", YLabel: "Change in their share of all {y}",
-		Point: "Lowest share", Symbol: `\tau`, XLabel: "Share of rows with the lowest {y}", Percent: true,
+		Point: "Lowest share", Row: "Lowest", XLabel: "Share of rows with the lowest {y}", Percent: true,
 		At:   "the share of all {y} held by the lowest {at}",
+		Note: "Lorenz effects are on the share of the outcome's total that the lowest rows hold.",
 		Rise: "That means less inequality.", Fall: "That means more inequality.",
 	},
 	Grid:    quantiles,

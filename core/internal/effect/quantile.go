@@ -10,7 +10,7 @@ var quantile = &Effect{
 	Name: "quantile", Usual: true, Located: true,
 	Words: Words{
 		Title: "Quantiles", Feature: "the quantiles of {y}", YLabel: "Change in {y}",
-		Point: "Quantile", Symbol: `\tau`, XLabel: "Quantile of {y}", At: "{y} at quantile {at}", AtSeveral: "{y} at quantiles {at}",
+		Point: "Quantile", Row: "Quantile", XLabel: "Quantile of {y}", At: "{y} at quantile {at}", AtSeveral: "{y} at quantiles {at}",
 		OnHeaps: spreadOut,
 	},
 	Grid:    quantiles,

@@ -1,0 +1,259 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/words"
+)
+
+// notes describe the table and its method, and give no advice.
+func (t tabulator) notes() []string {
+	each := func(say func(*core.Result) []string) []string {
+		said := make([][]string, len(t.Columns))
+		for i, r := range t.results() {
+			if r != nil {
+				said[i] = say(r)
+			}
+		}
+		return t.attribute(said)
+	}
+	notes := slices.Concat(
+		each(func(r *core.Result) []string { return criticalNotes(r.Warnings) }),
+		each(designNotes), each(t.methodNotes), each(t.effectNotes), t.comparisonNotes(),
+	)
+	if t.has("checks") {
+		notes = append(notes, checksNote)
+	}
+	return append(notes, "Estimated with RKD Lab "+t.Version+".")
+}
+
+// attribute gives each sentence once, with its columns unless it holds for all that have a result.
+func (t tabulator) attribute(said [][]string) (notes []string) {
+	var order []string
+	columns, all := map[string][]string{}, 0
+	for i, own := range said {
+		if t.Columns[i].Result != nil {
+			all++
+		}
+		for _, sentence := range own {
+			order, columns[sentence] = appendNew(order, sentence), appendNew(columns[sentence], columnNumber(i))
+		}
+	}
+	for _, sentence := range order {
+		switch numbers := columns[sentence]; {
+		case sentence == "":
+		case len(numbers) == all:
+			notes = append(notes, sentence)
+		default:
+			notes = append(notes, inColumns(numbers)+": "+sentence)
+		}
+	}
+	return notes
+}
+
+func inColumns(numbers []string) string {
+	if len(numbers) == 1 {
+		return "Column " + numbers[0]
+	}
+	return "Columns " + words.List(numbers, "and")
+}
+
+// firstSentence is a message's finding, without the remedy that follows.
+func firstSentence(message string) string {
+	quoted := false
+	for i, r := range message {
+		if r == '"' {
+			quoted = !quoted
+		} else if !quoted && strings.HasPrefix(message[i:], ". ") {
+			return message[:i+1]
+		}
+	}
+	return message
+}
+
+// cause is a reason without the remedy that follows its last colon or its first sentence.
+func cause(reason string) string {
+	reason = firstSentence(reason)
+	if i := strings.LastIndex(reason, ": "); i >= 0 && strings.Count(reason[:i], `"`)%2 == 0 {
+		reason = reason[:i]
+	}
+	return strings.TrimRight(reason, ".?") + "."
+}
+
+var consequences = map[string]string{
+	notice.SlopeMismatch:  "The effects are divided by the change given.",
+	notice.Jump:           "The fits allow no jump.",
+	notice.WeakFirstStage: "Intervals and bands may not cover.",
+}
+
+func criticalNotes(warnings []core.Warning) (notes []string) {
+	for _, w := range warnings {
+		if w.Critical {
+			notes = append(notes, sentences("Warning:", firstSentence(w.Message), consequences[w.Code]))
+		}
+	}
+	return notes
+}
+
+func designNotes(r *core.Result) []string {
+	s, n := r.Spec, namesOf(r)
+	kink := fmt.Sprintf("at %s in %s", n.running.amount(words.Number(*s.Kink, 12)), n.running.quoted())
+	notes := []string{"Fuzzy regression kink design " + kink + "."}
+	if !s.Fuzzy() {
+		notes[0] = fmt.Sprintf("Sharp regression kink design %s, where the policy's slope goes from %s to %s.", kink, words.Number(*s.SlopeLeft, 6), words.Number(*s.SlopeRight, 6))
+	}
+	notes = append(notes, "Effects are "+n.per()+" of "+n.treatment.quoted()+".")
+	if n.outcome.unit != "" {
+		notes = append(notes, "The outcome is in "+n.outcome.unit+".")
+	}
+	return notes
+}
+
+var methodNotes = map[string]string{
+	"robust": "Inference rests on influence functions, and takes the bias within the window to be negligible.",
+	"honest": "Intervals allow for the largest bias under a bound on curvature.",
+	"cct":    "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), and tests and differences rest on it.",
+	"paper":  "Inference follows Wang and Zhang's published procedure, whose bands cover less often than they claim in simulation.",
+}
+
+func (t tabulator) methodNotes(r *core.Result) []string {
+	s := r.Spec
+	fit := "Fits are local polynomials with " + s.Kernel + " weights, at a bandwidth chosen from the data."
+	if s.Bandwidth > 0 {
+		fit = "Fits are local polynomials with " + s.Kernel + " weights, at a fixed bandwidth."
+	}
+	errors := "Standard errors are in parentheses"
+	if s.Cluster != "" {
+		errors += ", clustered by " + words.Quote(s.Cluster)
+	}
+	brackets := "Brackets hold " + percent(s.Level) + " intervals."
+	if t.hasGrid() {
+		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once, from %s.", percent(s.Level), words.Count(s.Draws, "draw"))
+	}
+	notes := []string{fit, cmp.Or(methodNotes[s.Method], analysis.FindMethod(s.Method).Help), errors + ".", brackets}
+	add := func(applies bool, note string) {
+		if applies {
+			notes = append(notes, note)
+		}
+	}
+	where := s.Where
+	if t.Study.By != "" && len(where) > 0 { // the last is the group, which heads the column
+		where = where[:len(where)-1]
+	}
+	add(len(where) > 0, "The sample is rows where "+strings.Join(where, " and ")+".")
+	add(s.Donut > 0, "Rows within "+words.Exact(s.Donut)+" of the kink are left out.")
+	add(s.Weights != "", "Rows are weighted by "+words.Quote(s.Weights)+".")
+	add(s.Jump, "The fits may jump at the kink.")
+	var covariates []string
+	for _, name := range s.Covariates {
+		covariates = append(covariates, words.Quote(covariateName(r.Sample, name)))
+	}
+	add(covariates != nil, "The fits adjust for "+words.List(covariates, "and")+".")
+	return notes
+}
+
+// effectNotes say what qualifies the effects that are shown.
+func (t tabulator) effectNotes(r *core.Result) (notes []string) {
+	for _, e := range r.Effects {
+		if !slices.Contains(t.shownEffects(), e.Name) {
+			continue
+		}
+		kind := effect.Lookup(e.Name)
+		title := `"` + kind.Words.Title + `"`
+		if kind.Words.Note != "" {
+			notes = append(notes, kind.Words.Note)
+		}
+		if !kind.Linear && len(r.Spec.Covariates) > 0 {
+			notes = append(notes, "Only the mean and distribution effects use the covariates.")
+		}
+		if !kind.Linear && warned(r, e, notice.HeapedOutcome) && kind.Words.OnHeaps != "" {
+			notes = append(notes, "For "+title+": "+cmp.Or(analysis.FindMethod(r.Spec.Method).OnHeaps, kind.Words.OnHeaps))
+		}
+		notes = append(notes, strings.Replace(readAssumption(r, e), "It assumes", "Inference assumes", 1))
+		for _, p := range e.Points {
+			if p.Reason != "" {
+				notes = append(notes, "Withheld under "+title+": "+cause(p.Reason))
+			}
+		}
+	}
+	return notes
+}
+
+var adjustments = map[string]string{"romano-wolf": "Romano and Wolf's step-down method", "holm": "Holm's method"}
+
+func (t tabulator) comparisonNotes() (notes []string) {
+	for i, column := range t.Columns {
+		if column.Result == nil {
+			notes = append(notes, "Column "+columnNumber(i)+" has no estimate: "+cause(column.Reason))
+		}
+	}
+	if method := adjustments[t.Adjustment]; t.has("adjusted") && method != "" {
+		notes = append(notes, "Adjusted p-values allow for testing every column, by "+method+".")
+	}
+	if t.has("differences") {
+		notes = append(notes, t.differenceNotes()...)
+	}
+	return notes
+}
+
+func (t tabulator) differenceNotes() (notes []string) {
+	var reasons []string
+	lacking := map[string][]string{}
+	for _, d := range shownDifferences(t.Comparison) {
+		later, earlier := t.Columns[d.Column], t.Columns[d.Less]
+		missing := func(reason string) {
+			reasons, lacking[reason] = appendNew(reasons, reason), appendNew(lacking[reason], columnNumber(d.Column))
+		}
+		for _, reason := range t.reasonsOf(d) {
+			missing(cause(reason))
+		}
+		if len(d.Effects) == 0 {
+			continue
+		}
+		less := "column " + columnNumber(d.Less)
+		if earlier.Group != "" && len(t.GroupDifferences) > 0 {
+			less = "the column for " + earlier.Group + " under the same heading"
+		}
+		notes = appendNew(notes, "A difference is a column less "+less+", and its error allows for shared rows and clusters.")
+		if spansOutcomes(t.Comparison, d) {
+			notes = appendNew(notes, unlikeOutcomes)
+		}
+		if later.Result.Spec.Step != earlier.Result.Spec.Step {
+			notes = append(notes, "The difference in column "+columnNumber(d.Column)+" is per unit of the treatment.")
+		}
+		if level := earlier.Result.Spec.Level; level != later.Result.Spec.Level {
+			notes = appendNew(notes, "Differences have "+percent(level)+" intervals.")
+		}
+	}
+	for _, reason := range reasons {
+		notes = append(notes, "A difference is missing in "+strings.ToLower(inColumns(lacking[reason]))+": "+reason)
+	}
+	return notes
+}
+
+// reasonsOf returns why a difference lacks what the table would show, without remedies.
+func (t tabulator) reasonsOf(d core.Difference) (reasons []string) {
+	for reason := range strings.SplitSeq(d.Reason, ". ") {
+		hidden := func(name string) bool {
+			return !slices.Contains(t.shownEffects(), name) && strings.Contains(reason, " "+name+" effect")
+		}
+		if reason != "" && !strings.HasPrefix(reason, "Give ") && !slices.ContainsFunc(effectNames(t.Comparison), hidden) {
+			reasons = append(reasons, reason)
+		}
+	}
+	for _, e := range d.Effects {
+		for _, p := range e.Points {
+			if p.Reason != "" && slices.Contains(t.shownEffects(), e.Name) {
+				reasons = append(reasons, p.Reason)
+			}
+		}
+	}
+	return reasons
+}
