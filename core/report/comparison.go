@@ -190,13 +190,15 @@ func describeDifference(c *core.Comparison, d core.Difference) DifferenceView {
 	for _, e := range d.Effects {
 		r := *c.Columns[d.Column].Result
 		r.Spec.Step, r.Spec.Level, r.Warnings = v.Step, c.Columns[d.Less].Result.Spec.Level, nil
+		var caveats []string
 		if spansOutcomes(c, d) {
-			r.Spec.OutcomeLabel, r.Spec.OutcomeUnit, r.OutcomeScale = "the outcome", "", ""
+			caveats = []string{unlikeOutcomes}
+			r.Spec.Outcome, r.Spec.OutcomeLabel, r.Spec.OutcomeUnit, r.OutcomeScale = "", "the outcome", "", ""
 		}
 		e = perStep(e, v.Step)
 		view := describeEffect(&r, e)
 		view.YLabel = "Difference in effect, " + namesOf(&r).per()
-		view.Reading = readDifference(&r, e)
+		view.setReading(readDifference(&r, e), caveats)
 		v.Effects = append(v.Effects, view)
 	}
 	return v
@@ -204,13 +206,14 @@ func describeDifference(c *core.Comparison, d core.Difference) DifferenceView {
 
 func readDifference(r *core.Result, e core.Effect) string {
 	test, p, level := e.Tests.Significance, e.Points[0], percent(r.Spec.Level)
+	d := newReader(r, e)
 	switch {
 	case test == nil:
 		return sentences("The difference is withheld.", p.Reason)
 	case p.At == nil && sign(p) == 0:
-		return fmt.Sprintf("No difference is detected: the estimate is %s %s, and its %s interval, %s, includes zero.", number(*p.Estimate), namesOf(r).per(), level, between(*p.Band))
+		return fmt.Sprintf("No difference is detected: the estimate is %s %s, and its %s interval, %s, includes zero.", d.size(*p.Estimate), d.per(), level, d.between(*p.Band))
 	case p.At == nil:
-		return fmt.Sprintf("The effects differ by %s %s (%s interval: %s).", number(*p.Estimate), namesOf(r).per(), level, between(*p.Band))
+		return fmt.Sprintf("The effects differ by %s %s (%s interval: %s).", d.size(*p.Estimate), d.per(), level, d.between(*p.Band))
 	case !findsSomething(e):
 		return fmt.Sprintf("No difference is detected: the %s band includes zero at every point shown.", level)
 	}

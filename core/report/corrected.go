@@ -17,7 +17,7 @@ func showCorrected(view *EffectView, e core.Effect, level float64) {
 	p, format := e.Points[0], formatter(e)
 	h, b := words.Number(p.Bandwidth, 4), words.Number(p.Corrected.Bandwidth, 4)
 	row := func(name string, estimate, se float64, interval [2]float64) []string {
-		return []string{name, format(estimate), format(se), "[" + format(interval[0]) + ", " + format(interval[1]) + "]", h, b, words.Int(p.Left), words.Int(p.Right)}
+		return []string{name, format(estimate), format(se), bracketed(format, interval), h, b, words.Int(p.Left), words.Int(p.Right)}
 	}
 	view.Header = []string{"", "Estimate", "SE", percent(level) + " interval", "Bandwidth h", "Bias bandwidth b", "Rows left", "Rows right"}
 	view.Rows = [][]string{

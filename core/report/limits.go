@@ -10,12 +10,12 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-// spanOf spells the least and the greatest of a figure over the points that have it, or "" if none does.
-func spanOf(e core.Effect, figure func(core.Point) *float64) string {
+// spanOf spells the least and the greatest of a figure, times a factor, over the points that have it, or "" if none does.
+func spanOf(e core.Effect, factor float64, figure func(core.Point) *float64) string {
 	var values []float64
 	for _, p := range e.Points {
 		if v := figure(p); v != nil {
-			values = append(values, *v)
+			values = append(values, factor**v)
 		}
 	}
 	if values == nil {
@@ -32,9 +32,13 @@ func findsSomething(e core.Effect) bool {
 	return slices.ContainsFunc(e.Points, func(p core.Point) bool { return sign(p) != 0 })
 }
 
-// readPower keeps a finding of nothing from being taken for a zero.
-func readPower(e core.Effect) string {
-	detectable := spanOf(e, func(p core.Point) *float64 { return p.Detectable })
+// power keeps a finding of nothing from being taken for a zero.
+func (d reader) power() string {
+	e, factor := d.effect, 1.0
+	if d.onShare() {
+		factor = 100
+	}
+	detectable := spanOf(e, factor, func(p core.Point) *float64 { return p.Detectable })
 	if findsSomething(e) || detectable == "" {
 		return ""
 	}
@@ -45,13 +49,13 @@ func readPower(e core.Effect) string {
 		}
 	}
 	return fmt.Sprintf("That is not a finding of zero: the data rule out effects below %s or above %s, and could well have missed one smaller than %s.",
-		number(hull[0]), number(hull[1]), detectable)
+		d.figure(hull[0]), d.size(hull[1])+d.forStep(), detectable)
 }
 
 // readAssumption states the bound on curvature, if there is one.
 func readAssumption(r *core.Result, e core.Effect) string {
 	s, n := r.Spec, namesOf(r)
-	bound := spanOf(e, func(p core.Point) *float64 { return p.Curvature })
+	bound := spanOf(e, 1, func(p core.Point) *float64 { return p.Curvature })
 	if bound == "" {
 		return ""
 	}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
@@ -20,13 +21,13 @@ func readLogs(r *core.Result, e core.Effect) string {
 	case e.Tests.Significance == nil:
 		return ""
 	case kind.Average && outcome.IsLog():
-		parts = append(parts, readPercentage(e.Points[0], treatment), caveat(outcome, r.Spec.Outcome))
+		parts = append(parts, caveat(outcome, r.Spec.Outcome))
 	case kind.Located && outcome.IsLog():
 		parts = append(parts, "The outcome is a log, so an effect of 0.01 is a change of about 1%.", caveat(outcome, r.Spec.Outcome))
 	}
 	if treatment.IsLog() && e.Tests.Significance != nil {
 		if !kind.Average || !outcome.IsLog() {
-			parts = append(parts, "The treatment is a log, so 1% more of it has about a hundredth of the effect shown.")
+			parts = append(parts, "The treatment is a log, so 1% more of it has about "+shareOfStep(namesOf(r).step)+" the effect shown.")
 		}
 		parts = append(parts, caveat(treatment, r.Spec.Treatment))
 	}
@@ -37,17 +38,32 @@ func readLogs(r *core.Result, e core.Effect) string {
 }
 
 // readPercentage restates the effect on a mean log. It is a derivative, so the rate is 100·Δ and not 100·(exp Δ − 1).
-func readPercentage(p core.Point, treatment formula.Scale) string {
-	estimate := *p.Estimate
-	if p.Corrected != nil {
-		estimate = p.Corrected.Estimate
+func readPercentage(r *core.Result, e core.Effect) string {
+	n, p := namesOf(r), e.Points[0]
+	if !effect.Lookup(e.Name).Average || !n.outcome.scale.IsLog() {
+		return ""
 	}
-	factor, step := 100.0, "per unit of the treatment"
-	if treatment.IsLog() {
-		factor, step = 1, "for 1% more of the treatment"
+	factor, step := 100.0, n.per()+" of the treatment"
+	if n.treatment.scale.IsLog() {
+		factor, step = 1/n.step, "for 1% more of the treatment"
 	}
-	return fmt.Sprintf("The outcome is a log, so the estimate is a change of about %s%% %s (%s%% to %s%%).",
-		number(factor*estimate), step, number(factor*p.Band[0]), number(factor*p.Band[1]))
+	text := fmt.Sprintf("The outcome is a log, so the estimate is a change of about %s%% %s (%s%% to %s%%).",
+		number(factor*centre(p)), step, number(factor*p.Band[0]), number(factor*p.Band[1]))
+	if change := centre(p); !n.treatment.scale.IsLog() && math.Abs(change) > largeLogChange && math.Abs(change) < absurdLogChange {
+		text += " Over the whole rise, that rate compounds to " + number(100*math.Expm1(change)) + "%."
+	}
+	return text
+}
+
+// Between these sizes, a change in a log is no longer near the percentage, which is still worth giving.
+const largeLogChange, absurdLogChange = 0.1, 3
+
+// shareOfStep says how a change of 0.01 in a log compares with the step.
+func shareOfStep(step float64) string {
+	if step == 1 {
+		return "a hundredth of"
+	}
+	return number(0.01/step) + " times"
 }
 
 func caveat(scale formula.Scale, text string) string {

@@ -20,14 +20,15 @@ type SketchView struct {
 
 // DescribeSketch puts a spec's policy, and any fitted first stage, into words.
 func DescribeSketch(spec core.Spec, sketch *core.Sketch) (v SketchView) {
+	n := namesOf(&core.Result{Spec: spec})
 	if spec.SlopeLeft != nil && spec.SlopeRight != nil {
 		v.Policy = fmt.Sprintf("Per unit of %s, the policy %s below the kink and %s above it.",
-			words.Quote(spec.Running), movement(*spec.SlopeLeft), movement(*spec.SlopeRight))
+			n.running.quoted(), movement(*spec.SlopeLeft), movement(*spec.SlopeRight))
 	} else if spec.Fuzzy() {
-		v.Policy = "With no slopes the design is fuzzy: their change is estimated from " + words.Quote(spec.Treatment) + "."
+		v.Policy = "With no slopes the design is fuzzy: their change is estimated from " + n.treatment.quoted() + "."
 	}
 	if sketch.FirstStage != nil {
-		v.FirstStage = describeFirstStage(spec.Treatment, sketch.FirstStage)
+		v.FirstStage = describeFirstStage(n.treatment, sketch.FirstStage)
 		if sketch.Sharp {
 			v.Slopes = new(roundedSlopes(sketch.FirstStage))
 		}
@@ -59,9 +60,9 @@ func roundedSlopes(f *core.FirstStage) (slopes [2]float64) {
 	return slopes
 }
 
-func describeFirstStage(treatment string, f *core.FirstStage) string {
+func describeFirstStage(treatment variable, f *core.FirstStage) string {
 	slopes := roundedSlopes(f)
-	text := fmt.Sprintf("The fitted slope of %s goes from %s to %s, a change of %s", words.Quote(treatment),
+	text := fmt.Sprintf("The fitted slope of %s goes from %s to %s, a change of %s", treatment.quoted(),
 		words.Exact(slopes[0]), words.Exact(slopes[1]), words.Number(f.Estimate, 3))
 	if f.SE == nil {
 		return text + ", with no scatter."

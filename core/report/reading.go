@@ -3,42 +3,98 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
-// read says in a sentence or two what an effect shows. It claims no effect where the band covers zero.
-func read(r *core.Result, e core.Effect) string {
-	s := r.Spec
-	kind := effect.Lookup(e.Name)
-	feature := effect.Fill(kind.Words.Feature, words.Quote(s.Outcome))
-	cause := namesOf(r).cause()
+// A reader words one effect of a result, which is already per step.
+type reader struct {
+	names
+	result  *core.Result
+	effect  core.Effect
+	kind    *effect.Effect
+	feature string
+}
+
+func newReader(r *core.Result, e core.Effect) reader {
+	n, kind := namesOf(r), effect.Lookup(e.Name)
+	return reader{n, r, e, kind, effect.Fill(kind.Words.Feature, n.outcome.quoted())}
+}
+
+// read says what an effect shows, and then what qualifies that. It claims no effect where the band covers zero.
+func (d reader) read() (finding string, caveats []string) {
+	r, e := d.result, d.effect
 	switch {
 	case e.Tests.Significance == nil:
-		return sentences("The effect on "+feature+" is withheld.", e.Points[0].Reason, readLogs(r, e))
+		return "The effect on " + d.feature + " is withheld.", []string{e.Points[0].Reason, readLogs(r, e)}
 	case e.AndersonRubin != nil && warned(r, e, notice.WeakFirstStage):
-		return readWeak(r, e, feature)
+		return d.weak(), []string{readAssumption(r, e)}
 	case warned(r, e, notice.WeakFirstStage):
-		return "The first stage is too weak for a claim about " + feature + ", and the band may mislead."
+		return "The first stage is too weak for a claim about " + d.feature + ", and the band may mislead.", nil
+	case e.Points[0].At == nil:
+		finding = sentences(d.single(), readPercentage(r, e))
+	default:
+		finding, caveats = d.grid()
 	}
-	reader := readGrid
-	if e.Points[0].At == nil {
-		reader = readSingle
+	caveats = append(caveats, d.power())
+	if e.Elasticity != nil {
+		caveats = append(caveats, fmt.Sprintf("The elasticity is estimated at %s (%s).", number(e.Elasticity.Estimate), between(e.Elasticity.Interval)))
 	}
-	text := reader(s, e, cause, feature)
-	if !kind.Linear && warned(r, e, notice.HeapedOutcome) {
-		text = sentences(text, cmp.Or(analysis.FindMethod(s.Method).OnHeaps, kind.Words.OnHeaps))
+	if !d.kind.Linear && warned(r, e, notice.HeapedOutcome) {
+		caveats = append(caveats, cmp.Or(analysis.FindMethod(r.Spec.Method).OnHeaps, d.kind.Words.OnHeaps))
 	}
 	if set := e.AndersonRubin; set != nil {
-		text += fmt.Sprintf(" The Anderson–Rubin set, which needs no linear approximation, %s.", describeSet(set))
+		caveats = append(caveats, fmt.Sprintf("The Anderson–Rubin set, which needs no linear approximation, %s.", d.set(set)))
 	}
-	return sentences(text, readPower(e), readBound(r, e), readLogs(r, e))
+	return finding, append(caveats, readBound(r, e), readLogs(r, e))
+}
+
+// onShare reports whether the effect is on a share, as is that on the mean of a condition.
+func (d reader) onShare() bool {
+	outcome := d.outcome.column
+	node, err := formula.Parse(outcome, func(string) bool { return true })
+	isCondition := err == nil && node.IsCondition() && !slices.Contains(d.result.Sample.Columns, outcome)
+	return d.kind.Words.Share || d.kind.Average && isCondition
+}
+
+// figure spells an effect without its unit, and size with it.
+func (d reader) figure(v float64) string {
+	if d.onShare() {
+		v *= 100
+	}
+	return number(v)
+}
+
+func (d reader) size(v float64) string { return d.withUnit(d.figure(v)) }
+
+func (d reader) withUnit(figure string) string {
+	switch {
+	case d.onShare() || d.kind.Words.InUnits && d.outcome.unit == "%":
+		return variable{unit: "percentage points"}.amount(figure)
+	case d.kind.Words.InUnits:
+		return d.outcome.amount(figure)
+	}
+	return figure
+}
+
+func (d reader) between(ends [2]float64) string {
+	return d.figure(ends[0]) + " to " + d.figure(ends[1])
+}
+
+// forStep says what a size is for, where the sentence does not and it is not one unit.
+func (d reader) forStep() string {
+	if d.step == 1 {
+		return ""
+	}
+	return " " + d.per()
 }
 
 // concerns reports whether a warning is about an effect, alone or with all the others.
@@ -77,83 +133,96 @@ func meaning(e core.Effect, direction int) string {
 }
 
 // sentences joins those that are not empty.
-func sentences(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+func sentences(parts ...string) string { return strings.Join(nonEmpty(parts), " ") }
+
+func nonEmpty(texts []string) []string {
+	return slices.DeleteFunc(append([]string{}, texts...), func(text string) bool { return text == "" })
 }
 
-func readSingle(s core.Spec, e core.Effect, cause, feature string) (text string) {
-	p := e.Points[0]
-	estimate := *p.Estimate
+func (d reader) single() string {
+	p, feature, level := d.effect.Points[0], d.feature, percent(d.result.Spec.Level)
 	if p.Corrected != nil { // the interval is around that one, and may not even hold the other
-		estimate = p.Corrected.Estimate
 		feature += ", corrected for bias,"
 	}
-	if direction := sign(p); direction == 0 {
-		text = fmt.Sprintf("No effect on %s is detected: the estimate is %s, and its %s interval, %s, includes zero.",
-			feature, number(estimate), percent(s.Level), between(*p.Band))
-	} else {
-		text = fmt.Sprintf("At the kink, %s %s %s by %s (%s interval for the effect: %s).",
-			cause, verbs[direction], feature, number(float64(direction)*estimate), percent(s.Level), between(*p.Band))
-		text = sentences(text, meaning(e, direction))
+	direction := sign(p)
+	if direction == 0 {
+		return fmt.Sprintf("No effect on %s is detected: the estimate is %s, and its %s interval, %s, includes zero.",
+			feature, d.size(centre(p))+d.forStep(), level, d.between(*p.Band))
 	}
-	if e.Elasticity != nil {
-		text += fmt.Sprintf(" The elasticity is estimated at %s (%s).", number(e.Elasticity.Estimate), between(e.Elasticity.Interval))
-	}
-	return text
+	return sentences(fmt.Sprintf("At the kink, %s %s %s by %s (%s interval for the effect: %s).",
+		d.cause(), verbs[direction], feature, d.size(float64(direction)*centre(p)), level, d.between(*p.Band)), meaning(d.effect, direction))
 }
 
-func describeSet(set *core.ConfidenceSet) string {
+func (d reader) set(set *core.ConfidenceSet) string {
 	switch set.Shape {
 	case "between":
-		return "runs from " + between(*set.Bounds)
+		return "runs from " + d.between(*set.Bounds)
 	case "outside":
-		return "holds every value outside " + between(*set.Bounds)
+		return "holds every value outside " + d.between(*set.Bounds)
 	}
 	return "holds every value"
 }
 
-func readWeak(r *core.Result, e core.Effect, feature string) string {
-	return sentences(fmt.Sprintf("The first stage is weak, so the estimate of %s for %s and its interval may mislead. The %s Anderson–Rubin set, which allows for that, %s.",
-		number(*e.Points[0].Estimate), feature, percent(r.Spec.Level), describeSet(e.AndersonRubin)), readAssumption(r, e))
+func (d reader) weak() string {
+	return fmt.Sprintf("The first stage is weak, so the estimate of %s for %s and its interval may mislead. The %s Anderson–Rubin set, which allows for that, %s.",
+		d.size(*d.effect.Points[0].Estimate)+d.forStep(), d.feature, percent(d.result.Spec.Level), d.set(d.effect.AndersonRubin))
 }
 
-func readGrid(s core.Spec, e core.Effect, cause, feature string) string {
-	w := effect.Lookup(e.Name).Words
-	var clauses []string
+func (d reader) grid() (finding string, caveats []string) {
+	e, level := d.effect, percent(d.result.Spec.Level)
+	var clauses, spans []string
 	direction := 0
-	for _, d := range []int{1, -1} {
-		at := places(e, d)
-		if at == "" {
-			continue
+	for _, sign := range []int{1, -1} {
+		if at := places(e, sign); at != "" {
+			clauses, direction = append(clauses, verbs[sign]+" "+d.sizes(sign)), sign
+			spans = append(spans, map[int]string{1: "above", -1: "below"}[sign]+" zero at "+at)
 		}
-		object := w.At
-		if strings.Contains(at, " ") {
-			object = cmp.Or(w.AtSeveral, w.At)
-		}
-		object = strings.NewReplacer("{y}", words.Quote(s.Outcome), "{at}", at).Replace(object)
-		clauses, direction = append(clauses, verbs[d]+" "+object), d
 	}
 	if len(clauses) == 0 {
-		return fmt.Sprintf("No effect on %s is detected: the %s band includes zero at every point shown.", feature, percent(s.Level))
+		return fmt.Sprintf("No effect on %s is detected: the %s band includes zero at every point shown.", d.feature, level), nil
 	}
-	text := "At the kink, " + cause + " " + strings.Join(clauses, ", and ") + "."
+	finding = "At the kink, " + d.cause() + " " + strings.Join(clauses, ", and ") + "."
 	if len(clauses) == 1 {
-		text = sentences(text, meaning(e, direction))
+		finding = sentences(finding, meaning(e, direction))
 	}
-	if slices.ContainsFunc(e.Points, func(p core.Point) bool { return p.Band != nil && sign(p) == 0 }) {
-		text += " Elsewhere the band includes zero."
+	caveats = []string{"The " + level + " band lies " + strings.Join(spans, ", and ") + "."}
+	if partlyZero(e) {
+		caveats[0] += " Elsewhere it includes zero."
 	}
-	return text
+	if test := e.Tests.Homogeneity; d.kind.Located && test != nil && test.P > 1-d.result.Spec.Level {
+		caveats = append(caveats, "The data do not show that its size differs between quantiles ("+words.P(test.P)+").")
+	}
+	return finding, caveats
+}
+
+func partlyZero(e core.Effect) bool {
+	return slices.ContainsFunc(e.Points, func(p core.Point) bool { return p.Band != nil && sign(p) == 0 })
+}
+
+// sizes gives the first and last effects with a sign. Those on shares fade at both ends, so it gives their largest.
+func (d reader) sizes(direction int) string {
+	w := d.kind.Words
+	points := slices.DeleteFunc(slices.Clone(d.effect.Points), func(p core.Point) bool { return sign(p) != direction })
+	magnitude := func(p core.Point) float64 { return math.Abs(*p.Estimate) }
+	first, more := points[0], ""
+	switch last := points[len(points)-1]; {
+	case len(points) == 1:
+	case w.Share:
+		first = slices.MaxFunc(points, func(a, b core.Point) int { return cmp.Compare(magnitude(a), magnitude(b)) })
+		more = ", its largest such change"
+	default:
+		more = " and " + d.size(magnitude(last)) + " at " + place(w, *last.At)
+	}
+	at := place(w, *first.At)
+	if w.AtValues {
+		at = d.outcome.amount(at)
+	}
+	return strings.NewReplacer("{y}", d.outcome.quoted(), "{at}", at, "{size}", d.size(magnitude(first))).Replace(w.At) + more
 }
 
 // places lists the points whose band has a sign, with runs of three or more as ranges.
 func places(e core.Effect, direction int) string {
-	name := func(p core.Point) string {
-		if effect.Lookup(e.Name).Words.Percent {
-			return percent(*p.At)
-		}
-		return words.Number(*p.At, 4)
-	}
+	name := func(p core.Point) string { return place(effect.Lookup(e.Name).Words, *p.At) }
 	var items []string
 	for start := 0; start < len(e.Points); {
 		end := start

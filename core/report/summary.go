@@ -17,8 +17,11 @@ var summarised = []string{
 
 func summarise(r *core.Result) string {
 	n := namesOf(r)
-	return fmt.Sprintf("Effects on %s at the kink in %s at %s. %s",
-		n.outcome.sourced(), n.running.sourced(), n.running.amount(words.Exact(*r.Spec.Kink)), describeAnalysis(r))
+	text := fmt.Sprintf("Effects on %s at the kink in %s at %s", n.outcome.sourced(), n.running.sourced(), n.running.amount(words.Exact(*r.Spec.Kink)))
+	if n.step != 1 || n.treatment.name != n.treatment.column {
+		text += ", " + n.per() + " of " + n.treatment.sourced()
+	}
+	return text + ". " + describeAnalysis(r)
 }
 
 func describeAnalysis(r *core.Result) string {

@@ -37,6 +37,11 @@ type View struct {
 	XLabel         string `json:"xLabel"`
 	YLabel         string `json:"yLabel"`
 	TreatmentLabel string `json:"treatmentLabel,omitempty"`
+	// AboutBand and AboutBandwidth answer "What is this?".
+	AboutBand      string `json:"aboutBand"`
+	AboutBandwidth string `json:"aboutBandwidth"`
+	// Shift shows what the effects mean. It needs the distribution or the quantile effect.
+	Shift *Shift `json:"shift,omitempty"`
 	// Panels are those that its [Table] can have.
 	Panels []Panel `json:"panels"`
 	// FileName is a stem for its files, such as weeks-at-wage-4575.
@@ -45,11 +50,16 @@ type View struct {
 
 // EffectView is one effect in words.
 type EffectView struct {
-	Name    string `json:"name"`
-	Title   string `json:"title"`
-	Reading string `json:"reading"`
-	XLabel  string `json:"xLabel"`
-	YLabel  string `json:"yLabel"`
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	// Reading is the Finding, followed by its Caveats.
+	Reading string   `json:"reading"`
+	Finding string   `json:"finding"`
+	Caveats []string `json:"caveats"`
+	// About answers "What is this?".
+	About  string `json:"about,omitempty"`
+	XLabel string `json:"xLabel"`
+	YLabel string `json:"yLabel"`
 	// Header and Rows are a table of the points. A bias-corrected point has two rows, named in the first column.
 	Header []string   `json:"header"`
 	Rows   [][]string `json:"rows"`
@@ -67,18 +77,26 @@ type TestView struct {
 	P    string `json:"p"`
 }
 
+const (
+	aboutBand = "The band is built to hold the true effects at all the points at once, in %s of samples. " +
+		"It is wider than each point's own interval, so you may scan it for where it excludes zero."
+	aboutBandwidth = "The bandwidth is how far from the kink rows are used. " +
+		"A wider one has more rows and less noise, but is more likely to mistake a smooth curve for a kink."
+)
+
 // Describe puts a Result into words.
 func Describe(r *core.Result) View {
 	s, n := r.Spec, namesOf(r)
 	v := View{Summary: summarise(r), Settings: otherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
 	v.Step, v.XLabel, v.YLabel, v.TreatmentLabel = n.step, n.running.axis(), n.outcome.axis(), n.treatment.axis()
+	v.AboutBand, v.AboutBandwidth, v.Shift = fmt.Sprintf(aboutBand, percent(s.Level)), aboutBandwidth, describeShift(r)
 	v.Panels, v.FileName = panelsOf(Alone(r)), stem(s.Outcome, kinkStem(s))
-	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", words.Number(r.Plot.Bandwidth, 3))
+	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", n.running.amount(number(r.Plot.Bandwidth)))
 	if len(s.Covariates) > 0 {
 		v.Window += " It holds the covariates at their means."
 	}
 	if f := r.FirstStage; f != nil {
-		v.FirstStage = describeFirstStage(s.Treatment, f)
+		v.FirstStage = describeFirstStage(n.treatment, f)
 	}
 	for _, w := range r.Warnings {
 		if w.Critical {
@@ -91,7 +109,7 @@ func Describe(r *core.Result) View {
 	for _, e := range r.Effects {
 		e = perStep(e, n.step)
 		view := describeEffect(r, e)
-		view.Reading = read(r, e)
+		view.setReading(newReader(r, e).read())
 		v.Effects = append(v.Effects, view)
 	}
 	v.Calls = rdrobustCalls(r)
@@ -103,13 +121,30 @@ func (v View) lesserWarnings() []string {
 	return slices.DeleteFunc(slices.Clone(v.Warnings), func(message string) bool { return slices.Contains(v.Critical, message) })
 }
 
+func (v *EffectView) setReading(finding string, caveats []string) {
+	v.Finding, v.Caveats = finding, nonEmpty(caveats)
+	v.Reading = sentences(finding, sentences(caveats...))
+}
+
+// axesOf labels an effect's chart.
+func axesOf(w effect.Words, n names) (x, y string) {
+	x, y = effect.Fill(w.XLabel, n.outcome.name), effect.Fill(w.YLabel, n.outcome.name)
+	if w.AtValues {
+		x = n.outcome.withUnit(x)
+	}
+	if w.InUnits {
+		y = n.outcome.withUnit(y)
+	}
+	return x, y + " " + n.per() + " of " + cmp.Or(n.treatment.name, "treatment")
+}
+
 // describeEffect gives all but the reading, of an effect that is already per step.
 func describeEffect(r *core.Result, e core.Effect) EffectView {
 	v, s := effect.Lookup(e.Name).Words, r.Spec
 	view := EffectView{
-		Name: e.Name, Title: v.Title, Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
-		XLabel: effect.Fill(v.XLabel, s.Outcome), YLabel: effect.Fill(v.YLabel, s.Outcome) + " per unit of " + cmp.Or(s.Treatment, "treatment"),
+		Name: e.Name, Title: v.Title, About: v.About, Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
 	}
+	view.XLabel, view.YLabel = axesOf(v, namesOf(r))
 	view.Header = []string{v.Point, "Estimate", "SE", percent(s.Level) + " interval", percent(s.Level) + " band", "Bandwidth", "Rows left", "Rows right"}
 	format := formatter(e)
 	for _, w := range r.Warnings {
@@ -122,8 +157,7 @@ func describeEffect(r *core.Result, e core.Effect) EffectView {
 	for _, p := range e.Points {
 		row := []string{label(p), "withheld", "", "", "", words.Number(p.Bandwidth, 3), words.Int(p.Left), words.Int(p.Right)}
 		if p.Estimate != nil {
-			pair := func(ends *[2]float64) string { return "[" + format(ends[0]) + ", " + format(ends[1]) + "]" }
-			copy(row[1:], []string{format(*p.Estimate), format(*p.SE), pair(p.Interval), pair(p.Band)})
+			copy(row[1:], []string{format(*p.Estimate), format(*p.SE), bracketed(format, *p.Interval), bracketed(format, *p.Band)})
 		} else if withheld[p.Reason] = append(withheld[p.Reason], label(p)); len(withheld[p.Reason]) == 1 {
 			reasons = append(reasons, p.Reason)
 		}

@@ -17,7 +17,7 @@ type Definition func(known []*Effect) (*Effect, error)
 func customWords(name string) Words {
 	return Words{
 		Title: name, Feature: name + " of {y}", YLabel: "Change in " + name + " of {y}",
-		Point: "θ", Row: "θ =", XLabel: "θ", At: name + " of {y} at {at}",
+		Point: "θ", Row: "θ =", XLabel: "θ", At: name + " of {y} by {size} at {at}",
 	}
 }
 

@@ -71,8 +71,12 @@ type Words struct {
 	Percent, AtValues bool
 	// Note tells the reader of a paper's table what its rows are, if that is not plain.
 	Note string
-	// At is what moves at the grid's points {at}, and AtSeveral the same for more than one, if it differs.
-	At, AtSeveral string
+	// At is what moves at the grid's point {at}, by {size}.
+	At string
+	// InUnits effects are in the outcome's unit, and Share effects are read in percentage points.
+	InUnits, Share bool
+	// About answers "What is this?" in two sentences.
+	About string
 	// Rise and Fall say what each direction means.
 	Rise, Fall string
 	// OnHeaps is added to a reading when the outcome is heaped.

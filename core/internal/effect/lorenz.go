@@ -15,7 +15,9 @@ var lorenz = &Effect{
 	Words: Words{
 		Title: "Lorenz curve", Feature: "the Lorenz curve of {y}", YLabel: "Change in their share of all {y}",
 		Point: "Lowest share", Row: "Lowest", XLabel: "Share of rows with the lowest {y}", Percent: true,
-		At:   "the share of all {y} held by the lowest {at}",
+		At: "the share of all {y} held by the lowest {at} by {size}", Share: true,
+		About: "The Lorenz curve gives the share of the outcome's total that is held by the lowest 10% of rows, the lowest 20%, and so on. " +
+			"A positive effect means that they hold more of it, so outcomes are more equal.",
 		Note: "Lorenz effects are on the share of the outcome's total that the lowest rows hold.",
 		Rise: "That means less inequality.", Fall: "That means more inequality.",
 	},

@@ -10,7 +10,9 @@ var quantile = &Effect{
 	Name: "quantile", Usual: true, Located: true,
 	Words: Words{
 		Title: "Quantiles", Feature: "the quantiles of {y}", YLabel: "Change in {y}",
-		Point: "Quantile", Row: "Quantile", XLabel: "Quantile of {y}", At: "{y} at quantile {at}", AtSeveral: "{y} at quantiles {at}",
+		Point: "Quantile", Row: "Quantile", XLabel: "Quantile of {y}", At: "{y} by {size} at quantile {at}", InUnits: true,
+		About: "Quantile 0.1 is the outcome that a tenth of the rows fall below, and 0.5 is the median. " +
+			"The effects show whether the treatment moves low and high outcomes alike, though not what it does to any one person.",
 		OnHeaps: spreadOut,
 	},
 	Grid:    quantiles,

@@ -8,7 +8,7 @@ import (
 
 var sd = &Effect{
 	Name:    "sd",
-	Words:   Words{Title: "Standard deviation", Feature: "the standard deviation of {y}", YLabel: "Change in the sd of {y}"},
+	Words:   Words{Title: "Standard deviation", Feature: "the standard deviation of {y}", YLabel: "Change in the sd of {y}", InUnits: true},
 	Formula: sdFormula,
 }
 
