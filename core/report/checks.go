@@ -10,8 +10,8 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-const checksNote = "The checks use the default method's bandwidths and standard errors. A flag marks a cause for concern: " +
-	"a small p-value is one for a jump or a kink where there should be none, and is none for the first stage or among placebo kinks."
+const checksNote = "The checks use the default method's bandwidths and standard errors, and a flag marks a cause for concern. " +
+	"The first stage is tested against the stated slopes, or against no kink in a fuzzy design. A small placebo p-value means that the kink stands out."
 
 func verdictOf(c diagnose.Check) string {
 	switch {
@@ -43,7 +43,7 @@ func (t tabulator) checks() panel {
 			case r.Checks[i].P == nil:
 				return cell{verdictOf(r.Checks[i])}
 			case r.Checks[i].Flagged:
-				return cell{pCell(r.Checks[i].P)[0] + " (flagged)"}
+				return append(pCell(r.Checks[i].P), "flagged")
 			}
 			return pCell(r.Checks[i].P)
 		}))
@@ -58,8 +58,11 @@ func checksSheet(r *diagnose.Report) sheet {
 		title: "Checks of the kink in " + n.running.name + ", for " + n.outcome.name, label: stem("checks", r.Spec.Outcome, kinkStem(r.Spec)),
 		headings: []heading{{title: "Estimate"}, {title: "Bandwidth"}, {title: "p-value"}, {title: "Verdict"}},
 		record:   []string{sentences(summarise(result), otherSettings(r.Spec, core.Version))},
-		notes:    append(criticalNotes(r.Warnings), checksNote, "Standard errors are in parentheses, and effects are per unit of the treatment."),
 	}
+	for _, warning := range criticalNotes(r.Warnings) {
+		s.notes = append(s.notes, "Warning: "+warning)
+	}
+	s.notes = append(s.notes, checksNote, "Standard errors are in parentheses, and effects are per unit of the treatment.")
 	p := panel{title: "Checks"}
 	for _, c := range r.Checks {
 		var bandwidth cell

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -173,10 +172,10 @@ func differenceTitle(c *core.Comparison, d core.Difference) string {
 // differenceStep is the step of both columns, or 1 if they do not share one.
 func differenceStep(c *core.Comparison, d core.Difference) float64 {
 	later, earlier := c.Columns[d.Column].Result, c.Columns[d.Less].Result
-	if later == nil || earlier == nil || later.Spec.Step != earlier.Spec.Step {
+	if later == nil || earlier == nil || namesOf(later).step != namesOf(earlier).step {
 		return 1
 	}
-	return cmp.Or(later.Spec.Step, 1)
+	return namesOf(later).step
 }
 
 const unlikeOutcomes = "A difference between outcomes has a meaning only if they share a unit."

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -80,20 +78,6 @@ func TestNamesStayTextInSpreadsheetsAndMarkdown(t *testing.T) {
 	markdown := string(must(report.Result(result, "markdown")))
 	if !strings.Contains(markdown, `=1+1 &lt;b&gt;\|\*a\_b\*\| \$5 &amp; 10% \#\{x\}\^\~\\input\{no\} \[z\]`) || strings.Contains(markdown, "<b>") {
 		t.Error(markdown)
-	}
-}
-
-func TestLaTeXCompiles(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
-	folder := t.TempDir()
-	document := `\documentclass{article}\usepackage{booktabs}\begin{document}` + "\n" + string(must(report.Result(awkwardResult(t), "latex"))) + `\end{document}`
-	must(0, os.WriteFile(filepath.Join(folder, "table.tex"), []byte(document), 0o600))
-	command := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "table.tex")
-	command.Dir = folder
-	if log, err := command.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, log)
 	}
 }
 

@@ -5,14 +5,21 @@ import (
 	"strings"
 )
 
-// The page that a LaTeX table must fit, at \footnotesize: the tightest of the
-// article class at 10, 11 and 12pt. Widths are in digits, and heights in lines.
+// A page is the room at one size of type: the least that the article class gives
+// at 10, 11 and 12pt. Widths are in digits, and heights in lines.
+type page struct {
+	size          string
+	width, height float64
+	// rule and caption are the heights of a rule and of a caption's line.
+	rule, caption float64
+}
+
+var pages = []page{{`\footnotesize`, 77, 44.5, 0.5, 1.25}, {`\scriptsize`, 84, 56, 0.62, 1.55}}
+
 const (
-	pageWidth  = 77.0
-	pageHeight = 44.0
-	columnGap  = 1.45
-	leastStub  = 18.0
-	mostStub   = 36.0
+	columnGap = 1.45
+	leastStub = 18.0
+	mostStub  = 36.0
 	// A heading may take this many lines before its column widens, up to mostHeading.
 	headingLines = 3
 	mostHeading  = 24.0
@@ -21,19 +28,12 @@ const (
 // A block is some of a sheet's columns, with widths that fill the page.
 type block struct {
 	sheet
+	page
 	stub   float64
 	widths []float64
 }
 
-// blocks splits a sheet's columns as little as it can. Intervals take two lines if that saves a split.
-func blocks(s sheet) []block {
-	whole, folded := split(s), split(foldIntervals(s))
-	if len(folded) < len(whole) {
-		return folded
-	}
-	return whole
-}
-
+// foldIntervals sets each interval on two lines.
 func foldIntervals(s sheet) sheet {
 	s = s.columns(0, len(s.headings))
 	for _, p := range s.panels {
@@ -54,11 +54,11 @@ func foldIntervals(s sheet) sheet {
 }
 
 // split returns blocks of the most columns that fit, evened out, and with no group divided if a whole one fits.
-func split(s sheet) (blocks []block) {
+func (on page) split(s sheet) (blocks []block) {
 	needs, count := leastWidths(s), len(s.headings)
 	fits := func(size int) bool {
 		for part := range slices.Chunk(needs, size) {
-			if leastStub+sum(part)+columnGap*float64(len(part)) > pageWidth {
+			if leastStub+sum(part)+columnGap*float64(len(part)) > on.width {
 				return false
 			}
 		}
@@ -74,7 +74,7 @@ func split(s sheet) (blocks []block) {
 	}
 	for from := 0; from < count; from += size {
 		to := min(from+size, count)
-		blocks = append(blocks, fill(s.columns(from, to), needs[from:to]))
+		blocks = append(blocks, on.fill(s.columns(from, to), needs[from:to]))
 	}
 	return blocks
 }
@@ -83,16 +83,18 @@ func split(s sheet) (blocks []block) {
 func leastWidths(s sheet) []float64 {
 	widths := make([]float64, len(s.headings))
 	for i, h := range s.headings {
-		widths[i] = max(measure("withheld"), min(measure(h.title)/headingLines, mostHeading))
+		widths[i] = max(measure("(10)"), min(measure(h.title)/headingLines, mostHeading))
 		for word := range strings.FieldsSeq(h.title) {
 			widths[i] = max(widths[i], min(measure(word), mostHeading/2))
 		}
 		for _, p := range s.panels {
 			for _, r := range p.rows {
 				for _, line := range r.cells[i] {
-					if isFigure(line) {
-						widths[i] = max(widths[i], measure(line))
+					need := measure(line)
+					if !isFigure(line) {
+						need = min(need, mostHeading/2)
 					}
+					widths[i] = max(widths[i], need)
 				}
 			}
 		}
@@ -101,9 +103,9 @@ func leastWidths(s sheet) []float64 {
 }
 
 // fill gives the labels what they can use of the spare width, and the columns the rest.
-func fill(s sheet, needs []float64) block {
-	b := block{sheet: s, stub: leastStub}
-	room := pageWidth - sum(needs) - columnGap*float64(len(needs))
+func (on page) fill(s sheet, needs []float64) block {
+	b := block{sheet: s, page: on, stub: leastStub}
+	room := on.width - sum(needs) - columnGap*float64(len(needs))
 	for _, p := range s.panels {
 		for _, r := range p.rows {
 			b.stub = max(b.stub, measure(r.label))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -60,6 +61,9 @@ func panelsOf(c *core.Comparison) (panels []Panel) {
 
 func (o TableOptions) check(c *core.Comparison) error {
 	keys := effectNames(c)
+	if keys == nil {
+		return errors.New("the comparison has no result to put in a table")
+	}
 	for _, p := range otherPanels {
 		keys = append(keys, p.Key)
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
@@ -79,12 +80,20 @@ func (t tabulator) design() panel {
 // meanCell gives the mean effect's baseline, or else the scatter's fit at the kink.
 func meanCell(r *core.Result) cell {
 	if mean := findEffect(r.Effects, effect.Mean.Name); mean != nil && mean.Points[0].Baseline != nil {
-		return cell{number(*mean.Points[0].Baseline)}
+		return levelCell(*mean.Points[0].Baseline)
 	}
 	if i := slices.IndexFunc(r.Plot.Fit, func(p [2]float64) bool { return p[0] == *r.Spec.Kink }); i >= 0 {
-		return cell{number(r.Plot.Fit[i][1])}
+		return levelCell(r.Plot.Fit[i][1])
 	}
 	return nil
+}
+
+// levelCell gives three digits, with any zeros among them.
+func levelCell(v float64) cell {
+	if size := math.Abs(v); size >= 1e-3 && size < 100 {
+		return cell{formatterFor(size)(v)}
+	}
+	return cell{number(v)}
 }
 
 // estimateCell gives an estimate, if there is one, over any standard error.
@@ -96,6 +105,10 @@ func estimateCell(estimate, se *float64) cell {
 		return cell{words.Number(*estimate, 4)}
 	}
 	format := formatterFor(*se)
+	if math.Abs(*estimate) > 100**se { // one digit of so small an error will do
+		decimals := max(0, -int(math.Floor(math.Log10(*se))))
+		format = func(v float64) string { return strconv.FormatFloat(v, 'f', decimals, 64) }
+	}
 	return cell{format(*estimate), "(" + format(*se) + ")"}
 }
 

@@ -15,27 +15,42 @@ import (
 
 // notes describe the table and its method, and give no advice.
 func (t tabulator) notes() []string {
-	each := func(say func(*core.Result) []string) []string {
-		said := make([][]string, len(t.Columns))
-		for i, r := range t.results() {
-			if r != nil {
-				said[i] = say(r)
-			}
+	warnings, facts := make([][]string, len(t.Columns)), make([][]string, len(t.Columns))
+	for i, r := range t.results() {
+		if r != nil {
+			warnings[i], facts[i] = criticalNotes(r.Warnings), slices.Concat(designNotes(r), t.methodNotes(r), t.effectNotes(r))
 		}
-		return t.attribute(said)
 	}
-	notes := slices.Concat(
-		each(func(r *core.Result) []string { return criticalNotes(r.Warnings) }),
-		each(designNotes), each(t.methodNotes), each(t.effectNotes), t.comparisonNotes(),
-	)
+	var notes []string
+	for _, w := range t.attribute(warnings) {
+		if w.columns != "" {
+			w.columns = " for " + strings.ToLower(w.columns)
+		}
+		notes = append(notes, "Warning"+w.columns+": "+sentences(w.sentences...))
+	}
+	var particular []string // these come last, so that it is plain where each ends
+	for _, fact := range t.attribute(facts) {
+		if fact.columns == "" {
+			notes = append(notes, fact.sentences...)
+		} else {
+			fact.sentences[0] = fact.columns + ": " + fact.sentences[0]
+			particular = append(particular, fact.sentences...)
+		}
+	}
 	if t.has("checks") {
 		notes = append(notes, checksNote)
 	}
-	return append(notes, "Estimated with RKD Lab "+t.Version+".")
+	return slices.Concat(notes, t.comparisonNotes(), []string{"Estimated with RKD Lab " + t.Version + "."}, particular)
 }
 
-// attribute gives each sentence once, with its columns unless it holds for all that have a result.
-func (t tabulator) attribute(said [][]string) (notes []string) {
+// A remark is sentences about some columns, or about all that have a result if it names none.
+type remark struct {
+	columns   string
+	sentences []string
+}
+
+// attribute gives each sentence once, with the others that hold for the same columns.
+func (t tabulator) attribute(said [][]string) (remarks []remark) {
 	var order []string
 	columns, all := map[string][]string{}, 0
 	for i, own := range said {
@@ -46,16 +61,18 @@ func (t tabulator) attribute(said [][]string) (notes []string) {
 			order, columns[sentence] = appendNew(order, sentence), appendNew(columns[sentence], columnNumber(i))
 		}
 	}
-	for _, sentence := range order {
-		switch numbers := columns[sentence]; {
-		case sentence == "":
-		case len(numbers) == all:
-			notes = append(notes, sentence)
-		default:
-			notes = append(notes, inColumns(numbers)+": "+sentence)
+	for _, sentence := range nonEmpty(order) {
+		subject := ""
+		if len(columns[sentence]) < all {
+			subject = inColumns(columns[sentence])
 		}
+		i := slices.IndexFunc(remarks, func(r remark) bool { return r.columns == subject })
+		if i < 0 {
+			i, remarks = len(remarks), append(remarks, remark{columns: subject})
+		}
+		remarks[i].sentences = append(remarks[i].sentences, sentence)
 	}
-	return notes
+	return remarks
 }
 
 func inColumns(numbers []string) string {
@@ -78,10 +95,13 @@ func firstSentence(message string) string {
 	return message
 }
 
+// leastClause is the spaces that tell a clause before a colon from the name of a setting.
+const leastClause = 3
+
 // cause is a reason without the remedy that follows its last colon or its first sentence.
 func cause(reason string) string {
 	reason = firstSentence(reason)
-	if i := strings.LastIndex(reason, ": "); i >= 0 && strings.Count(reason[:i], `"`)%2 == 0 {
+	if i := strings.LastIndex(reason, ": "); i >= 0 && strings.Count(reason[:i], `"`)%2 == 0 && strings.Count(reason[:i], " ") >= leastClause {
 		reason = reason[:i]
 	}
 	return strings.TrimRight(reason, ".?") + "."
@@ -96,7 +116,7 @@ var consequences = map[string]string{
 func criticalNotes(warnings []core.Warning) (notes []string) {
 	for _, w := range warnings {
 		if w.Critical {
-			notes = append(notes, sentences("Warning:", firstSentence(w.Message), consequences[w.Code]))
+			notes = append(notes, sentences(firstSentence(w.Message), consequences[w.Code]))
 		}
 	}
 	return notes
@@ -225,8 +245,8 @@ func (t tabulator) differenceNotes() (notes []string) {
 		if spansOutcomes(t.Comparison, d) {
 			notes = appendNew(notes, unlikeOutcomes)
 		}
-		if later.Result.Spec.Step != earlier.Result.Spec.Step {
-			notes = append(notes, "The difference in column "+columnNumber(d.Column)+" is per unit of the treatment.")
+		if namesOf(later.Result).step != namesOf(earlier.Result).step {
+			notes = appendNew(notes, "A difference between columns with different steps is per unit of the treatment.")
 		}
 		if level := earlier.Result.Spec.Level; level != later.Result.Spec.Level {
 			notes = appendNew(notes, "Differences have "+percent(level)+" intervals.")
