@@ -1,0 +1,36 @@
+package main
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestTheTutorialRuns(t *testing.T) {
+	page, err := os.ReadFile("../../docs/tutorial.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("spec.json", regexp.MustCompile("(?s)```json\n(.*?)```").FindSubmatch(page)[1], 0o600); err != nil {
+		t.Fatal(err)
+	}
+	wants := []string{
+		"^$", `a rise of \$10 in "Weekly benefit" raises the mean of "Spell" by 0\.[45]`, "Placebo kinks",
+		`(?s)Spell +log\(y\) +y > 26.*Adjusted`, `(?s)\\label\{tab:.*difference from column \(1\)`, "outcome,bin,left",
+	}
+	commands := regexp.MustCompile(`(?m)^rkd (.*?)( > \w+\.\w+)?$`).FindAllStringSubmatch(string(page), -1)
+	if len(commands) != len(wants) {
+		t.Fatalf("the tutorial has %d commands", len(commands))
+	}
+	for i, command := range commands {
+		var args []string
+		for _, word := range regexp.MustCompile(`'[^']*'|\S+`).FindAllString(command[1], -1) {
+			args = append(args, strings.Trim(word, "'"))
+		}
+		if stdout, stderr, exit := rkd(t, "", args...); exit != 0 || !regexp.MustCompile(wants[i]).MatchString(stdout) {
+			t.Errorf("%s: exit %d, %s\n%s", command[0], exit, stderr, stdout)
+		}
+	}
+}
