@@ -4,9 +4,9 @@ export type EffectName = "mean" | "quantile" | "distribution" | "lorenz" | "gini
 
 /** An unknown key is an error. */
 export interface Spec {
-  /** The column that the policy may affect. */
+  /** The column that the policy may affect, or a formula such as log(weeks). */
   outcome: string;
-  /** The column that sets the policy, such as past earnings. */
+  /** The column that sets the policy, such as past earnings, or a formula such as wage - cap. */
   running: string;
   /** The value of the running variable at which the policy bends. */
   kink: number;
@@ -42,16 +42,34 @@ export interface Spec {
   draws?: number;
   /** The same seed gives the same draws. */
   seed?: number;
-  /** Columns that adjust the mean and distribution effects. Text becomes indicators. */
+  /** Columns that adjust the mean and distribution effects. Text, and factor(district), enter as categories. */
   covariates?: string[];
   /** Rows that share a value of this column may be correlated. */
   cluster?: string;
   /** A column of sampling weights. */
   weights?: string;
-  /** Conditions that every row used must meet, such as age >= 30 or state == LA. */
+  /** Conditions that every row used must meet, such as age >= 30 or state == LA. & and | join them. */
   where?: string[];
   /** Leave out rows nearer to the kink than this. */
   donut?: number;
   /** Let the outcome and the policy jump at the kink, as well as bend. Baselines are then the left side's. */
   jump?: boolean;
+  /** What readings, axes and tables call the outcome. Its Stata label or its column's name if left out. */
+  outcomeLabel?: string;
+  /** The outcome's unit, such as weeks. */
+  outcomeUnit?: string;
+  /** What readings, axes and tables call the running variable. */
+  runningLabel?: string;
+  /** The running variable's unit, such as $. */
+  runningUnit?: string;
+  /** What readings, axes and tables call the treatment. */
+  treatmentLabel?: string;
+  /** The treatment's unit, such as $. */
+  treatmentUnit?: string;
+  /** Readings, figures and tables give effects per this many units of the treatment, such as 100. JSON and CSV stay per unit. */
+  step?: number;
+  /** How far from the kink the scatter reaches, in the running variable's units. With covariates it ends with the window. */
+  plotRange?: number;
+  /** The most bins on each side of the scatter. Each holds five rows or more. */
+  bins?: number;
 }

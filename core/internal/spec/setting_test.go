@@ -7,7 +7,7 @@ import (
 )
 
 func TestEverySettingIsDeclaredInFull(t *testing.T) {
-	number := `(-?inf|-?[0-9.e]+)`
+	number := `(-?inf|-?[0-9.]+(e-?[0-9]+)?)`
 	wellFormed := regexp.MustCompile(`^[[(]` + number + `,` + number + `[])]$`)
 	for _, s := range Settings() {
 		if s.Help == "" || s.Field.Group == "" || s.Field.Label == "" {
