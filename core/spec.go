@@ -29,13 +29,13 @@ type Spec struct {
 	// The features of the outcome on which to estimate the effect.
 	Effects []string `json:"effects,omitempty" form:"Estimation/Effects"`
 	// What the intervals assume about the curve, and so how bandwidths are chosen.
-	Method string `json:"method,omitempty" form:"Estimation/Method" default:"robust"`
+	Method string `json:"method,omitempty" form:"Method/Method" default:"robust"`
 	// The degree of the polynomial on each side. Order 1 can mistake a curve for a kink.
-	Order int `json:"order,omitempty" form:"Estimation/Order" default:"2" choices:"1,2,3" range:"[1,3]" must:"be 1, 2 or 3"`
+	Order int `json:"order,omitempty" form:"Method/Order" default:"2" choices:"1,2,3" range:"[1,3]" must:"be 1, 2 or 3"`
 	// How the weight of a row falls with its distance from the kink.
 	Kernel string `json:"kernel,omitempty" form:"Estimation/Kernel" default:"tricube"`
 	// How far from the kink rows are used, in the running variable's units. Chosen from the data if left out.
-	Bandwidth float64 `json:"bandwidth,omitempty" form:"Estimation/Bandwidth" empty:"Automatic" range:"(0,inf)" must:"be a positive number in the running variable's units: leave it out to have it chosen"`
+	Bandwidth float64 `json:"bandwidth,omitempty" form:"Method/Bandwidth" empty:"Automatic" range:"(0,inf)" must:"be a positive number in the running variable's units: leave it out to have it chosen"`
 	// The points of the quantile and Lorenz effects, between 0 and 1.
 	Quantiles []float64 `json:"quantiles,omitempty" form:"Estimation/Quantiles" default:"0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9" range:"(0,1)" must:"lie between 0 and 1, such as 0.25, 0.5, 0.75"`
 	// The outcome values of the distribution effect. The quantiles at the kink if left out.
@@ -43,7 +43,7 @@ type Spec struct {
 	// For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units. Measured on the data if left out.
 	Curvature *float64 `json:"curvature,omitempty" form:"Estimation/Curvature bound" method:"honest" empty:"From the data" range:"[0,inf)" must:"be zero or a positive bound"`
 	// For honest: a multiple of every curvature bound. A larger one assumes less, and widens the intervals.
-	CurvatureScale *float64 `json:"curvatureScale,omitempty" form:"Estimation/Curvature scale" method:"honest" default:"1" range:"[0,1e6]" must:"be from 0 to 1,000,000, such as 2"`
+	CurvatureScale *float64 `json:"curvatureScale,omitempty" form:"Method/Curvature scale" method:"honest" default:"1" range:"[0,1e6]" must:"be from 0 to 1,000,000, such as 2"`
 
 	// The confidence level of intervals and bands.
 	Level float64 `json:"level,omitempty" form:"Inference/Level" default:"0.95" range:"(0,1)" must:"be a share between 0 and 1, such as 0.95"`
@@ -55,7 +55,7 @@ type Spec struct {
 	// Columns that adjust the mean and distribution effects. Text, and factor(district), enter as categories.
 	Covariates []string `json:"covariates,omitempty" form:"Sample/Covariates" control:"columns"`
 	// Rows that share a value of this column may be correlated.
-	Cluster string `json:"cluster,omitempty" form:"Inference/Cluster" control:"column"`
+	Cluster string `json:"cluster,omitempty" form:"Method/Cluster" control:"column"`
 	// A column of sampling weights.
 	Weights string `json:"weights,omitempty" form:"Sample/Weights" control:"column"`
 	// Conditions that every row used must meet, such as age >= 30 or state == LA. & and | join them.

@@ -44,22 +44,6 @@ var operations = map[string]operation{
 	}),
 }
 
-func catalogue(context.Context, host, []byte) (any, error) {
-	var examples []any
-	for _, e := range simulate.Examples() {
-		examples = append(examples, struct {
-			simulate.Example
-			Texts   map[string][]string `json:"texts"`
-			Sliders []simulate.Slider   `json:"sliders"`
-		}{e, e.Spec.Texts(), e.Sliders()})
-	}
-	fuzzy, _ := core.Spec{Treatment: "any"}.Complete() // the defaults are filled in though the spec is incomplete
-	return map[string]any{
-		"version": core.Version, "settings": core.Settings(), "methods": core.Methods(), "examples": examples,
-		"encodings": table.Encodings(), "fuzzyEffects": fuzzy.Effects,
-	}, nil
-}
-
 type parseRequest struct {
 	// File is a spec file's text, over which Texts are set.
 	File  *string

@@ -118,8 +118,10 @@ export interface Effect {
   /** Named for their null hypotheses. */
   tests: Record<"significance" | "homogeneity" | "nonnegative" | "nonpositive", Test | null>;
   elasticity?: { estimate: number; se: number; interval: Pair; treatment: number };
-  /** Present with a weak first stage. */
+  /** Present with a weak first stage, and in any fuzzy design under the honest method. */
   andersonRubin?: { shape: "between" | "outside" | "everything"; bounds: Pair | null };
+  /** Under the honest method, the `curvatureScale` up to which the band excludes zero somewhere; 0 if at none. */
+  breakdown?: number;
 }
 
 export interface Point {
@@ -135,8 +137,24 @@ export interface Point {
   bandwidth: number;
   left: number;
   right: number;
+  /** The size of effect that this point's interval finds 80% of the time. */
+  detectable: number | null;
+  /** The honest method's bound, after scaling. */
+  curvature?: number;
+  /** The most bias that the bound allows. */
+  bias?: number;
+  /** The cct method's second estimate, on which the interval, band and tests rest. */
+  corrected?: Corrected;
   /** Why the values are withheld. */
   reason?: string;
+}
+
+/** An estimate less its estimated bias, with a standard error that allows for that. */
+export interface Corrected {
+  estimate: number;
+  se: number;
+  /** The one at which the bias is estimated. */
+  bandwidth: number;
 }
 
 export interface Test {
@@ -161,6 +179,8 @@ export interface Plot {
   bandwidth?: number;
   /** Set when the bins are adjusted for the covariates. */
   adjusted?: boolean;
+  /** Under the honest method, the most bent curve without a kink that its bound allows. */
+  sharpest?: Pair[];
 }
 
 export interface Bin {
@@ -184,6 +204,37 @@ export interface Diagnosis {
   sample: Sample;
   checks: Check[];
   warnings: Warning[];
+  dependence: Dependence | null;
+}
+
+/** How much the mean effect rests on the method. */
+export interface Dependence {
+  /** Each method that is meant for inference. It fills in its own defaults where the spec leaves a key out. */
+  methods: MethodInterval[];
+  /** The honest method's, from no curvature to several times that in the data or stated. Null if it gives none. */
+  bounds: BoundInterval[] | null;
+  /** The scale up to which that interval excludes zero; 0 if at none. */
+  breakdown: number | null;
+  reading: string;
+}
+
+export interface MethodInterval {
+  method: NonNullable<Spec["method"]>;
+  estimate: number | null;
+  interval: Pair | null;
+  bandwidth?: number;
+  order?: number;
+  /** Why the method gives none. */
+  reason?: string;
+}
+
+/** The honest mean effect at one `curvatureScale`. */
+export interface BoundInterval {
+  scale: number;
+  curvature: number;
+  estimate: number;
+  interval: Pair;
+  bandwidth: number;
 }
 
 export interface Check {

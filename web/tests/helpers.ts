@@ -40,6 +40,8 @@ export function expectSame(got, want, at = "result") {
 
 export const button = (view, name) => view.getByRole("button", { name, exact: true });
 
+export const method = (view, name) => view.getByRole("radio", { name: `(${name})` });
+
 export const choose = (view, file) => view.locator("input[type=file]").first().setInputFiles(file);
 
 export async function fill(view, values) {
@@ -78,3 +80,12 @@ export async function expectAccessible(page) {
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
 }
+
+/** Runs a function on each answer of the engine, before the page sees it. */
+export const onAnswer = (page, listener) =>
+  page.addInitScript(`Worker = class extends Worker {
+    constructor(url) {
+      super(url);
+      this.addEventListener("message", ({ data }) => data.kind === "answer" && (${listener})(data.value));
+    }
+  }`);

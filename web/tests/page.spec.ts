@@ -12,6 +12,7 @@ import {
   fill,
   form,
   fromDisk,
+  method,
   native,
   panel,
   path,
@@ -34,7 +35,8 @@ for (const origin of ["disk", "server"]) {
     await expectAccessible(page);
 
     await page.getByText("More settings").click();
-    await fill(page, { Method: "paper", Draws: "10000000" });
+    await method(page, "paper").check();
+    await fill(page, { Draws: "10000000" });
     await expect(page.getByText("These results are for the earlier settings")).toBeVisible();
     await button(page, "Estimate").click();
     await expect(page.getByText("Drawing bands")).toBeVisible();

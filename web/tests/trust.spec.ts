@@ -18,6 +18,7 @@ import {
   form,
   fromDisk,
   native,
+  onAnswer,
   panel,
   path,
   resultOf,
@@ -26,15 +27,6 @@ import {
 
 const marks = (page) => page.getByText("Out of date.", { exact: true });
 const jumpBox = (page) => page.getByRole("checkbox", { name: "Allow a jump at the kink" });
-
-/** Runs a function on each answer of the engine, before the page sees it. */
-const onAnswer = (page, listener) =>
-  page.addInitScript(`Worker = class extends Worker {
-    constructor(url) {
-      super(url);
-      this.addEventListener("message", ({ data }) => data.kind === "answer" && (${listener})(data.value));
-    }
-  }`);
 
 test("a changed setting marks every panel, and nothing of the old result can be saved", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 640 });
@@ -180,11 +172,6 @@ test("jump travels by link, spec file, lesson and command", async ({ page, conte
 });
 
 test("the scatter says when its bins are adjusted, and leaves a gap at a jump", async ({ page }) => {
-  await onAnswer(page, (value) => {
-    if (!value.spec?.jump || !value.plot) return;
-    value.plot.adjusted = true;
-    value.plot.fit = [-0.5, 0, 0, 0.5].map((x, i) => [x, i]);
-  });
   await page.goto(fromDisk);
   await analyse(page);
   const scatter = page.locator(".results figure").first();
@@ -192,6 +179,8 @@ test("the scatter says when its bins are adjusted, and leaves a gap at a jump", 
   await expect(lines).toHaveCount(1);
   await expect(scatter).not.toContainText("adjusted");
   await jumpBox(page).check();
+  await page.getByText("More settings").click();
+  await fill(page, { Covariates: "age" });
   await estimate(page);
   await expect(scatter).toContainText("Bin means, adjusted for covariates");
   await expect(lines).toHaveCount(2);

@@ -1,4 +1,4 @@
-import { type Markish, type PlotOptions, plot } from "@observablehq/plot";
+import { type Markish, type Plot, type PlotOptions, plot } from "@observablehq/plot";
 
 export interface Palette {
   ink: string;
@@ -46,11 +46,13 @@ export interface Figure {
 
 export const areaOpacity = 0.16;
 
+export type Drawing = SVGSVGElement & Plot;
+
 /** Draws the plot area with its ticks. Labels are set outside it, where they can wrap. */
-export function draw(figure: Figure, palette: Palette, width: number): SVGSVGElement {
+export function draw(figure: Figure, palette: Palette, width: number): Drawing {
   const height = Math.round(Math.min(320, Math.max(200, width * 0.56)));
   const { x, y, ...options } = figure.options ?? {};
-  const render = (marginLeft: number): SVGSVGElement =>
+  const render = (marginLeft: number): Drawing =>
     plot({
       width,
       height,
@@ -63,7 +65,7 @@ export function draw(figure: Figure, palette: Palette, width: number): SVGSVGEle
       y: { label: null, ticks: 5, grid: true, tickSize: 0, inset: 6, ...y },
       marks: figure.marks(palette),
       ...options,
-    }) as SVGSVGElement;
+    }) as Drawing;
   let svg = render(48);
   const longest = Math.max(
     0,

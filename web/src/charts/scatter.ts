@@ -1,10 +1,12 @@
 import { dot, line, type Markish, ruleX } from "@observablehq/plot";
 import type { Bin, Pair, Plot } from "../api";
+import { dashes } from "./effect";
 import type { Figure, Key, Palette } from "./figure";
 
 export const binsKey: Key = { label: "Bin means", shape: "dot", colour: "faint" };
 const adjustedKey: Key = { ...binsKey, label: "Bin means, adjusted for covariates" };
 export const fitKey: Key = { label: "Fit", shape: "line", colour: "accent" };
+const sharpestKey: Key = { label: "Sharpest smooth curve allowed", shape: "dashes", colour: "contrast" };
 export const kinkKey: Key = { label: "Kink", shape: "bar", colour: "ink" };
 
 export const binMarks = (bins: Bin[], palette: Palette): Markish =>
@@ -31,12 +33,14 @@ export function scatterFigure(plot: Plot, running: string, column: string, kink?
     keys: [
       plot.adjusted ? adjustedKey : binsKey,
       ...(plot.fit ? [fitKey] : []),
+      ...(plot.sharpest ? [sharpestKey] : []),
       ...(kink === undefined ? [] : [kinkKey]),
     ],
     marks: (palette) => [
       kink === undefined ? null : kinkMarks(kink, palette),
       binMarks(plot.bins, palette),
       plot.fit && sides(plot.fit).map((side) => fitMarks(side, palette)),
+      plot.sharpest && sides(plot.sharpest).map((side) => line(side, { stroke: palette.contrast, ...dashes })),
     ],
   };
 }

@@ -1,6 +1,18 @@
 // The messages between the page and the worker, and the operations of wasm/operations.go.
 
-import type { Diagnosis, FirstStage, Format, Pair, Plot, Progress, ReadOptions, Result, Spec, Table } from "../api";
+import type {
+  Dependence,
+  Diagnosis,
+  FirstStage,
+  Format,
+  Pair,
+  Plot,
+  Progress,
+  ReadOptions,
+  Result,
+  Spec,
+  Table,
+} from "../api";
 
 /** Settings as the user types them, by Spec key. Go parses them. */
 export type Texts = Record<string, string[]>;
@@ -19,6 +31,19 @@ export interface Setting {
     empty?: string;
     required?: boolean;
   };
+  /** The one method that takes it, if not all do. */
+  method?: string;
+}
+
+export interface Method {
+  name: string;
+  title: string;
+  /** What it assumes. */
+  help: string;
+  /** These override the settings' own, by key. */
+  defaults?: Record<string, string>;
+  /** By key, the choices that it refuses. The list is empty if it refuses the setting altogether. */
+  refuses: Record<string, string[]>;
 }
 
 export interface Slider {
@@ -43,6 +68,8 @@ export interface Example {
 export interface Catalogue {
   version: string;
   settings: Setting[];
+  /** The default is first. */
+  methods: Method[];
   examples: Example[];
   encodings: string[];
   fuzzyEffects: string[];
@@ -77,6 +104,8 @@ export interface Description {
     /** Those that concern every effect, critical or not. */
     warnings: string[];
     critical: string[];
+    /** Calls to other software that give the same numbers. */
+    calls?: { language: string; code: string }[];
   };
   /** An example's true effects, by name. */
   truths: Record<string, number[]>;
@@ -119,6 +148,7 @@ export interface TableOperations {
   preview: [{ spec: Spec }, Preview];
   estimate: [{ spec: Spec }, Result];
   diagnose: [{ spec: Spec }, Diagnosis];
+  methods: [{ spec: Spec }, Dependence];
   download: [object, Bytes];
   checksum: [object, string];
   extract: [{ spec: Spec; columns: number[] }, Bytes];

@@ -1,11 +1,12 @@
 // What the user can do. Each action runs as the store's task, and changes the state only once it has succeeded.
 
-import type { ReadOptions, RunOptions } from "../api";
-import type { Texts } from "../engine/protocol";
+import type { Dependence, ReadOptions, RunOptions } from "../api";
+import type { Method, Texts } from "../engine/protocol";
 import { type Lesson, lessonIn } from "../share/lesson";
 import { parseLink } from "../share/link";
 import { tellHost } from "./frame";
-import type { Dataset, Owner, State } from "./state";
+import { scaleKey, withMethod, withoutMethodDefaults } from "./methods";
+import type { Dataset, Outcome, Owner, State } from "./state";
 import type { Store } from "./store";
 
 function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State>): void {
@@ -16,6 +17,7 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
     refused: undefined,
     linkOptions: undefined,
     lesson: undefined,
+    aside: undefined,
   };
   store.set({ ...cleared, dataset, ...change });
   if (old) void store.engine.close(old.table).catch(() => {});
@@ -65,18 +67,27 @@ export async function reread(store: Store, options: ReadOptions): Promise<void> 
   });
 }
 
+async function savedTexts(store: Store, file: string, run: RunOptions): Promise<Texts> {
+  const { texts } = await store.engine.call("parse", { file }, run);
+  return withoutMethodDefaults(store.state.catalogue, texts);
+}
+
 async function openSpec(store: Store, file: File): Promise<void> {
   await store.run("data", async (run) => {
-    const { texts } = await store.engine.call("parse", { file: await file.slice(0, 1 << 20).text() }, run);
+    const texts = await savedTexts(store, await file.slice(0, 1 << 20).text(), run);
     const next = store.state.dataset ? "Press Estimate to run them." : "Now choose the data.";
-    store.set({ texts, status: { place: "data", message: `Opened the settings in ${file.name}. ${next}` } });
+    store.set({
+      texts,
+      aside: undefined,
+      status: { place: "data", message: `Opened the settings in ${file.name}. ${next}` },
+    });
   });
 }
 
 export async function openLesson(store: Store, load: () => Promise<Lesson>): Promise<void> {
   const opened = await store.run("data", async (run) => {
     const { title, note, spec, data, options } = await load();
-    const { texts } = await store.engine.call("parse", { file: JSON.stringify(spec) }, run);
+    const texts = await savedTexts(store, JSON.stringify(spec), run);
     adopt(store, await read(store, data, "lesson.csv.gz", "lesson", options, run), { texts, lesson: { title, note } });
   });
   if (opened) await estimate(store, false);
@@ -109,6 +120,7 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
         : "It holds no data: choose the file that they belong to.";
       store.set({
         texts,
+        aside: undefined,
         linkOptions: options,
         status: { place: "data", message: `The link's settings are in place. ${next}` },
       });
@@ -121,21 +133,59 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
   if (opened && runnable) await estimate(store, requested);
 }
 
+export function chooseMethod(store: Store, method: Method): void {
+  const { catalogue, texts, aside } = store.state;
+  store.set(withMethod(catalogue, { ...aside, ...texts }, method));
+}
+
+async function outcomeOf({ engine }: Store, dataset: Dataset, form: Texts, run: RunOptions): Promise<Outcome> {
+  const { spec } = await engine.call("parse", { texts: form }, run);
+  const result = await engine.on(dataset.table, "estimate", { spec }, run);
+  const description = await engine.call(
+    "describe",
+    { result, example: dataset.example, file: dataset.name, options: dataset.options },
+    run,
+  );
+  return { ...description, result, form, requested: false };
+}
+
+function show(store: Store, dataset: Dataset, outcome: Outcome): void {
+  store.set({ outcome, diagnosis: undefined });
+  if (dataset.owner === "example" || dataset.owner === "host") tellHost({ rkd: "result", result: outcome.result });
+}
+
 export async function estimate(store: Store, requested = true): Promise<void> {
-  const { engine, state } = store;
-  const { dataset, texts: form } = state;
+  const { dataset, texts } = store.state;
   if (!dataset) return;
   await store.run("estimate", async (run) => {
-    const { spec } = await engine.call("parse", { texts: form }, run);
-    const result = await engine.on(dataset.table, "estimate", { spec }, run);
-    const description = await engine.call(
-      "describe",
-      { result, example: dataset.example, file: dataset.name, options: dataset.options },
-      run,
-    );
-    store.set({ outcome: { ...description, result, form, requested }, diagnosis: undefined });
-    if (dataset.owner === "example" || dataset.owner === "host") tellHost({ rkd: "result", result });
+    show(store, dataset, { ...(await outcomeOf(store, dataset, texts, run)), requested });
   });
+}
+
+/** Estimates the result on show again, under the method that bounds the curvature and at one scale. */
+export async function chooseScale(store: Store, scale: number): Promise<void> {
+  const { catalogue, dataset, outcome, texts: before } = store.state;
+  const owner = catalogue.settings.find(({ key }) => key === scaleKey)?.method;
+  const method = catalogue.methods.find(({ name }) => name === owner);
+  if (!dataset || !outcome || !method) return;
+  const { texts, aside } = withMethod(catalogue, { ...outcome.form, [scaleKey]: [String(scale)] }, method);
+  await store.run("dependence", async (run) => {
+    const chosen = await outcomeOf(store, dataset, texts, run);
+    // What was typed in the meantime stays, and marks the result as out of date.
+    if (store.state.texts === before) store.set({ texts, aside });
+    show(store, dataset, { ...chosen, sweptFrom: outcome.sweptFrom ?? outcome.form });
+  });
+}
+
+/** Takes the settings as they were typed, so that each method fills in its own defaults. */
+export async function compareMethods(
+  store: Store,
+  { form }: Outcome,
+  run: RunOptions,
+): Promise<Dependence | undefined> {
+  const { dataset } = store.state;
+  const { spec } = await store.engine.call("parse", { texts: form }, run);
+  return dataset && store.engine.on(dataset.table, "methods", { spec }, run);
 }
 
 /** Checks the design behind the result on show, unless that has been done. */

@@ -1,6 +1,6 @@
 // What the form's texts mean, as far as the page must know. Go parses and checks them.
 
-import type { Catalogue, Setting, Texts } from "../engine/protocol";
+import type { Catalogue, Method, Setting, Texts } from "../engine/protocol";
 import type { State } from "./state";
 
 /** A setting that is on or off. */
@@ -17,24 +17,35 @@ export function items(text: string): string[] {
   return text.split(",").filter(Boolean);
 }
 
-/** The effects that the form names, or else those that its design has by default. */
-export function chosenEffects(catalogue: Catalogue, texts: Texts): string[] {
-  if (texts.effects?.[0]) return items(texts.effects[0]);
-  if (texts.treatment && !texts.slopeLeft && !texts.slopeRight) return catalogue.fuzzyEffects;
-  return items(catalogue.settings.find(({ key }) => key === "effects")?.default ?? "");
+/** The method that the form names, or else the default. Nothing if the name is unknown. */
+export function chosenMethod({ methods }: Catalogue, texts: Texts): Method | undefined {
+  return texts.method ? methods.find(({ name }) => name === texts.method?.[0]) : methods[0];
+}
+
+/** Every setting, with the default that it has under the form's method and design. */
+export function settingsFor(catalogue: Catalogue, texts: Texts): Setting[] {
+  const fuzzy = texts.treatment && !texts.slopeLeft && !texts.slopeRight;
+  const defaults: Record<string, string> = {
+    ...(fuzzy && { effects: catalogue.fuzzyEffects.join(",") }),
+    ...chosenMethod(catalogue, texts)?.defaults,
+  };
+  return catalogue.settings.map((setting) => ({ ...setting, default: defaults[setting.key] ?? setting.default }));
 }
 
 /** A setting's value in one spelling, since a control that is changed back may write it in another. */
-function meaning(catalogue: Catalogue, texts: Texts, { key, field, default: usual = "" }: Setting): string[] {
-  if (key === "effects") return [...chosenEffects(catalogue, texts)].sort();
-  if (field.control === "columns") return items(texts[key]?.[0] ?? "").sort();
-  const values = (texts[key] ?? []).map((text) => text.trim()).filter(Boolean);
-  return values.length > 0 ? values : [usual];
+function meaning(texts: Texts, { key, field, default: usual = "" }: Setting): string {
+  const typed = (texts[key] ?? []).map((text) => text.trim()).filter(Boolean);
+  const values = typed.length > 0 ? typed : [usual];
+  const unordered = field.control === "columns" || field.control === "choices";
+  return JSON.stringify(unordered ? values.flatMap(items).sort() : values);
 }
+
+/** Whether a setting differs from its default. */
+export const isChanged = (texts: Texts, setting: Setting): boolean => meaning(texts, setting) !== meaning({}, setting);
 
 /** Whether the form has moved from the settings behind the result on show. */
 export function isOutdated({ catalogue, texts, outcome }: State): boolean {
   const spell = (form: Texts): string =>
-    JSON.stringify(catalogue.settings.map((setting) => meaning(catalogue, form, setting)));
+    JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
   return outcome !== undefined && spell(texts) !== spell(outcome.form);
 }

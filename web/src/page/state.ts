@@ -20,10 +20,12 @@ export interface Outcome extends Description {
   form: Texts;
   /** Whether the user asked for it, and so expects to be taken there. */
   requested: boolean;
+  /** Set when its bound was chosen on the chart: the form for which the chart was first drawn. */
+  sweptFrom?: Texts;
 }
 
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "checks" | "share";
+export type Place = "data" | "estimate" | "dependence" | "checks" | "share";
 
 export interface Display {
   view: "estimate" | "playground";
@@ -37,6 +39,8 @@ export interface State {
   catalogue: Catalogue;
   display: Display;
   texts: Texts;
+  /** Settings that the chosen method refuses. They return with a method that takes them. */
+  aside?: Texts;
   /** Reading options from a link, for the file that is yet to be chosen. */
   linkOptions?: ReadOptions;
   dataset?: Dataset;

@@ -6,6 +6,7 @@ import { type Place, type State, sentence } from "./state";
 export class Store {
   onChange: () => void = () => {};
   private running: AbortController | undefined;
+  private idling: AbortController | undefined;
 
   constructor(
     readonly engine: Engine,
@@ -29,9 +30,16 @@ export class Store {
     if (place) this.set({ task: undefined, status: { place, message: "Cancelled." } });
   }
 
+  /** Starts work that gives way: the next task aborts it. */
+  background(): AbortController {
+    this.idling = new AbortController();
+    return this.idling;
+  }
+
   /** Runs a task in place of any other, and reports whether it finished. A failure changes nothing else. */
   async run(place: Place, work: (run: Required<RunOptions>) => Promise<void>): Promise<boolean> {
     this.running?.abort();
+    this.idling?.abort();
     const controller = new AbortController();
     const { signal } = controller;
     this.running = controller;

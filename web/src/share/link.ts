@@ -2,7 +2,7 @@
 
 import type { ReadOptions } from "../api";
 import type { Setting, Texts } from "../engine/protocol";
-import { isSwitch } from "../page/settings";
+import { isSwitch, settingsFor } from "../page/settings";
 import type { Dataset, Display, Outcome, State } from "../page/state";
 
 export interface Link {
@@ -54,7 +54,7 @@ export function parseLink(fragment: string, known: Setting[]): Link {
 export function linkEntries({ catalogue }: State, dataset: Dataset, outcome: Outcome): [string, string][] {
   const base = catalogue.examples.find(({ name }) => name === dataset.example)?.texts;
   const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
-  for (const { key, flag, default: usual = "" } of catalogue.settings) {
+  for (const { key, flag, default: usual = "" } of settingsFor(catalogue, outcome.texts)) {
     const values = outcome.texts[key] ?? [""];
     const value = values.length > 1 ? JSON.stringify(values) : (values[0] ?? "");
     // An empty value clears a setting that the example has.

@@ -1,5 +1,5 @@
 import { createContext, type JSX } from "preact";
-import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { toPNG, toSVG } from "../charts/export";
 import { draw, type Figure, screen, swatch } from "../charts/figure";
 import { save } from "../share/save";
@@ -20,12 +20,38 @@ function inTurn(task: () => void): void {
   queue = queue.then(() => new Promise<void>((resolve) => setTimeout(resolve)).then(task)).catch(reportError);
 }
 
-/** The figure must keep its identity between renders, or it is drawn again. */
-export function Chart({ figure, exportable = true }: { figure: Figure; exportable?: boolean }): JSX.Element {
+/** A strip of a chart that can be chosen. */
+export interface Target {
+  label: string;
+  pressed: boolean;
+  choose(): void;
+}
+
+interface Props {
+  /** It must keep its identity between renders, or it is drawn again. */
+  figure: Figure;
+  exportable?: boolean;
+  /** These divide the horizontal axis evenly. */
+  targets?: Target[];
+}
+
+/** Buttons over a chart, between two distances from its left edge. */
+function Targets({ targets, span: [left = 0, right = 0] }: { targets: Target[]; span: number[] }): JSX.Element {
+  return (
+    <div class="targets" style={{ left: `${left}px`, width: `${right - left}px` }}>
+      {targets.map(({ label, pressed, choose }) => (
+        <button type="button" key={label} title={label} aria-label={label} aria-pressed={pressed} onClick={choose} />
+      ))}
+    </div>
+  );
+}
+
+export function Chart({ figure, exportable = true, targets }: Props): JSX.Element {
   const printed = useContext(Printed);
   const notes = useContext(FigureNotes);
   const outdated = useOutdated();
   const holder = useRef<HTMLDivElement>(null);
+  const [span, setSpan] = useState<number[]>();
   useLayoutEffect(() => {
     if (printed) holder.current?.replaceChildren(draw(figure, screen, printedWidth));
   }, [figure, printed]);
@@ -38,7 +64,9 @@ export function Chart({ figure, exportable = true }: { figure: Figure; exportabl
         const width = element.clientWidth;
         if (drawn < 0 || width === 0 || width === drawn) return;
         drawn = width;
-        element.replaceChildren(draw(figure, screen, width));
+        const drawing = draw(figure, screen, width);
+        element.replaceChildren(drawing);
+        setSpan([...(drawing.scale("x")?.range ?? [])]);
       }),
     );
     observer.observe(element);
@@ -51,7 +79,10 @@ export function Chart({ figure, exportable = true }: { figure: Figure; exportabl
   return (
     <figure class="chart">
       {figure.yLabel && <div class="axis-label">{figure.yLabel}</div>}
-      <div class={figure.options?.height ? "plot short" : "plot"} ref={holder} />
+      <div class="canvas">
+        <div class={figure.options?.height ? "plot short" : "plot"} ref={holder} />
+        {targets && span && <Targets targets={targets} span={span} />}
+      </div>
       <div class="axis-label x">{figure.xLabel}</div>
       <figcaption>
         {figure.keys.map((key) => (

@@ -3,7 +3,8 @@
 import type { JSX } from "preact";
 import type { Column } from "../api";
 import type { Setting } from "../engine/protocol";
-import { chosenEffects, items } from "../page/settings";
+import { chosenMethod, isChanged, items } from "../page/settings";
+import { MethodField } from "./method";
 import { Field, type WithStore } from "./parts";
 
 interface Props extends WithStore {
@@ -15,7 +16,7 @@ export function Fields({ store, settings }: WithStore & { settings: Setting[] })
   return (
     <>
       {settings.map((setting) => {
-        const Control = controls[setting.field.control];
+        const Control = setting.key === "method" ? MethodField : controls[setting.field.control];
         return <Control key={setting.key} store={store} setting={setting} />;
       })}
     </>
@@ -24,6 +25,16 @@ export function Fields({ store, settings }: WithStore & { settings: Setting[] })
 
 function lookUp({ store, setting }: Props): Setting & { value: string } {
   return { ...setting, value: store.state.texts[setting.key]?.[0] ?? "" };
+}
+
+/** The choices that the form's method refuses. */
+function refusedChoices({ store: { state }, setting }: Props): string[] {
+  return chosenMethod(state.catalogue, state.texts)?.refuses[setting.key] ?? [];
+}
+
+/** Choosing the default clears the key, which then follows the method. */
+function choose({ store, setting }: Props, text: string): void {
+  store.type(setting.key, isChanged({ [setting.key]: [text] }, setting) ? text : "");
 }
 
 function TextField(props: Props & { placeholder?: string }): JSX.Element {
@@ -48,19 +59,17 @@ function TextField(props: Props & { placeholder?: string }): JSX.Element {
 }
 
 function ChoiceField(props: Props): JSX.Element {
-  const { help, value, choices = [], default: usual } = lookUp(props);
+  const { help, value, choices = [], default: usual = "" } = lookUp(props);
   return (
     <Field
       label={props.setting.field.label}
       help={help}
       control={(control) => (
-        <select
-          {...control}
-          value={value || usual}
-          onChange={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
-        >
+        <select {...control} value={value || usual} onChange={(event) => choose(props, event.currentTarget.value)}>
           {[...new Set([...choices, value || usual])].map((choice) => (
-            <option key={choice}>{choice}</option>
+            <option key={choice} disabled={refusedChoices(props).includes(choice)}>
+              {choice}
+            </option>
           ))}
         </select>
       )}
@@ -178,14 +187,10 @@ function LinesField(props: Props): JSX.Element {
 }
 
 function EffectsField(props: Props): JSX.Element {
-  const { help, choices = [] } = lookUp(props);
-  const { texts, catalogue } = props.store.state;
-  const chosen = chosenEffects(catalogue, texts);
+  const { help, value, choices = [], default: usual = "" } = lookUp(props);
+  const chosen = items(value || usual);
   const toggle = (name: string): void =>
-    props.store.type(
-      props.setting.key,
-      choices.filter((choice) => chosen.includes(choice) !== (choice === name)).join(","),
-    );
+    choose(props, choices.filter((choice) => chosen.includes(choice) !== (choice === name)).join(","));
   return (
     <fieldset class="field wide">
       <legend>{props.setting.field.label}</legend>
@@ -195,7 +200,7 @@ function EffectsField(props: Props): JSX.Element {
             <input
               type="checkbox"
               checked={chosen.includes(name)}
-              disabled={chosen.length === 1 && chosen[0] === name}
+              disabled={chosen.includes(name) ? chosen.length === 1 : refusedChoices(props).includes(name)}
               onChange={() => toggle(name)}
             />
             {name}

@@ -23,7 +23,11 @@ export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?:
       </span>
       <span class="actions">
         {undo && outcome && (
-          <button type="button" disabled={busy} onClick={() => store.set({ texts: outcome.form, failure: undefined })}>
+          <button
+            type="button"
+            disabled={busy}
+            onClick={() => store.set({ texts: outcome.form, aside: undefined, failure: undefined })}
+          >
             Undo the changes
           </button>
         )}

@@ -114,7 +114,7 @@ export function Field({
   );
 }
 
-export function CopyField({ label, help, text }: { label: string; help: string; text: string }): JSX.Element {
+export function CopyField({ label, help, text }: { label: string; help?: string; text: string }): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const outdated = useOutdated();
   const [said, say] = useState<{ text: string; message: string }>();
@@ -131,7 +131,7 @@ export function CopyField({ label, help, text }: { label: string; help: string; 
             {...props}
             ref={field}
             readOnly
-            rows={3}
+            rows={Math.max(3, text.split("\n").length)}
             value={outdated ? "" : text}
             placeholder="Out of date: estimate again."
             spellcheck={false}

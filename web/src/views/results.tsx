@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import { type ComponentChildren, createContext, Fragment, type JSX } from "preact";
 import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Effect } from "../api";
 import { effectFigure } from "../charts/effect";
@@ -6,8 +6,12 @@ import { scatterFigure } from "../charts/scatter";
 import type { EffectView } from "../engine/protocol";
 import type { Outcome } from "../page/state";
 import { Chart, Printed } from "./chart";
+import { DependenceCard } from "./dependence";
 import { OutdatedMark } from "./outdated";
-import { Grid, Warnings, type WithStore } from "./parts";
+import { CopyField, Grid, Warnings, type WithStore } from "./parts";
+
+/** What follows the mean effect's card. It changes with the store, while the cards around it are drawn once. */
+const UnderMean = createContext<ComponentChildren>(null);
 
 export function Results({ store, brief = false }: WithStore & { brief?: boolean }): JSX.Element | null {
   const { outcome } = store.state;
@@ -28,8 +32,24 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
         <OutdatedMark detail="These results are for the earlier settings." undo />
       </div>
       <CriticalWarnings messages={outcome.view.critical} />
-      {cards}
+      <UnderMean.Provider value={!brief && <DependenceCard store={store} outcome={outcome} />}>
+        {cards}
+      </UnderMean.Provider>
+      {!brief && <Calls calls={outcome.view.calls} />}
     </section>
+  );
+}
+
+function Calls({ calls }: Pick<Outcome["view"], "calls">): JSX.Element | null {
+  if (!calls?.length) return null;
+  return (
+    <article class="card">
+      <OutdatedMark />
+      <h3>The same numbers in other software</h3>
+      {calls.map(({ language, code }) => (
+        <CopyField key={language} label={`${language} call`} text={code} />
+      ))}
+    </article>
   );
 }
 
@@ -74,7 +94,10 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
         const words = view.effects[i];
         return (
           words && (
-            <EffectCard key={effect.name} effect={effect} view={words} truth={truths[effect.name]} brief={brief} />
+            <Fragment key={effect.name}>
+              <EffectCard effect={effect} view={words} truth={truths[effect.name]} brief={brief} />
+              {effect.name === "mean" && <UnderMean.Consumer>{(card) => card}</UnderMean.Consumer>}
+            </Fragment>
           )
         );
       })}

@@ -1,0 +1,126 @@
+// How much the mean effect rests on the method, and on the curvature allowed.
+
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Dependence, Pair } from "../api";
+import { boundsFigure, methodsFigure, type Shown } from "../charts/dependence";
+import { chooseScale, compareMethods } from "../page/actions";
+import { type Outcome, sentence } from "../page/state";
+import { Chart } from "./chart";
+import { OutdatedMark, useOutdated } from "./outdated";
+import { Feedback, type WithStore } from "./parts";
+
+interface Props extends WithStore {
+  outcome: Outcome;
+}
+
+interface Answer {
+  outcome: Outcome;
+  dependence?: Dependence;
+  error?: string;
+}
+
+/** Compares the methods while the page has no task. A task cuts it short, and it starts again afterwards. */
+function useComparison({ store, outcome }: Props): Answer | undefined {
+  const [answer, setAnswer] = useState<Answer>();
+  const wanted = answer?.outcome !== outcome && !store.state.task;
+  useEffect(() => {
+    if (!wanted) return;
+    const controller = store.background();
+    const { signal } = controller;
+    compareMethods(store, outcome, { signal }).then(
+      (dependence) => signal.aborted || setAnswer({ outcome, dependence }),
+      (error: unknown) => signal.aborted || setAnswer({ outcome, error: sentence(error) }),
+    );
+    return () => controller.abort();
+  }, [store, outcome, wanted]);
+  // A point chosen on the chart leaves the sweep as it was, so the chart stays, and the focus with it.
+  const kept = answer && outcome.sweptFrom === (answer.outcome.sweptFrom ?? answer.outcome.form);
+  return answer?.outcome === outcome || kept ? answer : undefined;
+}
+
+export function DependenceCard({ store, outcome }: Props): JSX.Element {
+  const answer = useComparison({ store, outcome });
+  const current = answer?.outcome === outcome;
+  return (
+    <article class="card dependence" aria-busy={!current}>
+      <OutdatedMark />
+      <h3>How much does this depend on the method?</h3>
+      {!answer && <p class="placeholder">Comparing the methods…</p>}
+      {answer?.error && <p class="note warning">The methods could not be compared. {answer.error}</p>}
+      {answer?.dependence && (
+        <Comparison store={store} outcome={outcome} dependence={answer.dependence} current={current} />
+      )}
+      <Feedback store={store} place="dependence" />
+    </article>
+  );
+}
+
+function shownIn({ result: { spec }, view }: Outcome): Shown {
+  const mean = view.effects.find(({ name }) => name === "mean");
+  return {
+    method: spec.method ?? "",
+    scale: spec.curvatureScale,
+    yLabel: mean?.yLabel ?? "",
+    intervalLabel: mean?.header[3] ?? "",
+    unit: spec.curvature === undefined ? "the data's" : "your bound",
+  };
+}
+
+/** Rounds to the third digit of the interval's width. */
+function spell(estimate: number, [low, high]: Pair): string {
+  const digits = Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(high - low || 1))));
+  return `${estimate.toFixed(digits)}, from ${low.toFixed(digits)} to ${high.toFixed(digits)}`;
+}
+
+function Comparison(props: Props & { dependence: Dependence; current: boolean }): JSX.Element {
+  const { store, outcome, dependence, current } = props;
+  const outdated = useOutdated();
+  const shown = useMemo(() => shownIn(outcome), [outcome]);
+  const byMethod = useMemo(() => methodsFigure(dependence, shown), [dependence, shown]);
+  const byBound = useMemo(() => boundsFigure(dependence, shown), [dependence, shown]);
+  const targets = dependence.bounds?.map(({ scale, estimate, interval }) => ({
+    label: `Curvature scale ${scale}: ${spell(estimate, interval)}`,
+    pressed: scale === shown.scale,
+    choose: () => void chooseScale(store, scale),
+  }));
+  const title = (method: string): string | undefined =>
+    store.state.catalogue.methods.find(({ name }) => name === method)?.title;
+  return (
+    <>
+      <p class="by-method">{dependence.reading}</p>
+      <div class="panels">
+        <div class="by-method">
+          {byMethod && <Chart figure={byMethod} exportable={current} />}
+          <dl class="tests">
+            {dependence.methods.map(({ method, estimate, interval, order, reason }) => (
+              <div key={method}>
+                <dt>
+                  {title(method)} ({method}){order && `, order ${order}`}
+                </dt>
+                {estimate !== null && interval ? (
+                  <dd>{spell(estimate, interval)}</dd>
+                ) : (
+                  <dd class="reason">No interval. {reason && sentence(reason)}</dd>
+                )}
+              </div>
+            ))}
+          </dl>
+        </div>
+        {byBound && (
+          <div>
+            <Chart figure={byBound} exportable={current} targets={outdated ? undefined : targets} />
+            <p class="muted">
+              Choose a point to estimate with that bound. The scatter above then shows the sharpest smooth curve that it
+              allows.
+            </p>
+            <p class={outcome.sweptFrom ? "note warning" : "note"}>
+              A bound picked for its p-value is no longer a test. Choose it from what you know of the curve, and report
+              the breakdown.
+            </p>
+          </div>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+import type { Setting } from "../engine/protocol";
+import { chooseMethod } from "../page/actions";
+import { chosenMethod, items } from "../page/settings";
+import type { WithStore } from "./parts";
+
+/** The methods in plain words, each with what it assumes. */
+export function MethodField({ store, setting }: WithStore & { setting: Setting }): JSX.Element {
+  const { catalogue, texts, aside = {} } = store.state;
+  const id = useId();
+  const chosen = chosenMethod(catalogue, texts);
+  const setAside = catalogue.settings.flatMap(({ key, field }) =>
+    aside[key] && !texts[key] ? [`${field.label} (${aside[key].flatMap(items).join(", ")})`] : [],
+  );
+  return (
+    <fieldset class="field wide">
+      <legend>{setting.field.label}</legend>
+      <div class="methods">
+        {catalogue.methods.map((method) => (
+          <label class="option" key={method.name}>
+            <input
+              type="radio"
+              name={id}
+              value={method.name}
+              checked={method === chosen}
+              aria-labelledby={`${id}-${method.name}`}
+              aria-describedby={`${id}-${method.name}-help`}
+              onChange={() => chooseMethod(store, method)}
+            />
+            <span id={`${id}-${method.name}`}>
+              {method.title} <span class="muted">({method.name})</span>
+            </span>
+            <small class="assumes" id={`${id}-${method.name}-help`}>
+              {method.help}
+            </small>
+          </label>
+        ))}
+      </div>
+      <div role="status">
+        {setAside.length > 0 && (
+          <p class="note">Set aside until you choose a method that takes it: {setAside.join("; ")}.</p>
+        )}
+      </div>
+    </fieldset>
+  );
+}
