@@ -144,7 +144,7 @@ test("jump travels by link, spec file, lesson and command", async ({ page, conte
   await estimate(page);
   const want = native(panel, { ...spec, jump: true });
   expectSame(await resultOf(page), want);
-  await expect(page.getByText("The fits may jump at the kink")).toBeVisible();
+  await expect(page.getByText("The fits may jump at the kink, and baselines")).toBeVisible();
 
   await page.getByText("Link and command").click();
   const command = await page.getByLabel("Command", { exact: true }).inputValue();
