@@ -2,6 +2,8 @@ package paper
 
 import (
 	"math"
+	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -9,6 +11,7 @@ import (
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/order"
 )
 
 // densities holds the kernel estimates of f_X and f_{Y|X} at the kink.
@@ -16,9 +19,11 @@ type densities struct {
 	atKink float64
 
 	model *fit.Model
-	near  *local.Window // of the conditional density, once needed
-	width float64       // its bandwidth in Y
-	mass  float64
+	// outcomes are those near the kink, ascending, with their weights.
+	outcomes, weights []float64
+	near              *local.Window // of the conditional density, once needed
+	width             float64       // its bandwidth in Y
+	mass              float64
 }
 
 func newDensities(m *fit.Model) *densities {
@@ -41,12 +46,26 @@ func (d *densities) conditional(y float64) float64 {
 		}
 		d.near, d.width = m.Sample.Window(m.Job, m.Kernel, inX), inY
 		d.mass = floats.Sum(d.near.K)
+		d.sortOutcomes()
 	}
-	outcomes, sum := d.near.Cut(m.Sample.Y), 0.0
-	for b := range d.near.Blocks() {
-		sum += kernelSum(m.Kernel, b.Of(outcomes), b.Of(d.near.K), y, d.width)
+	const reach = 1.01 // a little over the width leaves the kernel to decide the rows on its edge.
+	sum := 0.0
+	for lo, hi := range m.Job.Chunks(sort.SearchFloat64s(d.outcomes, y-reach*d.width), sort.SearchFloat64s(d.outcomes, y+reach*d.width)) {
+		sum += kernelSum(m.Kernel, d.outcomes[lo:hi], d.weights[lo:hi], y, d.width)
 	}
 	return max(sum/d.mass, m.Kernel.At(0)/float64(d.near.Len())) / d.width
+}
+
+func (d *densities) sortOutcomes() {
+	rows := make([]int32, d.near.Len())
+	for i := range rows {
+		rows[i] = int32(i)
+	}
+	d.outcomes = slices.Clone(d.near.Cut(d.model.Sample.Y))
+	order.Sort(d.model.Job, d.outcomes, rows)
+	for _, row := range rows {
+		d.weights = append(d.weights, d.near.K[row])
+	}
 }
 
 func kernelSum(kernel local.Kernel, values, weights []float64, centre, width float64) (sum float64) {

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
 	"gonum.org/v1/gonum/floats"
 
 	"rkdlab/core/internal/fit"
@@ -13,12 +15,17 @@ import (
 	"rkdlab/core/internal/job"
 )
 
+// maxDrawnRows is the largest window that is drawn row by row. Given the data, the multiplier
+// process is exactly normal, and past this size the pivotal one is nearly so.
+const maxDrawnRows = 10_000
+
 // batch is the number of draws that share one pass over the rows.
 const batch = 4096
 
 // A process draws the errors of some points row by row, with independent ξ and U.
 // Its matrix has a column of ξ's loadings for each point, then one for each pivot.
 type process struct {
+	columns    []influence.Value
 	matrix     *influence.Matrix
 	points     int
 	multiplied []int // the points that have a ξ part
@@ -102,7 +109,7 @@ func newProcess(points []fit.Point) *process {
 			p.multiplied = append(p.multiplied, i)
 		}
 	}
-	p.matrix = influence.NewMatrix(columns)
+	p.columns, p.matrix = columns, influence.NewMatrix(columns)
 	return p
 }
 
@@ -125,6 +132,25 @@ func (p *process) deviations(j *job.Job) []float64 {
 		sums[i] = math.Sqrt(sum)
 	}
 	return sums
+}
+
+// covariance returns that of the draws, in closed form.
+func (p *process) covariance(j *job.Job) (*mat.SymDense, error) {
+	products, err := influence.Covariance(j, p.columns, nil)
+	if err != nil {
+		return nil, err
+	}
+	sigma := mat.NewSymDense(p.points, nil)
+	sigma.CopySym(products)
+	for k, a := range p.pivots {
+		for l, b := range p.pivots {
+			if a.point <= b.point {
+				shared := products.At(p.points+k, p.points+l) * p.cells.covariance(a.score, b.score)
+				sigma.SetSym(a.point, b.point, sigma.At(a.point, b.point)+shared)
+			}
+		}
+	}
+	return sigma, nil
 }
 
 func (p *process) draw(j *job.Job, random *rand.Rand, draws int, visit func([]float64)) {
@@ -181,6 +207,13 @@ func scoreSum(loading, score []float64, cells []int32) (sum float64) {
 func (p *Procedure) Law(points []fit.Point) (infer.Law, error) {
 	process := newProcess(points)
 	law := infer.Law{SE: process.deviations(p.model.Job), Draw: process.draw, Published: true}
+	if process.matrix.Span.Len() > maxDrawnRows {
+		sigma, err := process.covariance(p.model.Job)
+		if err != nil {
+			return law, err
+		}
+		law.Draw = infer.Gaussian(sigma).Draw
+	}
 	for _, point := range points {
 		law.Scale = append(law.Scale, 1/math.Sqrt(float64(len(p.model.Sample.X))*point.H)/point.H)
 	}

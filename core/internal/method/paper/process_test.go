@@ -6,9 +6,12 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gonum.org/v1/gonum/stat"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
@@ -63,5 +66,30 @@ func TestIntegralOfALine(t *testing.T) {
 		if math.Abs(got-want) > 1e-14 {
 			t.Errorf("∫ to %v = %v, want %v", tau, got, want)
 		}
+	}
+}
+
+// At the size where one takes over from the other, draws from the covariance give the band of draws by row.
+func TestNormalDrawsAgreeWithDrawsByRow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws for 10,000 rows")
+	}
+	random := rand.New(rand.NewPCG(2, 2))
+	s := &sample.Sample{}
+	for i := range maxDrawnRows {
+		s.X, s.Y = append(s.X, 2*float64(i)/maxDrawnRows-1), append(s.Y, 2+random.ExpFloat64())
+	}
+	p := must(New(&fit.Model{Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 1.1}, SlopeChange: 2, Warnings: &notice.List{}}))
+	points := slices.Concat(must(p.Quantiles([]float64{0.1, 0.2, 0.9})), must(p.Lorenz([]float64{0.3, 0.6})))
+	byRow := must(p.Law(points))
+	normal := infer.Gaussian(must(newProcess(points).covariance(nil)))
+	if !floats.EqualApprox(normal.SE, byRow.SE, 1e-10) {
+		t.Errorf("the standard errors are %v and %v", normal.SE, byRow.SE)
+	}
+	byRow.Scale = byRow.SE
+	critical := func(law infer.Law) float64 { return law.Infer(nil, infer.Plain(byRow.SE), 0.95, 8000, 1).Critical }
+	// Each has a Monte Carlo error of 0.02.
+	if a, b := critical(byRow), critical(normal); math.Abs(a-b) > 0.08 {
+		t.Errorf("the critical values are %v by row and %v from the covariance", a, b)
 	}
 }
