@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -191,5 +192,18 @@ func TestEveryStageCanBeCancelled(t *testing.T) {
 			t.Errorf("%s: error %v after %d reports", stage, err, reports)
 		}
 		cancel()
+	}
+}
+
+func TestAResultDoesNotDependOnTheCores(t *testing.T) {
+	if testing.Short() {
+		t.Skip("only a large sample is split between cores")
+	}
+	data := xy(draw(1, 150_000))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	one := estimate(t, data, specOf(``))
+	runtime.GOMAXPROCS(2)
+	if !reflect.DeepEqual(one, estimate(t, data, specOf(``))) {
+		t.Error("the results differ")
 	}
 }

@@ -82,13 +82,14 @@ type examiner struct {
 
 // Run runs every check.
 func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) {
-	s, err := given.Complete()
+	plan, err := analysis.NewPlan(spec.Spec(given))
 	if err != nil {
 		return nil, err
 	}
 	return job.Run(ctx, func(j *job.Job) (*Report, error) {
 		j.Stage("Choosing the bandwidth", 0.15, 30*t.Rows)
-		m, err := analysis.Open(j, t, spec.Spec(s))
+		plan.Memory = &fit.Memory{}
+		m, err := analysis.Open(j, t, plan)
 		if err != nil {
 			return nil, err
 		}
@@ -97,17 +98,18 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 			return nil, err
 		}
 		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
-		r := newReport(s, analysis.Count(t, e.main), m.Warnings.Ranked())
-		j.Stage("Checking the design", 0.4, 40*len(m.Sample.X))
+		r := newReport(core.Spec(plan.Spec), analysis.Count(t, e.main), m.Warnings.Ranked())
+		j.Stage("Checking the design", 0.45, 40*len(m.Sample.X))
 		r.Checks = slices.Concat([]Check{e.firstStage()}, e.density(), []Check{e.outcomeJump()})
 		for _, control := range m.Sample.Controls {
 			r.Checks = append(r.Checks, e.covariateKink(control))
 		}
 		r.Checks = append(r.Checks, e.sensitivity())
-		j.Stage("Fitting placebo kinks", 0.8, 5*placebos*e.main.Len())
+		j.Stage("Fitting placebo kinks", 0.6, 5*placebos*e.main.Len())
 		r.Checks = append(r.Checks, e.placebo())
-		r.Dependence, err = Methods(j.Context(), t, given)
-		return r, err
+		j.Stage("Comparing the methods", 1, 200*t.Rows)
+		r.Dependence = compareMethods(j, t, spec.Spec(given), plan.Memory)
+		return r, ctx.Err()
 	})
 }
 
@@ -164,4 +166,22 @@ func (e *examiner) scatter(label string, column []float64, l *fit.Local) *Chart 
 		chart.Bins = append(chart.Bins, core.Bin(bin))
 	}
 	return chart
+}
+
+// joint tests whether all the points are zero. It also returns the one with the largest |t|, and its standard error.
+func (e *examiner) joint(points []fit.Point) (p float64, top int, se float64, err error) {
+	law, err := e.model.Law(points)
+	if err != nil {
+		return 0, 0, 0, err
+	}
+	estimates := make([]float64, len(points))
+	for i, point := range points {
+		if estimates[i] = point.Value.Estimate; !(law.SE[i] > 0) || math.IsInf(law.SE[i], 0) {
+			return 0, 0, 0, errNoScatter
+		}
+		if math.Abs(estimates[i])/law.SE[i] > math.Abs(estimates[top])/law.SE[top] {
+			top = i
+		}
+	}
+	return law.Infer(e.model.Job, infer.Plain(estimates), e.model.Spec.Level, e.model.Spec.Draws, *e.model.Spec.Seed).Tests[infer.Significance].P, top, law.SE[top], nil
 }

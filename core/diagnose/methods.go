@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -8,11 +9,11 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/honest"
-	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
@@ -29,7 +30,7 @@ type Dependence struct {
 	Reading   string   `json:"reading"`
 }
 
-// MethodInterval is the mean effect under one method.
+// MethodInterval is the mean effect under one method. Under cct it is the corrected one.
 type MethodInterval struct {
 	Method    string      `json:"method"`
 	Estimate  *float64    `json:"estimate"`
@@ -58,21 +59,25 @@ func Methods(ctx context.Context, t *table.Table, s core.Spec) (*Dependence, err
 		return nil, err
 	}
 	return job.Run(ctx, func(j *job.Job) (*Dependence, error) {
-		d := &Dependence{}
-		for _, m := range analysis.Methods {
-			if m.Replicates {
-				continue
-			}
-			adapted := adapt(spec.Spec(s), m)
-			row, mean := estimateMean(j.Context(), t, core.Spec(adapted))
-			if d.Methods = append(d.Methods, row); m == honest.Method && row.Reason == "" {
-				d.Breakdown = mean.Breakdown
-				d.Bounds = sweepBounds(j, t, adapted, d.Breakdown)
-			}
-		}
-		d.Reading = d.read()
-		return d, ctx.Err()
+		j.Stage("Comparing the methods", 1, 200*t.Rows)
+		return compareMethods(j, t, spec.Spec(s), &fit.Memory{}), ctx.Err()
 	})
+}
+
+func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory) *Dependence {
+	d := &Dependence{}
+	for _, m := range analysis.Methods {
+		if m.Replicates {
+			continue
+		}
+		row := MethodInterval{Method: m.Name}
+		if err := d.add(&row, j, t, adapt(s, m), memory); err != nil {
+			row.Reason = err.Error()
+		}
+		d.Methods = append(d.Methods, row)
+	}
+	d.Reading = d.read()
+	return d
 }
 
 // adapt returns the spec for another method's mean effect, without the settings that it does not take.
@@ -89,38 +94,44 @@ func adapt(s spec.Spec, m *method.Method) spec.Spec {
 	return s
 }
 
-func estimateMean(ctx context.Context, t *table.Table, s core.Spec) (MethodInterval, core.Effect) {
-	result, err := core.Estimate(ctx, t, s)
-	if err != nil {
-		return MethodInterval{Method: s.Method, Reason: err.Error()}, core.Effect{}
-	}
-	e := result.Effects[0]
-	p := e.Points[0]
-	row := MethodInterval{Method: s.Method, Estimate: p.Estimate, Interval: p.Interval, Bandwidth: p.Bandwidth, Order: result.Spec.Order, Reason: p.Reason}
-	if p.Corrected != nil { // the interval is around that one
-		row.Estimate = &p.Corrected.Estimate
-	}
-	if slices.ContainsFunc(result.Warnings, func(w core.Warning) bool { return w.Code == notice.WeakFirstStage }) {
-		row.Estimate, row.Interval, row.Reason = nil, nil, "Its first stage is too weak for an interval."
-	}
-	return row, e
-}
-
-// sweepBounds leaves out any scale at which there is no fit.
-func sweepBounds(j *job.Job, t *table.Table, s spec.Spec, breakdown *float64) (bounds []BoundInterval) {
+// add fills in a method's row, and the bounds if it is the honest one.
+func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory) error {
 	plan, err := analysis.NewPlan(s)
 	if err != nil {
-		return nil
+		return err
 	}
-	m, err := analysis.Open(j, t, plan.Spec)
+	plan.Memory = memory
+	m, err := analysis.Open(j, t, plan)
 	if err != nil {
-		return nil
+		return err
 	}
-	procedure, err := honest.New(m)
+	procedure, err := plan.Method.Start(m)
 	if err != nil {
+		return err
+	}
+	points, err := procedure.Points(effect.Mean)
+	if err != nil {
+		return err
+	}
+	mean, err := method.Settle(procedure, points)
+	if err = cmp.Or(err, procedure.Main().RefuseIfWeak()); err != nil {
+		return err
+	}
+	if row.Bandwidth, row.Order, row.Reason = points[0].H, m.Spec.Order, points[0].Reason; row.Reason != "" {
 		return nil
 	}
-	for _, scale := range scalesAround(*plan.Spec.CurvatureScale, breakdown) {
+	z := infer.Z(m.Spec.Level)
+	row.Estimate, row.Interval = &mean.Estimates[0].Value, new(mean.Estimates[0].Span(mean.Law.SE[0], z))
+	if bounded, ok := procedure.(*honest.Procedure); ok {
+		d.Breakdown, err = bounded.Breakdown(effect.Mean, mean)
+		d.Bounds = sweepBounds(bounded, scalesAround(*m.Spec.CurvatureScale, d.Breakdown), z)
+	}
+	return err
+}
+
+// sweepBounds leaves out any scale at which there is no interval.
+func sweepBounds(procedure *honest.Procedure, scales []float64, z float64) (bounds []BoundInterval) {
+	for _, scale := range scales {
 		settled, err := procedure.MeanAt(scale)
 		if err != nil || len(settled.Estimates) == 0 {
 			continue
@@ -128,7 +139,7 @@ func sweepBounds(j *job.Job, t *table.Table, s spec.Spec, breakdown *float64) (b
 		point, estimate := settled.Points[0], settled.Estimates[0]
 		bounds = append(bounds, BoundInterval{
 			Scale: scale, Curvature: point.Bound.Curvature, Bandwidth: point.H,
-			Estimate: estimate.Value, Interval: estimate.Span(settled.Law.SE[0], infer.Z(plan.Spec.Level)),
+			Estimate: estimate.Value, Interval: estimate.Span(settled.Law.SE[0], z),
 		})
 	}
 	return bounds

@@ -19,7 +19,7 @@ func newSweep(j *job.Job, d Design, t *table.Table) (*sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := fit.New(j, t, spec.Spec(s))
+	m, err := fit.New(j, t, spec.Spec(s), nil)
 	if err != nil {
 		return nil, err
 	}

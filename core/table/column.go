@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+	"sync"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/words"
@@ -53,6 +54,12 @@ func (d *delimited) inspect(j *job.Job, decimal string) {
 	}
 }
 
+// These bound the memory of the texts that a parse remembers.
+const (
+	maxTexts      = 100_000
+	maxTextLength = 100
+)
+
 // A parse is one column being read under one decimal mark.
 type parse struct {
 	column   int
@@ -62,6 +69,8 @@ type parse struct {
 	percents int
 	// These count the numbers with a flag, with a leading zero, and in quotes with nothing that needs them.
 	flagged, padded, quoted int
+	// texts are fields already found to be no number. A category repeats them, and trying one is slow.
+	texts map[string]bool
 }
 
 func (c *census) numbers() int { return c[neutral] + c[ambiguous] + c[ownMark] + c[otherMark] }
@@ -88,10 +97,32 @@ func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 
 func (d *delimited) parseAll(j *job.Job, parses []*parse) {
 	perRow := len(d.text)/len(d.starts)/bytesPerTick + 1
-	for row := range d.starts {
-		d.parseRow(row, parses)
-		j.Tick(perRow)
+	var adding sync.Mutex
+	_ = j.Halves(len(d.starts), perRow, func(j *job.Job, lo, hi int) error { // it cannot fail
+		own := make([]*parse, len(parses))
+		for i, p := range parses {
+			own[i] = &parse{column: p.column, mark: p.mark, values: p.values, texts: map[string]bool{}}
+		}
+		for row := lo; row < hi; row++ {
+			d.parseRow(row, own)
+			j.Tick(perRow)
+		}
+		adding.Lock()
+		defer adding.Unlock()
+		for i, p := range parses {
+			p.add(own[i])
+		}
+		return nil
+	})
+}
+
+// add adds the counts of some rows.
+func (p *parse) add(part *parse) {
+	for kind, n := range part.counts {
+		p.counts[kind] += n
 	}
+	p.percents, p.flagged = p.percents+part.percents, p.flagged+part.flagged
+	p.padded, p.quoted = p.padded+part.padded, p.quoted+part.quoted
 }
 
 func (d *delimited) parseRow(row int, parses []*parse) {
@@ -135,7 +166,13 @@ func (d *delimited) parseField(at, end int, mark byte) (value float64, kind spel
 
 // parseCarefully reads a field that is no plain number, and counts what is special about it.
 func (d *delimited) parseCarefully(p *parse, at, end int) (float64, spelling) {
+	if p.texts[string(d.text[at:end])] {
+		return unreadable, notNumber
+	}
 	value, kind, cell := d.parseField(at, end, p.mark)
+	if kind == notNumber && len(p.texts) < maxTexts && end-at <= maxTextLength {
+		p.texts[string(d.text[at:end])] = true
+	}
 	if kind <= noValue {
 		return value, kind
 	}

@@ -25,9 +25,10 @@ type Table struct {
 	Columns []Column `json:"columns"`
 	Reading Reading  `json:"reading"`
 
-	source source
-	mutex  sync.Mutex
-	parsed map[int]*Numbers
+	source     source
+	mutex      sync.Mutex
+	parsed     map[int]*Numbers
+	categories map[int]*Categories
 }
 
 // Column describes one column.
@@ -154,6 +155,11 @@ func (t *Table) forgetUnused(used []int, adding int) {
 // Categories returns a column as text, with levels in order of appearance.
 func (t *Table) Categories(ctx context.Context, column int) (*Categories, error) {
 	return job.Run(ctx, func(j *job.Job) (*Categories, error) {
+		t.mutex.Lock()
+		defer t.mutex.Unlock()
+		if known := t.categories[column]; known != nil {
+			return known.clone(), nil
+		}
 		c := &Categories{Codes: make([]int32, t.Rows)}
 		codes := map[string]int32{}
 		for row := range c.Codes {
@@ -169,8 +175,16 @@ func (t *Table) Categories(ctx context.Context, column int) (*Categories, error)
 			}
 			c.Codes[row] = code
 		}
+		if t.categories == nil || (len(t.categories)+1)*t.Rows > maxParsedCells {
+			t.categories = map[int]*Categories{}
+		}
+		t.categories[column] = c.clone()
 		return c, nil
 	})
+}
+
+func (c *Categories) clone() *Categories {
+	return &Categories{Codes: slices.Clone(c.Codes), Levels: slices.Clone(c.Levels)}
 }
 
 // memory is the source of a table made by New.

@@ -34,7 +34,7 @@ func Run(j *job.Job, t *table.Table, plan Plan, last *Analysis) (*Analysis, []in
 	}
 
 	progress.selecting(t)
-	model, err := Open(j, t, plan.Spec)
+	model, err := Open(j, t, plan)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -73,9 +73,9 @@ func Run(j *job.Job, t *table.Table, plan Plan, last *Analysis) (*Analysis, []in
 	return a, a.infer(progress, plan.Spec), nil
 }
 
-// Open draws a spec's sample, and refuses one that no bandwidth could make usable.
-func Open(j *job.Job, t *table.Table, s spec.Spec) (*fit.Model, error) {
-	model, err := fit.New(j, t, s)
+// Open draws a plan's sample, and refuses one that no bandwidth could make usable.
+func Open(j *job.Job, t *table.Table, plan Plan) (*fit.Model, error) {
+	model, err := fit.New(j, t, plan.Spec, plan.Memory)
 	if err != nil {
 		return nil, err
 	}

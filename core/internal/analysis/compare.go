@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
@@ -37,9 +38,11 @@ type Comparison struct {
 
 // Compare analyses the columns in place. One that is refused leaves the others standing.
 func Compare(j *job.Job, t *table.Table, columns []*Column, custom []effect.Definition) Comparison {
-	units, held := map[string]*Units{}, 0
+	units, held, memory := map[string]*Units{}, 0, &fit.Memory{}
+	j.Stage("Reading the columns", 0.1, 10*t.Rows)
+	parseTogether(j, t, columns)
 	for i, c := range columns {
-		j.Part(fmt.Sprintf("Column %d of %d", i+1, len(columns)), 0.9*float64(i+1)/float64(len(columns)))
+		j.Part(fmt.Sprintf("Column %d of %d", i+1, len(columns)), 0.1+0.8*float64(i+1)/float64(len(columns)))
 		if c.Plan, c.Refusal = NewPlan(withSharedThresholds(t, c.Spec, columns[:i]), custom...); c.Refusal != nil {
 			continue
 		}
@@ -52,6 +55,7 @@ func Compare(j *job.Job, t *table.Table, columns []*Column, custom []effect.Defi
 			}
 			c.Plan.Units = units[cluster]
 		}
+		c.Plan.Memory = memory
 		c.Analysis, c.Inferences, c.Refusal = Run(j, t, c.Plan, nil)
 	}
 	j.Part("", 1)
@@ -70,6 +74,20 @@ func Compare(j *job.Job, t *table.Table, columns []*Column, custom []effect.Defi
 	}
 	result.Adjustment = adjust(j, columns)
 	return result
+}
+
+// parseTogether has the table parse the outcomes and running variables in one pass, as many as it can keep.
+func parseTogether(j *job.Job, t *table.Table, columns []*Column) {
+	const mostCells = 20_000_000
+	var indexes []int
+	for _, c := range columns {
+		for _, name := range []string{c.Spec.Running, c.Spec.Outcome} {
+			if i, err := t.Find(name); err == nil && !slices.Contains(indexes, i) && (len(indexes)+1)*t.Rows <= mostCells {
+				indexes = append(indexes, i)
+			}
+		}
+	}
+	_, _ = t.Numbers(j.Context(), indexes...) // it fails only if cancelled, which the next tick sees
 }
 
 // spelling returns a column's name as the table has it, and any other text as it is.
@@ -136,7 +154,7 @@ func adjust(j *job.Job, columns []*Column) string {
 	}
 	name, adjusted := "holm", infer.Holm(own)
 	if joint && len(points) <= maxJoint {
-		law := infer.Gaussian(influence.Joint(j, points, first.Units.count, first.Units.clusters != nil))
+		law := infer.Gaussian(influence.Joint(j, points, int(first.Units.met), first.Units.clusters != nil))
 		name, adjusted = "romano-wolf", law.StepDown(j, statistics, sizes, first.Spec.Draws, *first.Spec.Seed)
 	}
 	for i, c := range tested {

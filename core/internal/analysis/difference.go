@@ -18,7 +18,10 @@ import (
 type Units struct {
 	count    int
 	clusters []int32 // by row of the table, or nil
-	held     *int    // values, in all the Scores of one comparison
+	// numbers holds each one's, plus 1, in the order met. Samples sorted alike then read their Scores in order.
+	numbers []int32
+	met     int32
+	held    *int // values, in all the Scores of one comparison
 }
 
 // maxHeld bounds the memory of a comparison's Scores, at 8 bytes each.
@@ -35,14 +38,24 @@ func (u *Units) score(m *fit.Model, points []fit.Point) *influence.Scores {
 	if len(values) == 0 || *u.held+min(rows, u.count)*len(values) > maxHeld {
 		return nil
 	}
-	scores := influence.NewScores(m.Job, values, u.count, func(row int) int32 {
-		if u.clusters != nil {
-			return u.clusters[m.Sample.Origin[row]]
-		}
-		return m.Sample.Origin[row]
-	})
+	scores := influence.NewScores(m.Job, values, u.count, func(row int) int32 { return u.number(m.Sample.Origin[row]) })
 	*u.held += scores.Size()
 	return scores
+}
+
+// number returns the unit of a row of the table.
+func (u *Units) number(row int32) int32 {
+	if u.clusters != nil {
+		row = u.clusters[row]
+	}
+	if u.numbers == nil {
+		u.numbers = make([]int32, u.count)
+	}
+	if u.numbers[row] == 0 {
+		u.met++
+		u.numbers[row] = u.met
+	}
+	return u.numbers[row] - 1
 }
 
 // Difference is one column less another.
@@ -159,7 +172,7 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 	if len(sums) == 0 {
 		return gap
 	}
-	sigma := influence.Joint(j, sums, units.count, units.clusters != nil)
+	sigma := influence.Joint(j, sums, int(units.met), units.clusters != nil)
 	var kept []int
 	estimates := gap.Estimates
 	gap.Estimates = nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/cct"
@@ -55,6 +56,8 @@ type Plan struct {
 	Effects []*effect.Effect
 	// Units, if not nil, asks for each effect's Scores.
 	Units *Units
+	// Memory, if not nil, is shared with the job's other plans.
+	Memory *fit.Memory
 }
 
 // NewPlan fills in a spec's defaults, even if it then refuses it.

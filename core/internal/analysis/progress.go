@@ -41,7 +41,7 @@ func (p *progress) drawing(effects []*Fitted, draws int) {
 		n := len(e.Estimates)
 		perDraw += n * (8 + n/4)
 		if p.plan.Method.DrawsRows {
-			perDraw += e.Points[0].Len() * (1 + n/3)
+			perDraw += min(e.Points[0].Len(), 10_000) * (1 + n/3)
 		}
 	}
 	p.job.Stage("Drawing bands", 1, draws*perDraw)

@@ -31,7 +31,7 @@ func Preview(j *job.Job, t *table.Table, s spec.Spec) (*Sketch, error) {
 		s.Kink, s.Donut = new(0.0), 0
 	}
 	s.Kernel, s.Order, s.Covariates = local.KernelNames[local.Triangular], 1, nil
-	m, err := fit.New(j, t, s)
+	m, err := fit.New(j, t, s, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -16,13 +16,29 @@ type Measure func(d *local.Design, contrast local.Curve) ([]Estimate, error)
 
 // LeastSquares measures pseudo-outcomes with HC3 variances, clustered if there are groups.
 func LeastSquares(groups []int32, outcomes func(*local.Window) []local.Outcome) Measure {
-	return func(d *local.Design, contrast local.Curve) (estimates []Estimate, _ error) {
-		sandwich := NewSandwich(d, contrast, groups)
-		for _, z := range outcomes(d.Window) {
-			fit := d.Fit(z)
-			estimates = append(estimates, Estimate{fit.Curve.Dot(contrast), sandwich.Variance(fit.Residuals)})
+	return leastSquares(groups, outcomes, false)
+}
+
+// Concurrent is LeastSquares for outcomes that may be evaluated at the same time, as a program's own may not.
+func Concurrent(groups []int32, outcomes func(*local.Window) []local.Outcome) Measure {
+	return leastSquares(groups, outcomes, true)
+}
+
+func leastSquares(groups []int32, outcomes func(*local.Window) []local.Outcome, concurrent bool) Measure {
+	return func(d *local.Design, contrast local.Curve) ([]Estimate, error) {
+		sandwich, zs := NewSandwich(d, contrast, groups), outcomes(d.Window)
+		estimates := make([]Estimate, len(zs))
+		measure := func(j *job.Job, lo, hi int) error {
+			for i := lo; i < hi; i++ {
+				fit := d.On(j).Fit(zs[i])
+				estimates[i] = Estimate{fit.Curve.Dot(contrast), sandwich.Variance(j, fit.Residuals)}
+			}
+			return nil
 		}
-		return estimates, nil
+		if concurrent {
+			return estimates, d.Job.Halves(len(zs), d.Len(), measure)
+		}
+		return estimates, measure(d.Job, 0, len(zs))
 	}
 }
 
@@ -33,11 +49,11 @@ func Column(groups []int32, y []float64) Measure {
 
 // Sandwich gives the variance of one contrast for any number of error columns.
 type Sandwich struct {
-	design  *local.Design
-	weights []float64 // a/(1 − leverage)
-	groups  []int32
-	slots   []int32
-	sums    []float64
+	design   *local.Design
+	weights  []float64 // a/(1 − leverage)
+	groups   []int32
+	slots    []int32
+	clusters int
 }
 
 // NewSandwich returns the sandwich of a contrast. groups may be nil.
@@ -48,7 +64,7 @@ func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwic
 	}
 	if groups != nil {
 		slots, clusters := influence.Clusters(groups, d.Span)
-		s.groups, s.slots, s.sums = groups[d.Lo:d.Hi], slots, make([]float64, clusters)
+		s.groups, s.slots, s.clusters = groups[d.Lo:d.Hi], slots, clusters
 	}
 	return s
 }
@@ -57,10 +73,10 @@ func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwic
 func (s *Sandwich) Squares() float64 { return floats.Dot(s.weights, s.weights) }
 
 // Variance returns Σ (weight·error)², with the products first summed within any clusters.
-func (s *Sandwich) Variance(errors func(dst []float64, b local.Block)) (sum float64) {
+func (s *Sandwich) Variance(j *job.Job, errors func(dst []float64, b local.Block)) (sum float64) {
 	scratch := make([]float64, min(job.Chunk, len(s.weights)))
-	clear(s.sums)
-	for b := range s.design.Blocks() {
+	sums := make([]float64, s.clusters)
+	for b := range s.design.Window.On(j).Blocks() {
 		psi := scratch[:b.Len()]
 		errors(psi, b)
 		if s.groups == nil {
@@ -68,10 +84,10 @@ func (s *Sandwich) Variance(errors func(dst []float64, b local.Block)) (sum floa
 			continue
 		}
 		for i, e := range psi {
-			s.sums[s.slots[s.groups[b.Lo+i]]] += e * s.weights[b.Lo+i]
+			sums[s.slots[s.groups[b.Lo+i]]] += e * s.weights[b.Lo+i]
 		}
 	}
-	return sum + floats.Dot(s.sums, s.sums)
+	return sum + floats.Dot(sums, sums)
 }
 
 func squaredProducts(a, b []float64) (sum float64) {

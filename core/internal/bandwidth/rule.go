@@ -26,6 +26,8 @@ type Rule struct {
 	Pilot float64
 	// Broken lets the pilot fits jump at the kink.
 	Broken bool
+	// Kept, if not nil, holds the designs that do not depend on the outcome, for the next one.
+	Kept map[[2]float64]*local.Design
 
 	job    *job.Job
 	rows   local.Rows
@@ -87,12 +89,18 @@ func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (f
 }
 
 func (r *Rule) measure(measure Measure, o int, g local.Curve, h float64) ([]Estimate, error) {
-	w := r.rows.Window(r.job, r.kernel, h)
-	d, err := w.Design(r.basis(o))
-	if err != nil {
-		return nil, ErrSparse
+	key := [2]float64{float64(o), h}
+	d := r.Kept[key]
+	if d == nil {
+		var err error
+		if d, err = r.rows.Window(r.job, r.kernel, h).Design(r.basis(o)); err != nil {
+			return nil, ErrSparse
+		}
+		if r.Kept != nil && (h == r.Pilot || h == r.Reach) {
+			r.Kept[key] = d
+		}
 	}
-	estimates, err := measure(d, w.Contrast(g))
+	estimates, err := measure(d, d.Contrast(g))
 	if err != nil {
 		return nil, ErrSparse
 	}

@@ -63,7 +63,7 @@ func lorenzFormula(f Fits, taus []float64) ([]fit.Point, error) {
 			return nil, err
 		}
 		for _, q := range values {
-			rival, err := curve.point(tau, fixedCut(q))
+			rival, err := curve.point(lorenzKey{tau, q, true})
 			if err != nil {
 				return nil, err
 			}
@@ -82,6 +82,12 @@ func wholeLorenz(f Fits) ([]fit.Point, error) {
 		return nil, err
 	}
 	return curve.points(fit.Percentiles)
+}
+
+// A lorenzKey names the fit of the mean, or of Z at τ with its quantile fitted or fixed.
+type lorenzKey struct {
+	tau, value float64
+	fixed      bool
 }
 
 // A lorenzCurve holds what the points of a Lorenz effect share.
@@ -108,6 +114,7 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 	}
 	c.local, c.kink = l, l.Kink(m.SlopeChange)
 	c.mean = l.Regress(fit.Column(m.Sample.Y))
+	c.mean.Key = lorenzKey{}
 	c.noise = shareNoise / math.Abs(l.H*m.SlopeChange)
 	c.reason = RefuseLorenz(m, l.Least(), c.mean.Curve.Dot(local.Level))
 	return c, nil
@@ -129,11 +136,19 @@ func RefuseLorenz(m *fit.Model, least, mu float64) (reason string) {
 	return reason
 }
 
-func fixedCut(q float64) fit.Fitter {
-	return func(*fit.Local) (local.Curve, error) { return local.Curve{{q}, {q}}, nil }
+func (k lorenzKey) quantile(l *fit.Local) (local.Curve, error) {
+	if k.fixed {
+		return local.Curve{{k.value}, {k.value}}, nil
+	}
+	return fit.QuantileCurve(k.tau)(l)
 }
 
 func (c *lorenzCurve) points(taus []float64) (_ []fit.Point, err error) {
+	if c.reason == "" && c.steps == nil {
+		if err := c.local.Prepare(taus); err != nil {
+			return nil, err
+		}
+	}
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		switch {
@@ -141,9 +156,9 @@ func (c *lorenzCurve) points(taus []float64) (_ []fit.Point, err error) {
 			points[i] = c.local.Point(tau)
 			points[i].Reason = c.reason
 		case c.steps != nil:
-			points[i], err = c.point(tau, fixedCut(c.steps.Values[c.steps.Reaching(tau)]))
+			points[i], err = c.point(lorenzKey{tau, c.steps.Values[c.steps.Reaching(tau)], true})
 		default:
-			points[i], err = c.point(tau, fit.QuantileCurve(tau))
+			points[i], err = c.point(lorenzKey{tau: tau})
 		}
 		if err != nil {
 			return nil, err
@@ -153,18 +168,18 @@ func (c *lorenzCurve) points(taus []float64) (_ []fit.Point, err error) {
 }
 
 // regressPartial fits Z.
-func regressPartial(l *fit.Local, tau float64, quantile fit.Fitter) (*fit.Regression, error) {
-	q, err := quantile(l)
+func regressPartial(l *fit.Local, at lorenzKey) (*fit.Regression, error) {
+	q, err := at.quantile(l)
 	if err != nil {
 		return nil, err
 	}
 	r := fit.Regress(l.Design, func(z []float64, b local.Block) []float64 {
 		q[b.Side].Eval(z, b.Of(l.U))
-		partialMean(z, b.Of(l.Outcomes), tau)
+		partialMean(z, b.Of(l.Outcomes), at.tau)
 		return z
 	})
-	r.Recipe = fit.Recipe{Window: l, Refit: func(other *fit.Local) (local.Curve, error) {
-		again, err := regressPartial(other, tau, quantile)
+	r.Recipe = fit.Recipe{Window: l, Key: at, Refit: func(other *fit.Local) (local.Curve, error) {
+		again, err := regressPartial(other, at)
 		if err != nil {
 			return local.Curve{}, err
 		}
@@ -173,15 +188,15 @@ func regressPartial(l *fit.Local, tau float64, quantile fit.Fitter) (*fit.Regres
 	return r, nil
 }
 
-func (c *lorenzCurve) point(tau float64, quantile fit.Fitter) (fit.Point, error) {
+func (c *lorenzCurve) point(at lorenzKey) (fit.Point, error) {
 	l := c.local
-	partial, err := regressPartial(l, tau, quantile)
+	partial, err := regressPartial(l, at)
 	if err != nil {
 		return fit.Point{}, err
 	}
 	mu := c.mean.Value(local.Level)
 	share := partial.Value(local.Level).Over(mu)
-	point := l.Point(tau)
+	point := l.Point(at.tau)
 	point.Value = partial.Value(c.kink).Plus(-1, share.Times(c.mean.Value(c.kink))).Over(mu)
 	point.Baseline, point.Noise = share, c.noise
 	return point, nil

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -116,4 +117,16 @@ func (f *FirstStage) review() error {
 			words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3), words.Number(f.Slope(local.Right), 3))
 	}
 	return nil
+}
+
+// RefuseIfWeak fails in a fuzzy design whose first stage is too weak here for a plain interval.
+func (l *Local) RefuseIfWeak() error {
+	if !l.Model.Spec.Fuzzy() {
+		return nil
+	}
+	first, err := l.FirstStage()
+	if err == nil && first.Weak() {
+		return errors.New("its first stage is too weak for an interval")
+	}
+	return err
 }

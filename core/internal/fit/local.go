@@ -3,10 +3,12 @@ package fit
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/quantreg"
 )
@@ -33,15 +35,42 @@ func (l *Local) Quantile(tau float64) (*quantreg.Fit, error) {
 	if known := l.quantiles[tau]; known != nil {
 		return known, nil
 	}
-	if l.solver == nil {
-		l.solver, l.quantiles = quantreg.New(l.Window, l.Gram, l.Outcomes), map[float64]*quantreg.Fit{}
-	}
-	fit, err := l.solver.Fit(tau)
+	fit, err := l.quantileSolver().Fit(tau)
 	if err != nil {
 		return nil, l.Model.unfit(l.H, err)
 	}
 	l.quantiles[tau] = fit
 	return fit, nil
+}
+
+func (l *Local) quantileSolver() *quantreg.Solver {
+	if l.solver == nil {
+		l.solver, l.quantiles = quantreg.New(l.Window, l.Gram, l.Outcomes), map[float64]*quantreg.Fit{}
+	}
+	return l.solver
+}
+
+// Prepare fits the quantiles at ascending taus ahead of their use, on two cores if it can.
+func (l *Local) Prepare(taus []float64) error {
+	taus = slices.DeleteFunc(slices.Clone(taus), func(tau float64) bool { return l.quantiles[tau] != nil })
+	if len(taus) < 2 {
+		return nil
+	}
+	shared, fits := l.quantileSolver(), make([]*quantreg.Fit, len(taus))
+	err := l.Job.Halves(len(taus), l.Len(), func(j *job.Job, lo, hi int) (err error) {
+		solver := shared.Fork(j)
+		for i := lo; i < hi && err == nil; i++ {
+			fits[i], err = solver.Fit(taus[i])
+		}
+		return err
+	})
+	if err != nil {
+		return l.Model.unfit(l.H, err)
+	}
+	for i, tau := range taus {
+		l.quantiles[tau] = fits[i]
+	}
+	return nil
 }
 
 // HallSheather returns the half-width in τ of a difference quotient for the density.

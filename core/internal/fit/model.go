@@ -33,19 +33,20 @@ type Model struct {
 	// Heaps are the outcome's in the mean's window, once that has been reviewed.
 	Heaps Heaps
 
-	jumps bool // the outcome or the treatment jumps, and the fits do not
+	memory *Memory
+	jumps  bool // the outcome or the treatment jumps, and the fits do not
 
 	Job      *job.Job
 	Warnings *notice.List
 }
 
 // New draws a spec's sample from a table. It is the one path from the first to the second.
-func New(j *job.Job, t *table.Table, s spec.Spec) (m *Model, err error) {
-	m = &Model{Spec: s, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)), SlopeChange: 1, Job: j, Warnings: &notice.List{}}
+func New(j *job.Job, t *table.Table, s spec.Spec, memory *Memory) (m *Model, err error) {
+	m = &Model{Spec: s, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)), SlopeChange: 1, Job: j, Warnings: &notice.List{}, memory: memory}
 	if s.SlopeLeft != nil && s.SlopeRight != nil {
 		m.SlopeChange = *s.SlopeRight - *s.SlopeLeft
 	}
-	m.Sample, err = sample.Draw(j, t, &m.Spec, m.Warnings)
+	m.Sample, err = sample.Draw(j, t, &m.Spec, m.Warnings, memory.sorted())
 	return m, err
 }
 
@@ -113,13 +114,6 @@ func (m *Model) At(h float64) (*Local, error) {
 func (m *Model) unfit(h float64, err error) error {
 	return fmt.Errorf("at the bandwidth %s, %w: the values of %s that carry weight are too close together. Widen the bandwidth%s",
 		words.Number(h, 6), err, words.Quote(m.Spec.Running), lowerOrder(m.Spec.Order))
-}
-
-// Rule returns the default rule for the model's bandwidths.
-func (m *Model) Rule() *bandwidth.Rule {
-	rule := bandwidth.New(m.Job, m.Sample.Rows, m.Kernel, m.Spec.Order)
-	rule.Broken = m.Spec.Jump
-	return rule
 }
 
 // SE returns a value's standard error, clustered if the sample is.

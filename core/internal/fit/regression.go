@@ -30,6 +30,8 @@ type Fitter func(l *Local) (local.Curve, error)
 type Recipe struct {
 	Window *Local
 	Refit  Fitter
+	// Key, if not nil, is equal for recipes that give the same curve.
+	Key any
 	// Treatment marks the denominator of a fuzzy design.
 	Treatment bool
 }

@@ -17,6 +17,7 @@ type Scores struct {
 // NewScores evaluates ψ. unit gives a row of the sample its unit, which is below count.
 func NewScores(j *job.Job, values []Value, count int, unit func(row int) int32) *Scores {
 	m, s := NewMatrix(values), &Scores{psi: make([][]float64, len(values))}
+	s.units = make([]int32, 0, min(count, m.Span.Len()))
 	positions, places := slices.Repeat([]int32{-1}, count), make([]int32, m.Span.Len())
 	for lo, hi := range j.Chunks(0, len(places)) {
 		for i := lo; i < hi; i++ {
@@ -53,7 +54,7 @@ type Part struct {
 // Joint returns the covariance of sums of parts. If the units are clusters, it is multiplied by G/(G−1), with G counting them all.
 func Joint(j *job.Job, sums [][]Part, count int, clustered bool) *mat.SymDense {
 	positions, seen := map[*Scores][]int32{}, make([]bool, count)
-	var units []int32
+	units := make([]int32, 0, count)
 	for _, part := range slices.Concat(sums...) {
 		if positions[part.Scores] != nil {
 			continue

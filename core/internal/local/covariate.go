@@ -12,6 +12,9 @@ import (
 // once the other regressors are removed. It is the tolerance of R's lm.
 const collinearShare = 1e-7
 
+// soundShare of its length left means that cancellation cost at most three digits.
+const soundShare = 1e-3
+
 // A covariate is a mix of the centred covariates, split into the part that the
 // polynomial explains and a remainder. The remainders are orthonormal under the
 // window's weights, so each has its own one-variable regression (Frisch–Waugh–Lovell).
@@ -36,7 +39,8 @@ func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 	if own != (Curve{}) {
 		explained = constant.Times(mean).Plus(-1, own)
 	}
-	for range 2 { // the second pass restores the orthogonality that rounding costs the first
+	left := length
+	for range 2 { // a second pass restores the orthogonality that cancellation costs the first
 		fit := d.Fit(func(_ []float64, b Block) []float64 { return b.Of(values) })
 		explained = explained.Plus(1, fit.Curve)
 		floats.Sub(mix, fit.Coefficients())
@@ -44,8 +48,10 @@ func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 			fit.Residuals(b.Of(values), b)
 			d.Job.Tick(b.Len() * len(d.covariates))
 		}
+		if left = math.Sqrt(weightedDot(d.K, values, values)); left > soundShare*length {
+			break
+		}
 	}
-	left := math.Sqrt(weightedDot(d.K, values, values))
 	if !(left > collinearShare*length) {
 		return false
 	}

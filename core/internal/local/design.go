@@ -1,5 +1,7 @@
 package local
 
+import "rkdlab/core/internal/job"
+
 // maxLeverage keeps a row that its own fit nearly interpolates from dominating a variance.
 const maxLeverage = 0.9
 
@@ -54,7 +56,7 @@ func (w *Window) Absorbing(basis Basis, factors []Factor, covariates [][]float64
 		}
 	}
 	d.Inflated = d.form()
-	for b := range w.Blocks() {
+	w.eachBlock(func(b Block) {
 		variance := b.Of(d.Inflated)
 		for _, c := range d.covariates {
 			for i, q := range b.Of(c.values) {
@@ -62,8 +64,15 @@ func (w *Window) Absorbing(basis Basis, factors []Factor, covariates [][]float64
 			}
 		}
 		inflate(variance, b.Of(w.K))
-	}
+	})
 	return d, nil
+}
+
+// On returns the same design, ticking another job. It must have no factors.
+func (d *Design) On(j *job.Job) *Design {
+	other := *d
+	other.Window = d.Window.On(j)
+	return &other
 }
 
 // form returns each row's leverage over its k, before the covariates.
@@ -72,9 +81,7 @@ func (d *Design) form() []float64 {
 		return d.absorber.form()
 	}
 	values, form := d.Job.Floats(d.Len()), d.Gram.Form()
-	for b := range d.Blocks() {
-		form.Eval(b.Of(values), b.Side, b.Of(d.U))
-	}
+	d.eachBlock(func(b Block) { form.Eval(b.Of(values), b.Side, b.Of(d.U)) })
 	return values
 }
 

@@ -35,17 +35,20 @@ func (d *Design) Fit(z Outcome) *Fit {
 	for b := range d.Blocks() {
 		values := scratch[:b.Len()]
 		shift(values, z(values, b), -origin)
-		moments[b.Side].AddMoments(b.Of(d.K), values, b.Of(d.U))
 		for i, c := range d.covariates {
 			f.loadings[i] += weightedDot(b.Of(d.K), values, b.Of(c.values))
 		}
-		if d.absorber != nil {
+		if d.absorber == nil {
+			moments[b.Side].AddMoments(b.Of(d.K), values, b.Of(d.U))
+		} else {
 			d.absorber.add(f.effects, values, b)
 		}
 		d.Job.Tick(b.Len() * len(d.covariates))
 	}
-	f.projected = d.solve(moments)
-	if d.absorber != nil {
+	if d.absorber == nil {
+		f.projected = d.Gram.Solve(moments)
+	} else {
+		f.projected = constant.Times(floats.Sum(f.effects.groups) / d.Gram.Mass)
 		f.effects = d.absorber.solve(f.effects)
 		floats.AddConst(-f.projected.Dot(Level), f.effects.groups)
 	}
@@ -149,10 +152,15 @@ func shift(dst, v []float64, by float64) {
 
 func weightedDot(w, a, b []float64) (sum float64) {
 	a, b = a[:len(w)], b[:len(w)]
-	for i, weight := range w {
-		sum += weight * a[i] * b[i]
+	var odd float64 // two sums do not wait for each other
+	for i := 1; i < len(w); i += 2 {
+		sum += w[i-1] * a[i-1] * b[i-1]
+		odd += w[i] * a[i] * b[i]
 	}
-	return sum
+	if last := len(w) - 1; last%2 == 0 {
+		sum += w[last] * a[last] * b[last]
+	}
+	return sum + odd
 }
 
 func addScaled(dst []float64, scale float64, v []float64) {

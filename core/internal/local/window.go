@@ -88,12 +88,12 @@ func (r Rows) Window(j *job.Job, kernel Kernel, h float64) *Window {
 	if span.Count(Right) > 0 && x[len(x)-1] > 0 {
 		w.Scale[Right] = x[len(x)-1]
 	}
-	for b := range w.Blocks() {
+	w.eachBlock(func(b Block) {
 		place(b.Of(w.U), b.Of(w.K), b.Of(x), w.Scale[b.Side], h, kernel)
 		if r.Weight != nil {
 			Multiply(b.Of(w.K), b.Of(span.Cut(r.Weight)))
 		}
-	}
+	})
 	return w
 }
 
@@ -123,6 +123,23 @@ func (b Block) Len() int { return b.Hi - b.Lo }
 
 // Blocks yields the window's rows in order, and ticks its job.
 func (w *Window) Blocks() iter.Seq[Block] { return Blocks(w.Job, w.Count(Left), w.Len()) }
+
+// eachBlock visits the blocks in any order, and on two cores if it can.
+func (w *Window) eachBlock(visit func(Block)) {
+	_ = w.Job.Halves(w.Len(), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
+		for b := range Blocks(j, w.Count(Left)-lo, hi-lo) {
+			visit(Block{b.Side, lo + b.Lo, lo + b.Hi})
+		}
+		return nil
+	})
+}
+
+// On returns the same window, ticking another job.
+func (w *Window) On(j *job.Job) *Window {
+	other := *w
+	other.Job = j
+	return &other
+}
 
 // Blocks yields the rows [0, n), of which the first left are on the left.
 func Blocks(j *job.Job, left, n int) iter.Seq[Block] {

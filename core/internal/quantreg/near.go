@@ -54,11 +54,7 @@ func newNeighbourhood(all *rows, w *local.Window, gram *local.Gram) *neighbourho
 	if n < 3*keep {
 		return nil
 	}
-	near := &neighbourhood{
-		all: all, job: w.Job, basis: gram.Basis, baseSize: keep, spread: make([]float32, n),
-		residual: make([]float64, job.Chunk), psi: make([]float64, job.Chunk),
-		density: make([]float64, job.Chunk), found: make([]int32, job.Chunk),
-	}
+	near := (&neighbourhood{basis: gram.Basis, baseSize: keep, spread: make([]float32, n)}).fork(all, w.Job)
 	form := gram.Form()
 	for b := range w.Blocks() {
 		values := near.psi[:b.Len()]
@@ -69,6 +65,15 @@ func newNeighbourhood(all *rows, w *local.Window, gram *local.Gram) *neighbourho
 		near.total[b.Side].AddMoments(b.Of(all.w), values, b.Of(all.u))
 	}
 	return near
+}
+
+// fork returns a neighbourhood with the same constants, and scratch space of its own.
+func (near *neighbourhood) fork(all *rows, j *job.Job) *neighbourhood {
+	return &neighbourhood{
+		all: all, job: j, basis: near.basis, baseSize: near.baseSize, spread: near.spread, total: near.total,
+		residual: make([]float64, job.Chunk), psi: make([]float64, job.Chunk),
+		density: make([]float64, job.Chunk), found: make([]int32, job.Chunk),
+	}
 }
 
 // firstSize remembers, for a while, that heaped data needed a large neighbourhood.

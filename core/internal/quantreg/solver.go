@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 )
 
@@ -59,6 +60,16 @@ func New(w *local.Window, gram *local.Gram, y []float64) *Solver {
 	}
 	s.near = newNeighbourhood(&s.rows, w, gram)
 	return s
+}
+
+// Fork returns a solver that shares this one's rows and starts afresh, ticking another job.
+func (s *Solver) Fork(j *job.Job) *Solver {
+	fork := &Solver{rows: s.rows, window: s.window.On(j), centre: s.centre, tau: math.NaN(), simplex: newSimplex(j, s.simplex.basis)}
+	fork.simplex.mass = s.simplex.mass
+	if s.near != nil {
+		fork.near = s.near.fork(&fork.rows, j)
+	}
+	return fork
 }
 
 // Fit minimises Σ k·ρ_τ(y − curve).

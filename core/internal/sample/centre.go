@@ -20,6 +20,33 @@ const (
 	maxSlack     = 1e-6
 )
 
+// Order is the outcome of the last sort, for a sample with the same rows to take over.
+type Order struct {
+	running     string
+	kink, donut float64
+	kept        []int32 // before the sort
+	sorted      []int32
+	x           []float64
+	slack       float64
+}
+
+// centreAgain is centre, unless the last sample has done just that.
+func (d *drawer) centreAgain(s *Sample, running []float64) error {
+	last := d.last
+	if last == nil {
+		return d.centre(s, running)
+	}
+	if last.running != d.spec.Running || last.kink != s.Kink || last.donut != d.spec.Donut || !slices.Equal(last.kept, d.rows) {
+		kept := slices.Clone(d.rows)
+		if err := d.centre(s, running); err != nil {
+			return err
+		}
+		*last = Order{running: d.spec.Running, kink: s.Kink, donut: d.spec.Donut, kept: kept, sorted: d.rows, x: s.X, slack: s.Slack}
+	}
+	d.rows, s.X, s.Slack = last.sorted, last.x, last.slack
+	return nil
+}
+
 // centre sets X to the running variable less the kink, sorts the rows by it and removes the donut.
 // Rounding decides no row's side: one that misses the kink or the donut's edge by so little is on it.
 func (d *drawer) centre(s *Sample, running []float64) error {

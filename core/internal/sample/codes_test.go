@@ -24,7 +24,7 @@ func drawCycling(t *testing.T, cells []string, selection spec.Spec) (*Sample, st
 	}
 	var warnings notice.List
 	selection.Outcome, selection.Running, selection.Kink = "y", "x", new(0.0)
-	s, err := job.Run(t.Context(), func(j *job.Job) (*Sample, error) { return Draw(j, data, &selection, &warnings) })
+	s, err := job.Run(t.Context(), func(j *job.Job) (*Sample, error) { return Draw(j, data, &selection, &warnings, nil) })
 	return s, fmt.Sprint(warnings), err
 }
 

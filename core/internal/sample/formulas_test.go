@@ -38,7 +38,7 @@ func drawFrom(data *table.Table, s spec.Spec) (*Sample, string, error) {
 	if s.Outcome == "" {
 		s.Outcome = "y"
 	}
-	drawn, err := Draw(nil, data, &s, &warnings)
+	drawn, err := Draw(nil, data, &s, &warnings, nil)
 	return drawn, fmt.Sprint(warnings), err
 }
 

@@ -54,6 +54,7 @@ type drawer struct {
 	causes   []string
 	read     []string
 
+	last      *Order
 	lastText  *table.Categories
 	lastIndex int
 }
@@ -69,12 +70,12 @@ func newDrawer(j *job.Job, t *table.Table, warnings *notice.List) *drawer {
 }
 
 // Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter,
-// and respells the spec's columns as the table does.
-func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List) (*Sample, error) {
+// and respells the spec's columns as the table does. last may be nil.
+func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List, last *Order) (*Sample, error) {
 	s := &Sample{Kink: *settings.Kink}
 	settings.Covariates = slices.Clone(settings.Covariates)
 	d := newDrawer(j, t, warnings)
-	d.spec = settings
+	d.spec, d.last = settings, last
 	d.passOn(t.Reading.Cautions)
 	columns, err := d.load(settings)
 	if err != nil {
@@ -116,7 +117,7 @@ func (d *drawer) passOn(cautions []string) {
 
 // arrange sorts by x, removes the donut, and copies each column in that order.
 func (d *drawer) arrange(s *Sample, columns *roles) error {
-	if err := d.centre(s, columns.running.values); err != nil {
+	if err := d.centreAgain(s, columns.running.values); err != nil {
 		return err
 	}
 	s.Origin = d.rows

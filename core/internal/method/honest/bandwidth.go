@@ -111,11 +111,7 @@ func (p *Procedure) tryPilot(e *effect.Effect, h float64) (_ method.Settled, err
 		p.pilot = pilot
 	}
 	p.pilot.Model().Heaps = p.model.Heaps // found after the mean's pilot
-	points, err := p.bounded(p.pilot, e, 1)
-	if err != nil {
-		return method.Settled{}, err
-	}
-	return method.Settle(p.pilot, points)
+	return p.settle(p.pilot, e, 1)
 }
 
 // choose returns the bandwidth at which an effect's intervals are shortest on average.

@@ -15,17 +15,21 @@ type gauge struct {
 	reach float64
 	order int
 	wide  *fit.Local // once needed
+	known map[any]local.Curve
 }
 
 func newGauge(m *fit.Model, reach float64) *gauge {
-	g := &gauge{model: m.Quiet(), reach: reach, order: m.Spec.Order}
+	g := &gauge{model: m.Quiet(), reach: reach, order: m.Spec.Order, known: map[any]local.Curve{}}
 	g.model.Kernel = local.Uniform
 	g.model.Spec.Order += 2
 	return g
 }
 
 // refit returns a recipe's curve on the wide window.
-func (g *gauge) refit(r fit.Recipe) (_ local.Curve, err error) {
+func (g *gauge) refit(r fit.Recipe) (curve local.Curve, err error) {
+	if curve, ok := g.known[r.Key]; ok {
+		return curve, nil
+	}
 	if g.wide == nil {
 		if g.wide, err = g.model.At(g.reach); err != nil {
 			return local.Curve{}, fmt.Errorf("the honest method measures curvature with a fit of order %d, and %s has too few distinct values on a side for one. "+
@@ -38,7 +42,10 @@ func (g *gauge) refit(r fit.Recipe) (_ local.Curve, err error) {
 			return local.Curve{}, err
 		}
 	}
-	return r.Refit(l)
+	if curve, err = r.Refit(l); err == nil && r.Key != nil {
+		g.known[r.Key] = curve
+	}
+	return curve, err
 }
 
 // derivative returns a wide curve's derivative p + 1 on a side, from u = 0 at the kink to 1 at the farthest row.

@@ -93,7 +93,14 @@ func (p *Procedure) MeanAt(scale float64) (method.Settled, error) {
 	if err != nil {
 		return method.Settled{}, err
 	}
-	return p.try(effect.Mean, h, scale)
+	fits, err := robust.At(p.model.Quiet(), h)
+	if err != nil {
+		return method.Settled{}, err
+	}
+	if err := fits.Main().RefuseIfWeak(); err != nil {
+		return method.Settled{}, err
+	}
+	return p.settle(fits, effect.Mean, scale)
 }
 
 // try estimates an effect at a bandwidth that is not reported.
@@ -102,6 +109,10 @@ func (p *Procedure) try(e *effect.Effect, h, scale float64) (method.Settled, err
 	if err != nil {
 		return method.Settled{}, err
 	}
+	return p.settle(fits, e, scale)
+}
+
+func (p *Procedure) settle(fits *robust.Procedure, e *effect.Effect, scale float64) (method.Settled, error) {
 	points, err := p.bounded(fits, e, scale)
 	if err != nil {
 		return method.Settled{}, err

@@ -31,6 +31,9 @@ func (p *Procedure) Intercepts(taus []float64) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := l.Prepare(taus); err != nil {
+		return nil, err
+	}
 	values := make([]float64, len(taus))
 	for i, tau := range taus {
 		q, err := l.Quantile(tau)
@@ -43,25 +46,34 @@ func (p *Procedure) Intercepts(taus []float64) ([]float64, error) {
 }
 
 // measureDeciles is the bandwidth.Measure of the quantiles, with one density for the window.
-func (p *Procedure) measureDeciles(d *local.Design, contrast local.Curve) (estimates []bandwidth.Estimate, _ error) {
-	y := d.Cut(p.model.Sample.Y)
-	solver, rows := quantreg.New(d.Window, d.Gram, y), d.EffectiveRows()
-	sandwich, scratch := bandwidth.NewSandwich(d, contrast, p.model.Sample.Groups), d.Job.Floats(len(y))
-	squares := sandwich.Squares()
-	for _, tau := range fit.Deciles {
-		q, err := solver.Fit(tau)
-		if err != nil {
-			return nil, err
+func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([]bandwidth.Estimate, error) {
+	y, groups := whole.Cut(p.model.Sample.Y), p.model.Sample.Groups
+	shared, rows := quantreg.New(whole.Window, whole.Gram, y), whole.EffectiveRows()
+	sandwich := bandwidth.NewSandwich(whole, contrast, groups)
+	squares, estimates := sandwich.Squares(), make([]bandwidth.Estimate, len(fit.Deciles))
+	own := whole.Job.Floats(len(y))
+	return estimates, whole.Job.Halves(len(estimates), len(y), func(j *job.Job, lo, hi int) error {
+		scratch := own
+		if j != whole.Job { // on the other core
+			scratch = j.Floats(len(y))
 		}
-		delta := fit.HallSheather(tau, rows)
-		sparsity := residualGap(d.Window, scratch, y, q, tau, delta) / (2 * delta)
-		scores := tau * (1 - tau) * squares
-		if p.model.Sample.Groups != nil {
-			scores = sandwich.Variance(func(dst []float64, b local.Block) { q.Score(dst, tau, b, d.U, y) })
+		solver, w := shared.Fork(j), whole.Window.On(j)
+		for i := lo; i < hi; i++ {
+			tau := fit.Deciles[i]
+			q, err := solver.Fit(tau)
+			if err != nil {
+				return err
+			}
+			delta := fit.HallSheather(tau, rows)
+			sparsity := residualGap(w, scratch, y, q, tau, delta) / (2 * delta)
+			scores := tau * (1 - tau) * squares
+			if groups != nil {
+				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, w.U, y) })
+			}
+			estimates[i] = bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity}
 		}
-		estimates = append(estimates, bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity})
-	}
-	return estimates, nil
+		return nil
+	})
 }
 
 // residualGap returns the distance between the weighted τ ± δ quantiles of a
@@ -81,6 +93,14 @@ func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
 		return nil, err
 	}
 	rows, scratch := l.EffectiveRows(), l.Job.Floats(l.Len())
+	var needed []float64
+	for _, tau := range taus {
+		delta := fit.HallSheather(tau, rows)
+		needed = append(needed, tau-delta, tau, tau+delta)
+	}
+	if err := l.Prepare(needed); err != nil {
+		return nil, err
+	}
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		if points[i], err = p.quantileAt(l, tau, fit.HallSheather(tau, rows), scratch); err != nil {

@@ -65,7 +65,7 @@ func (p *Procedure) thresholdBandwidth(median *quantreg.Fit, trend, steepness fl
 		return 0, err
 	}
 	atMost := fit.Family(func(w *local.Window, y float64) local.Outcome { return m.AtMost(w, y, trend) })
-	h := p.Choose(bandwidth.LeastSquares(m.Sample.Groups, atMost.Over(m.Thresholds(deciles, true))))
+	h := p.Choose(bandwidth.Concurrent(m.Sample.Groups, atMost.Over(m.Thresholds(deciles, true))))
 	spread := deciles[7] - deciles[1]
 	limit := maxSweep * spread / normalRange / steepness
 	if !(spread > median.Resolution() && limit < h) {

@@ -1,0 +1,46 @@
+package fit
+
+import (
+	"slices"
+
+	"rkdlab/core/internal/bandwidth"
+	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/sample"
+)
+
+// Memory holds what the models of one job can share when they have the same rows. A nil Memory holds nothing.
+type Memory struct {
+	order sample.Order
+	rule  *bandwidth.Rule
+	ruled *Model // whose rule that is
+}
+
+// maxShared is the most rows for which the pilot designs are worth their memory.
+const maxShared = 4_000_000
+
+func (memory *Memory) sorted() *sample.Order {
+	if memory == nil {
+		return nil
+	}
+	return &memory.order
+}
+
+// Rule returns the default rule for the model's bandwidths.
+func (m *Model) Rule() *bandwidth.Rule {
+	memory := m.memory
+	if memory != nil && memory.ruled != nil && m.hasDesignsOf(memory.ruled) {
+		return memory.rule
+	}
+	rule := bandwidth.New(m.Job, m.Sample.Rows, m.Kernel, m.Spec.Order)
+	rule.Broken = m.Spec.Jump
+	if memory != nil && len(m.Sample.X) <= maxShared {
+		rule.Kept = map[[2]float64]*local.Design{}
+		memory.rule, memory.ruled = rule, m
+	}
+	return rule
+}
+
+func (m *Model) hasDesignsOf(other *Model) bool {
+	sameRows := &m.Sample.X[0] == &other.Sample.X[0] && slices.Equal(m.Sample.Weight, other.Sample.Weight)
+	return sameRows && m.Kernel == other.Kernel && m.Spec.Order == other.Spec.Order && m.Spec.Jump == other.Spec.Jump
+}
