@@ -113,7 +113,7 @@ func TestStudiesAreReadStrictly(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		`{"spec": {}, "colums": []}`:               "colums",
-		`{"columns": [{"spec": {"bandwith": 1}}]}`: `column 1: the setting "bandwith"`,
+		`{"columns": [{"spec": {"window": 1}}]}`: `column 1: the setting "window"`,
 		`{"by": 3}`: "which is text",
 		`[]`:        "JSON object",
 	} {

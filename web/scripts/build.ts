@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { go, notices } from "./notices";
+import { pack } from "./pack";
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
   const { outputFiles, metafile } = await build({
@@ -23,8 +24,14 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text
 
 const worker = await bundle("src/engine/worker.ts", {
   alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
+  define: { "import.meta.url": "undefined" }, // the decoder would use it to fetch itself
 });
-const packedModule = gzipSync(readFileSync("../build/rkd.wasm"), { level: 9, memLevel: 6 }).toString("base64");
+const packedModule = {
+  decoder: gzipSync(readFileSync("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm"), { level: 9 }).toString(
+    "base64",
+  ),
+  parts: await pack("../build/rkd.wasm"),
+};
 
 const engine: Plugin = {
   name: "engine",
@@ -49,7 +56,7 @@ if (/<\/script|<!--/i.test(page.text)) throw new Error("the script holds markup 
 const parts: Record<string, string> = {
   hash: `sha256-${createHash("sha256").update(page.text).digest("base64")}`,
   styles: (await bundle("src/styles/index.css")).text,
-  notices: notices("./wasm", page.metafile).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
+  notices: notices("./wasm", page.metafile, worker.metafile).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
   script: page.text,
 };
 
@@ -57,35 +64,19 @@ const parts: Record<string, string> = {
 const api = readFileSync("src/api.ts", "utf8");
 const declarations = `${api.slice(api.indexOf("/**"))}\n${readFileSync("src/spec.ts", "utf8").replace(/^.*\n\n/, "")}`;
 
+const { scripts: _, ...manifest }: Record<string, unknown> = JSON.parse(readFileSync("../package.json", "utf8"));
+
 const files: Record<string, string> = {
   "index.html": readFileSync("../index.html", "utf8").replace(
     /(?:\/\*)?\{\{(\w+)\}\}(?:\*\/)?/g,
     (_, name: string) => parts[name] ?? "",
   ),
-  "rkd.js": `${library.text}/*!\n${notices("./wasm").replaceAll("*/", "* /")}*/\n`,
+  "rkd.js": `${library.text}/*!\n${notices("./wasm", worker.metafile).replaceAll("*/", "* /")}*/\n`,
   "rkd.d.ts": `${declarations}\n/** Starts an engine in a worker of its own. */\nexport declare function start(): Promise<Rkd>;\n`,
   "embed.js": (await bundle("src/embed.ts")).text,
   "NOTICES.txt": notices("./cmd/rkd"),
-  // Makes dist/ the npm package, and tells Node that rkd.js is a module.
-  "package.json": `${JSON.stringify(
-    {
-      name: "rkd-lab",
-      version: /Version = "(.+)"/.exec(readFileSync("../core/result.go", "utf8"))?.[1],
-      description: "Regression kink designs, in a browser or in Node",
-      license: "MIT",
-      type: "module",
-      exports: {
-        ".": { types: "./rkd.d.ts", default: "./rkd.js" },
-        "./embed.js": "./embed.js",
-        "./index.html": "./index.html",
-      },
-      types: "./rkd.d.ts",
-      files: ["rkd.js", "rkd.d.ts", "embed.js", "index.html"],
-      engines: { node: ">=20" },
-    },
-    null,
-    2,
-  )}\n`,
+  // Makes dist/ the npm package, as the top level is for git URLs, and tells Node that rkd.js is a module.
+  "package.json": `${JSON.stringify(manifest, null, 2).replaceAll("dist/", "")}\n`,
 };
 
 mkdirSync("../dist", { recursive: true });

@@ -6,13 +6,14 @@ import type { Metafile } from "esbuild";
 export const go = (...args: string[]): string => execFileSync("go", args, { cwd: "..", encoding: "utf8" }).trim();
 
 function licence(folder: string): string {
-  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  // Of two licences to choose from, MIT sorts last.
+  const file = readdirSync(folder).findLast((name) => /^licen[cs]e/i.test(name));
   if (!file) throw new Error(`${folder} has no licence file`);
   return readFileSync(join(folder, file), "utf8").trim();
 }
 
-/** The licences of this project, and of every Go module and npm package in a Go program and a bundle. */
-export function notices(program: "./wasm" | "./cmd/rkd", bundle?: Metafile): string {
+/** The licences of this project, and of every Go module and npm package in a Go program and some bundles. */
+export function notices(program: "./wasm" | "./cmd/rkd", ...bundles: Metafile[]): string {
   const folders = new Map([["RKD Lab", ".."]]);
   const modules = execFileSync(
     "go",
@@ -28,9 +29,9 @@ export function notices(program: "./wasm" | "./cmd/rkd", bundle?: Metafile): str
   }
   // Go has the same licence as x/text, and some installations leave its own file out.
   folders.set("Go", folders.get("golang.org/x/text") ?? go("env", "GOROOT"));
-  for (const [path, { bytesInOutput }] of Object.values(bundle?.outputs ?? {}).flatMap(({ inputs }) =>
-    Object.entries(inputs),
-  )) {
+  for (const [path, { bytesInOutput }] of bundles
+    .flatMap(({ outputs }) => Object.values(outputs))
+    .flatMap(({ inputs }) => Object.entries(inputs))) {
     const [folder, name] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path) ?? [];
     if (folder && name && bytesInOutput > 0) folders.set(name, folder);
   }

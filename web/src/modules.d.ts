@@ -2,8 +2,7 @@
 declare module "rkd:engine" {
   /** The bundled source of engine/worker.ts. */
   export const workerSource: string;
-  /** The WebAssembly module, gzipped and in base 64. */
-  export const packedModule: string;
+  export const packedModule: import("./engine/unpack").Packed;
 }
 
 /** The Go toolchain's wasm_exec.js, which defines Go. */

@@ -155,7 +155,7 @@ export interface TableOperations {
 }
 
 export type Request =
-  | { kind: "load"; packedModule: string }
+  | { kind: "load"; packedModule: import("./unpack").Packed }
   | { kind: "call"; id: number; operation: string; json: string }
   | { kind: "part"; id: number; part?: Bytes }
   | { kind: "cancel"; id: number };

@@ -2,6 +2,7 @@
 
 import "rkd:go";
 import type { Bytes, Host, Reply, Request } from "./protocol";
+import { type Packed, unpack } from "./unpack";
 
 declare function rkdCall(id: number, operation: string, json: string, host: Host): void;
 declare function rkdCancel(id: number): void;
@@ -42,13 +43,8 @@ function die(cause: unknown): void {
   send({ kind: "dead", message: cause instanceof Error ? cause.message : String(cause) });
 }
 
-async function load(packedModule: string): Promise<void> {
-  const text = atob(packedModule);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const module = await new Response(
-    new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")),
-  ).arrayBuffer();
+async function load(packedModule: Packed): Promise<void> {
+  const module = await unpack(packedModule);
   const go = new Go();
   const { instance } = await WebAssembly.instantiate(module, go.importObject);
   go.run(instance).then(() => die("out of memory"), die);
