@@ -9,18 +9,21 @@ LINT := $(CURDIR)/build/golangci-lint
 script = cd web && npx esbuild scripts/$(1).ts --bundle --packages=external --platform=node --format=esm \
 	--log-level=warning --outfile=node_modules/.cache/$(1).mjs && node node_modules/.cache/$(1).mjs
 
-.PHONY: serve build test test-go test-wasm test-web lint fuzz validate bench dist clean
+.PHONY: serve build web test test-go test-wasm test-web lint fuzz validate bench dist clean
 
 serve: build
 	go run ./server -port $(PORT)
 
-build: $(NODE_MODULES)
+build: web
 	CGO_ENABLED=0 $(GO_BUILD) -o dist/rkd ./cmd/rkd
+
+web: $(NODE_MODULES)
 	$(WASM) $(GO_BUILD) -o build/rkd.wasm ./wasm
 	$(call script,build)
 
+# An npm that installs us from git passes its own settings down, which these flags override.
 $(NODE_MODULES): web/package-lock.json
-	cd web && npm ci --no-audit --no-fund
+	cd web && npm ci --prefix . --include=dev --no-global --no-audit --no-fund
 
 test: test-go test-wasm test-web
 
@@ -57,8 +60,8 @@ bench: build
 dist: build
 	rm -rf dist/release && mkdir -p dist/release
 	tar -czf dist/release/rkd-lab-page.tar.gz -C dist index.html embed.js
-	tar -czf dist/release/rkd-$$(go env GOOS)-$$(go env GOARCH).tar.gz -C dist rkd NOTICES.txt
 	cd dist && npm pack --silent --pack-destination release
+	go run ./cmd/release dist/NOTICES.txt dist/release
 
 clean:
 	rm -rf build dist web/test-results

@@ -48,12 +48,26 @@ type Method struct {
 	Help string `json:"help"`
 	// Defaults override Setting.Default, by key.
 	Defaults map[string]string `json:"defaults,omitempty"`
+	// Citations lists this software and the method's papers, a line each, and BibTeX the same.
+	Citations string `json:"citations"`
+	BibTeX    string `json:"bibtex"`
 }
+
+const (
+	software = "RKD Lab: regression kink designs, estimated in the browser"
+	citation = "The RKD Lab authors (2026). " + software + ". Version " + Version + "."
+	bibtex   = "@misc{rkdlab,\n  author = {{The RKD Lab authors}},\n  title = {{" + software + "}},\n  year = {2026},\n  note = {Version " + Version + "},\n}"
+)
 
 // Methods lists the methods, the default first.
 func Methods() (methods []Method) {
 	for _, m := range analysis.Methods {
-		methods = append(methods, Method{Name: m.Name, Title: m.Title, Help: m.Help, Defaults: maps.Clone(m.Defaults)})
+		public := Method{Name: m.Name, Title: m.Title, Help: m.Help, Defaults: maps.Clone(m.Defaults), Citations: citation, BibTeX: bibtex}
+		for _, work := range m.Works {
+			public.Citations += "\n" + work.Text()
+			public.BibTeX += "\n\n" + work.BibTeX()
+		}
+		methods = append(methods, public)
 	}
 	return methods
 }

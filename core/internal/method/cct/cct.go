@@ -26,7 +26,11 @@ var Method = &method.Method{
 	Defaults: map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
 	Reusable: true,
 	Refuse:   refuse,
-	Start:    func(m *fit.Model) (method.Procedure, error) { return New(m) },
+	Works: []method.Work{{
+		Authors: []string{"Calonico, Sebastian", "Cattaneo, Matias D.", "Titiunik, Rocío"}, Year: 2014,
+		Title: "Robust Nonparametric Confidence Intervals for Regression-Discontinuity Designs", Journal: "Econometrica", Volume: 82, Pages: "2295–2326",
+	}},
+	Start: func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }
 
 func refuse(s spec.Spec, effects []*effect.Effect) error {

@@ -20,8 +20,16 @@ var Method = &method.Method{
 	Title:    "Bounded curvature",
 	Help:     "Assumes that the curve bends no more near the kink than it does across the data. Its intervals allow for that bias, and are about half as wide.",
 	Defaults: map[string]string{"order": "1"},
-	Start:    func(m *fit.Model) (method.Procedure, error) { return New(m) },
+	Works: []method.Work{
+		method.Framework,
+		{Authors: armstrongKolesar, Year: 2018, Title: "Optimal Inference in a Class of Regression Models", Journal: "Econometrica", Volume: 86, Pages: "655–683"},
+		{Authors: armstrongKolesar, Year: 2020, Title: "Simple and Honest Confidence Intervals in Nonparametric Regression", Journal: "Quantitative Economics", Volume: 11, Pages: "1–39"},
+		{Authors: []string{"Noack, Claudia", "Rothe, Christoph"}, Year: 2024, Title: "Bias-Aware Inference in Fuzzy Regression Discontinuity Designs", Journal: "Econometrica", Volume: 92, Pages: "687–711"},
+	},
+	Start: func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }
+
+var armstrongKolesar = []string{"Armstrong, Timothy B.", "Kolesár, Michal"}
 
 // Procedure estimates the effects of one model.
 type Procedure struct {
