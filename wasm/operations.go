@@ -25,6 +25,8 @@ var operations = map[string]operation{
 	"describe":  decoding(describe),
 	"format":    decoding(format),
 	"play":      decoding(play),
+	"quantiles": decoding(playQuantiles),
+	"stack":     decoding(stack),
 	"formula":   decoding(checkFormula),
 	"preview":   onTable(preview),
 
