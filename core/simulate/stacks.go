@@ -16,8 +16,9 @@ import (
 
 // These keep four methods on a hundred samples to seconds in a browser.
 const (
-	stackRows  = 10_000
-	stackDraws = 199
+	stackRows = 6000
+	// The mean's interval does not depend on the draws, which serve only bands and p-values.
+	stackDraws = 20
 )
 
 const stackLevel = 0.95
@@ -93,7 +94,7 @@ func (e Example) Stack(ctx context.Context, k Knobs, samples int) (*Stacks, erro
 
 func (s *Stack) add(ctx context.Context, t *table.Table, spec core.Spec, sample int, truth float64) {
 	spec.Method, spec.Effects, spec.Level = s.Method, []string{"mean"}, stackLevel
-	spec.Draws, spec.Seed = stackDraws, new(int64(sample))
+	spec.Draws = stackDraws
 	result, err := core.Estimate(ctx, t, spec)
 	if err != nil {
 		s.refuse(err.Error())

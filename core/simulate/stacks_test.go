@@ -59,7 +59,7 @@ func TestAStackHoldsEachMethodsOwnIntervals(t *testing.T) {
 		stack, misses := stacks.Methods[m], 0
 		for i := range samples {
 			spec := d.Spec()
-			spec.Method, spec.Effects, spec.Draws, spec.Seed = method.Name, []string{"mean"}, stackDraws, new(int64(i+1))
+			spec.Method, spec.Effects, spec.Draws = method.Name, []string{"mean"}, 10*stackDraws
 			want := *must(core.Estimate(t.Context(), must(d.Sample(t.Context(), 2000, 1, 2*samples+i)), spec)).Effects[0].Points[0].Interval
 			missed := want[0] > -0.25 || want[1] < -0.25
 			if got := stack.Shots[i]; got.Interval != want || got.Missed != missed {

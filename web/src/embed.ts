@@ -1,6 +1,7 @@
 // The <rkd-lab> element: the page in a sandboxed frame. A classic script, found beside index.html.
 
-import type { FromFrame, ToFrame } from "./page/frame";
+import { themeAround } from "./host-theme";
+import type { FromFrame, HostTheme, Theme, ToFrame } from "./page/frame";
 
 const page = new URL("index.html#embed", (document.currentScript as HTMLScriptElement | null)?.src || location.href)
   .href;
@@ -9,9 +10,18 @@ const page = new URL("index.html#embed", (document.currentScript as HTMLScriptEl
 const notSettings =
   /^(src|id|class|style|title|lang|dir|hidden|inert|slot|part|role|tabindex|translate|name|width|height|loading|(data-|aria-|on|_|ng-|v-).*)$/;
 
+/** No event tells of every way in which a page can change its colours, so the element looks this often, in ms. */
+const lookEvery = 300;
+
 class RkdLab extends HTMLElement {
   private readonly frame = document.createElement("iframe");
-  private readonly observer = new MutationObserver(() => void this.open());
+  private readonly observer = new MutationObserver(() => {
+    this.followHost();
+    void this.open();
+  });
+  private readonly probe = document.createElement("span");
+  private timer: number | undefined;
+  private theme: Theme | undefined;
   private ready = false;
   private opened: string | undefined;
 
@@ -24,18 +34,22 @@ class RkdLab extends HTMLElement {
     this.frame.setAttribute("sandbox", "allow-scripts allow-downloads");
     this.frame.allow = "clipboard-write *";
     this.frame.src = page;
-    this.attachShadow({ mode: "open" }).append(style, this.frame);
+    this.probe.hidden = true;
+    this.attachShadow({ mode: "open" }).append(style, this.frame, this.probe);
   }
 
   connectedCallback(): void {
     this.frame.title = this.title || "RKD Lab: a regression kink design";
     addEventListener("message", this.receive);
     this.observer.observe(this, { attributes: true });
+    this.followHost();
+    this.timer = window.setInterval(() => document.hidden || this.followHost(), lookEvery);
   }
 
   disconnectedCallback(): void {
     removeEventListener("message", this.receive);
     this.observer.disconnect();
+    clearInterval(this.timer);
     this.ready = false;
   }
 
@@ -45,6 +59,7 @@ class RkdLab extends HTMLElement {
     if (message?.rkd === "ready") {
       this.ready = true;
       this.opened = undefined;
+      this.tellTheme();
       void this.open();
     } else if (message?.rkd === "height") {
       this.frame.style.height = `${message.height}px`;
@@ -52,6 +67,20 @@ class RkdLab extends HTMLElement {
       this.dispatchEvent(new CustomEvent("rkd-result", { detail: message.result, bubbles: true }));
     }
   };
+
+  private followHost(): void {
+    const theme = this.hasAttribute("theme") ? undefined : themeAround(this, this.probe);
+    if (theme === this.theme) return;
+    this.theme = theme;
+    // The frame takes this for the visitor's preference, and so looks right while it is starting.
+    this.frame.style.colorScheme = theme ?? "";
+    if (this.ready) this.tellTheme();
+  }
+
+  private tellTheme(): void {
+    const message: HostTheme = { rkd: "theme", theme: this.theme };
+    this.frame.contentWindow?.postMessage(message, "*");
+  }
 
   private async open(): Promise<void> {
     const settings = [...this.attributes].filter(({ name }) => !notSettings.test(name));
@@ -65,12 +94,21 @@ class RkdLab extends HTMLElement {
   }
 }
 
+function fileName(src: string): string {
+  const name = src.split(/[?#]/)[0]?.split("/").pop() || "data";
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name; // a bare %, as in top1%.csv
+  }
+}
+
 /** The host fetches the data, since the frame's policy forbids it any request. */
 async function fetchData(src: string): Promise<Pick<ToFrame, "file" | "problem">> {
   try {
     const response = await fetch(src);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return { file: new File([await response.blob()], src.split(/[?#]/)[0]?.split("/").pop() || "data") };
+    return { file: new File([await response.blob()], fileName(src)) };
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     return {

@@ -2,7 +2,21 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { expect, test } from "@playwright/test";
-import { analyse, button, download, expectCharts, expectSame, fill, native, panel, resultOf, spec } from "./helpers";
+import {
+  analyse,
+  button,
+  choose,
+  download,
+  expectAccessible,
+  expectCharts,
+  expectSame,
+  fill,
+  native,
+  panel,
+  path,
+  resultOf,
+  spec,
+} from "./helpers";
 
 // The host is a server of its own, and so another origin. It records all that reaches it from a frame.
 let [server, body, host] = [undefined, "", ""];
@@ -15,7 +29,7 @@ const recorder = `<!doctype html><script>
 test.beforeAll(async () => {
   server = createServer((request, response) => {
     if (request.url === "/") response.setHeader("Content-Type", "text/html").end(recorder + body);
-    else if (request.url === "/panel.csv") response.end(readFileSync(panel));
+    else if (["/panel.csv", "/my%20data.csv", "/top1%.csv"].includes(request.url)) response.end(readFileSync(panel));
     else response.writeHead(404).end();
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -139,4 +153,159 @@ test("the snippets that the page writes work on a host", async ({ page }) => {
   await button(frame, "Estimate").click();
   expectSame(await resultOf(page, frame), want);
   expect(await page.evaluate("messages")).toEqual([]);
+});
+
+const heightOf = async (page) => (await page.locator("rkd-lab").boundingBox()).height;
+
+/** Waits until the frame fits its page, and holds it to a height. */
+async function expectHeight(page, most) {
+  const body = page.frameLocator("iframe").locator("body");
+  await expect
+    .poll(async () => Math.abs((await heightOf(page)) - (await body.evaluate((body) => body.offsetHeight))))
+    .toBeLessThan(2);
+  expect(await heightOf(page)).toBeLessThanOrEqual(most);
+}
+
+/** A host that itself passes axe. The frame brings the main landmark. */
+const site = (attributes) =>
+  `<html lang="en"><title>Course</title>${script()}<rkd-lab style="width:860px" ${attributes}></rkd-lab>`;
+
+test("compact shows one effect at a time behind tabs, with room to spare under 900 px", async ({ page }) => {
+  await visit(page, site('example="ui" compact'));
+  const frame = page.frameLocator("iframe");
+  const tabs = frame.getByRole("tab");
+  await expect(tabs).toHaveCount(4);
+  const names = await page.evaluate("results[0][1].effects.map(({ name }) => name)");
+  await tabs.first().focus();
+  for (const [key, i] of [
+    ["Home", 0],
+    ["ArrowRight", 1],
+    ["End", 3],
+    ["ArrowLeft", 2],
+    ["End", 3],
+    ["ArrowRight", 0],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(tabs.nth(i)).toBeFocused();
+    await expect(frame.getByRole("tab", { selected: true })).toHaveText(await tabs.nth(i).innerText());
+    await expect(frame.getByRole("tabpanel").locator("[data-effect]")).toHaveAttribute("data-effect", names[i]);
+    await expectCharts(frame, 1);
+    await expectHeight(page, 750);
+  }
+  await page.keyboard.press("Tab");
+  await expect(frame.getByRole("tabpanel")).toBeFocused();
+  await expectAccessible(page);
+  await button(frame, "Show settings, tables and checks").click();
+  await expectCharts(frame, 4);
+  await expect(tabs).toHaveCount(0);
+});
+
+test("compact keeps to 900 px however many warnings there are", async ({ page }) => {
+  await visit(page, site('example="paper" effects="mean" compact'));
+  const frame = page.frameLocator("iframe");
+  await expectCharts(frame, 1);
+  await frame.locator("[data-effect]").evaluate((card) => card.append("A long warning. ".repeat(300)));
+  await expectHeight(page, 900);
+  expect(await heightOf(page)).toBeGreaterThan(800);
+  await expectAccessible(page);
+});
+
+test("the compact playground has tabs, and keeps to 900 px", async ({ page }) => {
+  await visit(page, site('view="playground" compact'));
+  const frame = page.frameLocator("iframe");
+  for (const [name, charts] of [
+    ["Mean", 2],
+    ["Quantiles", 1],
+    ["100 samples", 4],
+  ]) {
+    await frame.getByRole("tab", { name }).click();
+    if (charts === 4) await button(frame, "Draw 100 samples").click();
+    await expect(frame.locator(".plot svg")).toHaveCount(charts);
+    await expectHeight(page, 900);
+    await expectAccessible(page);
+  }
+});
+
+for (const system of ["light", "dark"]) {
+  test(`with no theme the element follows its host, on a ${system} system`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme: system });
+    await visit(page, `${script()}<style id="sheet"></style><div><rkd-lab></rkd-lab></div>`);
+    const frame = page.frameLocator("iframe");
+    const expectTheme = async (theme, why) => {
+      await expect(frame.locator("html"), why).toHaveAttribute("data-theme", theme);
+      await expect(frame.locator("html"), why).toHaveCSS("color-scheme", theme);
+    };
+    await expectTheme("light");
+    // Neighbours differ, so that each step is a change.
+    for (const [css, theme] of [
+      ["body { background: oklch(0.2 0.02 250) }", "dark"],
+      ["body { background: #111 } div { background: ivory }", "light"],
+      [":root { color-scheme: dark }", "dark"],
+      [":root { color-scheme: light dark; background: white }", "light"],
+      ["body { background: #111 } div { background: rgb(255 255 255 / 0.1) }", "dark"],
+      ["div { background: rgb(0 0 0 / 0.1) }", "light"],
+      ["div { background: linear-gradient(navy, black); color: white }", "dark"],
+      ["", "light"],
+      [":root { color-scheme: light dark }", system],
+    ]) {
+      await page.locator("#sheet").evaluate((sheet, css) => sheet.replaceChildren(css), css);
+      await expectTheme(theme, css);
+    }
+    const other = system === "dark" ? "light" : "dark";
+    await page.emulateMedia({ colorScheme: other });
+    await expectTheme(other);
+    await page.locator("rkd-lab").evaluate((element, theme) => element.setAttribute("theme", theme), system);
+    await expectTheme(system);
+    await page.locator("rkd-lab").evaluate((element) => element.setAttribute("theme", "auto"));
+    await expect(frame.locator("html")).toHaveAttribute("data-theme", "auto");
+    await page.locator("rkd-lab").evaluate((element) => element.removeAttribute("theme"));
+    await expectTheme(other);
+  });
+}
+
+test("a lesson that the visitor opened shows its title, and outlasts the host's changes", async ({ page }) => {
+  await visit(page, script() + own);
+  const frame = page.frameLocator("iframe");
+  await expectCharts(frame);
+  await choose(frame, path("web/tests/saved/lesson-1.html"));
+  const title = await frame.locator(".lesson h2").innerText();
+  await expect(frame.locator("#data")).toHaveText(`Data ${title}`);
+  await expect(frame.getByText("lesson.csv.gz")).toHaveCount(0);
+  // The theme's message follows the attributes', so by then they have been refused or obeyed.
+  await page.locator("rkd-lab").evaluate((element) => {
+    element.removeAttribute("src");
+    element.setAttribute("view", "playground");
+  });
+  await page.evaluate("document.body.style.background = 'black'");
+  await expect(frame.locator("html")).toHaveAttribute("data-theme", "dark");
+  await expect(frame.locator("#data")).toHaveText(`Data ${title}`);
+  await expect(button(frame, "JSON")).toBeEnabled();
+  expect(await page.evaluate("results.length")).toBe(1);
+});
+
+test("src is an address, and the file has its plain name", async ({ page }) => {
+  await visit(page, `${script()}<rkd-lab src="my%20data.csv"></rkd-lab>`);
+  const heading = page.frameLocator("iframe").locator("#data");
+  await expect(heading).toHaveText("Data my data.csv");
+  await page.locator("rkd-lab").evaluate((element) => element.setAttribute("src", "top1%.csv"));
+  await expect(heading).toHaveText("Data top1%.csv");
+});
+
+test("the playground's snippets reopen the same example, sliders and sample", async ({ page }) => {
+  await page.goto(`${process.env.RKD_ADDRESS}#view=playground&example=paper`);
+  const values = ["6000", "-0.35", "0.85", "0.22"];
+  await button(page, "Draw a new sample").click();
+  for (const [i, value] of values.entries()) await page.getByRole("slider").nth(i).fill(value);
+  await page.getByText("Embed in a course site").click();
+  await fill(page, { "Address of RKD Lab on your site": `${process.env.RKD_ADDRESS}index.html` });
+  await expect(page.locator(".quantiles[aria-busy=false]")).toContainText("Bandwidth 0.22,");
+  const reading = await page.locator(".reading").innerText();
+  const text = (label) => page.getByLabel(label, { exact: true }).inputValue();
+  for (const snippet of [await text("Element"), await text("Plain frame")]) {
+    await visit(page, snippet);
+    const frame = page.frameLocator("iframe");
+    await expect(frame.locator(".reading")).toHaveText(reading);
+    await expect(button(frame, "The paper's design")).toHaveAttribute("aria-pressed", "true");
+    for (const [i, value] of values.entries()) await expect(frame.getByRole("slider").nth(i)).toHaveValue(value);
+  }
 });

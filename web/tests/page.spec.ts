@@ -86,7 +86,7 @@ for (const [colorScheme, width] of [
     }
     await expectAccessible(page);
     await button(page, "Playground").click();
-    await expect(page.locator(".plot svg")).toHaveCount(2);
+    await expect(page.locator(".plot svg")).toHaveCount(3);
     await expectAccessible(page);
   });
 }

@@ -13,6 +13,7 @@ import type {
   Spec,
   Table,
 } from "../api";
+import type { PlaygroundOperations } from "./playground";
 
 /** Settings as the user types them, by Spec key. Go parses them. */
 export type Texts = Record<string, string[]>;
@@ -132,7 +133,7 @@ export interface Scene {
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Each operation's request and answer. */
-export interface Operations {
+export interface Operations extends PlaygroundOperations {
   catalogue: [object, Catalogue];
   read: [{ table: number; size: number; options: ReadOptions }, Table];
   example: [{ table: number; name: string }, Table];

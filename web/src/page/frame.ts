@@ -11,6 +11,14 @@ export interface ToFrame {
   problem?: string;
 }
 
+export type Theme = "light" | "dark";
+
+/** The look of the host page. It is absent while the element has a theme attribute. */
+export interface HostTheme {
+  rkd: "theme";
+  theme?: Theme;
+}
+
 export type FromFrame = { rkd: "ready" } | { rkd: "height"; height: number } | { rkd: "result"; result: Result };
 
 export const embedded: boolean = parent !== window && location.hash === "#embed";
@@ -20,7 +28,11 @@ export function tellHost(message: FromFrame): void {
   if (embedded) parent.postMessage(message, "*");
 }
 
-export function listenToHost(open: (message: ToFrame) => void): void {
+export function listenToHost(open: (message: ToFrame) => void, follow: (theme?: Theme) => void): void {
+  addEventListener("message", (event: MessageEvent<Partial<HostTheme> | undefined>) => {
+    const { rkd, theme } = event.data ?? {};
+    if (event.source === parent && rkd === "theme") follow(theme === "light" || theme === "dark" ? theme : undefined);
+  });
   addEventListener("message", (event: MessageEvent<Partial<ToFrame> | undefined>) => {
     const { rkd, link, file, problem } = event.data ?? {};
     if (event.source !== parent || rkd !== "open" || typeof link !== "string") return;

@@ -3,7 +3,7 @@ import { Engine } from "../engine/engine";
 import { ownLesson } from "../share/lesson";
 import { App } from "../views/app";
 import { openFile, openLesson, openLink } from "./actions";
-import { embedded, listenToHost } from "./frame";
+import { embedded, listenToHost, type ToFrame } from "./frame";
 import { sentence } from "./state";
 import { Store } from "./store";
 
@@ -22,6 +22,17 @@ function acceptFiles(store: Store): void {
   });
 }
 
+/** With a visitor's file or lesson open the host has no say, or it could replace it, or probe it with settings of its own. */
+function visitorsOwn({ state: { dataset } }: Store): boolean {
+  return dataset?.owner === "visitor" || dataset?.owner === "lesson";
+}
+
+function obeyHost(store: Store, { link, file, problem }: ToFrame): void {
+  if (visitorsOwn(store)) return;
+  if (problem) store.set({ failure: { place: "data", message: problem } });
+  else void openLink(store, link, file);
+}
+
 async function main(root: HTMLElement): Promise<void> {
   const engine = new Engine();
   const catalogue = await engine.call("catalogue", {});
@@ -31,21 +42,16 @@ async function main(root: HTMLElement): Promise<void> {
   acceptFiles(store);
   const lesson = ownLesson();
   if (embedded) {
-    listenToHost(({ link, file, problem }) => {
-      // With a visitor's file open the host has no say, or it could probe the file with settings of its own.
-      if (store.state.dataset?.owner === "visitor") return;
-      if (problem) store.set({ failure: { place: "data", message: problem } });
-      else void openLink(store, link, file);
-    });
+    listenToHost(
+      (message) => obeyHost(store, message),
+      (hostTheme) => store.set({ hostTheme }),
+    );
   } else if (lesson) {
     await openLesson(store, lesson);
     if (location.hash) await openLink(store, location.hash.slice(1));
   } else {
     const follow = (): Promise<void> => openLink(store, location.hash.slice(1));
-    addEventListener(
-      "hashchange",
-      () => (parent === window || store.state.dataset?.owner !== "visitor") && void follow(),
-    );
+    addEventListener("hashchange", () => (parent === window || !visitorsOwn(store)) && void follow());
     await follow();
   }
 }

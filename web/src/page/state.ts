@@ -25,7 +25,7 @@ export interface Outcome extends Description {
 }
 
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "dependence" | "checks" | "share";
+export type Place = "data" | "estimate" | "dependence" | "checks" | "share" | "playground";
 
 export interface Display {
   view: "estimate" | "playground";
@@ -33,11 +33,15 @@ export interface Display {
   theme?: "light" | "dark";
   /** The example that the playground starts with. */
   example?: string;
+  /** Where its sliders start, as a link spells them. */
+  knobs?: Record<string, string>;
 }
 
 export interface State {
   catalogue: Catalogue;
   display: Display;
+  /** The look of the page around the element, which applies unless the display names a theme. */
+  hostTheme?: Display["theme"];
   texts: Texts;
   /** Settings that the chosen method refuses. They return with a method that takes them. */
   aside?: Texts;

@@ -4,6 +4,7 @@ import type { ReadOptions } from "../api";
 import type { Setting, Texts } from "../engine/protocol";
 import { isSwitch, settingsFor } from "../page/settings";
 import type { Dataset, Display, Outcome, State } from "../page/state";
+import { takeKnobs } from "./knobs";
 
 export interface Link {
   display: Display;
@@ -34,6 +35,7 @@ export function parseLink(fragment: string, known: Setting[]): Link {
     compact: (take("compact") ?? "false") !== "false",
     theme: theme === "auto" ? undefined : theme,
     example: take("example"),
+    knobs: takeKnobs(parameters),
   };
   const header = take("header");
   const options: ReadOptions = {
@@ -77,7 +79,7 @@ const attribute = (value: string): string =>
 /** Returns the element's snippet and the plain frame's, for a page hosted at an address. */
 export function snippets(
   page: string,
-  dataset: Dataset,
+  dataset: Pick<Dataset, "name" | "example">,
   entries: [string, string][],
 ): { element: string; frame: string } {
   const attributes = dataset.example ? entries : [["src", encodeURIComponent(dataset.name)] as const, ...entries];

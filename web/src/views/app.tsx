@@ -21,10 +21,11 @@ export function App({ store }: WithStore): JSX.Element {
   useLayoutEffect(() => {
     store.onChange = () => redraw(undefined);
   }, [store]);
+  const theme = display.theme ?? store.state.hostTheme ?? "auto";
   useLayoutEffect(() => {
-    document.documentElement.dataset.theme = display.theme ?? "auto";
+    document.documentElement.dataset.theme = theme;
     document.documentElement.classList.toggle("embedded", embedded);
-  }, [display.theme]);
+  }, [theme]);
   const compact = display.compact && !expanded;
   const brief = compact && (outcome !== undefined || task !== undefined);
   const tab = (view: Display["view"], label: string): JSX.Element => (

@@ -14,6 +14,7 @@ function howRead({ table: { reading } }: Dataset): string {
 
 export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
   const { table, options } = dataset;
+  const { lesson } = store.state;
   const { examples } = store.state.catalogue;
   const example = examples.find(({ name }) => name === dataset.example);
   const header = table.columns.slice(0, table.preview[0]?.length).map(({ name, label }) => (
@@ -26,7 +27,7 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
     <section class="card" aria-labelledby="data">
       <div class="heading">
         <h2 id="data">
-          Data <span class="subject">{example?.title ?? dataset.name}</span>
+          Data <span class="subject">{example?.title ?? (lesson ? lesson.title || "Lesson" : dataset.name)}</span>
         </h2>
         <div class="actions">
           {example &&

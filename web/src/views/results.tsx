@@ -9,6 +9,7 @@ import { Chart, Printed } from "./chart";
 import { DependenceCard } from "./dependence";
 import { OutdatedMark } from "./outdated";
 import { CopyField, Grid, Warnings, type WithStore } from "./parts";
+import { Tabs } from "./tabs";
 
 /** What follows the mean effect's card. It changes with the store, while the cards around it are drawn once. */
 const UnderMean = createContext<ComponentChildren>(null);
@@ -90,7 +91,8 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
           </div>
         </div>
       </article>
-      {result.effects.slice(0, shown).map((effect, i) => {
+      {brief && <EffectTabs outcome={outcome} />}
+      {result.effects.slice(0, brief ? 0 : shown).map((effect, i) => {
         const words = view.effects[i];
         return (
           words && (
@@ -103,6 +105,14 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
       })}
     </div>
   );
+}
+
+function EffectTabs({ outcome: { result, view, truths } }: { outcome: Outcome }): JSX.Element {
+  const panel = (i: number): ComponentChildren => {
+    const [effect, words] = [result.effects[i], view.effects[i]];
+    return effect && words && <EffectCard effect={effect} view={words} truth={truths[effect.name]} brief />;
+  };
+  return <Tabs label="Effects" tabs={view.effects} panel={panel} />;
 }
 
 function EffectCard({
