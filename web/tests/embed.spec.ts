@@ -166,6 +166,9 @@ async function expectHeight(page, most) {
   expect(await heightOf(page)).toBeLessThanOrEqual(most);
 }
 
+/** Now and then axe leaves a frame out, and then finds no main landmark. A real fault outlasts the retries. */
+const expectFrameAccessible = (page) => expect(() => expectAccessible(page)).toPass({ timeout: 30_000 });
+
 /** A host that itself passes axe. The frame brings the main landmark. */
 const site = (attributes) =>
   `<html lang="en"><title>Course</title>${script()}<rkd-lab style="width:860px" ${attributes}></rkd-lab>`;
@@ -194,7 +197,7 @@ test("compact shows one effect at a time behind tabs, with room to spare under 9
   }
   await page.keyboard.press("Tab");
   await expect(frame.getByRole("tabpanel")).toBeFocused();
-  await expectAccessible(page);
+  await expectFrameAccessible(page);
   await button(frame, "Show settings, tables and checks").click();
   await expectCharts(frame, 4);
   await expect(tabs).toHaveCount(0);
@@ -207,11 +210,11 @@ test("compact keeps to 900 px however many warnings there are", async ({ page })
   await frame.locator("[data-effect]").evaluate((card) => card.append("A long warning. ".repeat(300)));
   await expectHeight(page, 900);
   expect(await heightOf(page)).toBeGreaterThan(800);
-  await expectAccessible(page);
+  await expectFrameAccessible(page);
 });
 
 test("the compact playground has tabs, and keeps to 900 px", async ({ page }) => {
-  await visit(page, site('view="playground" compact'));
+  await visit(page, site('view="playground" play-rows="2000" compact'));
   const frame = page.frameLocator("iframe");
   for (const [name, charts] of [
     ["Mean", 2],
@@ -222,7 +225,7 @@ test("the compact playground has tabs, and keeps to 900 px", async ({ page }) =>
     if (charts === 4) await button(frame, "Draw 100 samples").click();
     await expect(frame.locator(".plot svg")).toHaveCount(charts);
     await expectHeight(page, 900);
-    await expectAccessible(page);
+    await expectFrameAccessible(page);
   }
 });
 

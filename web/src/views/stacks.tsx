@@ -36,7 +36,8 @@ export function useStacks(store: Store, example: Example, knobs: Knobs): Drawing
       setDrawn({ design, stacks: await store.engine.call("stack", request, run), sets: sets + 1 });
     });
   const note = `Simulated in the playground. ${example.title}, set ${sets}. Curvature: ${knobs.curvature}.`;
-  return { stacks: current?.stacks, note, draw };
+  const busy = store.state.task?.place === "playground";
+  return { stacks: busy ? undefined : current?.stacks, note, draw };
 }
 
 export function ManySamples({ store, drawing }: WithStore & { drawing: Drawing }): JSX.Element {
