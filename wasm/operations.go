@@ -45,6 +45,9 @@ var operations = map[string]operation{
 	"diagnose": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return diagnose.Run(ctx, d.Table, r.Spec)
 	}),
+	"covariates": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
+		return diagnose.Covariates(ctx, d.Table, r.Spec)
+	}),
 	"methods": onTable(func(ctx context.Context, _ host, d *dataset, r tableRequest) (any, error) {
 		return diagnose.Methods(ctx, d.Table, r.Spec)
 	}),

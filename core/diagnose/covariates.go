@@ -2,15 +2,50 @@ package diagnose
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
+	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/method/robust"
 	"rkdlab/core/internal/sample"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
 )
+
+// Covariates runs only the checks of the spec's covariates, which adjust nothing here. It so serves for columns that the estimate leaves out.
+func Covariates(ctx context.Context, t *table.Table, s core.Spec) ([]Check, error) {
+	s.Method, s.Curvature, s.CurvatureScale = "", nil, nil // the checks are the default method's, and not all take covariates
+	plan, err := analysis.NewPlan(spec.Spec(s))
+	if err != nil {
+		return nil, err
+	}
+	return job.Run(ctx, func(j *job.Job) (checks []Check, _ error) {
+		j.Stage("Checking the covariates", 1, (30+15*len(s.Covariates))*t.Rows)
+		m, err := analysis.Open(j, t, plan)
+		if err != nil {
+			return nil, err
+		}
+		controls := m.Sample.Controls
+		m.Sample.Controls = nil
+		procedure, err := robust.New(m)
+		if err != nil {
+			return nil, err
+		}
+		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
+		for _, control := range controls {
+			checks = append(checks, e.covariateKink(control))
+		}
+		addVerdicts(checks)
+		return checks, nil
+	})
+}
 
 func (e *examiner) covariateKink(control sample.Control) Check {
 	c := Check{Name: "covariate-kink", Title: "Kink in " + control.Name, Column: control.Name}

@@ -3,6 +3,10 @@ package diagnose_test
 import (
 	"math"
 	"math/rand/v2"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
 	"testing"
 
 	"rkdlab/core"
@@ -46,5 +50,25 @@ func TestManyLevelsArePooledByTheirOutcome(t *testing.T) {
 	}
 	if flagged[0] > 4 || flagged[1.3] < 14 {
 		t.Errorf("of 20 samples, %d sound and %d sorted ones are flagged", flagged[0], flagged[1.3])
+	}
+}
+
+func TestCovariatesAloneAreCheckedAsAmongTheOthers(t *testing.T) {
+	data := must(table.Read(t.Context(), must(os.ReadFile("../testdata/panel.csv")), table.Options{}))
+	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Covariates: []string{"age", "region"}}
+	all := must(diagnose.Run(t.Context(), data, spec)).Checks
+	want := slices.DeleteFunc(all, func(c diagnose.Check) bool { return c.Column == "" })
+	if got := must(diagnose.Covariates(t.Context(), data, spec)); len(got) != 2 || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAChartWithoutATestIsNotCalledNotRun(t *testing.T) {
+	data := must(table.Read(t.Context(), must(os.ReadFile("../testdata/panel.csv")), table.Options{}))
+	spec := core.Spec{Outcome: "y", Running: "floor(5 * x) + 0.5", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Bandwidth: 4}
+	for _, c := range must(diagnose.Run(t.Context(), data, spec)).Checks {
+		if c.Name == "bandwidth" && (c.P != nil || c.Chart == nil || c.Verdict != "Chart only" || strings.Contains(c.Reading, "Not run")) {
+			t.Errorf("%s: %s", c.Verdict, c.Reading)
+		}
 	}
 }

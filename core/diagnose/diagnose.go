@@ -5,6 +5,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -42,7 +43,9 @@ type Check struct {
 	// P is nil when the check could not be run; Reading then says why.
 	P *float64 `json:"p"`
 	// Flagged means a cause for concern.
-	Flagged bool   `json:"flagged"`
+	Flagged bool `json:"flagged"`
+	// Verdict is two or three words for a badge.
+	Verdict string `json:"verdict"`
 	Reading string `json:"reading"`
 	// Estimate is what the check measures: a jump, a change of slope, or the mean effect.
 	Estimate  *float64 `json:"estimate"`
@@ -107,10 +110,22 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 		r.Checks = append(r.Checks, e.sensitivity())
 		j.Stage("Fitting placebo kinks", 0.6, 5*placebos*e.main.Len())
 		r.Checks = append(r.Checks, e.placebo())
+		addVerdicts(r.Checks)
 		j.Stage("Comparing the methods", 1, 200*t.Rows)
 		r.Dependence = compareMethods(j, t, spec.Spec(given), plan.Memory)
 		return r, ctx.Err()
 	})
+}
+
+// addVerdicts gives the usual words to each check that has none of its own.
+func addVerdicts(checks []Check) {
+	for i, c := range checks {
+		usual := "Not flagged"
+		if c.Flagged {
+			usual = "Flagged"
+		}
+		checks[i].Verdict = cmp.Or(c.Verdict, usual)
+	}
 }
 
 func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Report {
@@ -127,9 +142,12 @@ func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Re
 
 func (e *examiner) rejects(p float64) bool { return p <= 1-e.model.Spec.Level }
 
-// skipped returns the check with the reason that it was not run.
+// skipped returns the check with the reason that it has no test. Any chart still stands.
 func (c Check) skipped(why string) Check {
-	c.P, c.Flagged, c.Reading = nil, false, "Not run: "+why+"."
+	c.P, c.Flagged, c.Verdict, c.Reading = nil, false, "Not run", "Not run: "+why+"."
+	if c.Chart != nil {
+		c.Verdict, c.Reading = "Chart only", "The chart has no test, since "+why+"."
+	}
 	return c
 }
 

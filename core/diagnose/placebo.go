@@ -65,13 +65,13 @@ func (e *examiner) placebo() Check {
 	}
 	switch {
 	case e.rejects(p):
-		c.Reading = "The kink stands out: " + ranking + "."
+		c.Verdict, c.Reading = "Stands out", "The kink stands out: "+ranking+"."
 	case !e.rejects(own):
-		c.Reading = "No kink stands out: " + ranking + "."
+		c.Verdict, c.Reading = "Does not stand out", "No kink stands out: "+ranking+"."
 	case float64(significant) > commonShare*float64(n):
 		c.Flagged, c.Reading = true, "The same fit finds kinks where there are none, so this one may be curvature: "+ranking+"."
 	default:
-		c.Reading = "The kink is significant on its own, but does not stand out: " + ranking + "."
+		c.Verdict, c.Reading = "Does not stand out", "The kink is significant on its own, but does not stand out: "+ranking+"."
 	}
 	return c
 }

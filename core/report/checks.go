@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
@@ -13,15 +14,7 @@ import (
 const checksNote = "The checks use the default method's bandwidths and standard errors, and a flag marks a cause for concern. " +
 	"The first stage is tested against the stated slopes, or against no kink in a fuzzy design. A small placebo p-value means that the kink stands out."
 
-func verdictOf(c diagnose.Check) string {
-	switch {
-	case c.Flagged:
-		return "flagged"
-	case c.P == nil:
-		return "not run"
-	}
-	return "not flagged"
-}
+func verdictOf(c diagnose.Check) string { return strings.ToLower(c.Verdict) }
 
 // checks is the panel of each column's p-values.
 func (t tabulator) checks() panel {
