@@ -129,6 +129,13 @@ export interface Scene {
   reading: string;
 }
 
+/** What is wrong with a formula, and where, in UTF-16 units. */
+export interface FormulaProblem {
+  message: string;
+  start: number;
+  end: number;
+}
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Each operation's request and answer. */
@@ -149,6 +156,7 @@ export interface TableOperations {
   estimate: [{ spec: Spec }, Result];
   diagnose: [{ spec: Spec }, Diagnosis];
   methods: [{ spec: Spec }, Dependence];
+  formula: [{ key: string; text: string }, { problem: FormulaProblem | null; functions: string[]; names: string[] }];
   download: [object, Bytes];
   checksum: [object, string];
   extract: [{ spec: Spec; columns: number[] }, Bytes];

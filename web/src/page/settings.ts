@@ -14,7 +14,22 @@ export function items(text: string): string[] {
   } catch {
     // Not JSON, so commas divide it.
   }
-  return text.split(",").filter(Boolean);
+  return splitList(text);
+}
+
+/** Quoted text, or any one character. A quote inside a word, as in driver's age, opens nothing. */
+const listToken = /(?<![\p{L}\p{N}])(["'`]).*?\1|./gsu;
+
+/** Divides a list as Go does: at each comma that no pair of brackets or quotes holds. */
+function splitList(text: string): string[] {
+  const commas: number[] = [];
+  const commasAtOpening: number[] = [];
+  for (const { 0: token, index } of text.matchAll(listToken)) {
+    if (token === ",") commas.push(index);
+    else if (token === "(" || token === "[") commasAtOpening.push(commas.length);
+    else if (token === ")" || token === "]") commas.splice(commasAtOpening.pop() ?? commas.length);
+  }
+  return [-1, ...commas].map((comma, i) => text.slice(comma + 1, commas[i]).trim()).filter(Boolean);
 }
 
 /** The method that the form names, or else the default. Nothing if the name is unknown. */

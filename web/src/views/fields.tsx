@@ -1,11 +1,12 @@
 // The form's controls. Each edits one Spec key as text, with help and defaults from Go.
 
 import type { JSX } from "preact";
-import type { Column } from "../api";
 import type { Setting } from "../engine/protocol";
 import { chosenMethod, isChanged, items } from "../page/settings";
+import { FormulaInput } from "./formula";
 import { MethodField } from "./method";
 import { Field, type WithStore } from "./parts";
+import { ColumnField, ColumnsField, KinkField } from "./pickers";
 
 interface Props extends WithStore {
   setting: Setting;
@@ -16,7 +17,7 @@ export function Fields({ store, settings }: WithStore & { settings: Setting[] })
   return (
     <>
       {settings.map((setting) => {
-        const Control = setting.key === "method" ? MethodField : controls[setting.field.control];
+        const Control = ownControls[setting.key] ?? controls[setting.field.control];
         return <Control key={setting.key} store={store} setting={setting} />;
       })}
     </>
@@ -37,7 +38,7 @@ function choose({ store, setting }: Props, text: string): void {
   store.type(setting.key, isChanged({ [setting.key]: [text] }, setting) ? text : "");
 }
 
-function TextField(props: Props & { placeholder?: string }): JSX.Element {
+function TextField(props: Props): JSX.Element {
   const { help, value, default: usual } = lookUp(props);
   return (
     <Field
@@ -50,7 +51,7 @@ function TextField(props: Props & { placeholder?: string }): JSX.Element {
           autocomplete="off"
           spellcheck={false}
           value={value}
-          placeholder={usual ?? props.placeholder ?? props.setting.field.empty}
+          placeholder={usual ?? props.setting.field.empty}
           onInput={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
         />
       )}
@@ -95,91 +96,19 @@ function SwitchField(props: Props): JSX.Element {
   );
 }
 
-/** Past this many columns a menu is slow to build and to search, so names are typed. */
-const maxMenu = 1000;
-
-function options(columns: readonly Column[]): JSX.Element[] {
-  return columns.map(({ name, label, numeric }) => (
-    <option key={name} value={name}>
-      {`${name}${label ? `: ${label}` : ""}${numeric ? "" : " (text)"}`}
-    </option>
-  ));
-}
-
-function ColumnField(props: Props): JSX.Element {
-  const { help, value } = lookUp(props);
-  const columns = props.store.state.dataset?.table.columns ?? [];
-  if (columns.length > maxMenu) return <TextField {...props} placeholder="Column name" />;
-  return (
-    <Field
-      label={props.setting.field.label}
-      help={help}
-      control={(control) => (
-        <select
-          {...control}
-          value={value}
-          onChange={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
-        >
-          <option value="">{props.setting.field.required ? "Choose a column" : "None"}</option>
-          {value && !columns.some(({ name }) => name === value) && <option value={value}>{value}</option>}
-          {options(columns)}
-        </select>
-      )}
-    />
-  );
-}
-
-function ColumnsField(props: Props): JSX.Element {
-  const { help, value } = lookUp(props);
-  const columns = props.store.state.dataset?.table.columns ?? [];
-  if (columns.length > maxMenu) return <TextField {...props} placeholder="Column names, with commas between" />;
-  const chosen = items(value);
-  const set = (names: string[]): void =>
-    props.store.type(props.setting.key, names.length > 0 ? JSON.stringify(names) : "");
-  return (
-    <Field
-      label={props.setting.field.label}
-      help={help}
-      control={(control) => (
-        <>
-          <select
-            {...control}
-            value=""
-            onChange={(event) => event.currentTarget.value && set([...chosen, event.currentTarget.value])}
-          >
-            <option value="">Add a column</option>
-            {options(columns.filter(({ name }) => !chosen.includes(name)))}
-          </select>
-          <div class="chips">
-            {chosen.map((name) => (
-              <button
-                type="button"
-                key={name}
-                aria-label={`Remove ${name}`}
-                onClick={() => set(chosen.filter((other) => other !== name))}
-              >
-                {name} ×
-              </button>
-            ))}
-          </div>
-        </>
-      )}
-    />
-  );
-}
-
 function LinesField(props: Props): JSX.Element {
   return (
     <Field
       label={props.setting.field.label}
       help={`${lookUp(props).help} One on each line.`}
       control={(control) => (
-        <textarea
+        <FormulaInput
           {...control}
-          rows={2}
-          spellcheck={false}
+          store={props.store}
+          settingKey={props.setting.key}
+          lines
           value={props.store.state.texts[props.setting.key]?.join("\n") ?? ""}
-          onInput={(event) => props.store.type(props.setting.key, ...event.currentTarget.value.split("\n"))}
+          onInput={(text) => props.store.type(props.setting.key, ...text.split("\n"))}
         />
       )}
     />
@@ -221,3 +150,5 @@ const controls: Record<Setting["field"]["control"], (props: Props) => JSX.Elemen
   columns: ColumnsField,
   lines: LinesField,
 };
+
+const ownControls: Record<string, (props: Props) => JSX.Element> = { method: MethodField, kink: KinkField };
