@@ -21,7 +21,10 @@ export interface Rkd {
   estimate(table: Table, spec: Spec, options?: RunOptions): Promise<Result>;
   /** Runs the checks of the design. */
   diagnose(table: Table, spec: Spec, options?: RunOptions): Promise<Diagnosis>;
-  format(result: Result, format: Format): Promise<string>;
+  /** Estimates several specs side by side, with their differences. It rejects only if no column has a result. */
+  compare(table: Table, study: Study, options?: RunOptions): Promise<Comparison>;
+  /** Writes a result, a comparison or the checks as a table. */
+  format(subject: Result | Comparison | Diagnosis, format: Format, options?: TableOptions): Promise<string>;
   /** Frees a table's memory. */
   close(table: Table): Promise<void>;
   /** Ends the worker, and rejects any call in progress. */
@@ -76,7 +79,15 @@ export interface Reading extends ReadOptions {
   cautions?: string[];
 }
 
-export type Format = "text" | "json" | "csv" | "latex" | "markdown";
+export type Format = "text" | "json" | "csv" | "latex" | "markdown" | "html";
+
+/** For a result or a comparison. */
+export interface TableOptions {
+  /** The panels of the table, as `rkd --panels` names them. */
+  panels?: string[];
+  /** For the panel of checks: one for each column, or null for a column without them. */
+  checks?: (Diagnosis | null)[];
+}
 
 export type Pair = [number, number];
 
@@ -92,7 +103,12 @@ export interface Result {
   /** The outcome, with the fit behind the mean effect. */
   plot: Plot;
   warnings: Warning[];
+  outcomeScale?: Scale;
+  treatmentScale?: Scale;
 }
+
+/** That of a formula such as log(y), of log(y + 1) or asinh(y), and of other arithmetic on logs. A level has none. */
+export type Scale = "log" | "near-log" | "from-log";
 
 export interface Sample {
   read: number;
@@ -100,8 +116,12 @@ export interface Sample {
   used: number;
   /** Every column that the estimate reads. */
   columns: string[];
+  /** The Stata variable labels of those that have one, by name. */
+  labels?: Record<string, string>;
   /** Rows in the mean effect's window. */
   fitted: number;
+  /** Clusters in that window, if the spec has any. */
+  clusters?: number;
   covariates?: Covariate[];
 }
 
@@ -110,6 +130,9 @@ export interface Covariate {
   name: string;
   /** Its values in the mean effect's window, or 0 if it entered as a number. */
   categories: number;
+  /** A number's, in the default fit of the outcome on that window, unless it was dropped. */
+  coefficient?: number;
+  se?: number;
 }
 
 export interface Effect {
@@ -196,6 +219,57 @@ export interface Warning {
   effects?: EffectName[];
   /** Set when it changes the answer. Warnings are listed gravest first. */
   critical?: boolean;
+}
+
+/** Several specs on one table, each a column of a Comparison. */
+export interface Study {
+  /** What the columns share. */
+  spec: Partial<Spec>;
+  /** One by default, which is `spec` itself. */
+  columns?: StudyColumn[];
+  /** Repeats every column for each value of a column or formula, in sorted order. */
+  by?: string;
+}
+
+export interface StudyColumn {
+  /** By default, the settings in which the columns differ. */
+  title?: string;
+  /** Only what differs from the study's. Null restores a default. */
+  spec?: { [Key in keyof Spec]?: Spec[Key] | null };
+}
+
+export interface Comparison {
+  schema: 1;
+  version: string;
+  study: Study;
+  columns: ComparisonColumn[];
+  /** Each later column less the first. */
+  differences: Difference[];
+  /** When several columns are split, each group less the first group of the same column. */
+  groupDifferences?: Difference[];
+  /** Holm's is used when the columns have no joint draws. */
+  adjustment?: "romano-wolf" | "holm";
+}
+
+export interface ComparisonColumn {
+  title: string;
+  /** The title's two parts, when the study is split. */
+  heading?: string;
+  group?: string;
+  /** A column that is refused has a reason instead. */
+  result?: Result;
+  reason?: string;
+  /** The significance test of its first effect, adjusted for those of all the columns. */
+  adjustedP: number | null;
+}
+
+/** One column's effects less another's, both counted from 0. Under the cct method those are the corrected ones. */
+export interface Difference {
+  column: number;
+  less: number;
+  effects: Effect[];
+  /** Why there is no difference, or none for some effects. */
+  reason?: string;
 }
 
 export interface Diagnosis {

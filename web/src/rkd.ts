@@ -9,7 +9,12 @@ export async function start(): Promise<Rkd> {
     read: async (data, { onProgress, signal, ...options } = {}) => engine.read(data, options, { onProgress, signal }),
     estimate: (table, spec, run) => engine.on(table, "estimate", { spec }, run),
     diagnose: (table, spec, run) => engine.on(table, "diagnose", { spec }, run),
-    format: (result, format) => engine.call("format", { result, format }),
+    compare: (table, study, run) => engine.on(table, "compare", { study }, run),
+    format: (subject, format, options) => {
+      if ("checks" in subject) return engine.call("formatChecks", { diagnosis: subject, format });
+      const named = "columns" in subject ? { comparison: subject } : { result: subject };
+      return engine.call("table", { ...options, ...named, format });
+    },
     close: (table) => engine.close(table),
     stop: () => engine.stop(),
   };

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { expectSame, native, panel, path, spec } from "./helpers";
+import { expectSame, native, nativeComparison, panel, path, spec } from "./helpers";
 
 /** Uses the whole API. It runs in Node and in a page, so it uses nothing from outside itself. */
 async function exercise(start, text, spec) {
@@ -28,14 +28,16 @@ async function exercise(start, text, spec) {
   ];
   const [result, diagnosis] = await Promise.all([rkd.estimate(table, spec), rkd.diagnose(table, spec)]);
   const markdown = await rkd.format(result, "markdown");
+  const comparison = await rkd.compare(table, { spec: { ...spec, effects: ["mean"] }, by: "region" });
+  const tables = [await rkd.format(comparison, "html"), await rkd.format(diagnosis, "latex")];
   await rkd.close(table);
   errors.push(await failure(rkd.estimate(table, spec)));
   await rkd.stop();
   errors.push(await failure(rkd.read(text)));
-  return { rows: table.rows, errors, result, diagnosis, markdown };
+  return { rows: table.rows, errors, result, diagnosis, markdown, comparison, tables };
 }
 
-function check({ rows, errors, result, diagnosis, markdown }) {
+function check({ rows, errors, result, diagnosis, markdown, comparison, tables }) {
   expect(rows).toBe(900);
   const causes = [
     "file is empty",
@@ -50,6 +52,8 @@ function check({ rows, errors, result, diagnosis, markdown }) {
   expectSame(result, native(panel, spec));
   expectSame(diagnosis, native(panel, spec, "diagnose"));
   expect(markdown).toContain("### Lorenz curve");
+  expectSame(comparison, nativeComparison(panel, { spec: { ...spec, effects: ["mean"] }, by: "region" }));
+  expect(tables).toEqual([expect.stringMatching(/<table.*north/s), expect.stringMatching(/\\toprule.*placebo/is)]);
 }
 
 const call = `(${exercise})(start, ${JSON.stringify(readFileSync(panel, "utf8"))}, ${JSON.stringify(spec)})`;

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
-import { expect } from "@playwright/test";
+import { expect, test } from "@playwright/test";
 
 export const path = (relative) => resolve("..", relative);
 export const fromDisk = pathToFileURL(path("dist/index.html")).href;
@@ -23,6 +23,12 @@ export function native(file, settings, command = "estimate") {
       `--${key.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}=${Array.isArray(value) ? JSON.stringify(value) : value}`,
   );
   return JSON.parse(execFileSync(path("dist/rkd"), [command, file, "--format=json", ...flags], { encoding: "utf8" }));
+}
+
+export function nativeComparison(file, study) {
+  const saved = test.info().outputPath("native-study.json");
+  writeFileSync(saved, JSON.stringify(study));
+  return native(file, { study: saved }, "compare");
 }
 
 /** The two builds differ in their last bits, so numbers are compared to seven digits. */

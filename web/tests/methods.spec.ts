@@ -199,3 +199,17 @@ test("calls to other software can be copied", async ({ page }) => {
   await expect(page.getByText("Copied")).toBeVisible();
   await expectAccessible(page);
 });
+
+test("cct names its two rows, and draws the corrected estimate on the robust interval", async ({ page }) => {
+  await page.goto(fromDisk);
+  await choose(page, panel);
+  await fill(page, form);
+  await method(page, "cct").check();
+  await button(page, "Estimate").click();
+  const mean = page.locator("[data-effect=mean]");
+  await expect(mean.locator("tbody td:first-child")).toHaveText(["Conventional", "Robust"]);
+  const bar = mean.locator('.plot [stroke="var(--accent)"] line');
+  const middle = (Number(await bar.getAttribute("x1")) + Number(await bar.getAttribute("x2"))) / 2;
+  expect(Number(await mean.locator(".plot circle").getAttribute("cx"))).toBeCloseTo(middle, 3);
+  await expectAccessible(page);
+});

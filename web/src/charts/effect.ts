@@ -1,5 +1,5 @@
 import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
-import type { Effect, Point } from "../api";
+import type { Effect, Pair, Point } from "../api";
 import type { EffectView } from "../engine/protocol";
 import { areaOpacity, type Figure, type Key } from "./figure";
 
@@ -8,10 +8,26 @@ export const truthKey: Key = { label: "True effect", shape: "dashes", colour: "c
 export const dashes = { strokeDasharray: "5 3", strokeWidth: 2 };
 
 /** A withheld value breaks the line, where null would be drawn as zero. */
-const end =
+export const end =
   (pair: "interval" | "band", which: 0 | 1) =>
   (point: Point): number =>
     point[pair]?.[which] ?? Number.NaN;
+
+/** The estimate on which the interval is centred. */
+export const centre = (point: Point): number => point.corrected?.estimate ?? point.estimate ?? Number.NaN;
+
+/** An effect's drawn values per a step of the treatment, as its view gives them. */
+export function perStep(effect: Effect, step = 1): Effect {
+  const scale = (pair: Pair | null): Pair | null => pair && [step * pair[0], step * pair[1]];
+  const points = effect.points.map(({ estimate, corrected, ...point }) => ({
+    ...point,
+    estimate: estimate === null ? null : step * estimate,
+    corrected: corrected && { ...corrected, estimate: step * corrected.estimate },
+    interval: scale(point.interval),
+    band: scale(point.band),
+  }));
+  return { ...effect, points };
+}
 
 /** Returns nothing when every point is withheld. */
 export function effectFigure(effect: Effect, view: EffectView, truth?: number[]): Figure | undefined {
@@ -19,13 +35,14 @@ export function effectFigure(effect: Effect, view: EffectView, truth?: number[])
   if (shown.length === 0) return undefined;
   const title = `${view.title} effect`;
   const [interval = "", band = ""] = view.header.slice(3, 5);
+  const centreKey = shown[0]?.corrected ? { ...estimateKey, label: "Bias-corrected estimate" } : estimateKey;
   const truths = truth ? [truthKey] : [];
   if (shown[0]?.at === null) {
     return {
       title,
       xLabel: view.yLabel,
       yLabel: "",
-      keys: [estimateKey, { label: interval, shape: "line", colour: "accent" }, ...truths],
+      keys: [centreKey, { label: interval, shape: "line", colour: "accent" }, ...truths],
       options: {
         height: 96,
         marginLeft: 18,
@@ -35,7 +52,7 @@ export function effectFigure(effect: Effect, view: EffectView, truth?: number[])
       marks: (palette) => [
         ruleX([0], { stroke: palette.ink }),
         ruleY(shown, { y: 0, x1: end("band", 0), x2: end("band", 1), stroke: palette.accent, strokeWidth: 3 }),
-        dot(shown, { x: "estimate", y: 0, r: 6, fill: palette.accent, stroke: palette.paper }),
+        dot(shown, { x: centre, y: 0, r: 6, fill: palette.accent, stroke: palette.paper }),
         truth && ruleX(truth, { stroke: palette.contrast, ...dashes }),
       ],
     };
@@ -80,11 +97,11 @@ export function effectFigure(effect: Effect, view: EffectView, truth?: number[])
       }),
       line(points, {
         x: "at",
-        y: (point: Point) => point.estimate ?? Number.NaN,
+        y: centre,
         stroke: palette.accent,
         strokeWidth: 1.2,
       }),
-      dot(shown, { x: "at", y: "estimate", r: dense ? 1.8 : 4, fill: palette.accent }),
+      dot(shown, { x: "at", y: centre, r: dense ? 1.8 : 4, fill: palette.accent }),
       truth && line(points, { x: "at", y: truth, stroke: palette.contrast, ...dashes }),
     ],
   };

@@ -1,10 +1,13 @@
 import { type Markish, type Plot, type PlotOptions, plot } from "@observablehq/plot";
+import { type Marker, outline } from "./markers";
 
 export interface Palette {
   ink: string;
   faint: string;
   accent: string;
   contrast: string;
+  green: string;
+  purple: string;
   paper: string;
 }
 
@@ -14,6 +17,8 @@ export const screen: Palette = {
   faint: "var(--faint)",
   accent: "var(--accent)",
   contrast: "var(--contrast)",
+  green: "var(--green)",
+  purple: "var(--purple)",
   paper: "var(--card)",
 };
 
@@ -23,6 +28,8 @@ export const print: Palette = {
   faint: "#5b6675",
   accent: "#17609c",
   contrast: "#b8480f",
+  green: "#1d8560",
+  purple: "#8a4bb0",
   paper: "#ffffff",
 };
 
@@ -30,6 +37,8 @@ export interface Key {
   label: string;
   shape: "dot" | "line" | "dashes" | "bar" | "area";
   colour: keyof Palette;
+  /** Drawn in place of the shape. */
+  marker?: Marker;
 }
 
 /** A chart, independent of its size and colours. */
@@ -80,7 +89,8 @@ export function draw(figure: Figure, palette: Palette, width: number): Drawing {
 }
 
 /** The SVG attributes of a key's swatch, drawn in a box 22 wide and 12 high. */
-export function swatch({ shape, colour }: Key, palette: Palette): Record<string, string> {
+export function swatch({ shape, colour, marker }: Key, palette: Palette): Record<string, string> {
+  if (marker) return { d: outline(marker, [11, 6], 4), fill: palette[colour] };
   const [d, width] = {
     dot: ["M11 6h0.01", "7"],
     line: ["M1 6h20", "2"],

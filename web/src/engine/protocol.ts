@@ -1,6 +1,7 @@
 // The messages between the page and the worker, and the operations of wasm/operations.go.
 
 import type {
+  Comparison,
   Dependence,
   Diagnosis,
   FirstStage,
@@ -11,8 +12,10 @@ import type {
   ReadOptions,
   Result,
   Spec,
+  Study,
   Table,
 } from "../api";
+import type { Panel, StudyOperations } from "./studies";
 
 /** Settings as the user types them, by Spec key. Go parses them. */
 export type Texts = Record<string, string[]>;
@@ -110,6 +113,10 @@ export interface Description {
   /** An example's true effects, by name. */
   truths: Record<string, number[]>;
   command: string;
+  commandPowerShell: string;
+  /** With no ending. */
+  fileName: string;
+  panels: Panel[];
   texts: Texts;
 }
 
@@ -139,7 +146,7 @@ export interface FormulaProblem {
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Each operation's request and answer. */
-export interface Operations {
+export interface Operations extends StudyOperations {
   catalogue: [object, Catalogue];
   read: [{ table: number; size: number; options: ReadOptions }, Table];
   example: [{ table: number; name: string }, Table];
@@ -154,6 +161,7 @@ export interface Operations {
 export interface TableOperations {
   preview: [{ spec: Spec }, Preview];
   estimate: [{ spec: Spec }, Result];
+  compare: [{ study: Study }, Comparison];
   diagnose: [{ spec: Spec }, Diagnosis];
   methods: [{ spec: Spec }, Dependence];
   formula: [{ key: string; text: string }, { problem: FormulaProblem | null; functions: string[]; names: string[] }];

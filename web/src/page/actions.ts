@@ -4,6 +4,7 @@ import type { Dependence, ReadOptions, RunOptions } from "../api";
 import type { Method, Texts } from "../engine/protocol";
 import { type Lesson, lessonIn } from "../share/lesson";
 import { parseLink } from "../share/link";
+import { compare, isStudy, openedStudy, viewing } from "./comparing";
 import { tellHost } from "./frame";
 import { scaleKey, withMethod, withoutMethodDefaults } from "./methods";
 import type { Dataset, Outcome, Owner, State } from "./state";
@@ -18,8 +19,12 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
     linkOptions: undefined,
     lesson: undefined,
     aside: undefined,
+    compared: undefined,
+    // A study goes where its form goes.
+    study: change.texts && change.texts !== store.state.texts ? undefined : store.state.study,
   };
   store.set({ ...cleared, dataset, ...change });
+  if (!store.state.study && store.state.display.view === "comparison") store.set(viewing(store, "estimate"));
   if (old) void store.engine.close(old.table).catch(() => {});
 }
 
@@ -74,9 +79,17 @@ async function savedTexts(store: Store, file: string, run: RunOptions): Promise<
 
 async function openSpec(store: Store, file: File): Promise<void> {
   await store.run("data", async (run) => {
-    const texts = await savedTexts(store, await file.slice(0, 1 << 20).text(), run);
+    const text = await file.slice(0, 1 << 20).text();
+    if (isStudy(text)) {
+      const next = store.state.dataset ? "Press Compare to run it." : "Now choose the data.";
+      const message = `Opened the study in ${file.name}. ${next}`;
+      store.set({ ...(await openedStudy(store, text, run)), status: { place: "data", message } });
+      return;
+    }
+    const texts = await savedTexts(store, text, run);
     const next = store.state.dataset ? "Press Estimate to run them." : "Now choose the data.";
     store.set({
+      ...viewing(store, "estimate"),
       texts,
       aside: undefined,
       status: { place: "data", message: `Opened the settings in ${file.name}. ${next}` },
@@ -86,11 +99,14 @@ async function openSpec(store: Store, file: File): Promise<void> {
 
 export async function openLesson(store: Store, load: () => Promise<Lesson>): Promise<void> {
   const opened = await store.run("data", async (run) => {
-    const { title, note, spec, data, options } = await load();
-    const texts = await savedTexts(store, JSON.stringify(spec), run);
-    adopt(store, await read(store, data, "lesson.csv.gz", "lesson", options, run), { texts, lesson: { title, note } });
+    const { title, note, spec, study, data, options } = await load();
+    const settings = study
+      ? await openedStudy(store, JSON.stringify(study), run)
+      : { texts: await savedTexts(store, JSON.stringify(spec), run) };
+    const dataset = await read(store, data, "lesson.csv.gz", "lesson", options, run);
+    adopt(store, dataset, { ...settings, lesson: { title, note } });
   });
-  if (opened) await estimate(store, false);
+  if (opened) await (store.state.study ? compare(store) : estimate(store, false));
 }
 
 /** Applies a link's fragment or an element's attributes, and estimates if they bring data and a design. */
@@ -98,28 +114,29 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
   let runnable = false;
   const opened = await store.run("data", async (run) => {
     const { catalogue } = store.state;
-    const { display, options, settings } = parseLink(fragment, catalogue.settings);
+    const { display, options, settings, study } = parseLink(fragment, catalogue.settings);
     store.set({ display });
     if (display.view === "playground") return;
     const example = catalogue.examples.find(({ name }) => name === display.example);
     // An example's link gives only what differs from the example's own settings.
     const base = example && !file ? JSON.stringify(example.spec) : undefined;
     const { texts, spec } = await store.engine.call("parse", { file: base, texts: settings }, run);
+    const form = study === undefined ? { texts } : await openedStudy(store, study, run);
     if (file) {
-      adopt(store, await read(store, file, file.name, "host", options, run), { texts });
+      adopt(store, await read(store, file, file.name, "host", options, run), form);
     } else if (display.example !== undefined) {
       const table = await store.engine.example(display.example, run);
       adopt(
         store,
         { name: `${display.example}.csv`, owner: "example", example: display.example, options: {}, table },
-        { texts },
+        form,
       );
-    } else if (Object.keys(texts).length > 0) {
+    } else if (study !== undefined || Object.keys(texts).length > 0) {
       const next = store.state.dataset
-        ? "Press Estimate to run them."
+        ? `Press ${study === undefined ? "Estimate" : "Compare"} to run them.`
         : "It holds no data: choose the file that they belong to.";
       store.set({
-        texts,
+        ...form,
         aside: undefined,
         linkOptions: options,
         status: { place: "data", message: `The link's settings are in place. ${next}` },
@@ -128,9 +145,9 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
     } else {
       return;
     }
-    runnable = spec.outcome !== undefined && spec.running !== undefined && spec.kink !== undefined;
+    runnable = study !== undefined || [spec.outcome, spec.running, spec.kink].every((value) => value !== undefined);
   });
-  if (opened && runnable) await estimate(store, requested);
+  if (opened && runnable) await (store.state.study ? compare(store) : estimate(store, requested));
 }
 
 export function chooseMethod(store: Store, method: Method): void {
@@ -192,5 +209,7 @@ export async function compareMethods(
 export async function diagnose(store: Store, run: RunOptions): Promise<void> {
   const { dataset, outcome, diagnosis } = store.state;
   if (!dataset || !outcome || diagnosis) return;
-  store.set({ diagnosis: await store.engine.on(dataset.table, "diagnose", { spec: outcome.result.spec }, run) });
+  const found = await store.engine.on(dataset.table, "diagnose", { spec: outcome.result.spec }, run);
+  // The table's preview asks outside the store's task, so another result may be on show by now.
+  if (store.state.outcome === outcome) store.set({ diagnosis: found });
 }

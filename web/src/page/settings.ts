@@ -58,9 +58,11 @@ function meaning(texts: Texts, { key, field, default: usual = "" }: Setting): st
 /** Whether a setting differs from its default. */
 export const isChanged = (texts: Texts, setting: Setting): boolean => meaning(texts, setting) !== meaning({}, setting);
 
+/** A whole form in one spelling. */
+export const spelled = (catalogue: Catalogue, form: Texts): string =>
+  JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
+
 /** Whether the form has moved from the settings behind the result on show. */
 export function isOutdated({ catalogue, texts, outcome }: State): boolean {
-  const spell = (form: Texts): string =>
-    JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
-  return outcome !== undefined && spell(texts) !== spell(outcome.form);
+  return outcome !== undefined && spelled(catalogue, texts) !== spelled(catalogue, outcome.form);
 }

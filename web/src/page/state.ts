@@ -1,5 +1,7 @@
-import type { Diagnosis, Progress, ReadOptions, Result, Table } from "../api";
+import type { Comparison, Diagnosis, Progress, ReadOptions, Result, Table } from "../api";
 import type { Catalogue, Description, Texts } from "../engine/protocol";
+import type { ComparisonDescription } from "../engine/studies";
+import type { Draft } from "./study";
 
 /** Who supplied the data. Only results on the host's own data or an example may reach a host page. */
 export type Owner = "visitor" | "host" | "lesson" | "example";
@@ -24,11 +26,17 @@ export interface Outcome extends Description {
   sweptFrom?: Texts;
 }
 
+export interface Compared extends ComparisonDescription {
+  comparison: Comparison;
+  /** The study as it stood, by which a later change is noticed. */
+  draft: Draft;
+}
+
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "dependence" | "checks" | "share";
+export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "share";
 
 export interface Display {
-  view: "estimate" | "playground";
+  view: "estimate" | "comparison" | "playground";
   compact: boolean;
   theme?: "light" | "dark";
   /** The example that the playground starts with. */
@@ -48,6 +56,12 @@ export interface State {
   refused?: { file: File; options: ReadOptions };
   outcome?: Outcome;
   diagnosis?: Diagnosis;
+  study?: Draft;
+  /** The id of the study's column that the form was last filled from. */
+  reopened?: number;
+  compared?: Compared;
+  /** The table's panels that the user has turned on or off. */
+  panels?: Record<string, boolean>;
   lesson?: { title: string; note: string };
   task?: { place: Place; progress: Progress };
   failure?: { place: Place; message: string };

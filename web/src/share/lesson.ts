@@ -1,25 +1,32 @@
-// A lesson is this page with one more element: JSON that holds a note, a spec and gzipped CSV.
+// A lesson is this page with one more element: JSON that holds a note, a spec or a study, and gzipped CSV.
 
-import type { ReadOptions, Spec } from "../api";
+import type { ReadOptions, Spec, Study } from "../api";
 import type { Bytes } from "../engine/protocol";
+
+export type Taught = { spec: Spec; study?: undefined } | { study: Study; spec?: undefined };
 
 export interface Lesson {
   title: string;
   note: string;
-  spec: Spec;
+  spec?: Spec;
+  study?: Study;
   data: Blob;
   options: ReadOptions;
 }
 
-/** Format 1. Every later release must open it: tests/saved holds a sample. */
+/** Format 1 holds a spec, and 2 a study. Every later release must open both: tests/saved holds samples. */
 interface Saved {
-  format: 1;
+  format: 1 | 2;
   title: string;
   note: string;
-  spec: Spec;
+  spec?: Spec;
+  study?: Study;
   /** Gzipped CSV in base 64. */
   data: string;
 }
+
+/** How a lesson's data is read. */
+export const lessonOptions: ReadOptions = { separator: "comma", decimal: "point", encoding: "utf-8", header: 1 };
 
 const id = "rkd-lesson";
 
@@ -30,8 +37,9 @@ function loader(page: ParentNode): (() => Promise<Lesson>) | undefined {
   const json = page.querySelector(`#${id}`)?.textContent;
   if (!json) return undefined;
   return async () => {
-    const { format, title, note, spec, data }: Saved = JSON.parse(json);
-    if (format !== 1) throw new Error("this lesson was saved by a newer RKD Lab: open the file itself in your browser");
+    const { format, title, note, spec, study, data }: Saved = JSON.parse(json);
+    if (format !== 1 && format !== 2)
+      throw new Error("this lesson was saved by a newer RKD Lab: open the file itself in your browser");
     const parts: Bytes[] = [];
     for (let at = 0; at < data.length; at += 1 << 20) {
       const text = atob(data.slice(at, at + (1 << 20)));
@@ -39,8 +47,7 @@ function loader(page: ParentNode): (() => Promise<Lesson>) | undefined {
       for (let i = 0; i < text.length; i++) part[i] = text.charCodeAt(i);
       parts.push(part);
     }
-    const options: ReadOptions = { separator: "comma", decimal: "point", encoding: "utf-8", header: 1 };
-    return { title: String(title), note: String(note), spec, data: new Blob(parts), options };
+    return { title: String(title), note: String(note), spec, study, data: new Blob(parts), options: lessonOptions };
   };
 }
 
@@ -61,9 +68,9 @@ function base64(blob: Blob): Promise<string> {
   });
 }
 
-export async function writeLesson(title: string, note: string, spec: Spec, csv: Bytes): Promise<Blob> {
+export async function writeLesson(title: string, note: string, taught: Taught, csv: Bytes): Promise<Blob> {
   const packed = await new Response(new Blob([csv]).stream().pipeThrough(new CompressionStream("gzip"))).blob();
-  const saved: Saved = { format: 1, title, note, spec, data: await base64(packed) };
+  const saved: Saved = { format: taught.study ? 2 : 1, title, note, ...taught, data: await base64(packed) };
   const page = pristine.cloneNode(true) as HTMLElement;
   page.querySelector(`#${id}`)?.remove();
   const holder = Object.assign(document.createElement("script"), { id, type: "application/json" });

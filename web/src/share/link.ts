@@ -1,6 +1,6 @@
 // A link holds settings in its fragment, which a browser never sends to a server. It never holds data.
 
-import type { ReadOptions } from "../api";
+import type { ReadOptions, Study } from "../api";
 import type { Setting, Texts } from "../engine/protocol";
 import { isSwitch, settingsFor } from "../page/settings";
 import type { Dataset, Display, Outcome, State } from "../page/state";
@@ -8,6 +8,8 @@ import type { Dataset, Display, Outcome, State } from "../page/state";
 export interface Link {
   display: Display;
   options: ReadOptions;
+  /** Format 2: the text of a study file, in place of settings. */
+  study?: string;
   /** All other keys, which Go checks. */
   settings: Texts;
 }
@@ -43,9 +45,14 @@ export function parseLink(fragment: string, known: Setting[]): Link {
     encoding: take("encoding"),
     header: header === undefined ? undefined : Number(header),
   };
+  const study = take("study");
+  const [stray] = parameters.keys();
+  if (study !== undefined && stray !== undefined)
+    throw new Error(`a study holds all of its settings, so "${stray}" cannot stand beside it: move it into the study`);
   return {
     display,
     options,
+    study,
     settings: Object.fromEntries([...parameters.keys()].map((key) => [key, parameters.getAll(key)])),
   };
 }
@@ -60,10 +67,16 @@ export function linkEntries({ catalogue }: State, dataset: Dataset, outcome: Out
     // An empty value clears a setting that the example has.
     if (value !== (base?.[key]?.[0] ?? (value && usual))) entries.push([flag, value]);
   }
-  for (const [key, value] of Object.entries(dataset.options)) {
-    if (value !== undefined) entries.push([key, String(value)]);
-  }
-  return entries;
+  return [...entries, ...readingEntries(dataset)];
+}
+
+const readingEntries = ({ options }: Dataset): [string, string][] =>
+  Object.entries(options).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
+
+/** The same for a comparison. */
+export function studyEntries(dataset: Dataset, study: Study): [string, string][] {
+  const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
+  return [...entries, ["study", JSON.stringify(study)], ...readingEntries(dataset)];
 }
 
 export const pageAddress = (): string => location.href.replace(/#.*/s, "");

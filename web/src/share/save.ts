@@ -15,3 +15,16 @@ export async function copy(field: HTMLTextAreaElement): Promise<boolean> {
     return document.execCommand("copy");
   }
 }
+
+/** Copies a table so that a word processor pastes it as one, and reports whether that worked. It works in a frame too. */
+export function copyRich(html: string, text: string): boolean {
+  const supply = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData("text/html", html);
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", supply);
+  const copied = document.execCommand("copy");
+  document.removeEventListener("copy", supply);
+  return copied;
+}

@@ -5,19 +5,20 @@ import { isOutdated } from "../page/settings";
 import type { Display } from "../page/state";
 import { FigureNotes } from "./chart";
 import { Checks } from "./checks";
+import { ComparisonPage } from "./comparison";
 import { Data } from "./data";
 import { Design } from "./design";
 import { Outdated } from "./outdated";
 import { Feedback, Fold, type WithStore } from "./parts";
 import { Playground } from "./playground";
 import { Results } from "./results";
-import { Share } from "./share";
+import { ResultShare } from "./share";
 import { Start } from "./start";
 
 export function App({ store }: WithStore): JSX.Element {
   const [, redraw] = useReducer((n: number, _: undefined) => n + 1, 0);
   const [expanded, setExpanded] = useState(false);
-  const { display, dataset, outcome, lesson, catalogue, task } = store.state;
+  const { display, dataset, outcome, lesson, catalogue, task, study } = store.state;
   useLayoutEffect(() => {
     store.onChange = () => redraw(undefined);
   }, [store]);
@@ -49,6 +50,7 @@ export function App({ store }: WithStore): JSX.Element {
         {!compact && (
           <nav aria-label="Views">
             {tab("estimate", "Analysis")}
+            {study && dataset && tab("comparison", "Comparison")}
             {tab("playground", "Playground")}
           </nav>
         )}
@@ -62,6 +64,15 @@ export function App({ store }: WithStore): JSX.Element {
         )}
         {display.view === "playground" ? (
           <Playground store={store} />
+        ) : display.view === "comparison" && study && dataset ? (
+          <>
+            <ComparisonPage store={store} dataset={dataset} study={study} brief={compact} />
+            {compact && (
+              <button type="button" onClick={() => setExpanded(true)}>
+                Show settings and tables
+              </button>
+            )}
+          </>
         ) : brief ? (
           <>
             <Feedback store={store} place="data" />
@@ -80,7 +91,7 @@ export function App({ store }: WithStore): JSX.Element {
             <AboutResult store={store}>
               <Results store={store} />
               {outcome && <Checks store={store} />}
-              {outcome && <Share store={store} dataset={dataset} outcome={outcome} />}
+              {outcome && <ResultShare store={store} dataset={dataset} outcome={outcome} />}
             </AboutResult>
           </>
         ) : (

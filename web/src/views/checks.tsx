@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Check, Diagnosis } from "../api";
+import type { Check, Diagnosis, Format } from "../api";
 import { checkFigure } from "../charts/check";
 import { diagnose } from "../page/actions";
+import { save } from "../share/save";
 import { Chart } from "./chart";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
+import { formats } from "./table";
 
 export function Checks({ store }: WithStore): JSX.Element {
   const { diagnosis } = store.state;
@@ -34,10 +36,36 @@ export function Checks({ store }: WithStore): JSX.Element {
             </button>
           )}
         </div>
+        {diagnosis && <SaveChecks store={store} diagnosis={diagnosis} />}
         <Feedback store={store} place="checks" />
       </div>
       {diagnosis && <CheckCards diagnosis={diagnosis} />}
     </section>
+  );
+}
+
+function SaveChecks({ store, diagnosis }: WithStore & { diagnosis: Diagnosis }): JSX.Element {
+  const outdated = useOutdated();
+  const name = `${store.state.outcome?.fileName}-checks`;
+  const saveAs = (format: Format, ending: string): Promise<boolean> =>
+    store.run("checks", async (run) =>
+      save(name + ending, await store.engine.call("formatChecks", { diagnosis, format }, run)),
+    );
+  return (
+    <div class="actions">
+      <span class="label">Save as</span>
+      {formats.map(({ format, label, ending }) => (
+        <button
+          type="button"
+          key={format}
+          disabled={outdated}
+          aria-label={`Save the checks as ${label}`}
+          onClick={() => void saveAs(format, ending)}
+        >
+          {label}
+        </button>
+      ))}
+    </div>
   );
 }
 

@@ -68,11 +68,15 @@ export function Grid({
       <table>
         <thead>
           <tr>
-            {header.map((name, i) => (
-              <th scope="col" key={i}>
-                {name}
-              </th>
-            ))}
+            {header.map((name, i) =>
+              name === "" ? (
+                <td key={i} />
+              ) : (
+                <th scope="col" key={i}>
+                  {name}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>

@@ -1,12 +1,13 @@
 import { type ComponentChildren, createContext, Fragment, type JSX } from "preact";
 import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Effect } from "../api";
-import { effectFigure } from "../charts/effect";
+import { effectFigure, perStep } from "../charts/effect";
 import { scatterFigure } from "../charts/scatter";
 import type { EffectView } from "../engine/protocol";
 import type { Outcome } from "../page/state";
 import { Chart, Printed } from "./chart";
 import { DependenceCard } from "./dependence";
+import { Keep } from "./keep";
 import { OutdatedMark } from "./outdated";
 import { CopyField, Grid, Warnings, type WithStore } from "./parts";
 
@@ -28,6 +29,7 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
       <h2 id="results" class={brief ? "unseen" : "major"} tabIndex={-1} ref={heading}>
         Results
       </h2>
+      {!brief && <Keep store={store} outcome={outcome} />}
       <div role="status">
         <OutdatedMark detail="These results are for the earlier settings." undo />
       </div>
@@ -95,7 +97,13 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
         return (
           words && (
             <Fragment key={effect.name}>
-              <EffectCard effect={effect} view={words} truth={truths[effect.name]} brief={brief} />
+              <EffectCard
+                effect={effect}
+                view={words}
+                truth={truths[effect.name]}
+                step={result.spec.step}
+                brief={brief}
+              />
               {effect.name === "mean" && <UnderMean.Consumer>{(card) => card}</UnderMean.Consumer>}
             </Fragment>
           )
@@ -105,20 +113,34 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
   );
 }
 
-function EffectCard({
+export function EffectCard({
+  heading,
   effect,
   view,
   truth,
+  step = 1,
   brief,
 }: {
+  /** Names a difference, in place of the effect's title. */
+  heading?: string;
   effect: Effect;
   view: EffectView;
   truth?: number[];
+  step?: number;
   brief: boolean;
 }): JSX.Element {
-  const figure = useMemo(() => effectFigure(effect, view, truth), [effect, view, truth]);
+  const title = heading ? `${heading}: ${view.title}` : view.title;
+  const figure = useMemo(
+    () =>
+      effectFigure(
+        perStep(effect, step),
+        { ...view, title },
+        truth?.map((value) => step * value),
+      ),
+    [effect, view, title, truth, step],
+  );
   // The table leaves out columns that would repeat another, or the line below it.
-  const single = effect.points[0]?.at === null;
+  const single = effect.points[0]?.at === null && view.rows.length === 1;
   const ownBand = effect.points.some(({ band, interval }) => String(band) !== String(interval));
   const varied = new Set(effect.points.map((point) => point.bandwidth)).size > 1;
   const shown = [!single, true, true, true, ownBand, varied, varied, varied];
@@ -126,14 +148,14 @@ function EffectCard({
   return (
     <article class="card" data-effect={effect.name}>
       <OutdatedMark />
-      <h3>{view.title}</h3>
+      <h3>{title}</h3>
       <p class="reading">{view.reading}</p>
       {figure && (
         <div class={brief ? undefined : "pair"}>
           <Chart figure={figure} />
           {!brief && (
             <div>
-              <Grid label={`${view.title}: table`} header={pick(view.header)} rows={view.rows.map(pick)} />
+              <Grid label={`${title}: table`} header={pick(view.header)} rows={view.rows.map(pick)} />
               <dl class="tests">
                 {view.tests.map((test) => (
                   <div key={test.name}>

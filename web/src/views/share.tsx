@@ -1,76 +1,72 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Format, RunOptions } from "../api";
-import { diagnose, openFile } from "../page/actions";
-import { isOutdated } from "../page/settings";
+import type { RunOptions } from "../api";
+import { openFile } from "../page/actions";
 import type { Dataset, Outcome } from "../page/state";
 import { writeLesson } from "../share/lesson";
-import { linkEntries, pageAddress, snippets, writeLink } from "../share/link";
+import { pageAddress, snippets, writeLink } from "../share/link";
 import { writeReport } from "../share/report";
 import { save } from "../share/save";
+import { resultSubject, type Subject, saveSubject } from "../share/subject";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { CopyField, count, Feedback, Field, FileButton, Fold, type WithStore } from "./parts";
+import { TableExport } from "./table";
 
 interface Props extends WithStore {
   dataset: Dataset;
-  outcome: Outcome;
+  subject: Subject;
 }
 
-const tables: [Format, string, string][] = [
-  ["csv", "CSV", "csv"],
-  ["latex", "LaTeX", "tex"],
-  ["markdown", "Markdown", "md"],
-  ["json", "JSON", "json"],
-];
-
-type Make = (run: RunOptions) => Promise<BlobPart>;
-
-/** Saves a file made from the result, unless a setting changed while it was being made. */
-function saveResult(store: WithStore["store"], file: string, make: Make): void {
-  void store.run("share", async (run) => {
-    const content = await make(run);
-    if (isOutdated(store.state)) throw new Error("nothing was saved, since a setting has changed: estimate again");
-    save(file, content);
-  });
-}
-
-export function Share(props: Props): JSX.Element {
-  const { store, dataset, outcome } = props;
-  const { engine } = store;
-  const { result } = outcome;
-  const outdated = useOutdated();
-  const button = (label: string, file: string, make: Make): JSX.Element => (
-    <button type="button" key={label} disabled={outdated} onClick={() => saveResult(store, file, make)}>
-      {label}
-    </button>
-  );
-  const saveData = (): Promise<boolean> =>
-    store.run("share", async (run) => save(dataset.name, await engine.on(dataset.table, "download", {}, run)));
+export function ResultShare({
+  store,
+  dataset,
+  outcome,
+}: WithStore & { dataset: Dataset; outcome: Outcome }): JSX.Element {
+  const subject = resultSubject(store, dataset, outcome);
   const report = async (run: RunOptions): Promise<Blob> => {
-    await diagnose(store, run);
-    const checksum = await engine.on(dataset.table, "checksum", {}, run);
-    const { diagnosis } = store.state;
+    const [diagnosis] = await subject.checks(run);
+    const checksum = await store.engine.on(dataset.table, "checksum", {}, run);
     if (!diagnosis) throw new Error("the checks did not finish: try again");
     return writeReport(dataset, outcome, diagnosis, checksum);
   };
+  return (
+    <Share store={store} dataset={dataset} subject={subject}>
+      <button
+        type="button"
+        disabled={useOutdated()}
+        onClick={() => saveSubject(store, subject, "-report.html", report)}
+      >
+        Printable report
+      </button>
+    </Share>
+  );
+}
+
+/** Its children stand beside the table's formats. */
+export function Share({ children, ...props }: Props & { children?: ComponentChildren }): JSX.Element {
+  const { store, dataset, subject } = props;
+  const { noun, settings } = subject;
+  const kind = settings.study ? "study" : "spec";
+  const saveSettings = (): void =>
+    saveSubject(store, subject, `-${kind}.json`, async () => `${JSON.stringify(settings[kind], null, 2)}\n`);
+  const saveData = (): Promise<boolean> =>
+    store.run("share", async (run) => save(dataset.name, await store.engine.on(dataset.table, "download", {}, run)));
   return (
     <section aria-labelledby="share">
       <h2 id="share" class="major">
         Export and share
       </h2>
       <div class="card">
-        <OutdatedMark detail="A setting has changed, so this result cannot be exported." undo />
-        <div class="actions">
-          <span class="label">Table</span>
-          {tables.map(([format, label, ending]) =>
-            button(label, `rkd-result.${ending}`, (run) => engine.call("format", { result, format }, run)),
-          )}
-          {button("Printable report", "rkd-report.html", report)}
-        </div>
+        <OutdatedMark detail={`A setting has changed, so this ${noun} cannot be exported.`} undo />
+        <TableExport store={store} subject={subject}>
+          {children}
+        </TableExport>
         <div class="actions">
           <span class="label">Settings</span>
-          {button("Save spec file", "rkd-spec.json", async () => `${JSON.stringify(result.spec, null, 2)}\n`)}
-          <FileButton label="Open spec file" onFile={(file) => void openFile(store, file)} />
+          <button type="button" disabled={useOutdated()} onClick={saveSettings}>
+            Save {kind} file
+          </button>
+          <FileButton label={`Open ${kind} file`} onFile={(file) => void openFile(store, file)} />
           {dataset.owner !== "visitor" && (
             <button type="button" onClick={() => void saveData()}>
               Download the data
@@ -85,12 +81,17 @@ export function Share(props: Props): JSX.Element {
                 ? "Opens this example with these settings."
                 : "Holds the settings, with column names and filters, and never the data."
             }
-            text={writeLink(pageAddress(), linkEntries(store.state, dataset, outcome))}
+            text={writeLink(pageAddress(), subject.entries)}
           />
           <CopyField
             label="Command"
-            help="Repeats this result in a POSIX shell, beside the data file."
-            text={outcome.command}
+            help={`Repeats this ${noun} in a POSIX shell, beside the data file.`}
+            text={subject.command}
+          />
+          <CopyField
+            label="PowerShell"
+            help="The same command, quoted for PowerShell."
+            text={subject.commandPowerShell}
           />
         </Fold>
         <Fold summary="Embed in a course site">
@@ -105,10 +106,10 @@ export function Share(props: Props): JSX.Element {
   );
 }
 
-function Embed({ store, dataset, outcome }: Props): JSX.Element {
+function Embed({ dataset, subject }: Props): JSX.Element {
   const hosted = /^https?:/.test(location.href) && !/^(localhost|127\.)/.test(location.hostname);
   const [page, setPage] = useState(hosted ? pageAddress() : "rkd-lab/index.html");
-  const { element, frame } = snippets(page, dataset, linkEntries(store.state, dataset, outcome));
+  const { element, frame } = snippets(page, dataset, subject.entries);
   return (
     <>
       <Field
@@ -139,19 +140,17 @@ function Embed({ store, dataset, outcome }: Props): JSX.Element {
 /** More columns than this are not offered for a lesson, beyond those in use. */
 const maxOffered = 200;
 
-function LessonForm({ store, dataset, outcome }: Props): JSX.Element {
+function LessonForm({ store, dataset, subject }: Props): JSX.Element {
   const [title, setTitle] = useState(store.state.lesson?.title ?? "");
   const [note, setNote] = useState(store.state.lesson?.note ?? "");
   const [extras, setExtras] = useState<string[]>([]);
   const { table } = dataset;
-  const { spec, sample } = outcome.result;
-  const included = (name: string): boolean => sample.columns.includes(name) || extras.includes(name);
+  const included = (name: string): boolean => subject.columns.includes(name) || extras.includes(name);
   const outdated = useOutdated();
   const saveLesson = (): void =>
-    saveResult(store, "rkd-lesson.html", async (run) => {
+    saveSubject(store, subject, "-lesson.html", async (run) => {
       const columns = table.columns.flatMap(({ name }, i) => (included(name) ? [i] : []));
-      const csv = await store.engine.on(table, "extract", { spec, columns }, run);
-      return writeLesson(title, note, spec, csv);
+      return writeLesson(title, note, subject.settings, await subject.extract(columns, run));
     });
   return (
     <>
@@ -178,7 +177,7 @@ function LessonForm({ store, dataset, outcome }: Props): JSX.Element {
                 <input
                   type="checkbox"
                   checked={included(name)}
-                  disabled={sample.columns.includes(name)}
+                  disabled={subject.columns.includes(name)}
                   onChange={() =>
                     setExtras(extras.includes(name) ? extras.filter((other) => other !== name) : [...extras, name])
                   }

@@ -1,0 +1,91 @@
+// What the user can do with a study.
+
+import type { RunOptions } from "../api";
+import type { Texts } from "../engine/protocol";
+import { withoutMethodDefaults } from "./methods";
+import type { Display, State } from "./state";
+import type { Store } from "./store";
+import { type Draft, type Kept, kept, sameForm, withChanges } from "./study";
+
+export const viewing = ({ state }: Store, view: Display["view"]): Pick<State, "display"> => ({
+  display: { ...state.display, view },
+});
+
+/** Reads a study file, and returns the state in which it is open. */
+export async function openedStudy(store: Store, file: string, run: RunOptions): Promise<Partial<State>> {
+  const { study, columns } = await store.engine.call("parseStudy", { file }, run);
+  const own = columns.map(({ title, texts }) => kept(withoutMethodDefaults(store.state.catalogue, texts), title));
+  return {
+    ...viewing(store, "comparison"),
+    study: { columns: own, by: study.by ?? "" },
+    texts: own[0]?.texts ?? {},
+    aside: undefined,
+    compared: undefined,
+  };
+}
+
+/** Tells a study file from a spec file, as Go does. Text that is neither is left for Go to refuse. */
+export function isStudy(file: string): boolean {
+  try {
+    return ["spec", "columns", "by"].some((key) => key in JSON.parse(file));
+  } catch {
+    return false;
+  }
+}
+
+export async function compare(store: Store): Promise<void> {
+  const { engine } = store;
+  const { dataset, study: draft } = store.state;
+  if (!dataset || !draft) return;
+  await store.run("comparison", async (run) => {
+    const columns = draft.columns.map(({ title, texts }) => ({ title: title.trim(), texts }));
+    const unnamed = columns.findIndex(({ texts }) => !texts.outcome?.[0]);
+    if (unnamed >= 0) throw new Error(`column ${unnamed + 1} has no outcome: give it one, or remove it`);
+    const study = await engine.call("makeStudy", { columns, by: draft.by.trim() }, run);
+    const comparison = await engine.on(dataset.table, "compare", { study }, run);
+    const request = { comparison, file: dataset.name, options: dataset.options };
+    store.set({ compared: { ...(await engine.call("describeComparison", request, run)), comparison, draft } });
+  });
+}
+
+/** Without columns there is no study. */
+export function setColumns(store: Store, columns: Kept[]): void {
+  const { study, task } = store.state;
+  if (columns.length > 0) {
+    store.set({ study: { by: study?.by ?? "", columns } });
+    return;
+  }
+  if (task?.place === "comparison") store.cancel();
+  store.set({ ...viewing(store, "estimate"), study: undefined, compared: undefined, status: undefined });
+}
+
+export const isComparable = ({ columns, by }: Draft): boolean => columns.length > 1 || by.trim() !== "";
+
+function showColumns(store: Store, columns: Kept[]): void {
+  setColumns(store, columns);
+  store.set({ ...viewing(store, "comparison"), reopened: undefined });
+  const { study } = store.state;
+  if (study && isComparable(study)) void compare(store);
+}
+
+/** Adds a form as the last column, unless a column has those settings already. */
+export function keep(store: Store, form: Texts): void {
+  const { catalogue, study } = store.state;
+  const columns = study?.columns ?? [];
+  const twin = columns.findIndex(({ texts }) => sameForm(catalogue, texts, form));
+  if (twin < 0) {
+    showColumns(store, [...columns, kept(form)]);
+    return;
+  }
+  const message = `Column ${twin + 1} has these settings already.`;
+  store.set({ ...viewing(store, "comparison"), status: { place: "comparison", message } });
+}
+
+/** Puts a form in place of a column's, and makes the same changes in the others if asked. */
+export function replace(store: Store, column: Kept, form: Texts, everywhere: boolean): void {
+  const update = (other: Kept): Kept => {
+    if (other.id === column.id) return { ...other, texts: form };
+    return everywhere ? { ...other, texts: withChanges(other.texts, column.texts, form) } : other;
+  };
+  showColumns(store, store.state.study?.columns.map(update) ?? []);
+}

@@ -1,0 +1,190 @@
+// A comparison: its columns overlaid, and their differences, one effect at a time.
+
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { hasGrid, maxCurves, overlayFigure, type Series } from "../charts/overlay";
+import type { Compared, Dataset } from "../page/state";
+import { type Draft, isComparisonOutdated } from "../page/study";
+import { comparisonSubject } from "../share/subject";
+import { Chart, FigureNotes } from "./chart";
+import { Data } from "./data";
+import { Outdated, OutdatedMark } from "./outdated";
+import { Feedback, Fold, Warnings, type WithStore } from "./parts";
+import { CriticalWarnings, EffectCard } from "./results";
+import { Share } from "./share";
+import { StudyCard } from "./study";
+
+interface Props extends WithStore {
+  dataset: Dataset;
+  study: Draft;
+  /** Leaves out the settings, the tables and the exports. */
+  brief: boolean;
+}
+
+export function ComparisonPage({ store, dataset, study, brief }: Props): JSX.Element {
+  const { compared } = store.state;
+  return (
+    <>
+      {brief ? <Feedback store={store} place="comparison" /> : <Data store={store} dataset={dataset} />}
+      {!brief && <StudyCard store={store} study={study} />}
+      {compared && (
+        <Outdated.Provider value={isComparisonOutdated(store.state) ? { store, compared } : undefined}>
+          <Findings compared={compared} brief={brief} />
+          {!brief && <Share store={store} dataset={dataset} subject={comparisonSubject(store, dataset, compared)} />}
+        </Outdated.Provider>
+      )}
+    </>
+  );
+}
+
+/** Each message once, after the columns that it concerns unless that is all of them. */
+function gathered({ view }: Compared, messagesOf: (column: Compared["view"]["columns"][number]) => string[]): string[] {
+  const titles = new Map<string, string[]>();
+  for (const column of view.columns) {
+    for (const message of messagesOf(column)) titles.set(message, [...(titles.get(message) ?? []), column.title]);
+  }
+  return [...titles].map(([message, of]) =>
+    of.length === view.columns.length ? message : `${of.join("; ")}: ${message}`,
+  );
+}
+
+function Findings({ compared, brief }: { compared: Compared; brief: boolean }): JSX.Element {
+  const { view } = compared;
+  const [wanted, setWanted] = useState<string>();
+  const effects = new Map(view.columns.flatMap((column) => column.view?.effects ?? []).map((e) => [e.name, e.title]));
+  const [first = ""] = effects.keys();
+  const effect = wanted !== undefined && effects.has(wanted) ? wanted : first;
+  const critical = gathered(compared, (column) => column.view?.critical ?? []);
+  const notes = [
+    ...critical.map((message) => `Critical warning. ${message}`),
+    ...gathered(compared, ({ view }) => (view ? [view.summary, view.settings] : [])),
+  ];
+  return (
+    <section class="comparison" aria-labelledby="comparison">
+      <h2 id="comparison" class={brief ? "unseen" : "major"}>
+        Comparison
+      </h2>
+      <div role="status">
+        <OutdatedMark detail="This comparison is for the earlier columns." undo />
+      </div>
+      <CriticalWarnings messages={critical} />
+      <article class="card">
+        <OutdatedMark />
+        <h3>{view.title}</h3>
+        <p class="reading">{view.reading}</p>
+        <Warnings messages={gathered(compared, ({ reason }) => (reason ? [`No estimate: ${reason}`] : []))} />
+      </article>
+      {effects.size > 1 && (
+        <fieldset class="field actions effects" aria-label="Effect on show">
+          {[...effects].map(([name, title]) => (
+            <button type="button" class="tab" key={name} aria-pressed={name === effect} onClick={() => setWanted(name)}>
+              {title}
+            </button>
+          ))}
+        </fieldset>
+      )}
+      <FigureNotes.Provider value={notes}>
+        <Overlays compared={compared} name={effect} />
+        <Differences compared={compared} name={effect} brief={brief} />
+      </FigureNotes.Provider>
+    </section>
+  );
+}
+
+function seriesOf({ comparison, view }: Compared, name: string): Series[] {
+  return comparison.columns.flatMap(({ title, result }, i) => {
+    const effect = result?.effects.find((other) => other.name === name);
+    const words = view.columns[i]?.view?.effects.find((other) => other.name === name);
+    return effect && words ? [{ title, effect, view: words, step: result?.spec.step }] : [];
+  });
+}
+
+/** The series whose effects are in the same units, and so can share an axis. */
+function byUnits(series: Series[]): Series[][] {
+  const units = ({ view }: Series): string => `${view.xLabel}\n${view.yLabel}`;
+  return [...new Set(series.map(units))].map((unit) => series.filter((one) => units(one) === unit));
+}
+
+function inCharts(series: Series[]): Series[][] {
+  const size = series.some(hasGrid) ? maxCurves : series.length;
+  return series.flatMap((_, i) => (i % size === 0 ? [series.slice(i, i + size)] : []));
+}
+
+function Overlays({ compared, name }: { compared: Compared; name: string }): JSX.Element {
+  const [together, setTogether] = useState(false);
+  const series = useMemo(() => seriesOf(compared, name), [compared, name]);
+  const figures = useMemo(
+    () => (together ? [series] : byUnits(series)).flatMap(inCharts).map(overlayFigure),
+    [series, together],
+  );
+  const warnings = gathered(compared, ({ view }) =>
+    [...(view?.warnings ?? []), ...(view?.effects.find((effect) => effect.name === name)?.warnings ?? [])].filter(
+      (message) => !view?.critical.includes(message),
+    ),
+  );
+  return (
+    <article class="card" data-overlay={name}>
+      <OutdatedMark />
+      <div class="heading">
+        <h3>{series[0]?.view.title}, side by side</h3>
+        {byUnits(series).length > 1 && (
+          <div class="checks">
+            <label>
+              <input type="checkbox" checked={together} onChange={() => setTogether(!together)} />
+              One scale for all outcomes
+            </label>
+          </div>
+        )}
+      </div>
+      <div class="overlays">
+        {figures.map((figure, i) => (
+          <Chart key={i} figure={figure} />
+        ))}
+      </div>
+      <Fold summary="Each column's reading">
+        <div class="readings">
+          {series.map(({ title, view }, i) => (
+            <div key={i}>
+              <h4>{title}</h4>
+              <p>{view.reading}</p>
+              <small>{view.window}</small>
+            </div>
+          ))}
+        </div>
+      </Fold>
+      {warnings.length > 0 && (
+        <Fold summary={warnings.length > 1 ? `${warnings.length} warnings` : "1 warning"} open={warnings.length <= 3}>
+          <Warnings messages={warnings} />
+        </Fold>
+      )}
+    </article>
+  );
+}
+
+function Differences({ compared, name, brief }: { compared: Compared; name: string; brief: boolean }): JSX.Element {
+  const { comparison, view } = compared;
+  const cards = (differences: typeof comparison.differences, views: typeof view.differences): JSX.Element[] =>
+    differences.map(({ column, less, effects }, i) => {
+      const { title = "", reason, effects: words = [] } = views[i] ?? {};
+      const effect = effects.find((other) => other.name === name);
+      const said = words.find((other) => other.name === name);
+      const step = comparison.columns[less]?.result?.spec.step;
+      return effect && said ? (
+        <EffectCard key={column} heading={title} effect={effect} view={said} step={step} brief={brief} />
+      ) : (
+        <article class="card" key={column}>
+          <OutdatedMark />
+          <h3>{title}</h3>
+          <p class="muted">{reason ?? "The two columns do not share this effect."}</p>
+        </article>
+      );
+    });
+  const fromFirst = cards(comparison.differences, view.differences);
+  if (!comparison.groupDifferences) return <div class="differences">{fromFirst}</div>;
+  return (
+    <div class="differences">
+      {cards(comparison.groupDifferences, view.groupDifferences ?? [])}
+      <Fold summary="Every column less the first">{fromFirst}</Fold>
+    </div>
+  );
+}
