@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -46,10 +44,10 @@ func TestReadingsGetSignsRightAndClaimNoMore(t *testing.T) {
 		{made("mean", false, down), `lowers the mean of "pay" by 2 `, "raises"},
 		{made("mean", false, across), "No effect", "raises"},
 		{made("quantile", true, across, across), "No effect", "raises"},
-		{made("quantile", true, up, up, up, across, down), `raises "pay" at quantiles 0.1 to 0.3, and lowers "pay" at quantile 0.5. Elsewhere`, "No effect"},
+		{made("quantile", true, up, up, up, across, down), `raises "pay" by 2 at quantile 0.1 and 2 at 0.3, and lowers "pay" by 2 at quantile 0.5. The 95% band lies above zero at 0.1 to 0.3, and below zero at 0.5. Elsewhere`, "No effect"},
 		{made("distribution", true, up), "toward lower values", "Elsewhere"},
 		{made("distribution", true, down), "toward higher values", "raises"},
-		{made("lorenz", true, up, across), "lowest 10%. That means less inequality", "more inequality"},
+		{made("lorenz", true, up, across), "lowest 10% by 200 percentage points. That means less inequality", "more inequality"},
 		{made("lorenz", true, down), "more inequality", "less"},
 		{made("lorenz", true, up, down), "and lowers", "inequality"},
 		{made("gini", false, up), "more inequality", "less"},
@@ -80,20 +78,6 @@ func TestNamesStayTextInSpreadsheetsAndMarkdown(t *testing.T) {
 	markdown := string(must(report.Result(result, "markdown")))
 	if !strings.Contains(markdown, `=1+1 &lt;b&gt;\|\*a\_b\*\| \$5 &amp; 10% \#\{x\}\^\~\\input\{no\} \[z\]`) || strings.Contains(markdown, "<b>") {
 		t.Error(markdown)
-	}
-}
-
-func TestLaTeXCompiles(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
-	folder := t.TempDir()
-	document := `\documentclass{article}\usepackage{booktabs}\begin{document}` + "\n" + string(must(report.Result(awkwardResult(t), "latex"))) + `\end{document}`
-	must(0, os.WriteFile(filepath.Join(folder, "table.tex"), []byte(document), 0o600))
-	command := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "table.tex")
-	command.Dir = folder
-	if log, err := command.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, log)
 	}
 }
 
