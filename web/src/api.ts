@@ -23,7 +23,7 @@ export interface Rkd {
   diagnose(table: Table, spec: Spec, options?: RunOptions): Promise<Diagnosis>;
   /** Estimates several specs side by side, with their differences. It rejects only if no column has a result. */
   compare(table: Table, study: Study, options?: RunOptions): Promise<Comparison>;
-  /** Writes a result, a comparison or the checks as a table. */
+  /** Writes a table. Without options, a result's text and Markdown also have its readings. */
   format(subject: Result | Comparison | Diagnosis, format: Format, options?: TableOptions): Promise<string>;
   /** Frees a table's memory. */
   close(table: Table): Promise<void>;
@@ -83,7 +83,7 @@ export type Format = "text" | "json" | "csv" | "latex" | "markdown" | "html";
 
 /** For a result or a comparison. */
 export interface TableOptions {
-  /** The panels of the table, as `rkd --panels` names them. */
+  /** Effects' names, and "differences", "adjusted", "design", "covariates" and "checks". All but the last two by default. */
   panels?: string[];
   /** For the panel of checks: one for each column, or null for a column without them. */
   checks?: (Diagnosis | null)[];

@@ -12,6 +12,7 @@ export async function start(): Promise<Rkd> {
     compare: (table, study, run) => engine.on(table, "compare", { study }, run),
     format: (subject, format, options) => {
       if ("checks" in subject) return engine.call("formatChecks", { diagnosis: subject, format });
+      if ("effects" in subject && !options) return engine.call("format", { result: subject, format });
       const named = "columns" in subject ? { comparison: subject } : { result: subject };
       return engine.call("table", { ...options, ...named, format });
     },

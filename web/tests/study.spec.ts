@@ -1,7 +1,7 @@
 // Comparisons in the page, and the tables that go into a paper.
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
@@ -48,12 +48,9 @@ const quick = { ...spec, effects: ["mean", "quantile"], quantiles: [0.25, 0.5, 0
 /** Returns pdflatex's log of a table in a 12pt article. */
 function typeset(table, testInfo) {
   const file = testInfo.outputPath("paper.tex");
-  const preamble = String.raw`\documentclass[12pt]{article}\usepackage{booktabs,longtable}\begin{document}`;
+  const preamble = String.raw`\documentclass[12pt]{article}\usepackage{booktabs}\begin{document}`;
   writeFileSync(file, [preamble, table, "\\end{document}"].join("\n"));
-  const run = () => execFileSync("pdflatex", ["-halt-on-error", file], { cwd: dirname(file), encoding: "utf8" });
-  // A table that breaks across pages finds its widths in the first run.
-  run();
-  return run();
+  return execFileSync("pdflatex", ["-halt-on-error", file], { cwd: dirname(file), encoding: "utf8" });
 }
 
 const studies = {
@@ -196,10 +193,12 @@ test("a study reopens from its file, link, command and lesson, and its titles st
   await page.getByText("Link and command").click();
   const [link, command] = [await field(page, "Link").inputValue(), await field(page, "Command").inputValue()];
   await expect(field(page, "PowerShell")).toHaveValue(/rkd compare/);
-  const options = { cwd: dirname(panel), env: { PATH: `${path("dist")}:${process.env.PATH}` }, encoding: "utf8" };
+  const [saved] = await Promise.all([page.waitForEvent("download"), button(page, "Save study file").click()]);
+  const [study, lesson] = [testInfo.outputPath(saved.suggestedFilename()), testInfo.outputPath("lesson.html")];
+  await saved.saveAs(study);
+  copyFileSync(panel, testInfo.outputPath("panel.csv"));
+  const options = { cwd: dirname(study), env: { PATH: `${path("dist")}:${process.env.PATH}` }, encoding: "utf8" };
   expectSame(JSON.parse(execFileSync("sh", ["-c", `${command} --format json`], options)).columns, columns);
-  const [study, lesson] = [testInfo.outputPath("study.json"), testInfo.outputPath("lesson.html")];
-  writeFileSync(study, await download(page, button(page, "Save study file")));
   await page.getByText("Save as a lesson").click();
   writeFileSync(lesson, await download(page, button(page, "Save the lesson with its data")));
 

@@ -109,6 +109,12 @@ export interface Description {
     critical: string[];
     /** Calls to other software that give the same numbers. */
     calls?: { language: string; code: string }[];
+    /** The units of the treatment that readings and rows are for. A chart multiplies the effects by it. */
+    step: number;
+    /** The scatter's axes. */
+    xLabel: string;
+    yLabel: string;
+    panels: Panel[];
   };
   /** An example's true effects, by name. */
   truths: Record<string, number[]>;
@@ -116,7 +122,6 @@ export interface Description {
   commandPowerShell: string;
   /** With no ending. */
   fileName: string;
-  panels: Panel[];
   texts: Texts;
 }
 

@@ -13,6 +13,7 @@ export interface Panel {
 
 export interface DifferenceView {
   title: string;
+  step: number;
   effects: EffectView[];
   reason?: string;
 }
@@ -21,13 +22,15 @@ export interface ComparisonDescription {
   view: {
     title: string;
     reading: string;
-    columns: { title: string; view?: Description["view"]; reason?: string }[];
+    columns: { title: string; view?: Description["view"]; reason?: string; adjustedP?: string }[];
+    /** The comparison's `groupDifferences` if it has any, and otherwise its `differences`. */
     differences: DifferenceView[];
-    groupDifferences?: DifferenceView[];
     panels: Panel[];
   };
   command: string;
   commandPowerShell: string;
+  /** The file from which the commands read the study, or "" if their flags spell it. */
+  studyFile: string;
   /** With no ending. */
   fileName: string;
 }

@@ -23,6 +23,8 @@ export interface Subject {
   fileName: string;
   command: string;
   commandPowerShell: string;
+  /** The file that the commands need beside the data, if any. */
+  studyFile?: string;
   panels: Panel[];
   /** A link's keys and values. */
   entries: [string, string][];
@@ -36,7 +38,7 @@ export interface Subject {
 }
 
 export function resultSubject(store: Store, dataset: Dataset, outcome: Outcome): Subject {
-  const { result, fileName, command, commandPowerShell, panels } = outcome;
+  const { result, fileName, command, commandPowerShell, view } = outcome;
   const { spec } = result;
   return {
     noun: "result",
@@ -46,7 +48,7 @@ export function resultSubject(store: Store, dataset: Dataset, outcome: Outcome):
     fileName,
     command,
     commandPowerShell,
-    panels,
+    panels: view.panels,
     entries: linkEntries(store.state, dataset, outcome),
     columns: result.sample.columns,
     isOutdated: () => isOutdated(store.state),
@@ -72,7 +74,7 @@ async function checkColumns(store: Store, { table }: Dataset, compared: Compared
 }
 
 export function comparisonSubject(store: Store, dataset: Dataset, compared: Compared): Subject {
-  const { comparison, fileName, command, commandPowerShell, view } = compared;
+  const { comparison, fileName, command, commandPowerShell, studyFile, view } = compared;
   return {
     noun: "comparison",
     source: comparison,
@@ -81,6 +83,7 @@ export function comparisonSubject(store: Store, dataset: Dataset, compared: Comp
     fileName,
     command,
     commandPowerShell,
+    studyFile,
     panels: view.panels,
     entries: studyEntries(dataset, comparison.study),
     columns: comparison.columns.flatMap(({ result }) => result?.sample.columns ?? []),

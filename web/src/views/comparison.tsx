@@ -92,10 +92,11 @@ function Findings({ compared, brief }: { compared: Compared; brief: boolean }): 
 }
 
 function seriesOf({ comparison, view }: Compared, name: string): Series[] {
-  return comparison.columns.flatMap(({ title, result }, i) => {
+  return comparison.columns.flatMap(({ result }, i) => {
+    const { title = "", view: own } = view.columns[i] ?? {};
     const effect = result?.effects.find((other) => other.name === name);
-    const words = view.columns[i]?.view?.effects.find((other) => other.name === name);
-    return effect && words ? [{ title, effect, view: words, step: result?.spec.step }] : [];
+    const words = own?.effects.find((other) => other.name === name);
+    return effect && words ? [{ title, effect, view: words, step: own?.step }] : [];
   });
 }
 
@@ -163,28 +164,22 @@ function Overlays({ compared, name }: { compared: Compared; name: string }): JSX
 
 function Differences({ compared, name, brief }: { compared: Compared; name: string; brief: boolean }): JSX.Element {
   const { comparison, view } = compared;
-  const cards = (differences: typeof comparison.differences, views: typeof view.differences): JSX.Element[] =>
-    differences.map(({ column, less, effects }, i) => {
-      const { title = "", reason, effects: words = [] } = views[i] ?? {};
-      const effect = effects.find((other) => other.name === name);
-      const said = words.find((other) => other.name === name);
-      const step = comparison.columns[less]?.result?.spec.step;
-      return effect && said ? (
-        <EffectCard key={column} heading={title} effect={effect} view={said} step={step} brief={brief} />
-      ) : (
-        <article class="card" key={column}>
-          <OutdatedMark />
-          <h3>{title}</h3>
-          <p class="muted">{reason ?? "The two columns do not share this effect."}</p>
-        </article>
-      );
-    });
-  const fromFirst = cards(comparison.differences, view.differences);
-  if (!comparison.groupDifferences) return <div class="differences">{fromFirst}</div>;
+  const differences = comparison.groupDifferences ?? comparison.differences;
   return (
     <div class="differences">
-      {cards(comparison.groupDifferences, view.groupDifferences ?? [])}
-      <Fold summary="Every column less the first">{fromFirst}</Fold>
+      {view.differences.map(({ title, step, reason, effects }, i) => {
+        const effect = differences[i]?.effects.find((other) => other.name === name);
+        const words = effects.find((other) => other.name === name);
+        return effect && words ? (
+          <EffectCard key={i} heading={title} effect={effect} view={words} step={step} brief={brief} />
+        ) : (
+          <article class="card" key={i}>
+            <OutdatedMark />
+            <h3>{title}</h3>
+            <p class="muted">{reason ?? "The two columns do not share this effect."}</p>
+          </article>
+        );
+      })}
     </div>
   );
 }

@@ -70,8 +70,7 @@ export function CriticalWarnings({ messages }: { messages: string[] }): JSX.Elem
 
 export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brief?: boolean }): JSX.Element {
   const { result, view, truths } = outcome;
-  const { running, outcome: name, kink } = result.spec;
-  const figure = useMemo(() => scatterFigure(result.plot, running, name, kink), [result, running, name, kink]);
+  const figure = useMemo(() => scatterFigure(result.plot, view.xLabel, view.yLabel, result.spec.kink), [result, view]);
   // Laying out every table in one task would block input, so the cards arrive one by one.
   const [shown, setShown] = useState(useContext(Printed) ? result.effects.length : 0);
   useEffect(() => {
@@ -97,13 +96,7 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
         return (
           words && (
             <Fragment key={effect.name}>
-              <EffectCard
-                effect={effect}
-                view={words}
-                truth={truths[effect.name]}
-                step={result.spec.step}
-                brief={brief}
-              />
+              <EffectCard effect={effect} view={words} truth={truths[effect.name]} step={view.step} brief={brief} />
               {effect.name === "mean" && <UnderMean.Consumer>{(card) => card}</UnderMean.Consumer>}
             </Fragment>
           )

@@ -48,7 +48,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
   const { noun, settings } = subject;
   const kind = settings.study ? "study" : "spec";
   const saveSettings = (): void =>
-    saveSubject(store, subject, `-${kind}.json`, async () => `${JSON.stringify(settings[kind], null, 2)}\n`);
+    saveSubject(store, subject, `.${kind}.json`, async () => `${JSON.stringify(settings[kind], null, 2)}\n`);
   const saveData = (): Promise<boolean> =>
     store.run("share", async (run) => save(dataset.name, await store.engine.on(dataset.table, "download", {}, run)));
   return (
@@ -85,7 +85,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
           />
           <CopyField
             label="Command"
-            help={`Repeats this ${noun} in a POSIX shell, beside the data file.`}
+            help={`Repeats this ${noun} in a POSIX shell, beside the data file${subject.studyFile ? " and the saved study file" : ""}.`}
             text={subject.command}
           />
           <CopyField
