@@ -135,7 +135,8 @@ export function EffectCard({
   // The table leaves out columns that would repeat another, or the line below it.
   const single = effect.points[0]?.at === null && view.rows.length === 1;
   const ownBand = effect.points.some(({ band, interval }) => String(band) !== String(interval));
-  const varied = new Set(effect.points.map((point) => point.bandwidth)).size > 1;
+  // A difference has two windows, and each is given with its column.
+  const varied = !heading && new Set(effect.points.map((point) => point.bandwidth)).size > 1;
   const shown = [!single, true, true, true, ownBand, varied, varied, varied];
   const pick = (row: string[]): string[] => row.filter((_, i) => shown[i]);
   return (
@@ -157,7 +158,7 @@ export function EffectCard({
                   </div>
                 ))}
               </dl>
-              <small>{view.window}</small>
+              {!heading && <small>{view.window}</small>}
             </div>
           )}
         </div>
