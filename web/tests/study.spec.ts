@@ -297,7 +297,7 @@ test("a table follows its panels, is copied as rich text, and is named for its c
       page.waitForEvent("download"),
       button(page, `Save the checks as ${label}`).click(),
     ]);
-    expect(saved.suggestedFilename()).toMatch(new RegExp(`${outcome}.*-checks\\.${ending}$`));
+    expect(saved.suggestedFilename()).toMatch(new RegExp(`^${outcome.replaceAll("_", "-")}-at-.*-checks\\.${ending}$`));
     expect(readFileSync(await saved.path(), "utf8")).toMatch(/placebo/i);
   }
 });
