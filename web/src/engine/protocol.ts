@@ -1,6 +1,7 @@
 // The messages between the page and the worker, and the operations of wasm/operations.go.
 
 import type {
+  Comparison,
   Dependence,
   Diagnosis,
   FirstStage,
@@ -11,9 +12,11 @@ import type {
   ReadOptions,
   Result,
   Spec,
+  Study,
   Table,
 } from "../api";
 import type { PlaygroundOperations } from "./playground";
+import type { Panel, StudyOperations } from "./studies";
 
 /** Settings as the user types them, by Spec key. Go parses them. */
 export type Texts = Record<string, string[]>;
@@ -107,10 +110,19 @@ export interface Description {
     critical: string[];
     /** Calls to other software that give the same numbers. */
     calls?: { language: string; code: string }[];
+    /** The units of the treatment that readings and rows are for. A chart multiplies the effects by it. */
+    step: number;
+    /** The scatter's axes. */
+    xLabel: string;
+    yLabel: string;
+    panels: Panel[];
   };
   /** An example's true effects, by name. */
   truths: Record<string, number[]>;
   command: string;
+  commandPowerShell: string;
+  /** With no ending. */
+  fileName: string;
   texts: Texts;
 }
 
@@ -130,10 +142,17 @@ export interface Scene {
   reading: string;
 }
 
+/** What is wrong with a formula, and where, in UTF-16 units. */
+export interface FormulaProblem {
+  message: string;
+  start: number;
+  end: number;
+}
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Each operation's request and answer. */
-export interface Operations extends PlaygroundOperations {
+export interface Operations extends PlaygroundOperations, StudyOperations {
   catalogue: [object, Catalogue];
   read: [{ table: number; size: number; options: ReadOptions }, Table];
   example: [{ table: number; name: string }, Table];
@@ -148,8 +167,10 @@ export interface Operations extends PlaygroundOperations {
 export interface TableOperations {
   preview: [{ spec: Spec }, Preview];
   estimate: [{ spec: Spec }, Result];
+  compare: [{ study: Study }, Comparison];
   diagnose: [{ spec: Spec }, Diagnosis];
   methods: [{ spec: Spec }, Dependence];
+  formula: [{ key: string; text: string }, { problem: FormulaProblem | null; functions: string[]; names: string[] }];
   download: [object, Bytes];
   checksum: [object, string];
   extract: [{ spec: Spec; columns: number[] }, Bytes];

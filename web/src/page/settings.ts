@@ -14,7 +14,22 @@ export function items(text: string): string[] {
   } catch {
     // Not JSON, so commas divide it.
   }
-  return text.split(",").filter(Boolean);
+  return splitList(text);
+}
+
+/** Quoted text, or any one character. A quote inside a word, as in driver's age, opens nothing. */
+const listToken = /(?<![\p{L}\p{N}])(["'`]).*?\1|./gsu;
+
+/** Divides a list as Go does: at each comma that no pair of brackets or quotes holds. */
+function splitList(text: string): string[] {
+  const commas: number[] = [];
+  const commasAtOpening: number[] = [];
+  for (const { 0: token, index } of text.matchAll(listToken)) {
+    if (token === ",") commas.push(index);
+    else if (token === "(" || token === "[") commasAtOpening.push(commas.length);
+    else if (token === ")" || token === "]") commas.splice(commasAtOpening.pop() ?? commas.length);
+  }
+  return [-1, ...commas].map((comma, i) => text.slice(comma + 1, commas[i]).trim()).filter(Boolean);
 }
 
 /** The method that the form names, or else the default. Nothing if the name is unknown. */
@@ -43,9 +58,11 @@ function meaning(texts: Texts, { key, field, default: usual = "" }: Setting): st
 /** Whether a setting differs from its default. */
 export const isChanged = (texts: Texts, setting: Setting): boolean => meaning(texts, setting) !== meaning({}, setting);
 
+/** A whole form in one spelling. */
+export const spelled = (catalogue: Catalogue, form: Texts): string =>
+  JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
+
 /** Whether the form has moved from the settings behind the result on show. */
 export function isOutdated({ catalogue, texts, outcome }: State): boolean {
-  const spell = (form: Texts): string =>
-    JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
-  return outcome !== undefined && spell(texts) !== spell(outcome.form);
+  return outcome !== undefined && spelled(catalogue, texts) !== spelled(catalogue, outcome.form);
 }

@@ -1,12 +1,13 @@
 import { type ComponentChildren, createContext, Fragment, type JSX } from "preact";
 import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Effect } from "../api";
-import { effectFigure } from "../charts/effect";
+import { effectFigure, perStep } from "../charts/effect";
 import { scatterFigure } from "../charts/scatter";
 import type { EffectView } from "../engine/protocol";
 import type { Outcome } from "../page/state";
 import { Chart, Printed } from "./chart";
 import { DependenceCard } from "./dependence";
+import { Keep } from "./keep";
 import { OutdatedMark } from "./outdated";
 import { CopyField, Grid, Warnings, type WithStore } from "./parts";
 import { Tabs } from "./tabs";
@@ -29,6 +30,7 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
       <h2 id="results" class={brief ? "unseen" : "major"} tabIndex={-1} ref={heading}>
         Results
       </h2>
+      {!brief && <Keep store={store} outcome={outcome} />}
       <div role="status">
         <OutdatedMark detail="These results are for the earlier settings." undo />
       </div>
@@ -69,8 +71,7 @@ export function CriticalWarnings({ messages }: { messages: string[] }): JSX.Elem
 
 export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brief?: boolean }): JSX.Element {
   const { result, view, truths } = outcome;
-  const { running, outcome: name, kink } = result.spec;
-  const figure = useMemo(() => scatterFigure(result.plot, running, name, kink), [result, running, name, kink]);
+  const figure = useMemo(() => scatterFigure(result.plot, view.xLabel, view.yLabel, result.spec.kink), [result, view]);
   // Laying out every table in one task would block input, so the cards arrive one by one.
   const [shown, setShown] = useState(useContext(Printed) ? result.effects.length : 0);
   useEffect(() => {
@@ -97,7 +98,7 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
         return (
           words && (
             <Fragment key={effect.name}>
-              <EffectCard effect={effect} view={words} truth={truths[effect.name]} brief={brief} />
+              <EffectCard effect={effect} view={words} truth={truths[effect.name]} step={view.step} brief={brief} />
               {effect.name === "mean" && <UnderMean.Consumer>{(card) => card}</UnderMean.Consumer>}
             </Fragment>
           )
@@ -115,35 +116,50 @@ function EffectTabs({ outcome: { result, view, truths } }: { outcome: Outcome })
   return <Tabs label="Effects" tabs={view.effects} panel={panel} />;
 }
 
-function EffectCard({
+export function EffectCard({
+  heading,
   effect,
   view,
   truth,
+  step = 1,
   brief,
 }: {
+  /** Names a difference, in place of the effect's title. */
+  heading?: string;
   effect: Effect;
   view: EffectView;
   truth?: number[];
+  step?: number;
   brief: boolean;
 }): JSX.Element {
-  const figure = useMemo(() => effectFigure(effect, view, truth), [effect, view, truth]);
+  const title = heading ? `${heading}: ${view.title}` : view.title;
+  const figure = useMemo(
+    () =>
+      effectFigure(
+        perStep(effect, step),
+        { ...view, title },
+        truth?.map((value) => step * value),
+      ),
+    [effect, view, title, truth, step],
+  );
   // The table leaves out columns that would repeat another, or the line below it.
-  const single = effect.points[0]?.at === null;
+  const single = effect.points[0]?.at === null && view.rows.length === 1;
   const ownBand = effect.points.some(({ band, interval }) => String(band) !== String(interval));
-  const varied = new Set(effect.points.map((point) => point.bandwidth)).size > 1;
+  // A difference has two windows, and each is given with its column.
+  const varied = !heading && new Set(effect.points.map((point) => point.bandwidth)).size > 1;
   const shown = [!single, true, true, true, ownBand, varied, varied, varied];
   const pick = (row: string[]): string[] => row.filter((_, i) => shown[i]);
   return (
     <article class="card" data-effect={effect.name}>
       <OutdatedMark />
-      <h3>{view.title}</h3>
+      <h3>{title}</h3>
       <p class="reading">{view.reading}</p>
       {figure && (
         <div class={brief ? undefined : "pair"}>
           <Chart figure={figure} />
           {!brief && (
             <div>
-              <Grid label={`${view.title}: table`} header={pick(view.header)} rows={view.rows.map(pick)} />
+              <Grid label={`${title}: table`} header={pick(view.header)} rows={view.rows.map(pick)} />
               <dl class="tests">
                 {view.tests.map((test) => (
                   <div key={test.name}>
@@ -152,7 +168,7 @@ function EffectCard({
                   </div>
                 ))}
               </dl>
-              <small>{view.window}</small>
+              {!heading && <small>{view.window}</small>}
             </div>
           )}
         </div>
