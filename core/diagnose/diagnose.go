@@ -111,8 +111,10 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 		j.Stage("Fitting placebo kinks", 0.6, 5*placebos*e.main.Len())
 		r.Checks = append(r.Checks, e.placebo())
 		addVerdicts(r.Checks)
-		j.Stage("Comparing the methods", 1, 200*t.Rows)
-		r.Dependence = compareMethods(j, t, spec.Spec(given), plan.Memory)
+		if !analysis.IsBrief(ctx) {
+			j.Stage("Comparing the methods", 1, 200*t.Rows)
+			r.Dependence = compareMethods(j, t, spec.Spec(given), plan.Memory)
+		}
 		return r, ctx.Err()
 	})
 }

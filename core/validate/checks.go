@@ -8,6 +8,7 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
@@ -54,7 +55,7 @@ func (t trial) rates(samples int) []float64 {
 	}
 	reports := make([]*diagnose.Report, samples)
 	must(0, job.Each(context.Background(), samples, func(ctx context.Context, i int) {
-		reports[i] = must(diagnose.Run(ctx, t.sample(ctx, design, i), spec))
+		reports[i] = must(diagnose.Run(analysis.Brief(ctx), t.sample(ctx, design, i), spec))
 	}))
 	rates := make([]float64, len(checks)+1)
 	for _, report := range reports {

@@ -9,6 +9,7 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
@@ -85,7 +86,7 @@ func (l lattice) flagged(n, samples int) string {
 	}
 	reports := make([]*diagnose.Report, samples)
 	must(0, job.Each(context.Background(), samples, func(ctx context.Context, i int) {
-		reports[i] = must(diagnose.Run(ctx, l.sample(n, i), spec))
+		reports[i] = must(diagnose.Run(analysis.Brief(ctx), l.sample(n, i), spec))
 	}))
 	shares := map[string]float64{}
 	for _, report := range reports {

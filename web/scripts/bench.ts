@@ -4,7 +4,7 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
-import { cases, root, sample } from "./bench/cases";
+import { cases, claims, fourEffects, root, sample } from "./bench/cases";
 import { inChromium, inNode, inR, inThePage, natively, solver } from "./bench/runners";
 
 async function repeat<T>(runs: number, run: () => T | Promise<T>): Promise<T[]> {
@@ -21,9 +21,12 @@ const milliseconds = (seconds: number): string => `${Math.round(1000 * seconds)}
 const peers = {
   pfnb: median(await repeat(5, () => inR("pfnb", sample(1e5)))),
   "read.csv": median(await repeat(5, () => inR("read.csv", sample(1e6)))),
+  "read.csv, claims": median(await repeat(3, () => inR("read.csv", claims(1e6)))),
 };
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
-console.log(`R: rq.fit.pfnb ${fixed(peers.pfnb)} s, read.csv ${fixed(peers["read.csv"])} s\n`);
+console.log(
+  `R: rq.fit.pfnb ${fixed(peers.pfnb)} s, read.csv ${fixed(peers["read.csv"])} s, on the claims ${fixed(peers["read.csv, claims"])} s\n`,
+);
 console.log(row("Work", "Chromium, s", "Node, s", "Native, s", "Divided by", "Ratio in Chromium", "In Node", "Target"));
 console.log("|---|---:|---:|---:|---|---:|---:|---:|");
 
@@ -35,35 +38,34 @@ const responsiveness = [
   row("Work", "Tab's peak memory, GB", "Longest main-thread task", "Longest wait for Cancel"),
   "|---|---:|---:|---:|",
 ];
-let million = [Number.NaN, Number.NaN];
-for (const { name, file, spec, runs, target, warm } of cases.filter(({ name }) =>
+let above = [Number.NaN, Number.NaN];
+for (const { name, file, work, runs, target, warm } of cases.filter(({ name }) =>
   name.includes(process.env.ONLY ?? ""),
 )) {
   const path = file();
-  const browser = await repeat(runs, () => inChromium(path, spec, warm));
-  const times = [browser, await repeat(runs, () => inNode(path, spec, warm))].map((all) =>
-    median(all.map(({ seconds }) => seconds)),
-  );
-  if (name === "1,000,000 rows: four effects") million = times;
+  const browser = await repeat(runs, () => inChromium(path, work, warm));
+  const node = await repeat(runs, () => inNode(path, work, warm));
+  const times = [browser, node].map((all) => median(all.map(({ seconds }) => seconds)));
+  const native = median(await repeat(runs, () => natively(path, work)));
   const ratio = (seconds: number, i: number): string =>
-    target ? fixed(seconds / (target.peer === "million" ? (million[i] ?? 0) : peers[target.peer])) : "";
-  const peer = target?.peer === "million" ? "the row above" : (target?.peer ?? "");
+    target ? fixed(seconds / (target.peer === "the row above" ? (above[i] ?? 0) : peers[target.peer])) : "";
   console.log(
-    row(
-      name,
-      ...times.map(fixed),
-      fixed(median(await repeat(runs, () => natively(path, spec)))),
-      peer,
-      ...times.map(ratio),
-      String(target?.ratio ?? ""),
-    ),
+    row(name, ...times.map(fixed), fixed(native), target?.peer ?? "", ...times.map(ratio), String(target?.ratio ?? "")),
   );
-  const page = await inThePage(path, spec);
-  const peak = Math.max(page.bytes, ...browser.map(({ bytes }) => bytes));
-  const task = page.longestTask > 0 ? milliseconds(page.longestTask) : "under 50 ms";
-  responsiveness.push(
-    row(name, fixed(peak / 1e9), task, milliseconds(Math.max(...browser.map(({ silence }) => silence)))),
-  );
+  above = times;
+
+  const page = work.call === "estimate" ? await inThePage(path, work.input) : undefined;
+  const peak = Math.max(page?.bytes ?? 0, ...browser.map(({ bytes }) => bytes));
+  const task = page && (page.longestTask > 0 ? milliseconds(page.longestTask) : "under 50 ms");
+  const silence = Math.max(...browser.map((timing) => timing.silence));
+  responsiveness.push(row(name, fixed(peak / 1e9), task ?? "", milliseconds(silence)));
 }
 console.log(`\n${responsiveness.join("\n")}`);
+
+const onCores = async (cores: number): Promise<number> =>
+  median(await repeat(5, () => natively(claims(1e6), fourEffects, cores)));
+const [one, two] = [await onCores(1), await onCores(2)];
+console.log(
+  `\nThe command, four effects on the claims: ${fixed(one)} s on one core, ${fixed(two)} s on two, ${fixed(one / two)} times faster`,
+);
 console.log(`\ndist/index.html: ${fixed(gzipSync(readFileSync(`${root}/dist/index.html`)).length / 1e6)} MB gzipped`);

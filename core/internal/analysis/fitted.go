@@ -30,8 +30,11 @@ type Fitted struct {
 
 type briefKey struct{}
 
-// Brief returns a context under which no breakdown is searched for, since that takes several more fits.
+// Brief returns a context for simulations, which skips the breakdown and other extras that take several more fits.
 func Brief(ctx context.Context) context.Context { return context.WithValue(ctx, briefKey{}, true) }
+
+// IsBrief reports whether a context came from Brief.
+func IsBrief(ctx context.Context) bool { return ctx.Value(briefKey{}) != nil }
 
 func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstStage, units *Units) (_ *Fitted, err error) {
 	main := procedure.Main()
@@ -51,7 +54,7 @@ func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstSta
 	if f.Settled, err = method.Settle(procedure, points); err != nil {
 		return nil, err
 	}
-	if bounded, ok := procedure.(method.Bounded); ok && len(f.Estimates) > 0 && m.Job.Context().Value(briefKey{}) == nil {
+	if bounded, ok := procedure.(method.Bounded); ok && len(f.Estimates) > 0 && !IsBrief(m.Job.Context()) {
 		if f.Breakdown, err = bounded.Breakdown(e, f.Settled); err != nil {
 			return nil, err
 		}

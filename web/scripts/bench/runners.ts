@@ -3,10 +3,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { type Browser, chromium, type Page } from "@playwright/test";
-import type { Rkd, Spec } from "../../src/api";
+import type { Rkd, RunOptions, Spec } from "../../src/api";
 import { chromiumOptions } from "../browsers";
 import { go } from "../notices";
-import { root } from "./cases";
+import { root, type Work } from "./cases";
 
 export interface Timing {
   seconds: number;
@@ -18,8 +18,15 @@ const output = (command: string, args: string[], env = process.env): string =>
   execFileSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, env });
 
 /** Runs in Node or in the page, so it uses nothing from outside itself. */
-async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec, warm: boolean): Promise<Timing> {
-  if (warm) await rkd.estimate(await rkd.read(data), spec);
+async function timeApi(rkd: Rkd, data: Blob | Uint8Array, work: Work, warm: boolean): Promise<Timing> {
+  const run = async (options: RunOptions): Promise<void> => {
+    const table = await rkd.read(data, options);
+    if (work.call === "compare") await rkd.compare(table, work.input, options);
+    else if (work.call === "diagnose") await rkd.diagnose(table, work.input, options);
+    else if ((await rkd.estimate(table, work.input, options)).effects.some(({ tests }) => !tests.significance))
+      throw new Error("an effect was withheld, so its time means nothing");
+  };
+  if (warm) await run({});
   const start = performance.now();
   let last = start;
   let silence = 0;
@@ -27,25 +34,29 @@ async function timeApi(rkd: Rkd, data: Blob | Uint8Array, spec: Spec, warm: bool
     silence = Math.max(silence, performance.now() - last);
     last = performance.now();
   };
-  const result = await rkd.estimate(await rkd.read(data, { onProgress }), spec, { onProgress });
+  await run({ onProgress });
   onProgress();
-  if (result.effects.some(({ tests }) => !tests.significance))
-    throw new Error("an effect was withheld, so its time means nothing");
   return { seconds: (last - start) / 1000, silence: silence / 1000 };
 }
 
-export function inNode(file: string, spec: Spec, warm = false): Timing {
+export function inNode(file: string, work: Work, warm = false): Timing {
   const script = `import { start } from ${JSON.stringify(`${root}/dist/rkd.js`)};
     import { readFileSync } from "node:fs";
-    const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${JSON.stringify(spec)}, ${warm});
+    const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${JSON.stringify(work)}, ${warm});
     console.log(JSON.stringify(timing));`;
   return JSON.parse(output("node", ["--input-type=module", "-e", script]));
 }
 
-export function natively(file: string, spec: Spec): number {
-  writeFileSync(`${root}/build/bench/spec.json`, JSON.stringify(spec));
+export function natively(file: string, { call, input }: Work, cores?: number): number {
+  const settings = `${root}/build/bench/settings.json`;
+  writeFileSync(settings, JSON.stringify(input));
+  const env = cores ? { ...process.env, GOMAXPROCS: String(cores) } : process.env;
   const start = performance.now();
-  output(`${root}/dist/rkd`, ["estimate", file, "--spec", `${root}/build/bench/spec.json`, "--format", "json"]);
+  output(
+    `${root}/dist/rkd`,
+    [call, file, call === "compare" ? "--study" : "--spec", settings, "--format", "json"],
+    env,
+  );
   return (performance.now() - start) / 1000;
 }
 
@@ -67,7 +78,7 @@ async function peakOfTab(browser: Browser): Promise<number> {
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
 }
 
-export const inChromium = (file: string, spec: Spec, warm = false): Promise<Timing & { bytes: number }> =>
+export const inChromium = (file: string, work: Work, warm = false): Promise<Timing & { bytes: number }> =>
   withPage(async (page, browser) => {
     await page.setContent("<input type=file>");
     await page.setInputFiles("input", file);
@@ -77,7 +88,7 @@ export const inChromium = (file: string, spec: Spec, warm = false): Promise<Timi
     });
     await page.waitForFunction("globalThis.started");
     const timing: Timing = await page.evaluate(
-      `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${JSON.stringify(spec)}, ${warm}))`,
+      `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${JSON.stringify(work)}, ${warm}))`,
     );
     return { ...timing, bytes: await peakOfTab(browser) };
   });
@@ -94,7 +105,8 @@ export const inThePage = (file: string, spec: Spec): Promise<{ longestTask: numb
     await page.setInputFiles("input[type=file]", file);
     await page.waitForSelector(".sketch .plot svg");
     await page.click(".go");
-    await page.waitForSelector(`[data-effect=${spec.effects?.at(-1) ?? "lorenz"}] .plot svg`);
+    await page.waitForSelector("[data-effect] .plot svg");
+    await page.waitForTimeout(1000); // for the other charts
     return { longestTask: (await page.evaluate<number>("longest")) / 1000, bytes: await peakOfTab(browser) };
   });
 
