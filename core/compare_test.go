@@ -112,10 +112,10 @@ func TestStudiesAreReadStrictly(t *testing.T) {
 		t.Errorf("a plain spec gives %+v, %v", study, err)
 	}
 	for text, want := range map[string]string{
-		`{"spec": {}, "colums": []}`:               "colums",
+		`{"spec": {}, "colums": []}`:             "colums",
 		`{"columns": [{"spec": {"window": 1}}]}`: `column 1: the setting "window"`,
-		`{"by": 3}`: "which is text",
-		`[]`:        "JSON object",
+		`{"by": 3}`:                              "which is text",
+		`[]`:                                     "JSON object",
 	} {
 		if err := json.Unmarshal([]byte(text), &study); err == nil || !strings.Contains(err.Error(), want) || *study.Spec.Kink != 2 {
 			t.Errorf("%s: %v", text, err)
