@@ -36,6 +36,11 @@ export function TableExport({ store, subject, children }: Props & { children?: C
     const checks = panels.includes(checksPanel) ? await subject.checks(run) : undefined;
     return store.engine.call("table", { ...subject.tabled, format, panels, checks }, run);
   };
+  // Until its panels are changed, a result is saved as the command writes it, with readings in text and Markdown.
+  const { tabled } = subject;
+  const usual = subject.panels.every(({ key, on }) => on === panels.includes(key));
+  const writeFile: Write = (format, run) =>
+    usual && "result" in tabled ? store.engine.call("format", { ...tabled, format }, run) : write(format, run);
   const copy = (): Promise<boolean> =>
     store.run("share", async (run) => {
       const [html, text] = [await write("html", run), await write("text", run)];
@@ -53,7 +58,7 @@ export function TableExport({ store, subject, children }: Props & { children?: C
             type="button"
             key={format}
             disabled={outdated}
-            onClick={() => saveSubject(store, subject, ending, (run) => write(format, run))}
+            onClick={() => saveSubject(store, subject, ending, (run) => writeFile(format, run))}
           >
             {label}
           </button>
