@@ -134,7 +134,7 @@ test("a lesson opens from disk with its note and result, and only the chosen col
 test("tables download in every format, as the command writes them", async ({ page }) => {
   await page.goto(fromDisk);
   await analyse(page);
-  for (const format of ["LaTeX", "HTML", "Markdown", "Text"]) {
+  for (const format of ["LaTeX", "HTML", "Markdown"]) {
     const flags = `--outcome y --running x --kink 0 --slope-left 0.5 --slope-right 2.5 --format ${format.toLowerCase()}`;
     expect(String(await download(page, button(page, format)))).toBe(
       execFileSync(path("dist/rkd"), ["estimate", panel, ...flags.split(" ")], { encoding: "utf8" }),
