@@ -24,7 +24,7 @@ type TableOptions struct {
 type Panel struct {
 	Key   string `json:"key"`
 	Label string `json:"label"`
-	// On marks those that it has by default.
+	// On marks those to offer first.
 	On bool `json:"on"`
 }
 
@@ -46,8 +46,10 @@ func effectNames(c *core.Comparison) (names []string) {
 
 // panelsOf lists the panels that would have something to show.
 func panelsOf(c *core.Comparison) (panels []Panel) {
-	for _, name := range effectNames(c) {
-		panels = append(panels, Panel{name, effect.Lookup(name).Words.Title, true})
+	// Every effect of many columns would run to pages that nobody asked for.
+	all := len(c.Columns) <= 2 || len(c.Study.Spec.Effects) > 0
+	for i, name := range effectNames(c) {
+		panels = append(panels, Panel{name, effect.Lookup(name).Words.Title, all || i == 0})
 	}
 	several := len(c.Columns) > 1
 	empty := map[string]bool{"differences": !several, "adjusted": !several, "covariates": tabulator{Comparison: c}.coefficients().rows == nil}
@@ -87,7 +89,7 @@ type tabulator struct {
 func newTabulator(c *core.Comparison, options TableOptions) tabulator {
 	if options.Panels == nil {
 		for _, p := range panelsOf(c) {
-			if p.On {
+			if p.On || slices.Contains(effectNames(c), p.Key) {
 				options.Panels = append(options.Panels, p.Key)
 			}
 		}

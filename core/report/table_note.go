@@ -9,6 +9,7 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
@@ -155,9 +156,12 @@ func (t tabulator) methodNotes(r *core.Result) []string {
 	}
 	brackets := "Brackets hold " + percent(s.Level) + " intervals."
 	if t.hasGrid() {
-		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once, from %s.", percent(s.Level), words.Count(s.Draws, "draw"))
+		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once.", percent(s.Level))
 	}
 	notes := []string{fit, cmp.Or(methodNotes[s.Method], analysis.FindMethod(s.Method).Help), errors + ".", brackets}
+	if s.Seed != nil {
+		notes = append(notes, fmt.Sprintf("Tests rest on %s, with seed %d.", words.Count(s.Draws, "draw"), *s.Seed))
+	}
 	add := func(applies bool, note string) {
 		if applies {
 			notes = append(notes, note)
@@ -199,11 +203,34 @@ func (t tabulator) effectNotes(r *core.Result) (notes []string) {
 		notes = append(notes, strings.Replace(readAssumption(r, e), "It assumes", "Inference assumes", 1))
 		for _, p := range e.Points {
 			if p.Reason != "" {
-				notes = append(notes, "Withheld under "+title+": "+cause(p.Reason))
+				notes = append(notes, "Withheld under "+title+": "+briefly(p.Reason))
 			}
 		}
 	}
 	return notes
+}
+
+// briefly gives one reason for all heaps, whose values and shares would fill the note.
+func briefly(reason string) string {
+	if strings.HasPrefix(reason, fit.InHeap) {
+		return "The quantile lies in a cap or a mass point."
+	}
+	return cause(reason)
+}
+
+// withholdsFor reports whether a column withholds a point for this reason, which the note then gives already.
+func (t tabulator) withholdsFor(reason string) bool {
+	for _, column := range t.Columns {
+		if column.Result == nil {
+			continue
+		}
+		for _, e := range column.Result.Effects {
+			if slices.ContainsFunc(e.Points, func(p core.Point) bool { return p.Reason == reason }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 var adjustments = map[string]string{"romano-wolf": "Romano and Wolf's step-down method", "holm": "Holm's method"}
@@ -270,7 +297,7 @@ func (t tabulator) reasonsOf(d core.Difference) (reasons []string) {
 	}
 	for _, e := range d.Effects {
 		for _, p := range e.Points {
-			if p.Reason != "" && slices.Contains(t.shownEffects(), e.Name) {
+			if p.Reason != "" && slices.Contains(t.shownEffects(), e.Name) && !t.withholdsFor(p.Reason) {
 				reasons = append(reasons, p.Reason)
 			}
 		}

@@ -67,9 +67,12 @@ func (m *Model) WarnOfHeaps(consequence string) {
 	}
 }
 
+// InHeap starts the reason that InsideHeap gives.
+const InHeap = "This quantile lies in the heap"
+
 // InsideHeap is the reason for withholding a quantile.
 func InsideHeap(heap Heap) string {
-	return fmt.Sprintf("This quantile lies in the heap at %s, which holds %s of the rows, so it has no usable derivative.",
+	return fmt.Sprintf(InHeap+" at %s, which holds %s of the rows, so it has no usable derivative.",
 		words.Number(heap.Value, 6), words.Percent(heap.Share))
 }
 
