@@ -30,6 +30,20 @@ var designRows = []struct {
 		}
 		return nil
 	}},
+	{"Curvature bound", func(r *core.Result) cell {
+		if p := mainEffect(r).Points; len(p) == 1 && p[0].Curvature != nil {
+			return cell{words.Number(*p[0].Curvature, 2)}
+		} else if r.Spec.CurvatureScale != nil {
+			return cell{"by point"}
+		}
+		return nil
+	}},
+	{"Breakdown scale", func(r *core.Result) cell {
+		if b := mainEffect(r).Breakdown; b != nil {
+			return cell{words.Number(*b, 2)}
+		}
+		return nil
+	}},
 	{"Rows on the left", func(r *core.Result) cell { _, left, _ := windowOf(mainEffect(r)); return cell{left} }},
 	{"Rows on the right", func(r *core.Result) cell { _, _, right := windowOf(mainEffect(r)); return cell{right} }},
 	{"Clusters", func(r *core.Result) cell {

@@ -137,15 +137,8 @@ func designNotes(r *core.Result) []string {
 	return notes
 }
 
-var methodNotes = map[string]string{
-	"robust": "Inference rests on influence functions, and takes the bias within the window to be negligible.",
-	"honest": "Intervals allow for the largest bias under a bound on curvature.",
-	"cct":    "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), and tests and differences rest on it.",
-	"paper":  "Inference follows Wang and Zhang's published procedure, whose bands cover less often than they claim in simulation.",
-}
-
 func (t tabulator) methodNotes(r *core.Result) []string {
-	s := r.Spec
+	s, method := r.Spec, analysis.FindMethod(r.Spec.Method)
 	fit := "Fits are local polynomials with " + s.Kernel + " weights, at a bandwidth chosen from the data."
 	if s.Bandwidth > 0 {
 		fit = "Fits are local polynomials with " + s.Kernel + " weights, at a fixed bandwidth."
@@ -158,7 +151,7 @@ func (t tabulator) methodNotes(r *core.Result) []string {
 	if t.hasGrid() {
 		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once.", percent(s.Level))
 	}
-	notes := []string{fit, cmp.Or(methodNotes[s.Method], analysis.FindMethod(s.Method).Help), errors + ".", brackets}
+	notes := []string{fit, cmp.Or(method.Note, method.Help), errors + ".", brackets}
 	if s.Seed != nil {
 		notes = append(notes, fmt.Sprintf("Tests rest on %s, with seed %d.", words.Count(s.Draws, "draw"), *s.Seed))
 	}
@@ -200,7 +193,9 @@ func (t tabulator) effectNotes(r *core.Result) (notes []string) {
 		if !kind.Linear && warned(r, e, notice.HeapedOutcome) && kind.Words.OnHeaps != "" {
 			notes = append(notes, "For "+title+": "+cmp.Or(analysis.FindMethod(r.Spec.Method).OnHeaps, kind.Words.OnHeaps))
 		}
-		notes = append(notes, strings.Replace(readAssumption(r, e), "It assumes", "Inference assumes", 1))
+		if len(t.Columns) == 1 || !t.has("design") { // otherwise a row has each column's
+			notes = append(notes, strings.Replace(readAssumption(r, e), "It assumes", "Inference assumes", 1))
+		}
 		for _, p := range e.Points {
 			if p.Reason != "" {
 				notes = append(notes, "Withheld under "+title+": "+briefly(p.Reason))

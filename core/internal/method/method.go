@@ -14,6 +14,8 @@ type Method struct {
 	Name string
 	// Title names it in plain words, and Help says what it assumes.
 	Title, Help string
+	// Note describes it under a table.
+	Note string
 	// Works are those to cite for it.
 	Works []Work
 	// Defaults override the settings' own, by key.

@@ -26,6 +26,7 @@ var Method = &method.Method{
 	Defaults: map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
 	Reusable: true,
 	Refuse:   refuse,
+	Note:     "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), and tests and differences rest on it.",
 	Works: []method.Work{{
 		Authors: []string{"Calonico, Sebastian", "Cattaneo, Matias D.", "Titiunik, Rocío"}, Year: 2014,
 		Title: "Robust Nonparametric Confidence Intervals for Regression-Discontinuity Designs", Journal: "Econometrica", Volume: 82, Pages: "2295–2326",

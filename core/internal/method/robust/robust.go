@@ -18,6 +18,7 @@ var Method = &method.Method{
 	Title:    "Cautious",
 	Help:     "Assumes only a smooth curve, and keeps to a narrow window. Its intervals are safe and often wide.",
 	Reusable: true,
+	Note:     "Inference rests on influence functions, and takes the bias within the window to be negligible.",
 	Works:    []method.Work{method.Framework},
 	Start:    func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }
