@@ -20,6 +20,10 @@ type Sketch struct {
 	// Sharp says that the treatment is close to an exact function of the running
 	// variable, with no jump, so that its fitted slopes can stand for the policy's.
 	Sharp bool `json:"sharp,omitempty"`
+	// Mismatch says that the treatment contradicts the spec's slopes. A treatment that jumps, where the fit may not, says nothing of them.
+	Mismatch bool `json:"mismatch,omitempty"`
+	// Swapped says that exchanging the slopes mends the mismatch.
+	Swapped bool `json:"swapped,omitempty"`
 	// Problem is the refusal that an estimate would meet at this kink, if any.
 	Problem string `json:"problem,omitempty"`
 }
@@ -31,6 +35,7 @@ func Preview(ctx context.Context, t *table.Table, s Spec) (*Sketch, error) {
 		return nil, err
 	}
 	sketch := &Sketch{Outcome: Plot{Bins: publicBins(seen.Outcome)}, FirstStage: publicFirstStage(seen.FirstStage), Sharp: seen.Sharp}
+	sketch.Mismatch, sketch.Swapped = seen.Mismatch, seen.Swapped
 	if s.Treatment != "" {
 		sketch.Treatment = &Plot{Bins: publicBins(seen.Treatment)}
 	}

@@ -22,6 +22,9 @@ type comparisonRequest struct {
 
 func describeComparison(_ context.Context, _ host, r comparisonRequest) (any, error) {
 	view := report.DescribeComparison(&r.Comparison)
+	for i, column := range view.Columns {
+		view.Columns[i].Reason = report.DescribeRefusal(column.Reason).Message
+	}
 	command, powerShell, studyFile := report.CompareCommand(r.File, r.Options, &r.Comparison)
 	return map[string]any{
 		"view": view, "fileName": view.FileName, "command": command, "commandPowerShell": powerShell, "studyFile": studyFile,

@@ -28,6 +28,7 @@ var operations = map[string]operation{
 	"quantiles": decoding(playQuantiles),
 	"stack":     decoding(stack),
 	"formula":   decoding(checkFormula),
+	"refusal":   decoding(refusal),
 	"preview":   onTable(preview),
 
 	"describeComparison": decoding(describeComparison),
@@ -90,6 +91,10 @@ func preview(ctx context.Context, _ host, d *dataset, r tableRequest) (any, erro
 		return nil, err
 	}
 	return map[string]any{"sketch": sketch, "view": report.DescribeSketch(r.Spec, sketch), "spec": r.Spec}, nil
+}
+
+func refusal(_ context.Context, _ host, r struct{ Message string }) (any, error) {
+	return report.DescribeRefusal(r.Message), nil
 }
 
 type resultRequest struct {

@@ -16,6 +16,10 @@ type SketchView struct {
 	FirstStage string `json:"firstStage,omitempty"`
 	// Slopes are the fitted ones, rounded for the user to accept. Only a sharp design has them.
 	Slopes *[2]float64 `json:"slopes,omitempty"`
+	// Mismatch says how the treatment contradicts the spec's slopes.
+	Mismatch string `json:"mismatch,omitempty"`
+	// Swapped holds the spec's slopes exchanged, if that mends the mismatch.
+	Swapped *[2]float64 `json:"swapped,omitempty"`
 }
 
 // DescribeSketch puts a spec's policy, and any fitted first stage, into words.
@@ -33,7 +37,22 @@ func DescribeSketch(spec core.Spec, sketch *core.Sketch) (v SketchView) {
 			v.Slopes = new(roundedSlopes(sketch.FirstStage))
 		}
 	}
+	if sketch.Mismatch && sketch.FirstStage != nil && spec.SlopeLeft != nil && spec.SlopeRight != nil {
+		v.Mismatch = describeMismatch(n.treatment, *spec.SlopeRight-*spec.SlopeLeft, sketch)
+		if sketch.Swapped {
+			v.Swapped = &[2]float64{*spec.SlopeRight, *spec.SlopeLeft}
+		}
+	}
 	return v
+}
+
+func describeMismatch(treatment variable, given float64, sketch *core.Sketch) string {
+	changes := fmt.Sprintf("they change by %s at the kink, and the slope of %s by %s",
+		words.Number(given, 3), treatment.quoted(), words.Number(sketch.FirstStage.Estimate, 3))
+	if sketch.Swapped {
+		return "The slopes look swapped: " + changes + ". Every effect would have the wrong sign."
+	}
+	return "The data contradict the slopes: " + changes + ". Effects are divided by the change that you give, so check its sign and units."
 }
 
 func movement(slope float64) string {
