@@ -312,3 +312,45 @@ test("the playground's snippets reopen the same example, sliders and sample", as
     for (const [i, value] of values.entries()) await expect(frame.getByRole("slider").nth(i)).toHaveValue(value);
   }
 });
+
+for (const [kind, file, heading] of [
+  ["file", panel, "Data panel.csv"],
+  ["lesson", path("web/tests/saved/lesson-1.html"), /^Data Week 3/],
+]) {
+  test(`the host cannot interrupt a visitor's ${kind} while it is being read`, async ({ page }) => {
+    await visit(page, `${script()}<rkd-lab></rkd-lab>`);
+    const frame = page.frameLocator("iframe");
+    await expect(frame.getByText("Choose a data file")).toBeVisible();
+    // Holds the page's requests to its engine, as a large file would.
+    await frame.locator("html").evaluate(() => {
+      const post = Worker.prototype.postMessage;
+      const released = new Promise((resolve) => Object.assign(window, { release: resolve }));
+      Worker.prototype.postMessage = function (...message) {
+        released.then(() => post.apply(this, message));
+      };
+    });
+    await choose(frame, file);
+    await expect(frame.getByRole("progressbar")).toBeVisible();
+    await page.locator("rkd-lab").evaluate((element) => element.setAttribute("example", "paper"));
+    await page.evaluate("document.body.style.background = 'black'");
+    await expect(frame.locator("html")).toHaveAttribute("data-theme", "dark");
+    await frame.locator("html").evaluate(() => window.release());
+    await expect(frame.locator("#data")).toHaveText(heading);
+  });
+}
+
+test("a frame leaves its host's history alone", async ({ page }) => {
+  const plain = `<iframe src="${process.env.RKD_ADDRESS}#example=paper&effects=mean"></iframe>`;
+  for (const html of [`${script()}<rkd-lab example="paper" effects="mean"></rkd-lab>`, plain]) {
+    await visit(page, html);
+    const before = await page.evaluate("[history.length, location.href]");
+    const frame = page.frameLocator("iframe");
+    await expectCharts(frame, 1);
+    await fill(frame, { Kink: "0.1" });
+    await button(frame, "Playground").click();
+    await button(frame, "Analysis").click();
+    await expectCharts(frame, 1);
+    expect(await page.evaluate("[history.length, location.href]")).toEqual(before);
+    expect(await frame.locator("html").evaluate(() => history.state)).toBeNull();
+  }
+});

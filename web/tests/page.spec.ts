@@ -94,7 +94,7 @@ for (const [colorScheme, width] of [
 test("an example runs by keyboard, and its effects show beside the truth", async ({ page }) => {
   await page.goto(fromDisk);
   await expect(page.getByText("Choose a data file")).toBeVisible();
-  for (let i = 0; i < 4; i++) await page.keyboard.press("Tab");
+  for (let i = 0; i < 5; i++) await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("heading", { name: "Results" })).toBeFocused();
   for (const link of ["", "#example=paper"]) {

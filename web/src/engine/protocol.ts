@@ -82,7 +82,14 @@ export interface Catalogue {
 export interface Preview {
   spec: Partial<Spec>;
   sketch: { outcome: Plot; treatment?: Plot; firstStage?: FirstStage; problem?: string };
-  view: { policy?: string; firstStage?: string; slopes?: Pair };
+  view: { policy?: string; firstStage?: string; slopes?: Pair; mismatch?: string; swapped?: Pair };
+}
+
+/** An error in the form's words. */
+export interface Refusal {
+  message: string;
+  /** The keys of the fields to correct. */
+  settings?: string[];
 }
 
 export interface EffectView {
@@ -158,6 +165,7 @@ export interface Operations extends PlaygroundOperations, StudyOperations {
   example: [{ table: number; name: string }, Table];
   close: [{ table: number }, true];
   parse: [{ file?: string; texts?: Texts }, { spec: Spec; texts: Texts }];
+  refusal: [{ message: string }, Refusal];
   describe: [{ result: Result; example?: string; file: string; options: ReadOptions }, Description];
   format: [{ result: Result; format: Format }, string];
   play: [{ example: string; knobs: Record<string, number> }, Scene];

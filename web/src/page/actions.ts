@@ -17,14 +17,17 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
     diagnosis: undefined,
     refused: undefined,
     linkOptions: undefined,
+    rerun: undefined,
     lesson: undefined,
     aside: undefined,
     compared: undefined,
     // A study goes where its form goes.
     study: change.texts && change.texts !== store.state.texts ? undefined : store.state.study,
   };
-  store.set({ ...cleared, dataset, ...change });
-  if (!store.state.study && store.state.display.view === "comparison") store.set(viewing(store, "estimate"));
+  const next = { ...store.state, ...cleared, dataset, ...change };
+  const { view } = next.display;
+  const leaves = (view === "start" && !change.display) || (view === "comparison" && !next.study);
+  store.set(leaves ? { ...next, display: { ...next.display, view: "estimate" } } : next);
   if (old) void store.engine.close(old.table).catch(() => {});
 }
 
@@ -46,12 +49,34 @@ async function read(
   return { name, owner, file, options, table: await store.engine.read(file, options, run) };
 }
 
+const exampleSet = (example: string, table: Dataset["table"]): Dataset => ({
+  name: `${example}.csv`,
+  owner: "example",
+  example,
+  options: {},
+  table,
+});
+
+/** Runs the study if that is on show, and otherwise the form. */
+const runShown = (store: Store): Promise<void> =>
+  store.state.display.view === "comparison" ? compare(store) : estimate(store, false);
+
 /** Opens what the user chose, dropped or pasted: data, a spec file or a lesson. */
 export async function openFile(store: Store, file: File, options = store.state.linkOptions ?? {}): Promise<void> {
+  store.opening++;
+  try {
+    await openByKind(store, file, options);
+  } finally {
+    store.opening--;
+  }
+}
+
+async function openByKind(store: Store, file: File, options: ReadOptions): Promise<void> {
   if (/\.json$/i.test(file.name)) return openSpec(store, file);
   const lesson = /\.html?$/i.test(file.name) && (await lessonIn(file));
   if (lesson) return openLesson(store, lesson);
-  await store.run("data", async (run) => {
+  const { rerun } = store.state;
+  const opened = await store.run("data", async (run) => {
     store.set({ refused: undefined });
     try {
       const dataset = await read(store, file, file.name, "visitor", options, run);
@@ -61,6 +86,7 @@ export async function openFile(store: Store, file: File, options = store.state.l
       throw error;
     }
   });
+  if (opened && rerun) await runShown(store);
 }
 
 /** Reads the current file again with other options. */
@@ -97,16 +123,37 @@ async function openSpec(store: Store, file: File): Promise<void> {
   });
 }
 
-export async function openLesson(store: Store, load: () => Promise<Lesson>): Promise<void> {
+/** Opens a lesson, under any changes that were made to it before a reload. */
+export async function openLesson(
+  store: Store,
+  load: () => Promise<Lesson>,
+  changesTo?: (lesson: Lesson) => Partial<State>,
+): Promise<void> {
   const opened = await store.run("data", async (run) => {
-    const { title, note, spec, study, data, options } = await load();
+    const lesson = await load();
+    const { title, note, spec, study, data, options } = lesson;
     const settings = study
       ? await openedStudy(store, JSON.stringify(study), run)
       : { texts: await savedTexts(store, JSON.stringify(spec), run) };
     const dataset = await read(store, data, "lesson.csv.gz", "lesson", options, run);
-    adopt(store, dataset, { ...settings, lesson: { title, note } });
+    adopt(store, dataset, { ...settings, ...changesTo?.(lesson), lesson: { title, note } });
   });
-  if (opened) await (store.state.study ? compare(store) : estimate(store, false));
+  if (opened) await runShown(store);
+}
+
+/** Opens an example under settings that Go may yet refuse, as they stood before a reload. */
+export async function reopenExample(store: Store, example: string, settings: Partial<State>): Promise<void> {
+  const opened = await store.run("data", async (run) => {
+    adopt(store, exampleSet(example, await store.engine.example(example, run)), settings);
+  });
+  if (opened) await runShown(store);
+}
+
+/** Drops the settings that wait for a file. */
+export function clearSettings(store: Store): void {
+  const cleared = { aside: undefined, study: undefined, linkOptions: undefined, rerun: undefined };
+  const status = { place: "data" as const, message: "Cleared." };
+  store.set({ ...viewing(store, "estimate"), ...cleared, texts: {}, status });
 }
 
 /** Applies a link's fragment or an element's attributes, and estimates if they bring data and a design. */
@@ -125,12 +172,7 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
     if (file) {
       adopt(store, await read(store, file, file.name, "host", options, run), form);
     } else if (display.example !== undefined) {
-      const table = await store.engine.example(display.example, run);
-      adopt(
-        store,
-        { name: `${display.example}.csv`, owner: "example", example: display.example, options: {}, table },
-        form,
-      );
+      adopt(store, exampleSet(display.example, await store.engine.example(display.example, run)), form);
     } else if (study !== undefined || Object.keys(texts).length > 0) {
       const next = store.state.dataset
         ? `Press ${study === undefined ? "Estimate" : "Compare"} to run them.`
@@ -151,8 +193,11 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
 }
 
 export function chooseMethod(store: Store, method: Method): void {
-  const { catalogue, texts, aside } = store.state;
-  store.set(withMethod(catalogue, { ...aside, ...texts }, method));
+  const { catalogue, texts, aside, failure } = store.state;
+  store.set({
+    ...withMethod(catalogue, { ...aside, ...texts }, method),
+    failure: failure?.settings ? undefined : failure,
+  });
 }
 
 async function outcomeOf({ engine }: Store, dataset: Dataset, form: Texts, run: RunOptions): Promise<Outcome> {

@@ -1,11 +1,14 @@
 import { render } from "preact";
 import { Engine } from "../engine/engine";
 import { ownLesson } from "../share/lesson";
+import { printReports } from "../share/printing";
 import { App } from "../views/app";
 import { openFile, openLesson, openLink } from "./actions";
 import { embedded, listenToHost, type ToFrame } from "./frame";
+import { keptWork, Trail } from "./history";
 import { sentence } from "./state";
 import { Store } from "./store";
+import { resume } from "./work";
 
 function acceptFiles(store: Store): void {
   addEventListener("dragover", (event) => event.preventDefault());
@@ -22,15 +25,24 @@ function acceptFiles(store: Store): void {
   });
 }
 
-/** With a visitor's file or lesson open the host has no say, or it could replace it, or probe it with settings of its own. */
-function visitorsOwn({ state: { dataset } }: Store): boolean {
-  return dataset?.owner === "visitor" || dataset?.owner === "lesson";
+/** With a visitor's file or lesson open or opening the host has no say, or it could replace it, or probe it with settings of its own. */
+function visitorsOwn({ opening, state: { dataset } }: Store): boolean {
+  return opening > 0 || dataset?.owner === "visitor" || dataset?.owner === "lesson";
 }
 
 function obeyHost(store: Store, { link, file, problem }: ToFrame): void {
   if (visitorsOwn(store)) return;
   if (problem) store.set({ failure: { place: "data", message: problem } });
   else void openLink(store, link, file);
+}
+
+const follow = (store: Store): Promise<void> => openLink(store, location.hash.slice(1));
+
+async function openAddress(store: Store): Promise<void> {
+  const lesson = ownLesson();
+  const fragment = location.hash.slice(1);
+  if (lesson) await openLesson(store, lesson);
+  if (!lesson || fragment) await openLink(store, fragment);
 }
 
 async function main(root: HTMLElement): Promise<void> {
@@ -40,19 +52,19 @@ async function main(root: HTMLElement): Promise<void> {
   root.replaceChildren();
   render(<App store={store} />, root);
   acceptFiles(store);
-  const lesson = ownLesson();
   if (embedded) {
     listenToHost(
       (message) => obeyHost(store, message),
       (hostTheme) => store.set({ hostTheme }),
     );
-  } else if (lesson) {
-    await openLesson(store, lesson);
-    if (location.hash) await openLink(store, location.hash.slice(1));
+  } else if (parent === window) {
+    printReports(store);
+    const work = keptWork();
+    const trail = new Trail(store, () => follow(store));
+    await trail.arrive(() => (work ? resume(store, work, ownLesson()) : openAddress(store)));
   } else {
-    const follow = (): Promise<void> => openLink(store, location.hash.slice(1));
-    addEventListener("hashchange", () => (parent === window || !visitorsOwn(store)) && void follow());
-    await follow();
+    addEventListener("hashchange", () => visitorsOwn(store) || void follow(store));
+    await openAddress(store);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Comparison, Diagnosis, Progress, ReadOptions, Result, Table } from "../api";
-import type { Catalogue, Description, Texts } from "../engine/protocol";
+import type { Catalogue, Description, Refusal, Texts } from "../engine/protocol";
 import type { ComparisonDescription } from "../engine/studies";
 import type { Draft } from "./study";
 
@@ -35,8 +35,11 @@ export interface Compared extends ComparisonDescription {
 /** The part of the page that a task's progress and failure belong to. */
 export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "share" | "playground";
 
+export type View = "start" | "estimate" | "comparison" | "playground";
+
 export interface Display {
-  view: "estimate" | "comparison" | "playground";
+  /** The view that is wanted, which may have to wait for data. */
+  view: View;
   compact: boolean;
   theme?: "light" | "dark";
   /** The example that the playground starts with. */
@@ -55,6 +58,8 @@ export interface State {
   aside?: Texts;
   /** Reading options from a link, for the file that is yet to be chosen. */
   linkOptions?: ReadOptions;
+  /** Whether the settings had been run before a reload, and so run once the file is chosen. */
+  rerun?: boolean;
   dataset?: Dataset;
   /** A file that could not be read, which other options may yet open. */
   refused?: { file: File; options: ReadOptions };
@@ -68,9 +73,16 @@ export interface State {
   panels?: Record<string, boolean>;
   lesson?: { title: string; note: string };
   task?: { place: Place; progress: Progress };
-  failure?: { place: Place; message: string };
+  failure?: Refusal & { place: Place };
   /** What has just been done, for a screen reader as well. */
   status?: { place: Place; message: string };
+}
+
+/** The view on show. */
+export function viewOf({ display: { view }, dataset, study }: State): View {
+  if (view === "playground") return view;
+  if (!dataset) return "start";
+  return view === "comparison" && !study ? "estimate" : view;
 }
 
 /** Go's messages start in lower case and have no full stop, to follow "rkd:" in a terminal. */

@@ -1,10 +1,13 @@
 import type { RunOptions } from "../api";
 import type { Engine } from "../engine/engine";
+import { refusalOf } from "./refusal";
 import { type Place, type State, sentence } from "./state";
 
 /** The page's state, and the one long task that may be running. */
 export class Store {
-  onChange: () => void = () => {};
+  /** How many of the visitor's files are being opened. */
+  opening = 0;
+  private readonly watchers = new Set<() => void>();
   private running: AbortController | undefined;
   private idling: AbortController | undefined;
 
@@ -15,13 +18,21 @@ export class Store {
 
   set(change: Partial<State>): void {
     this.state = { ...this.state, ...change };
-    this.onChange();
+    for (const watcher of this.watchers) watcher();
   }
 
-  /** Sets one key of the form. */
+  watch(watcher: () => void): void {
+    this.watchers.add(watcher);
+  }
+
+  /** Sets one key of the form, and clears an error that concerns it. */
   type(key: string, ...values: string[]): void {
     const { [key]: _, ...texts } = this.state.texts;
-    this.set({ texts: values.some((value) => value !== "") ? { ...texts, [key]: values } : texts });
+    const { failure } = this.state;
+    this.set({
+      texts: values.some((value) => value !== "") ? { ...texts, [key]: values } : texts,
+      failure: failure?.settings?.includes(key) ? undefined : failure,
+    });
   }
 
   cancel(): void {
@@ -48,7 +59,10 @@ export class Store {
       await work({ signal, onProgress: (progress) => signal.aborted || this.set({ task: { place, progress } }) });
       return !signal.aborted;
     } catch (error) {
-      if (!signal.aborted) this.set({ failure: { place, message: sentence(error) } });
+      if (signal.aborted) return false;
+      // A link or a spec file is written in keys, so its errors keep them.
+      const refusal = place === "data" ? { message: sentence(error) } : await refusalOf(this.engine, error);
+      if (!signal.aborted) this.set({ failure: { place, ...refusal } });
       return false;
     } finally {
       if (this.running === controller) this.set({ task: undefined });

@@ -1,9 +1,9 @@
 // A link holds settings in its fragment, which a browser never sends to a server. It never holds data.
 
 import type { ReadOptions, Study } from "../api";
-import type { Setting, Texts } from "../engine/protocol";
+import type { Catalogue, Setting, Texts } from "../engine/protocol";
 import { isSwitch, settingsFor } from "../page/settings";
-import type { Dataset, Display, Outcome, State } from "../page/state";
+import type { Dataset, Display } from "../page/state";
 import { takeKnobs } from "./knobs";
 
 export interface Link {
@@ -59,12 +59,14 @@ export function parseLink(fragment: string, known: Setting[]): Link {
   };
 }
 
-/** The keys and values that restore a result, as a link and the element spell them. */
-export function linkEntries({ catalogue }: State, dataset: Dataset, outcome: Outcome): [string, string][] {
+type Source = Pick<Dataset, "example" | "options">;
+
+/** The keys and values that restore a form, as a link and the element spell them. */
+export function formEntries(catalogue: Catalogue, dataset: Source, texts: Texts): [string, string][] {
   const base = catalogue.examples.find(({ name }) => name === dataset.example)?.texts;
   const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
-  for (const { key, flag, default: usual = "" } of settingsFor(catalogue, outcome.texts)) {
-    const values = outcome.texts[key] ?? [""];
+  for (const { key, flag, default: usual = "" } of settingsFor(catalogue, texts)) {
+    const values = (texts[key] ?? []).filter((text) => text.trim());
     const value = values.length > 1 ? JSON.stringify(values) : (values[0] ?? "");
     // An empty value clears a setting that the example has.
     if (value !== (base?.[key]?.[0] ?? (value && usual))) entries.push([flag, value]);
@@ -72,11 +74,11 @@ export function linkEntries({ catalogue }: State, dataset: Dataset, outcome: Out
   return [...entries, ...readingEntries(dataset)];
 }
 
-const readingEntries = ({ options }: Dataset): [string, string][] =>
+const readingEntries = ({ options }: Source): [string, string][] =>
   Object.entries(options).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
 
 /** The same for a comparison. */
-export function studyEntries(dataset: Dataset, study: Study): [string, string][] {
+export function studyEntries(dataset: Source, study: Study): [string, string][] {
   const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
   return [...entries, ["study", JSON.stringify(study)], ...readingEntries(dataset)];
 }

@@ -10,7 +10,7 @@ import type { Store } from "../page/store";
 import { isComparisonOutdated } from "../page/study";
 import { extractFor } from "./extract";
 import type { Taught } from "./lesson";
-import { linkEntries, studyEntries } from "./link";
+import { formEntries, studyEntries } from "./link";
 import { save } from "./save";
 
 export interface Subject {
@@ -49,7 +49,7 @@ export function resultSubject(store: Store, dataset: Dataset, outcome: Outcome):
     command,
     commandPowerShell,
     panels: view.panels,
-    entries: linkEntries(store.state, dataset, outcome),
+    entries: formEntries(store.state.catalogue, dataset, outcome.texts),
     columns: result.sample.columns,
     isOutdated: () => isOutdated(store.state),
     async checks(run) {

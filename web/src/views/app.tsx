@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { embedded } from "../page/frame";
 import { isOutdated } from "../page/settings";
-import type { Display } from "../page/state";
+import { type View, viewOf } from "../page/state";
 import { FigureNotes } from "./chart";
 import { Checks } from "./checks";
 import { ComparisonPage } from "./comparison";
@@ -20,7 +20,7 @@ export function App({ store }: WithStore): JSX.Element {
   const [expanded, setExpanded] = useState(false);
   const { display, dataset, outcome, lesson, catalogue, task, study } = store.state;
   useLayoutEffect(() => {
-    store.onChange = () => redraw(undefined);
+    store.watch(() => redraw(undefined));
   }, [store]);
   const theme = display.theme ?? store.state.hostTheme ?? "auto";
   useLayoutEffect(() => {
@@ -28,12 +28,13 @@ export function App({ store }: WithStore): JSX.Element {
     document.documentElement.classList.toggle("embedded", embedded);
   }, [theme]);
   const compact = display.compact && !expanded;
-  const brief = compact && (outcome !== undefined || task !== undefined);
-  const tab = (view: Display["view"], label: string): JSX.Element => (
+  const brief = compact && display.view !== "start" && (outcome !== undefined || task !== undefined);
+  const shown = viewOf(store.state);
+  const tab = (view: View, label: string): JSX.Element => (
     <button
       type="button"
       class="tab"
-      aria-pressed={display.view === view}
+      aria-pressed={(dataset || shown !== "start" ? shown : "estimate") === view}
       onClick={() => store.set({ display: { ...display, view } })}
     >
       {label}
@@ -63,9 +64,9 @@ export function App({ store }: WithStore): JSX.Element {
             <p>{lesson.note}</p>
           </section>
         )}
-        {display.view === "playground" ? (
+        {shown === "playground" ? (
           <Playground store={store} />
-        ) : display.view === "comparison" && study && dataset ? (
+        ) : shown === "comparison" && study && dataset ? (
           <>
             <ComparisonPage store={store} dataset={dataset} study={study} brief={compact} />
             {compact && (
@@ -85,7 +86,7 @@ export function App({ store }: WithStore): JSX.Element {
               Show settings, tables and checks
             </button>
           </>
-        ) : dataset ? (
+        ) : dataset && shown === "estimate" ? (
           <>
             <Data store={store} dataset={dataset} />
             <Design store={store} dataset={dataset} />

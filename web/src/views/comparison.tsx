@@ -38,7 +38,10 @@ export function ComparisonPage({ store, dataset, study, brief }: Props): JSX.Ele
 }
 
 /** Each message once, after the columns that it concerns unless that is all of them. */
-function gathered({ view }: Compared, messagesOf: (column: Compared["view"]["columns"][number]) => string[]): string[] {
+export function gathered(
+  { view }: Compared,
+  messagesOf: (column: Compared["view"]["columns"][number]) => string[],
+): string[] {
   const titles = new Map<string, string[]>();
   for (const column of view.columns) {
     for (const message of messagesOf(column)) titles.set(message, [...(titles.get(message) ?? []), column.title]);
@@ -111,7 +114,7 @@ function inCharts(series: Series[]): Series[][] {
   return series.flatMap((_, i) => (i % size === 0 ? [series.slice(i, i + size)] : []));
 }
 
-function Overlays({ compared, name }: { compared: Compared; name: string }): JSX.Element {
+export function Overlays({ compared, name }: { compared: Compared; name: string }): JSX.Element {
   const [together, setTogether] = useState(false);
   const series = useMemo(() => seriesOf(compared, name), [compared, name]);
   const figures = useMemo(
@@ -162,7 +165,15 @@ function Overlays({ compared, name }: { compared: Compared; name: string }): JSX
   );
 }
 
-function Differences({ compared, name, brief }: { compared: Compared; name: string; brief: boolean }): JSX.Element {
+export function Differences({
+  compared,
+  name,
+  brief,
+}: {
+  compared: Compared;
+  name: string;
+  brief: boolean;
+}): JSX.Element {
   const { comparison, view } = compared;
   const differences = comparison.groupDifferences ?? comparison.differences;
   return (

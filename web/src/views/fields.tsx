@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import type { Setting } from "../engine/protocol";
 import { chosenMethod, isChanged, items } from "../page/settings";
+import { FaultNote, FieldFault, useDescribed } from "./fault";
 import { FormulaInput } from "./formula";
 import { MethodField } from "./method";
 import { Field, type WithStore } from "./parts";
@@ -14,11 +15,18 @@ interface Props extends WithStore {
 
 /** The controls of some settings, in the order of their declaration. */
 export function Fields({ store, settings }: WithStore & { settings: Setting[] }): JSX.Element {
+  const { failure } = store.state;
+  const refusal = failure?.place === "estimate" ? failure : undefined;
   return (
     <>
       {settings.map((setting) => {
         const Control = ownControls[setting.key] ?? controls[setting.field.control];
-        return <Control key={setting.key} store={store} setting={setting} />;
+        const at = refusal?.settings?.indexOf(setting.key) ?? -1;
+        return (
+          <FieldFault.Provider key={setting.key} value={refusal && at >= 0 ? { refusal, first: at === 0 } : undefined}>
+            <Control store={store} setting={setting} />
+          </FieldFault.Provider>
+        );
       })}
     </>
   );
@@ -118,6 +126,7 @@ function LinesField(props: Props): JSX.Element {
 function EffectsField(props: Props): JSX.Element {
   const { help, value, choices = [], default: usual = "" } = lookUp(props);
   const chosen = items(value || usual);
+  const described = useDescribed();
   const toggle = (name: string): void =>
     choose(props, choices.filter((choice) => chosen.includes(choice) !== (choice === name)).join(","));
   return (
@@ -127,6 +136,7 @@ function EffectsField(props: Props): JSX.Element {
         {choices.map((name) => (
           <label key={name}>
             <input
+              {...described}
               type="checkbox"
               checked={chosen.includes(name)}
               disabled={chosen.includes(name) ? chosen.length === 1 : refusedChoices(props).includes(name)}
@@ -136,6 +146,7 @@ function EffectsField(props: Props): JSX.Element {
           </label>
         ))}
       </div>
+      <FaultNote />
       <small>{help}</small>
     </fieldset>
   );

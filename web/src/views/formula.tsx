@@ -89,7 +89,7 @@ export function FormulaInput(props: Props): JSX.Element {
     id: props.id,
     "aria-label": props.label,
     "aria-describedby": [faultId, props["aria-describedby"]].join(" ").trim(),
-    "aria-invalid": fault !== undefined,
+    "aria-invalid": fault !== undefined || props["aria-invalid"] === true,
     autocomplete: "off",
     autocapitalize: "off" as const,
     spellcheck: false,

@@ -3,12 +3,14 @@ import { useId } from "preact/hooks";
 import type { Setting } from "../engine/protocol";
 import { chooseMethod } from "../page/actions";
 import { chosenMethod, items } from "../page/settings";
+import { FaultNote, useDescribed } from "./fault";
 import type { WithStore } from "./parts";
 
 /** The methods in plain words, each with what it assumes. */
 export function MethodField({ store, setting }: WithStore & { setting: Setting }): JSX.Element {
   const { catalogue, texts, aside = {} } = store.state;
   const id = useId();
+  const described = useDescribed();
   const chosen = chosenMethod(catalogue, texts);
   const setAside = catalogue.settings.flatMap(({ key, field }) =>
     aside[key] && !texts[key] ? [`${field.label} (${aside[key].flatMap(items).join(", ")})`] : [],
@@ -16,7 +18,7 @@ export function MethodField({ store, setting }: WithStore & { setting: Setting }
   return (
     <fieldset class="field wide">
       <legend>{setting.field.label}</legend>
-      <div class="methods">
+      <div class="methods" role="radiogroup" aria-label={setting.field.label} {...described}>
         {catalogue.methods.map((method) => (
           <label class="option" key={method.name}>
             <input
@@ -37,6 +39,7 @@ export function MethodField({ store, setting }: WithStore & { setting: Setting }
           </label>
         ))}
       </div>
+      <FaultNote />
       <div role="status">
         {setAside.length > 0 && (
           <p class="note">Set aside until you choose a method that takes it: {setAside.join("; ")}.</p>

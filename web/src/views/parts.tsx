@@ -1,31 +1,26 @@
 // Small pieces that several views share.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useContext, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../page/state";
 import type { Store } from "../page/store";
 import { copy } from "../share/save";
+import { Printed } from "./chart";
+import { type Described, FaultNote, useDescribed } from "./fault";
 import { useOutdated } from "./outdated";
+import { TaskProgress } from "./progress";
 
 export interface WithStore {
   store: Store;
 }
 
-/** The progress, failure or outcome of the task that belongs to a place. */
-export function Feedback({ store, place }: WithStore & { place: Place }): JSX.Element {
+/** The progress, failure or outcome of the task that belongs to a place. A failure may be shown elsewhere. */
+export function Feedback({ store, place, elsewhere }: WithStore & { place: Place; elsewhere?: boolean }): JSX.Element {
   const { task, failure, status } = store.state;
   return (
-    <div class="feedback">
-      {task?.place === place && (
-        <div class="progress">
-          <progress value={task.progress.fraction} aria-label="Progress" />
-          <span>{task.progress.stage}…</span>
-          <button type="button" onClick={() => store.cancel()}>
-            Cancel
-          </button>
-        </div>
-      )}
-      {failure?.place === place && (
+    <div class="feedback" tabIndex={-1}>
+      {task?.place === place && <TaskProgress progress={task.progress} cancel={() => store.cancel()} />}
+      {failure?.place === place && !elsewhere && (
         <p class="note error" role="alert" ref={reveal}>
           {failure.message}
         </p>
@@ -93,12 +88,11 @@ export function Grid({
   );
 }
 
-export interface ControlProps {
+export interface ControlProps extends Described {
   id: string;
-  "aria-describedby"?: string;
 }
 
-/** A control with its label and a line of help. */
+/** A control with its label, a line of help and any error. */
 export function Field({
   label,
   help,
@@ -109,10 +103,12 @@ export function Field({
   control: (props: ControlProps) => JSX.Element;
 }): JSX.Element {
   const id = useId();
+  const described = useDescribed(help ? `${id}-help` : undefined);
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      {control({ id, "aria-describedby": help ? `${id}-help` : undefined })}
+      {control({ id, ...described })}
+      <FaultNote />
       {help && <small id={`${id}-help`}>{help}</small>}
     </div>
   );
@@ -176,21 +172,29 @@ export function FileButton({
   );
 }
 
-/** A fold whose content is made only once it has been opened. */
+/** A fold whose content is made only once it has been opened. On paper it is open. */
 export function Fold({
   summary,
   open = false,
+  openFor,
   children,
 }: {
   summary: string;
   open?: boolean;
+  /** Each new value opens the fold, which then stays open. */
+  openFor?: object;
   children: ComponentChildren;
 }): JSX.Element {
   const [opened, setOpened] = useState(open);
+  const printed = useContext(Printed);
+  const fold = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => {
+    if (openFor && fold.current) fold.current.open = true;
+  }, [openFor]);
   return (
-    <details open={open} onToggle={() => setOpened(true)}>
+    <details open={open || printed} onToggle={() => setOpened(true)} ref={fold}>
       <summary>{summary}</summary>
-      {opened && children}
+      {(opened || printed) && children}
     </details>
   );
 }

@@ -77,7 +77,12 @@ export function Picker(props: PickerProps): JSX.Element {
         {options(columns)}
       </select>
       {isFormula && (
-        <FormulaInput {...field} label={`Formula: ${props.label}`} placeholder={placeholderFor(settingKey)} />
+        <FormulaInput
+          {...field}
+          {...(control["aria-invalid"] && { ...control, id: undefined })}
+          label={`Formula: ${props.label}`}
+          placeholder={placeholderFor(settingKey)}
+        />
       )}
     </>
   );

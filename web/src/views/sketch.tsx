@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Plot } from "../api";
 import { scatterFigure } from "../charts/scatter";
 import type { Preview } from "../engine/protocol";
+import { refusalOf } from "../page/refusal";
 import { type Dataset, sentence } from "../page/state";
 import { Chart } from "./chart";
 import { useLatest } from "./latest";
@@ -17,6 +18,7 @@ const previewedKeys = [
   "treatment",
   "where",
   "weights",
+  "cluster",
   "donut",
   "jump",
 ];
@@ -27,20 +29,27 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
   const { value, error } = useLatest(
     async (signal) => {
       if (!texts.outcome || !texts.running) return undefined;
-      const { spec } = await store.engine.call("parse", { texts }, { signal });
-      return { dataset, ...(await store.engine.on(dataset.table, "preview", { spec }, { signal })) };
+      try {
+        const { spec } = await store.engine.call("parse", { texts }, { signal });
+        return { dataset, ...(await store.engine.on(dataset.table, "preview", { spec }, { signal })) };
+      } catch (error) {
+        throw signal.aborted ? error : new Error((await refusalOf(store.engine, error)).message);
+      }
     },
     250,
     [dataset, JSON.stringify(texts)],
   );
   const preview = value?.dataset === dataset ? value : undefined;
   const problem = error ?? (preview?.sketch.problem && sentence(preview.sketch.problem));
+  const notes = useRef<HTMLDivElement>(null);
   const accept = ([left, right]: [number, number]): void => {
     store.type("slopeLeft", String(left));
     store.type("slopeRight", String(right));
+    // The button is about to go.
+    notes.current?.focus({ preventScroll: true });
   };
   const { sketch, view, spec } = preview ?? {};
-  const slopes = view?.slopes;
+  const { slopes, mismatch, swapped } = view ?? {};
   return (
     <div class="sketch">
       {preview && sketch ? (
@@ -52,8 +61,18 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
             : "Choose an outcome and a running variable to see the data."}
         </p>
       )}
-      <div role="status">
-        <Warnings messages={problem ? [problem] : []} />
+      <div role="status" tabIndex={-1} ref={notes}>
+        <Warnings messages={problem && problem !== store.state.failure?.message ? [problem] : []} />
+        {mismatch && !error && (
+          <p class="note warning mismatch">
+            {mismatch}
+            {swapped && (
+              <button type="button" onClick={() => accept(swapped)}>
+                Swap the slopes
+              </button>
+            )}
+          </p>
+        )}
       </div>
       {view?.policy && (
         <div class="policy">

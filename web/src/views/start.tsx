@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
-import { openFile, openLink } from "../page/actions";
+import { clearSettings, openFile, openLink } from "../page/actions";
+import { viewing } from "../page/comparing";
 import { count, Feedback, FileButton, type WithStore } from "./parts";
 import { Refused } from "./reading";
 
 export function Start({ store }: WithStore): JSX.Element {
+  const { dataset, texts, lesson } = store.state;
   return (
     <>
       <section class="hero">
@@ -21,6 +23,19 @@ export function Start({ store }: WithStore): JSX.Element {
         <FileButton primary label="Choose a data file" onFile={(file) => void openFile(store, file)} />
         <p>or drop it here, or paste cells from a spreadsheet</p>
         <small>CSV and other delimited text, Stata .dta or Excel .xlsx, up to 750 MB and 12 million rows</small>
+        <div class="actions">
+          <FileButton label="Open settings" onFile={(file) => void openFile(store, file)} />
+          {dataset && (
+            <button type="button" onClick={() => store.set(viewing(store, "estimate"))}>
+              Return to {lesson ? "the lesson" : dataset.name}
+            </button>
+          )}
+          {!dataset && Object.keys(texts).length > 0 && (
+            <button type="button" onClick={() => clearSettings(store)}>
+              Start afresh
+            </button>
+          )}
+        </div>
       </section>
       <Feedback store={store} place="data" />
       <Refused store={store} />
