@@ -100,6 +100,9 @@ type resultRequest struct {
 
 func describe(_ context.Context, _ host, r resultRequest) (any, error) {
 	spec, truths := r.Result.Spec, map[string][]float64{}
+	if _, err := spec.Complete(); err != nil { // its wording may have been edited since the estimate
+		return nil, err
+	}
 	if e, err := simulate.LookupExample(r.Example); err == nil && e.Design.Identifies(spec) {
 		for _, effect := range r.Result.Effects {
 			truths[effect.Name] = e.Design.Truths(effect)

@@ -319,6 +319,8 @@ export interface Check {
   p: number | null;
   /** A cause for concern. */
   flagged: boolean;
+  /** A few words for a badge, such as "Flagged", "Stands out" or "Chart only". */
+  verdict: string;
   reading: string;
   estimate: number | null;
   se: number | null;

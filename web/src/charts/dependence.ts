@@ -2,7 +2,7 @@
 
 import { areaY, dot, type Markish, ruleX, ruleY, text } from "@observablehq/plot";
 import type { BoundInterval, Dependence, Pair } from "../api";
-import { dashes } from "./effect";
+import { dashes, times } from "./effect";
 import { areaOpacity, type Figure, type Key, type Palette } from "./figure";
 
 /** What the panels say of the result on show. */
@@ -28,6 +28,21 @@ const inUseKey: Key = { label: "The result above", shape: "dot", colour: "contra
 const breakdownKey: Key = { label: "Breakdown", shape: "dashes", colour: "ink" };
 const low = ({ interval }: Estimate): number => interval[0];
 const high = ({ interval }: Estimate): number => interval[1];
+
+/** The effects per a step of the treatment, as the mean effect's label gives them. */
+export function dependencePerStep(dependence: Dependence, step: number): Dependence {
+  const methods = dependence.methods.map(({ estimate, interval, ...method }) => ({
+    ...method,
+    estimate: estimate === null ? null : step * estimate,
+    interval: interval && times(step, interval),
+  }));
+  const bounds = dependence.bounds?.map(({ estimate, interval, ...bound }) => ({
+    ...bound,
+    estimate: step * estimate,
+    interval: times(step, interval),
+  }));
+  return { ...dependence, methods, bounds: bounds ?? null };
+}
 
 function domain({ methods, bounds }: Dependence): Pair {
   const ends = [...methods, ...(bounds ?? [])].flatMap(({ estimate, interval }) => [

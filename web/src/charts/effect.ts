@@ -16,9 +16,11 @@ export const end =
 /** The estimate on which the interval is centred. */
 export const centre = (point: Point): number => point.corrected?.estimate ?? point.estimate ?? Number.NaN;
 
+export const times = (step: number, [low, high]: Pair): Pair => [step * low, step * high];
+
 /** An effect's drawn values per a step of the treatment, as its view gives them. */
 export function perStep(effect: Effect, step = 1): Effect {
-  const scale = (pair: Pair | null): Pair | null => pair && [step * pair[0], step * pair[1]];
+  const scale = (pair: Pair | null): Pair | null => pair && times(step, pair);
   const points = effect.points.map(({ estimate, corrected, ...point }) => ({
     ...point,
     estimate: estimate === null ? null : step * estimate,

@@ -33,6 +33,26 @@ export const print: Palette = {
   paper: "#ffffff",
 };
 
+/** A palette without colour, from the shades that stand out most to those that stand out least. */
+const greys = (strong: string, middle: string, weak: string, paper: string): Palette => ({
+  ink: strong,
+  accent: strong,
+  faint: middle,
+  green: middle,
+  contrast: weak,
+  purple: weak,
+  paper,
+});
+
+export const screenGrey = greys(
+  "light-dark(#111111, #eeeeee)",
+  "light-dark(#626262, #b0b0b0)",
+  "light-dark(#909090, #808080)",
+  screen.paper,
+);
+
+export const printGrey = greys("#111111", "#626262", "#909090", print.paper);
+
 export interface Key {
   label: string;
   shape: "dot" | "line" | "dashes" | "bar" | "area";

@@ -6,6 +6,7 @@ import type { EffectView } from "../engine/protocol";
 import { centre, end, perStep } from "./effect";
 import type { Figure, Key, Palette } from "./figure";
 import { type Marker, markers, symbolOf } from "./markers";
+import { effectSpots, type Spot } from "./spots";
 
 export interface Series {
   title: string;
@@ -96,6 +97,11 @@ function curves(series: Series[], title: string, xLabel: string, yLabel: string,
     marks: (palette) => [ruleY([0], { stroke: palette.ink }), ...series.flatMap((one, i) => marks(palette, one, i))],
   };
 }
+
+export const overlaySpots = (series: Series[]): Spot[] =>
+  series.flatMap((one, row) =>
+    effectSpots(pointsOf(one), one.view, row).map((spot) => ({ ...spot, lines: [one.title, ...spot.lines] })),
+  );
 
 /** Overlays one effect of several columns. */
 export function overlayFigure(series: Series[]): Figure {

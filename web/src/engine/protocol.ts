@@ -1,6 +1,7 @@
 // The messages between the page and the worker, and the operations of wasm/operations.go.
 
 import type {
+  Check,
   Comparison,
   Dependence,
   Diagnosis,
@@ -37,6 +38,8 @@ export interface Setting {
   };
   /** The one method that takes it, if not all do. */
   method?: string;
+  /** Set if it changes how a result is put, and none of its numbers. */
+  wording?: boolean;
 }
 
 export interface Method {
@@ -48,6 +51,9 @@ export interface Method {
   defaults?: Record<string, string>;
   /** By key, the choices that it refuses. The list is empty if it refuses the setting altogether. */
   refuses: Record<string, string[]>;
+  /** This software and the method's papers, a line each. */
+  citations: string;
+  bibtex: string;
 }
 
 export interface Slider {
@@ -88,7 +94,12 @@ export interface Preview {
 export interface EffectView {
   name: string;
   title: string;
+  /** The finding, followed by its caveats. */
   reading: string;
+  finding: string;
+  caveats: string[];
+  /** Answers "What is this?". */
+  about?: string;
   xLabel: string;
   yLabel: string;
   header: string[];
@@ -96,6 +107,17 @@ export interface EffectView {
   tests: { name: string; null: string; p: string }[];
   window: string;
   warnings: string[];
+}
+
+/** The outcome's distribution at the kink and after a small rise in the treatment, as shares at or below values. */
+export interface Shift {
+  before: Pair[];
+  after: Pair[];
+  beforeLabel: string;
+  afterLabel: string;
+  xLabel: string;
+  yLabel: string;
+  caption: string;
 }
 
 export interface Description {
@@ -115,6 +137,10 @@ export interface Description {
     /** The scatter's axes. */
     xLabel: string;
     yLabel: string;
+    treatmentLabel?: string;
+    aboutBand: string;
+    aboutBandwidth: string;
+    shift?: Shift;
     panels: Panel[];
   };
   /** An example's true effects, by name. */
@@ -159,7 +185,7 @@ export interface Operations extends PlaygroundOperations, StudyOperations {
   close: [{ table: number }, true];
   parse: [{ file?: string; texts?: Texts }, { spec: Spec; texts: Texts }];
   describe: [{ result: Result; example?: string; file: string; options: ReadOptions }, Description];
-  format: [{ result: Result; format: Format }, string];
+  format: [{ result: Result; format: Format | "plot" }, string];
   play: [{ example: string; knobs: Record<string, number> }, Scene];
 }
 
@@ -169,6 +195,7 @@ export interface TableOperations {
   estimate: [{ spec: Spec }, Result];
   compare: [{ study: Study }, Comparison];
   diagnose: [{ spec: Spec }, Diagnosis];
+  covariates: [{ spec: Spec }, Check[] | null];
   methods: [{ spec: Spec }, Dependence];
   formula: [{ key: string; text: string }, { problem: FormulaProblem | null; functions: string[]; names: string[] }];
   download: [object, Bytes];

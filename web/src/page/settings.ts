@@ -62,7 +62,8 @@ export const isChanged = (texts: Texts, setting: Setting): boolean => meaning(te
 export const spelled = (catalogue: Catalogue, form: Texts): string =>
   JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
 
-/** Whether the form has moved from the settings behind the result on show. */
+/** Whether the form has moved from the settings behind the result on show. Wording needs no new estimate. */
 export function isOutdated({ catalogue, texts, outcome }: State): boolean {
-  return outcome !== undefined && spelled(catalogue, texts) !== spelled(catalogue, outcome.form);
+  const numeric = { ...catalogue, settings: catalogue.settings.filter(({ wording }) => !wording) };
+  return outcome !== undefined && spelled(numeric, texts) !== spelled(numeric, outcome.form);
 }

@@ -33,7 +33,7 @@ export interface Compared extends ComparisonDescription {
 }
 
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "share" | "playground";
+export type Place = "data" | "estimate" | "scatter" | "dependence" | "checks" | "comparison" | "share" | "playground";
 
 export interface Display {
   view: "estimate" | "comparison" | "playground";

@@ -35,7 +35,7 @@ export function writeReport(dataset: Dataset, outcome: Outcome, diagnosis: Diagn
         <h2>Results</h2>
         <ResultCards outcome={outcome} />
         <h2>Checks of the design</h2>
-        <CheckCards diagnosis={diagnosis} />
+        <CheckCards diagnosis={diagnosis} view={outcome.view} />
       </main>
     </Printed.Provider>,
     body,

@@ -1,9 +1,10 @@
 import { createContext, type JSX } from "preact";
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { toPNG, toSVG } from "../charts/export";
-import { draw, type Figure, screen, swatch } from "../charts/figure";
-import { save } from "../share/save";
-import { useOutdated } from "./outdated";
+import { type Drawing, draw, type Figure, screen, screenGrey, swatch } from "../charts/figure";
+import type { Spot } from "../charts/spots";
+import { Downloads } from "./downloads";
+import { useGrey } from "./grey";
+import { Values } from "./values";
 
 /** True in the printable report, which is drawn at once and has no controls. */
 export const Printed = createContext(false);
@@ -33,6 +34,8 @@ interface Props {
   exportable?: boolean;
   /** These divide the horizontal axis evenly. */
   targets?: Target[];
+  /** These give their values on hover and on focus. */
+  spots?: Spot[];
 }
 
 /** Buttons over a chart, between two distances from its left edge. */
@@ -46,15 +49,15 @@ function Targets({ targets, span: [left = 0, right = 0] }: { targets: Target[]; 
   );
 }
 
-export function Chart({ figure, exportable = true, targets }: Props): JSX.Element {
+export function Chart({ figure, exportable = true, targets, spots = [] }: Props): JSX.Element {
   const printed = useContext(Printed);
   const notes = useContext(FigureNotes);
-  const outdated = useOutdated();
+  const palette = useGrey() ? screenGrey : screen;
   const holder = useRef<HTMLDivElement>(null);
-  const [span, setSpan] = useState<number[]>();
+  const [shown, setShown] = useState<{ figure: Figure; drawing: Drawing }>();
   useLayoutEffect(() => {
-    if (printed) holder.current?.replaceChildren(draw(figure, screen, printedWidth));
-  }, [figure, printed]);
+    if (printed) holder.current?.replaceChildren(draw(figure, palette, printedWidth));
+  }, [figure, palette, printed]);
   useEffect(() => {
     const element = holder.current;
     if (printed || !element) return;
@@ -64,9 +67,9 @@ export function Chart({ figure, exportable = true, targets }: Props): JSX.Elemen
         const width = element.clientWidth;
         if (drawn < 0 || width === 0 || width === drawn) return;
         drawn = width;
-        const drawing = draw(figure, screen, width);
+        const drawing = draw(figure, palette, width);
         element.replaceChildren(drawing);
-        setSpan([...(drawing.scale("x")?.range ?? [])]);
+        setShown({ figure, drawing });
       }),
     );
     observer.observe(element);
@@ -74,47 +77,29 @@ export function Chart({ figure, exportable = true, targets }: Props): JSX.Elemen
       drawn = -1;
       observer.disconnect();
     };
-  }, [figure, printed]);
-  const file = figure.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+  }, [figure, palette, printed]);
+  const span = shown && [...(shown.drawing.scale("x")?.range ?? [])];
   return (
     <figure class="chart">
       {figure.yLabel && <div class="axis-label">{figure.yLabel}</div>}
       <div class="canvas">
         <div class={figure.options?.height ? "plot short" : "plot"} ref={holder} />
         {targets && span && <Targets targets={targets} span={span} />}
+        {spots.length > 0 && shown?.figure === figure && (
+          <Values title={figure.title} spots={spots} drawing={shown.drawing} />
+        )}
       </div>
       <div class="axis-label x">{figure.xLabel}</div>
       <figcaption>
         {figure.keys.map((key) => (
           <span class="key" key={key.label}>
             <svg width="22" height="12" aria-hidden="true">
-              <path {...swatch(key, screen)} />
+              <path {...swatch(key, palette)} />
             </svg>
             {key.label}
           </span>
         ))}
-        {exportable && !printed && (
-          <span class="downloads">
-            <button
-              type="button"
-              class="quiet"
-              disabled={outdated}
-              aria-label={`Save as SVG: ${figure.title}`}
-              onClick={() => save(`${file}.svg`, toSVG(figure, notes))}
-            >
-              SVG
-            </button>
-            <button
-              type="button"
-              class="quiet"
-              disabled={outdated}
-              aria-label={`Save as PNG: ${figure.title}`}
-              onClick={async () => save(`${file}.png`, await toPNG(figure, notes))}
-            >
-              PNG
-            </button>
-          </span>
-        )}
+        {exportable && !printed && <Downloads figure={figure} notes={notes} />}
       </figcaption>
     </figure>
   );

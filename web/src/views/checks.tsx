@@ -1,16 +1,19 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Check, Diagnosis, Format } from "../api";
 import { checkFigure } from "../charts/check";
 import { diagnose } from "../page/actions";
+import { checkCovariate } from "../page/figures";
+import type { Outcome } from "../page/state";
 import { save } from "../share/save";
 import { Chart } from "./chart";
 import { OutdatedMark, useOutdated } from "./outdated";
-import { Feedback, type WithStore } from "./parts";
+import { Feedback, Field, type WithStore } from "./parts";
+import { Picker } from "./pickers";
 import { formats } from "./table";
 
 export function Checks({ store }: WithStore): JSX.Element {
-  const { diagnosis } = store.state;
+  const { diagnosis, outcome } = store.state;
   const outdated = useOutdated();
   const run = diagnosis?.checks.filter((check) => check.p !== null) ?? [];
   return (
@@ -37,10 +40,40 @@ export function Checks({ store }: WithStore): JSX.Element {
           )}
         </div>
         {diagnosis && <SaveChecks store={store} diagnosis={diagnosis} />}
+        {diagnosis && <CovariatePicker store={store} />}
         <Feedback store={store} place="checks" />
       </div>
-      {diagnosis && <CheckCards diagnosis={diagnosis} />}
+      {diagnosis && outcome && <CheckCards diagnosis={diagnosis} view={outcome.view} />}
     </section>
+  );
+}
+
+function CovariatePicker({ store }: WithStore): JSX.Element {
+  const outdated = useOutdated();
+  const [text, setText] = useState("");
+  const label = "Check a covariate";
+  return (
+    <div class="covariate">
+      <Field
+        label={label}
+        help="Something fixed before the policy, such as age, should not bend at the kink. The check leaves out rows that lack it, and the estimate stays as it is."
+        control={(control) => (
+          <Picker
+            store={store}
+            control={control}
+            settingKey="covariates"
+            label={label}
+            none="Choose a column"
+            text={text}
+            onPick={setText}
+            onType={setText}
+          />
+        )}
+      />
+      <button type="button" disabled={outdated || !text.trim()} onClick={() => void checkCovariate(store, text.trim())}>
+        Add its check
+      </button>
+    </div>
   );
 }
 
@@ -69,31 +102,32 @@ function SaveChecks({ store, diagnosis }: WithStore & { diagnosis: Diagnosis }):
   );
 }
 
-export function CheckCards({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
+export function CheckCards({ diagnosis, view }: { diagnosis: Diagnosis; view: Outcome["view"] }): JSX.Element {
   const [run, skipped] = [true, false].map((wanted) =>
     diagnosis.checks.filter((check) => (check.p !== null) === wanted),
   );
   return (
     <div class="cards">
       {[...(run ?? []), ...(skipped ?? [])].map((check) => (
-        <CheckCard key={check.title} check={check} />
+        <CheckCard key={check.title} check={check} view={view} />
       ))}
     </div>
   );
 }
 
-function CheckCard({ check }: { check: Check }): JSX.Element {
-  const figure = useMemo(() => check.chart && checkFigure(check, check.chart), [check]);
+function CheckCard({ check, view }: { check: Check; view: Outcome["view"] }): JSX.Element {
+  const figure = useMemo(() => checkFigure(check, view), [check, view]);
   return (
     <article class="card" data-check={check.name}>
       <OutdatedMark />
       <div class="heading">
         <h3>{check.title}</h3>
-        <span class={check.flagged ? "badge flagged" : "badge"}>
-          {check.flagged ? "Flagged" : check.p === null ? "Not run" : "Not flagged"}
-        </span>
+        <span class={check.flagged ? "badge flagged" : "badge"}>{check.verdict}</span>
       </div>
       <p>{check.reading}</p>
+      {check.name === "bandwidth" && check.p !== null && view.step !== 1 && (
+        <p class="caveats">That sentence gives effects per single unit of the treatment.</p>
+      )}
       {figure && <Chart figure={figure} />}
     </article>
   );

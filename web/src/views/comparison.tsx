@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { hasGrid, maxCurves, overlayFigure, type Series } from "../charts/overlay";
+import { hasGrid, maxCurves, overlayFigure, overlaySpots, type Series } from "../charts/overlay";
 import type { Compared, Dataset } from "../page/state";
 import { type Draft, isComparisonOutdated } from "../page/study";
 import { comparisonSubject } from "../share/subject";
@@ -13,6 +13,7 @@ import { Feedback, Fold, Warnings, type WithStore } from "./parts";
 import { CriticalWarnings, EffectCard } from "./results";
 import { Share } from "./share";
 import { StudyCard } from "./study";
+import { About, Finding } from "./words";
 
 interface Props extends WithStore {
   dataset: Dataset;
@@ -84,7 +85,7 @@ function Findings({ compared, brief }: { compared: Compared; brief: boolean }): 
         </fieldset>
       )}
       <FigureNotes.Provider value={notes}>
-        <Overlays compared={compared} name={effect} />
+        <Overlays compared={compared} name={effect} brief={brief} />
         <Differences compared={compared} name={effect} brief={brief} />
       </FigureNotes.Provider>
     </section>
@@ -111,11 +112,14 @@ function inCharts(series: Series[]): Series[][] {
   return series.flatMap((_, i) => (i % size === 0 ? [series.slice(i, i + size)] : []));
 }
 
-function Overlays({ compared, name }: { compared: Compared; name: string }): JSX.Element {
+function Overlays({ compared, name, brief }: { compared: Compared; name: string; brief: boolean }): JSX.Element {
   const [together, setTogether] = useState(false);
   const series = useMemo(() => seriesOf(compared, name), [compared, name]);
-  const figures = useMemo(
-    () => (together ? [series] : byUnits(series)).flatMap(inCharts).map(overlayFigure),
+  const charts = useMemo(
+    () =>
+      (together ? [series] : byUnits(series))
+        .flatMap(inCharts)
+        .map((some) => ({ figure: overlayFigure(some), spots: overlaySpots(some) })),
     [series, together],
   );
   const warnings = gathered(compared, ({ view }) =>
@@ -138,16 +142,17 @@ function Overlays({ compared, name }: { compared: Compared; name: string }): JSX
         )}
       </div>
       <div class="overlays">
-        {figures.map((figure, i) => (
-          <Chart key={i} figure={figure} />
+        {charts.map((chart, i) => (
+          <Chart key={i} {...chart} />
         ))}
       </div>
+      {!brief && <About texts={[series[0]?.view.about]} />}
       <Fold summary="Each column's reading">
         <div class="readings">
           {series.map(({ title, view }, i) => (
             <div key={i}>
               <h4>{title}</h4>
-              <p>{view.reading}</p>
+              <Finding view={view} />
               <small>{view.window}</small>
             </div>
           ))}

@@ -2,8 +2,9 @@
 
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Dependence, Pair } from "../api";
-import { boundsFigure, methodsFigure, type Shown } from "../charts/dependence";
+import type { Dependence } from "../api";
+import { boundsFigure, dependencePerStep, methodsFigure, type Shown } from "../charts/dependence";
+import { spell } from "../charts/spots";
 import { chooseScale, compareMethods } from "../page/actions";
 import { type Outcome, sentence } from "../page/state";
 import { Chart } from "./chart";
@@ -22,7 +23,12 @@ interface Answer {
 
 /** Compares the methods while the page has no task. A task cuts it short, and it starts again afterwards. */
 function useComparison({ store, outcome }: Props): Answer | undefined {
-  const [answer, setAnswer] = useState<Answer>();
+  const [last, setAnswer] = useState<Answer>();
+  // A result in other words has the same effects, and so the same answer.
+  const answer = last?.outcome.result.effects === outcome.result.effects ? { ...last, outcome } : last;
+  useEffect(() => {
+    if (answer && answer.outcome !== last?.outcome) setAnswer(answer);
+  });
   const wanted = answer?.outcome !== outcome && !store.state.task;
   useEffect(() => {
     if (!wanted) return;
@@ -67,14 +73,10 @@ function shownIn({ result: { spec }, view }: Outcome): Shown {
   };
 }
 
-/** Rounds to the third digit of the interval's width. */
-function spell(estimate: number, [low, high]: Pair): string {
-  const digits = Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(high - low || 1))));
-  return `${estimate.toFixed(digits)}, from ${low.toFixed(digits)} to ${high.toFixed(digits)}`;
-}
-
 function Comparison(props: Props & { dependence: Dependence; current: boolean }): JSX.Element {
-  const { store, outcome, dependence, current } = props;
+  const { store, outcome, dependence: perUnit, current } = props;
+  const { step } = outcome.view;
+  const dependence = useMemo(() => dependencePerStep(perUnit, step), [perUnit, step]);
   const outdated = useOutdated();
   const shown = useMemo(() => shownIn(outcome), [outcome]);
   const byMethod = useMemo(() => methodsFigure(dependence, shown), [dependence, shown]);

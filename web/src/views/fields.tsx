@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Setting } from "../engine/protocol";
+import { placeholderName } from "../page/figures";
 import { chosenMethod, isChanged, items } from "../page/settings";
 import { FormulaInput } from "./formula";
 import { MethodField } from "./method";
@@ -51,7 +52,7 @@ function TextField(props: Props): JSX.Element {
           autocomplete="off"
           spellcheck={false}
           value={value}
-          placeholder={usual ?? props.setting.field.empty}
+          placeholder={usual ?? props.setting.field.empty ?? placeholderName(props.store.state, props.setting.key)}
           onInput={(event) => props.store.type(props.setting.key, event.currentTarget.value)}
         />
       )}

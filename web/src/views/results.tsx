@@ -3,20 +3,27 @@ import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Effect } from "../api";
 import { effectFigure, perStep } from "../charts/effect";
 import { scatterFigure } from "../charts/scatter";
-import type { EffectView } from "../engine/protocol";
+import { shiftFigure } from "../charts/shift";
+import { binSpots, effectSpots } from "../charts/spots";
+import type { EffectView, Shift } from "../engine/protocol";
 import type { Outcome } from "../page/state";
-import { Chart, Printed } from "./chart";
+import { Chart, FigureNotes, Printed } from "./chart";
 import { DependenceCard } from "./dependence";
+import { FigureSettings, useRewording } from "./figure-settings";
 import { Keep } from "./keep";
 import { OutdatedMark } from "./outdated";
 import { CopyField, Grid, Warnings, type WithStore } from "./parts";
 import { Tabs } from "./tabs";
+import { About, Finding } from "./words";
 
 /** What follows the mean effect's card. It changes with the store, while the cards around it are drawn once. */
 const UnderMean = createContext<ComponentChildren>(null);
+/** The same for the settings beside the scatter. */
+const BesideScatter = createContext<ComponentChildren>(null);
 
 export function Results({ store, brief = false }: WithStore & { brief?: boolean }): JSX.Element | null {
   const { outcome } = store.state;
+  const problem = useRewording({ store });
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     if (!outcome?.requested) return;
@@ -36,7 +43,17 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
       </div>
       <CriticalWarnings messages={outcome.view.critical} />
       <UnderMean.Provider value={!brief && <DependenceCard store={store} outcome={outcome} />}>
-        {cards}
+        <BesideScatter.Provider
+          value={
+            brief ? (
+              <Warnings messages={problem ? [problem] : []} />
+            ) : (
+              <FigureSettings store={store} outcome={outcome} problem={problem} />
+            )
+          }
+        >
+          {cards}
+        </BesideScatter.Provider>
       </UnderMean.Provider>
       {!brief && <Calls calls={outcome.view.calls} />}
     </section>
@@ -83,12 +100,13 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
         <OutdatedMark />
         <h3>The outcome at the kink</h3>
         <div class={brief ? undefined : "pair"}>
-          <Chart figure={figure} />
+          <Chart figure={figure} spots={binSpots(result.plot.bins, view.xLabel, view.yLabel)} />
           <div>
             <p class={brief ? "muted" : undefined}>{view.summary}</p>
             {!brief && <p class="muted">{view.window}</p>}
             {!brief && view.firstStage && <p class="muted">{view.firstStage}</p>}
             <Warnings messages={view.warnings.filter((message) => !view.critical.includes(message))} />
+            <BesideScatter.Consumer>{(settings) => settings}</BesideScatter.Consumer>
           </div>
         </div>
       </article>
@@ -98,20 +116,50 @@ export function ResultCards({ outcome, brief = false }: { outcome: Outcome; brie
         return (
           words && (
             <Fragment key={effect.name}>
-              <EffectCard effect={effect} view={words} truth={truths[effect.name]} step={view.step} brief={brief} />
+              <EffectCard
+                effect={effect}
+                view={words}
+                truth={truths[effect.name]}
+                step={view.step}
+                terms={view}
+                brief={brief}
+              />
               {effect.name === "mean" && <UnderMean.Consumer>{(card) => card}</UnderMean.Consumer>}
             </Fragment>
           )
         );
       })}
+      {!brief && view.shift && shown >= result.effects.length && <ShiftCard shift={view.shift} />}
     </div>
+  );
+}
+
+function ShiftCard({ shift }: { shift: Shift }): JSX.Element {
+  const figure = useMemo(() => shiftFigure(shift), [shift]);
+  const notes = useContext(FigureNotes);
+  return (
+    <article class="card shift">
+      <OutdatedMark />
+      <h3>What the effects mean</h3>
+      <div class="pair">
+        <FigureNotes.Provider value={[shift.caption, ...notes]}>
+          <Chart figure={figure} />
+        </FigureNotes.Provider>
+        <p>{shift.caption}</p>
+      </div>
+    </article>
   );
 }
 
 function EffectTabs({ outcome: { result, view, truths } }: { outcome: Outcome }): JSX.Element {
   const panel = (i: number): ComponentChildren => {
     const [effect, words] = [result.effects[i], view.effects[i]];
-    return effect && words && <EffectCard effect={effect} view={words} truth={truths[effect.name]} brief />;
+    return (
+      effect &&
+      words && (
+        <EffectCard effect={effect} view={words} truth={truths[effect.name]} step={view.step} terms={view} brief />
+      )
+    );
   };
   return <Tabs label="Effects" tabs={view.effects} panel={panel} />;
 }
@@ -121,7 +169,8 @@ export function EffectCard({
   effect,
   view,
   truth,
-  step = 1,
+  step,
+  terms,
   brief,
 }: {
   /** Names a difference, in place of the effect's title. */
@@ -129,7 +178,8 @@ export function EffectCard({
   effect: Effect;
   view: EffectView;
   truth?: number[];
-  step?: number;
+  step: number;
+  terms?: Pick<Outcome["view"], "aboutBand" | "aboutBandwidth">;
   brief: boolean;
 }): JSX.Element {
   const title = heading ? `${heading}: ${view.title}` : view.title;
@@ -153,10 +203,10 @@ export function EffectCard({
     <article class="card" data-effect={effect.name}>
       <OutdatedMark />
       <h3>{title}</h3>
-      <p class="reading">{view.reading}</p>
+      <Finding view={view} />
       {figure && (
         <div class={brief ? undefined : "pair"}>
-          <Chart figure={figure} />
+          <Chart figure={figure} spots={effectSpots(perStep(effect, step).points, view)} />
           {!brief && (
             <div>
               <Grid label={`${title}: table`} header={pick(view.header)} rows={view.rows.map(pick)} />
@@ -174,6 +224,7 @@ export function EffectCard({
         </div>
       )}
       <Warnings messages={view.warnings} />
+      <About texts={[view.about, ownBand ? terms?.aboutBand : undefined, terms?.aboutBandwidth]} />
     </article>
   );
 }

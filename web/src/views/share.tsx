@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { RunOptions } from "../api";
+import type { Result, RunOptions } from "../api";
 import { openFile } from "../page/actions";
 import type { Dataset, Outcome } from "../page/state";
 import { writeLesson } from "../share/lesson";
@@ -8,6 +8,8 @@ import { pageAddress, snippets, writeLink } from "../share/link";
 import { writeReport } from "../share/report";
 import { save } from "../share/save";
 import { resultSubject, type Subject, saveSubject } from "../share/subject";
+import { Citations } from "./citations";
+import { GreySwitch } from "./grey";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { CopyField, count, Feedback, Field, FileButton, Fold, type WithStore } from "./parts";
 import { TableExport } from "./table";
@@ -61,6 +63,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
         <TableExport store={store} subject={subject}>
           {children}
         </TableExport>
+        <Figures {...props} />
         <div class="actions">
           <span class="label">Settings</span>
           <button type="button" disabled={useOutdated()} onClick={saveSettings}>
@@ -94,6 +97,9 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
             text={subject.commandPowerShell}
           />
         </Fold>
+        <Fold summary="Cite">
+          <Citations store={store} tabled={subject.tabled} />
+        </Fold>
         <Fold summary="Embed in a course site">
           <Embed {...props} />
         </Fold>
@@ -103,6 +109,24 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
         <Feedback store={store} place="share" />
       </div>
     </section>
+  );
+}
+
+function Figures({ store, subject }: Props): JSX.Element {
+  const outdated = useOutdated();
+  const { tabled } = subject;
+  const savePlot = (result: Result): void =>
+    saveSubject(store, subject, "-plot.csv", (run) => store.engine.call("format", { result, format: "plot" }, run));
+  return (
+    <div class="actions">
+      <span class="label">Figures</span>
+      {"result" in tabled && (
+        <button type="button" disabled={outdated} onClick={() => savePlot(tabled.result)}>
+          Bins and curves as CSV
+        </button>
+      )}
+      <GreySwitch />
+    </div>
   );
 }
 

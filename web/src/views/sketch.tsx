@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { Plot } from "../api";
 import { scatterFigure } from "../charts/scatter";
 import type { Preview } from "../engine/protocol";
+import { axisName } from "../page/figures";
 import { type Dataset, sentence } from "../page/state";
 import { Chart } from "./chart";
 import { useLatest } from "./latest";
@@ -41,10 +42,11 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
   };
   const { sketch, view, spec } = preview ?? {};
   const slopes = view?.slopes;
+  const axes = (role: string) => ({ running: axisName(store.state, "running"), column: axisName(store.state, role) });
   return (
     <div class="sketch">
       {preview && sketch ? (
-        <Scatter preview={preview} plot={sketch.outcome} column={spec?.outcome} />
+        <Scatter preview={preview} plot={sketch.outcome} {...axes("outcome")} />
       ) : (
         <p class="placeholder">
           {texts.outcome && texts.running && !error
@@ -64,7 +66,7 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
         </div>
       )}
       {preview && sketch?.treatment && (
-        <Scatter preview={preview} plot={sketch.treatment} column={spec?.treatment} fit={sketch.firstStage?.plot.fit} />
+        <Scatter preview={preview} plot={sketch.treatment} {...axes("treatment")} fit={sketch.firstStage?.plot.fit} />
       )}
       {view?.firstStage && (
         <div class="policy">
@@ -83,19 +85,21 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
 function Scatter({
   preview,
   plot,
-  column = "",
+  running,
+  column,
   fit,
 }: {
   preview: Preview;
   plot: Plot;
-  column?: string;
+  running: string;
+  column: string;
   fit?: Plot["fit"];
 }): JSX.Element {
   const figure = useMemo(() => {
-    const { running = "", kink, treatment } = preview.spec;
+    const { kink, treatment } = preview.spec;
     const scatter = scatterFigure({ ...plot, fit }, running, column, preview.sketch.problem ? undefined : kink);
     return { ...scatter, title: `Preview of ${scatter.title}`, options: { height: treatment ? 160 : 240 } };
-  }, [preview, plot, column, fit]);
+  }, [preview, plot, running, column, fit]);
   return <Chart figure={figure} exportable={false} />;
 }
 

@@ -1,0 +1,51 @@
+// The values that a chart gives on hover and on focus.
+
+import type { Bin, Pair, Point } from "../api";
+import type { EffectView } from "../engine/protocol";
+import { centre } from "./effect";
+
+/** A place in a chart, in its own units, and what is said of it. */
+export interface Spot {
+  x: number;
+  y: number;
+  lines: string[];
+}
+
+/** Rounds to the third digit of a width. */
+function rounder(width: number): (value: number) => string {
+  const digits = Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(width || 1))));
+  return (value) => value.toFixed(digits);
+}
+
+export function spell(estimate: number, [low, high]: Pair): string {
+  const round = rounder(high - low);
+  return `${round(estimate)}, from ${round(low)} to ${round(high)}`;
+}
+
+export function binSpots(bins: Bin[], xLabel: string, yLabel: string): Spot[] {
+  const along = (values: number[]): ((value: number) => string) => rounder(Math.max(...values) - Math.min(...values));
+  const [roundX, roundY] = [along(bins.map(({ x }) => x)), along(bins.map(({ y }) => y))];
+  return bins.map(({ x, y, rows }) => ({
+    x,
+    y,
+    lines: [`${xLabel}: ${roundX(x)}`, `${yLabel}: ${roundY(y)}`, `Means of ${rows.toLocaleString("en-US")} rows`],
+  }));
+}
+
+/** The points are per step already. One without a grid lies along the horizontal axis, in a row. */
+export function effectSpots(points: Point[], view: EffectView, row = 0): Spot[] {
+  const [intervalLabel, bandLabel] = view.header.slice(3, 5);
+  return points.flatMap((point) => {
+    const { at, interval, band, corrected } = point;
+    if (!interval || !band) return [];
+    const round = rounder(interval[1] - interval[0]);
+    const ends = (pair: Pair): string => pair.map(round).join(" to ");
+    const lines = [
+      ...(at === null ? [] : [`${view.xLabel}: ${Number(at.toPrecision(5))}`]),
+      `${corrected ? "Bias-corrected estimate" : "Estimate"}: ${round(centre(point))}`,
+      `${intervalLabel}: ${ends(interval)}`,
+      ...(String(band) === String(interval) ? [] : [`${bandLabel}: ${ends(band)}`]),
+    ];
+    return [at === null ? { x: centre(point), y: row, lines } : { x: at, y: centre(point), lines }];
+  });
+}

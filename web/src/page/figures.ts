@@ -1,0 +1,99 @@
+// What the user can do to a result's names and figures, and to its checks' covariates.
+
+import type { Result, RunOptions, Spec } from "../api";
+import type { Texts } from "../engine/protocol";
+import type { Dataset, Outcome, State } from "./state";
+import type { Store } from "./store";
+
+/** The settings that change the scatter, and no estimate. */
+export const scatterKeys = ["plotRange", "bins"];
+
+const wordingKeys = ({ catalogue }: State): string[] =>
+  catalogue.settings.flatMap(({ key, wording }) => (wording ? [key] : []));
+
+/** A copy in which some keys have another's values, or none if it has none. */
+function withKeys<T extends object>(base: T, other: Partial<T>, keys: string[]): T {
+  const kept = Object.entries(base).filter(([key]) => !keys.includes(key));
+  const taken = Object.entries(other).filter(([key]) => keys.includes(key));
+  return Object.fromEntries([...kept, ...taken]) as T;
+}
+
+/** A form's wording, in one spelling. */
+export const wordingOf = (state: State, form: Texts): string =>
+  JSON.stringify(wordingKeys(state).map((key) => form[key]));
+
+/** What names the outcome, the running variable or the treatment while no name is typed. */
+function usualName({ texts, dataset }: State, role: string): string {
+  const text = texts[role]?.[0] ?? "";
+  return dataset?.table.columns.find(({ name }) => name === text)?.label || text;
+}
+
+/** For the field of a name, such as outcomeLabel. */
+export const placeholderName = (state: State, key: string): string | undefined =>
+  key.endsWith("Label") ? usualName(state, key.replace(/Label$/, "")) : undefined;
+
+/** A name with its unit, for a chart that is drawn before there is a result. A formula may change the unit. */
+export function axisName(state: State, role: string): string {
+  const { texts, dataset } = state;
+  const name = texts[`${role}Label`]?.[0]?.trim() || usualName(state, role);
+  const unit = texts[`${role}Unit`]?.[0]?.trim();
+  const isColumn = dataset?.table.columns.some((column) => column.name === texts[role]?.[0]);
+  const isSaid = name.toLowerCase() === unit?.toLowerCase() || name.includes(`(${unit})`);
+  return unit && isColumn && !isSaid ? `${name} (${unit})` : name;
+}
+
+async function described(
+  { engine }: Store,
+  { example, name, options }: Dataset,
+  result: Result,
+  form: Texts,
+  run: RunOptions,
+): Promise<Outcome> {
+  const description = await engine.call("describe", { result, example, file: name, options }, run);
+  return { ...description, result, form, requested: false };
+}
+
+/** Puts the result on show into the form's words. Its numbers and its checks stay. */
+export async function reword(store: Store, signal: AbortSignal): Promise<void> {
+  const { dataset, outcome, texts } = store.state;
+  if (!dataset || !outcome) return;
+  const keys = wordingKeys(store.state);
+  const form = withKeys(outcome.form, texts, keys);
+  const { spec } = await store.engine.call("parse", { texts: form }, { signal });
+  const worded = <T extends { spec: Spec }>(owner: T): T => ({ ...owner, spec: withKeys(owner.spec, spec, keys) });
+  const next = await described(store, dataset, worded(outcome.result), form, { signal });
+  const { diagnosis } = store.state;
+  if (signal.aborted || store.state.outcome !== outcome) return;
+  store.set({ outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: diagnosis && worded(diagnosis) });
+}
+
+/** Bins the rows again. The checks' scatters take the same settings, so the checks are cleared. */
+export async function replot(store: Store, typed: Texts): Promise<void> {
+  const { dataset, outcome } = store.state;
+  if (!dataset || !outcome) return;
+  await store.run("scatter", async (run) => {
+    const form = withKeys(outcome.form, typed, scatterKeys);
+    const { spec } = await store.engine.call("parse", { texts: form }, run);
+    const result = await store.engine.on(dataset.table, "estimate", { spec }, run);
+    const next = await described(store, dataset, result, form, run);
+    const texts = withKeys(store.state.texts, typed, scatterKeys);
+    store.set({ texts, outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: undefined });
+  });
+}
+
+/** Adds a column's check to those on show. Each is run alone, so its missing values cost the others no rows. */
+export function checkCovariate(store: Store, column: string): Promise<boolean> {
+  return store.run("checks", async (run) => {
+    const { dataset, outcome, diagnosis } = store.state;
+    if (!dataset || !outcome || !diagnosis) return;
+    const spec = { ...outcome.result.spec, covariates: [column] };
+    const added = (await store.engine.on(dataset.table, "covariates", { spec }, run)) ?? [];
+    if (added.length === 0) throw new Error(`"${column}" gives nothing to check: choose a column that varies`);
+    const fresh = added.filter(({ title }) => !diagnosis.checks.some((check) => check.title === title));
+    const readings = added.map(({ title, reading }) => `${title}. ${reading}`).join(" ");
+    store.set({
+      diagnosis: { ...diagnosis, checks: [...diagnosis.checks, ...fresh] },
+      status: { place: "checks", message: fresh.length > 0 ? readings : `"${column}" is checked already.` },
+    });
+  });
+}

@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Drawing } from "../charts/figure";
+import type { Spot } from "../charts/spots";
+
+/** A pointer further than this many pixels from every spot shows none. */
+const reach = 60;
+
+/** Lies over a chart, and gives the values under the pointer. An unseen slider steps through them by keyboard. */
+export function Values({ title, spots, drawing }: { title: string; spots: Spot[]; drawing: Drawing }): JSX.Element {
+  const [hovered, setHovered] = useState<number>();
+  const [stepped, setStepped] = useState(0);
+  const [focused, setFocused] = useState(false);
+  const [x, y] = [drawing.scale("x"), drawing.scale("y")];
+  const placed = spots.map((spot) => ({ ...spot, left: Number(x?.apply(spot.x)), top: Number(y?.apply(spot.y)) }));
+  const point = ({ offsetX, offsetY }: PointerEvent): void => {
+    const distances = placed.map(({ left, top }) => Math.hypot(left - offsetX, top - offsetY));
+    const least = Math.min(...distances);
+    setHovered(least <= reach ? distances.indexOf(least) : undefined);
+  };
+  const step = Math.min(stepped, spots.length - 1);
+  const shown = placed[hovered ?? (focused ? step : -1)];
+  const width = Number(drawing.getAttribute("width"));
+  return (
+    <div
+      class="values"
+      onPointerMove={point}
+      onPointerDown={point}
+      onPointerLeave={({ pointerType }) => pointerType === "touch" || setHovered(undefined)}
+      onPointerCancel={() => setHovered(undefined)}
+    >
+      <input
+        type="range"
+        class="unseen"
+        aria-label={`Values: ${title}`}
+        aria-valuetext={spots[step]?.lines.join("; ")}
+        max={spots.length - 1}
+        value={step}
+        onInput={({ currentTarget }) => {
+          setStepped(currentTarget.valueAsNumber);
+          setHovered(undefined);
+        }}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
+        onKeyDown={({ key }) => setFocused(key !== "Escape")}
+      />
+      {shown && (
+        <div class="spot" aria-hidden="true" style={{ left: `${shown.left}px`, top: `${shown.top}px` }}>
+          {/* Sliding by the spot's share of the width keeps the tip inside the chart. */}
+          <div class="tip" style={{ translate: `${(-100 * shown.left) / width}%`, maxWidth: `${width}px` }}>
+            {shown.lines.map((line, i) => (
+              <div key={i}>{line}</div>
+            ))}
+          </div>
+        </div>
+      )}
+    </div>
+  );
+}

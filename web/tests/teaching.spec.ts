@@ -1,0 +1,84 @@
+// What a result explains: its readings and terms, the shifted distribution, the checks' verdicts and the citations.
+
+import { expect, test } from "@playwright/test";
+import {
+  analyse,
+  button,
+  download,
+  estimate,
+  expectAccessible,
+  expectCharts,
+  fill,
+  fromDisk,
+  method,
+  native,
+  onAnswer,
+  panel,
+  resultOf,
+  spec,
+} from "./helpers";
+
+test("a result leads with its findings, explains its terms and shows the shift", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 800 });
+  await onAnswer(page, (value) => {
+    if (value?.view?.effects) globalThis.described = value.view;
+  });
+  await page.goto(`${fromDisk}#example=ui`);
+  await expectCharts(page);
+  const view = await page.evaluate("described");
+  expect(view.effects.flatMap(({ caveats }) => caveats)).not.toEqual([]);
+  for (const { name, finding, caveats, about } of view.effects) {
+    const card = page.locator(`[data-effect=${name}]`);
+    await expect(card.locator(".reading")).toHaveText(finding);
+    await expect(card.locator(".caveats")).toHaveText(caveats.length > 0 ? [caveats.join(" ")] : []);
+    await card.getByText("What is this?").click();
+    const terms = name === "mean" ? [view.aboutBandwidth] : [about, view.aboutBand, view.aboutBandwidth];
+    await expect(card.locator(".about p")).toContainText(terms);
+  }
+  const shift = page.locator(".shift");
+  for (const text of [view.shift.caption, view.shift.afterLabel, "linear approximation"])
+    await expect(shift).toContainText(text);
+  await expect(shift.locator(".plot circle")).toHaveCount(2 * view.shift.before.length);
+  expect(String(await download(page, shift.getByRole("button", { name: "Save as SVG" })))).toContain("approximation");
+  await expectAccessible(page);
+});
+
+test("the checks show their verdicts, and take covariates that the estimate does not", async ({ page }) => {
+  await page.goto(fromDisk);
+  await analyse(page);
+  await button(page, "Run all checks").click();
+  const { checks } = native(panel, { ...spec, covariates: ["age"] }, "diagnose");
+  await expect(page.locator("[data-check=placebo] .badge")).toHaveText(/^(Stands out|Does not stand out)$/);
+  const add = async (column) => {
+    await fill(page, { "Check a covariate": column });
+    await button(page, "Add its check").click();
+  };
+  const added = page.locator("[data-check=covariate-kink]");
+  await add("age");
+  await expect(added).toContainText(checks.find(({ column }) => column === "age").reading);
+  // The treatment bends at the kink by construction.
+  await add("noisy");
+  await expect(added.locator(".badge")).toHaveText(["Not flagged", "Flagged"]);
+  await add("age");
+  await expect(page.getByText("is checked already")).toBeVisible();
+  await expect(added).toHaveCount(2);
+  expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Kink in noisy");
+  expect((await resultOf(page)).spec.covariates).toBeUndefined();
+  await expectAccessible(page);
+});
+
+test("the citations are those of the method in use", async ({ page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.goto(fromDisk);
+  await analyse(page);
+  await page.getByText("Cite", { exact: true }).click();
+  const citations = page.getByLabel("Citations", { exact: true });
+  await expect(citations).toHaveValue(/RKD Lab.*Wang/s);
+  await expect(citations).not.toHaveValue(/Armstrong/);
+  await method(page, "honest").check();
+  await estimate(page);
+  await expect(citations).toHaveValue(/Armstrong/);
+  await button(page, "Copy: BibTeX").click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^@misc\{rkdlab.*Armstrong/s);
+  await expectAccessible(page);
+});
