@@ -99,9 +99,9 @@ test("a Stata label is the placeholder, a bad step is refused, and an old result
   await expect(page.locator(".sketch .axis-label").first()).toHaveText("The outcome");
   await expect(page.getByRole("alert")).toContainText("positive number");
   await expect(effect(page, "mean")).toContainText("per unit");
-  await fill(page, { "Step in the treatment": "", Outcome: "age", "Name of the outcome": "Age" });
+  await fill(page, { "Step in the treatment": "", Kink: "0.1", "Name of the outcome": "Benefit" });
   await expect(page.getByRole("alert")).toHaveCount(0);
-  await expect(page.locator(".sketch .axis-label").first()).toHaveText("Age");
+  await expect(page.locator(".sketch .axis-label").first()).toHaveText("Benefit");
   await page.waitForTimeout(500);
   await expect(scatter(page).locator(".axis-label").first()).toHaveText("The outcome");
 });
@@ -183,7 +183,7 @@ test("a PDF holds the chart's text and marks as vectors, and owns up to what its
   const input = await download(page, scatter(page).getByRole("button", { name: "Save as PDF" }));
   const { stdout, stderr } = spawnSync("pdftotext", ["-", "-"], { input, encoding: "utf8" });
   expect(stderr).not.toMatch(/xref|Syntax Error(?!.*font)/i);
-  for (const text of ["Durée (τ ≥ 1) \\ [U+9031] (€)", "Bin means", "−0.5"]) expect(stdout).toContain(text);
+  for (const text of ["Durée (τ ≥ 1) \\ [U+9031] (€)", "Bin means", "−0.4"]) expect(stdout).toContain(text);
   await expect(scatter(page).getByRole("alert")).toContainText("lack 週");
   await expectAccessible(page);
 

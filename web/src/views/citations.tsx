@@ -18,7 +18,7 @@ export function Citations({ store, tabled }: WithStore & { tabled: Tabled }): JS
     <div class="citations">
       <CopyField
         label="Citations"
-        help={`This software, and the papers behind: ${used.map(({ name }) => name).join(", ")}.`}
+        help={`This software, and the papers behind each method in use (${used.map(({ name }) => name).join(", ")}).`}
         text={merged(citations, "\n")}
       />
       <CopyField label="BibTeX" text={merged(bibtex, "\n\n")} />
