@@ -57,12 +57,12 @@ test("the checks show their verdicts, and take covariates that the estimate does
   await add("age");
   await expect(added).toContainText(checks.find(({ column }) => column === "age").reading);
   // The treatment bends at the kink by construction.
-  await add("noisy");
+  await add("b");
   await expect(added.locator(".badge")).toHaveText(["Not flagged", "Flagged"]);
   await add("age");
   await expect(page.getByText("is checked already")).toBeVisible();
   await expect(added).toHaveCount(2);
-  expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Kink in noisy");
+  expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Kink in b");
   expect((await resultOf(page)).spec.covariates).toBeUndefined();
   await expectAccessible(page);
 });
