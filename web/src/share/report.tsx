@@ -78,7 +78,7 @@ export function ResultReport({
       <h2>Results</h2>
       <ResultCards outcome={outcome} />
       <h2>Checks of the design</h2>
-      {diagnosis ? <CheckCards diagnosis={diagnosis} /> : <p>The checks have not been run.</p>}
+      {diagnosis ? <CheckCards diagnosis={diagnosis} view={view} /> : <p>The checks have not been run.</p>}
     </Report>
   );
 }
@@ -106,7 +106,7 @@ export function ComparisonReport({
       {table && <Paper html={table} />}
       {[...effects].map((name) => (
         <div key={name}>
-          <Overlays compared={compared} name={name} />
+          <Overlays compared={compared} name={name} brief={false} />
           <Differences compared={compared} name={name} brief={false} />
         </div>
       ))}
