@@ -151,7 +151,9 @@ test("the page works where the history is forbidden", async ({ page }) => {
 
 test("settings open from the first screen", async ({ page }) => {
   await page.goto(fromDisk);
-  await page.getByLabel("Open settings").setInputFiles("tests/saved/spec-1.json");
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Open settings").click();
+  await (await chooser).setFiles("tests/saved/spec-1.json");
   await expect(page.getByText("Now choose the data.")).toBeVisible();
   await choose(page, panel);
   await expect(field(page, "Cluster")).toHaveValue("unit");

@@ -169,7 +169,7 @@ test("the comparison follows the result, and gives way to the next estimate", as
 test("a compact page compares the methods only once it is opened out", async ({ page }) => {
   await watchRequests(page);
   await page.goto(`${fromDisk}#example=paper&compact`);
-  await expectCharts(page);
+  await expectCharts(page, 1);
   await expect(card(page)).toHaveCount(0);
   expect(await page.evaluate("sent")).not.toContain("methods");
   await button(page, "Show settings, tables and checks").click();

@@ -62,10 +62,11 @@ const runShown = (store: Store): Promise<void> =>
   store.state.display.view === "comparison" ? compare(store) : estimate(store, false);
 
 /** Opens what the user chose, dropped or pasted: data, a spec file or a lesson. */
-export async function openFile(store: Store, file: File, options = store.state.linkOptions ?? {}): Promise<void> {
+export async function openFile(store: Store, file: File, options?: ReadOptions): Promise<void> {
   store.opening++;
   try {
-    await openByKind(store, file, options);
+    await store.settling;
+    await openByKind(store, file, options ?? store.state.linkOptions ?? {});
   } finally {
     store.opening--;
   }
@@ -159,7 +160,7 @@ export function clearSettings(store: Store): void {
 /** Applies a link's fragment or an element's attributes, and estimates if they bring data and a design. */
 export async function openLink(store: Store, fragment: string, file?: File, requested = false): Promise<void> {
   let runnable = false;
-  const opened = await store.run("data", async (run) => {
+  const opening = store.run("data", async (run) => {
     const { catalogue } = store.state;
     const { display, options, settings, study } = parseLink(fragment, catalogue.settings);
     store.set({ display });
@@ -189,7 +190,8 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
     }
     runnable = study !== undefined || [spec.outcome, spec.running, spec.kink].every((value) => value !== undefined);
   });
-  if (opened && runnable) await (store.state.study ? compare(store) : estimate(store, requested));
+  if (!file && !new URLSearchParams(fragment).has("example")) store.settling = opening;
+  if ((await opening) && runnable) await (store.state.study ? compare(store) : estimate(store, requested));
 }
 
 export function chooseMethod(store: Store, method: Method): void {

@@ -7,6 +7,8 @@ import { type Place, type State, sentence } from "./state";
 export class Store {
   /** How many of the visitor's files are being opened. */
   opening = 0;
+  /** Settings on their way from a link. A file waits for them, or it would abort them. */
+  settling: Promise<unknown> | undefined;
   private readonly watchers = new Set<() => void>();
   private running: AbortController | undefined;
   private idling: AbortController | undefined;

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { clearSettings, openFile, openLink } from "../page/actions";
 import { viewing } from "../page/comparing";
 import { count, Feedback, FileButton, type WithStore } from "./parts";
@@ -6,6 +7,8 @@ import { Refused } from "./reading";
 
 export function Start({ store }: WithStore): JSX.Element {
   const { dataset, texts, lesson } = store.state;
+  // One chooser takes data, settings and lessons alike.
+  const drop = useRef<HTMLElement>(null);
   return (
     <>
       <section class="hero">
@@ -19,12 +22,14 @@ export function Start({ store }: WithStore): JSX.Element {
         </div>
         <Illustration />
       </section>
-      <section class="drop" aria-label="Your data">
+      <section class="drop" ref={drop} aria-label="Your data">
         <FileButton primary label="Choose a data file" onFile={(file) => void openFile(store, file)} />
         <p>or drop it here, or paste cells from a spreadsheet</p>
         <small>CSV and other delimited text, Stata .dta or Excel .xlsx, up to 750 MB and 12 million rows</small>
         <div class="actions">
-          <FileButton label="Open settings" onFile={(file) => void openFile(store, file)} />
+          <button type="button" onClick={() => drop.current?.querySelector("input")?.click()}>
+            Open settings
+          </button>
           {dataset && (
             <button type="button" onClick={() => store.set(viewing(store, "estimate"))}>
               Return to {lesson ? "the lesson" : dataset.name}
