@@ -1,5 +1,5 @@
 // Times the WebAssembly build, the native build and R, and prints the tables of docs/performance.md.
-// ONLY=text keeps the cases whose names hold that text.
+// ONLY=pattern keeps the cases whose names match it, and RUNS=1 runs each once.
 
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -9,7 +9,7 @@ import { inChromium, inNode, inR, inThePage, natively, solver } from "./bench/ru
 
 async function repeat<T>(runs: number, run: () => T | Promise<T>): Promise<T[]> {
   const results: T[] = [];
-  for (let i = 0; i < runs; i++) results.push(await run());
+  for (let i = 0; i < Number(process.env.RUNS ?? runs); i++) results.push(await run());
   return results;
 }
 
@@ -40,7 +40,7 @@ const responsiveness = [
 ];
 let above = [Number.NaN, Number.NaN];
 for (const { name, file, work, runs, target, warm } of cases.filter(({ name }) =>
-  name.includes(process.env.ONLY ?? ""),
+  new RegExp(process.env.ONLY ?? "").test(name),
 )) {
   const path = file();
   const browser = await repeat(runs, () => inChromium(path, work, warm));
