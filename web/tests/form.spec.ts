@@ -1,9 +1,19 @@
 // What the form says before and after Estimate, and where the focus goes.
 
 import { expect, test } from "@playwright/test";
-import { analyse, button, choose, estimate, expectAccessible, fill, form, fromDisk, method, panel } from "./helpers";
-
-const field = (page, label) => page.getByLabel(label, { exact: true });
+import {
+  analyse,
+  button,
+  choose,
+  estimate,
+  expectAccessible,
+  field,
+  fill,
+  form,
+  fromDisk,
+  method,
+  panel,
+} from "./helpers";
 
 for (const width of [1280, 360]) {
   test(`swapped slopes show before Estimate, and one click mends them, at ${width} pixels`, async ({ page }) => {

@@ -9,6 +9,7 @@ import {
   estimate,
   expectAccessible,
   expectSame,
+  field,
   fill,
   form,
   fromDisk,
@@ -18,7 +19,6 @@ import {
   spec,
 } from "./helpers";
 
-const field = (page, label) => page.getByLabel(label, { exact: true });
 const formula = { label: "A formula…" };
 
 async function open(page, link = "", file = panel) {

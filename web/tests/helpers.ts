@@ -95,3 +95,5 @@ export const onAnswer = (page, listener) =>
       this.addEventListener("message", ({ data }) => data.kind === "answer" && (${listener})(data.value));
     }
   }`);
+
+export const field = (page, label) => page.getByLabel(label, { exact: true });

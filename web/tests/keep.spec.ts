@@ -12,6 +12,7 @@ import {
   expectAccessible,
   expectCharts,
   expectSame,
+  field,
   fill,
   form,
   fromDisk,
@@ -21,7 +22,6 @@ import {
   spec,
 } from "./helpers";
 
-const field = (page, label) => page.getByLabel(label, { exact: true });
 const entries = (page) => page.evaluate("history.length");
 const firstScreen = (page) => page.getByText("Choose a data file");
 

@@ -12,6 +12,7 @@ import {
   expectAccessible,
   expectCharts,
   expectSame,
+  field,
   fill,
   form,
   fromDisk,
@@ -23,7 +24,6 @@ import {
   spec,
 } from "./helpers";
 
-const field = (page, label) => page.getByLabel(label, { exact: true });
 const card = (page) => page.locator(".dependence");
 const point = (page, scale) => page.getByRole("button", { name: `Curvature scale ${scale}:` });
 const compared = (page) => expect(card(page)).toHaveAttribute("aria-busy", "false");

@@ -12,6 +12,7 @@ import {
   estimate,
   expectAccessible,
   expectSame,
+  field,
   fill,
   form,
   fromDisk,
@@ -23,7 +24,6 @@ import {
   spec,
 } from "./helpers";
 
-const field = (page, label) => page.getByLabel(label, { exact: true });
 const preview = (page) => page.getByRole("region", { name: "Preview of the table" });
 const titles = async (page) => (await resultOf(page)).columns.map(({ title }) => title);
 
