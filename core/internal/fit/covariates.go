@@ -14,7 +14,7 @@ import (
 
 // Bounds on the covariates. The category with the most values is absorbed, and has none.
 const (
-	maxNumeric      = 200
+	maxNumeric      = 1000
 	maxNumericCells = 150_000_000
 	maxOtherLevels  = 2000
 )
