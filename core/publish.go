@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/spec"
 )
 
@@ -106,7 +107,7 @@ func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) 
 
 // addDetails adds what only some effects and methods have.
 func (point *Point) addDetails(p fit.Point) {
-	if baseline := p.Baseline.Estimate; math.Abs(baseline) <= math.MaxFloat64 {
+	if baseline := p.Baseline.Estimate; order.Finite(baseline) {
 		point.Baseline = &baseline
 	}
 	if p.Bound != nil {

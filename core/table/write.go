@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 )
 
@@ -34,7 +35,7 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText
 		for row := 0; row < t.Rows && err == nil; row++ {
 			for i, c := range columns {
 				switch v := numbers[i].Values[row]; {
-				case asText[c] && numbers[i].Tick() > 0 && math.Abs(v) <= math.MaxFloat64:
+				case asText[c] && numbers[i].Tick() > 0 && order.Finite(v):
 					record[i] = numbers[i].dateText(row)
 				case numbers[i].Text || asText[c]:
 					record[i] = csvField(t.Cell(row, c), numbers[i].Codes)

@@ -1,13 +1,13 @@
 package analysis
 
 import (
-	"math"
 	"slices"
 	"sync"
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/table"
 )
 
@@ -61,7 +61,7 @@ func Count(t *table.Table, main *fit.Local) Sample {
 func coefficient(r *fit.Regression, position int) (estimate, se *float64) {
 	value, kept := r.Coefficient(position)
 	deviation, err := r.Window.Model.SE(value)
-	if !kept || err != nil || r.Exact() || !(deviation <= math.MaxFloat64) {
+	if !kept || err != nil || r.Exact() || !order.Finite(deviation) {
 		return nil, nil
 	}
 	return &value.Estimate, &deviation

@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
+	"rkdlab/core/internal/order"
 )
 
 // FirstStage is the treatment's fitted kink. SE is 0 when the fit is exact.
@@ -53,7 +54,7 @@ func elasticity(procedure method.Procedure, mean fit.Point, first *fit.FirstStag
 	}
 	mean.Value = mean.Value.Times(b).Over(mu)
 	law, err := procedure.Law([]fit.Point{mean})
-	if err != nil || !(law.SE[0] <= math.MaxFloat64) {
+	if err != nil || !order.Finite(law.SE[0]) {
 		return nil, err
 	}
 	estimate := infer.Estimate{Value: mean.Value.Estimate, Bias: mean.Bias() * b.Estimate / mu.Estimate}

@@ -2,11 +2,11 @@ package effect
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 )
@@ -23,13 +23,12 @@ func customWords(name string) Words {
 
 // custom returns an effect that lacks only its formula.
 func custom(name string, grid []float64, known []*Effect, defined bool) (*Effect, error) {
-	isFinite := func(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 	switch {
 	case name == "" || Find(known, name) != nil:
 		return nil, fmt.Errorf("a custom effect needs a name of its own, and %s is empty or taken", words.Quote(name))
 	case !defined:
 		return nil, fmt.Errorf("the custom effect %s needs its function, and a Composite at least one input", words.Quote(name))
-	case len(grid) > spec.MaxGrid || slices.ContainsFunc(grid, func(v float64) bool { return !isFinite(v) }):
+	case len(grid) > spec.MaxGrid || slices.ContainsFunc(grid, func(v float64) bool { return !order.Finite(v) }):
 		return nil, fmt.Errorf("the grid of %s must be at most %d finite numbers", words.Quote(name), spec.MaxGrid)
 	}
 	e := &Effect{Name: name, Words: customWords(name), Usual: true, Linear: true}

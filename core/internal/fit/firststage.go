@@ -48,7 +48,7 @@ func (l *Local) FirstStage() (*FirstStage, error) {
 		return f, nil
 	}
 	var err error
-	if f.SE, err = m.SE(f.Change); err == nil && !(f.SE <= math.MaxFloat64) {
+	if f.SE, err = m.SE(f.Change); err == nil && !order.Finite(f.SE) {
 		err = fmt.Errorf("the standard error of the kink in %s overflows: rescale it or the running variable", words.Quote(m.Spec.Treatment))
 	}
 	return f, err

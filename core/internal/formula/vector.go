@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"rkdlab/core/internal/order"
 	"rkdlab/core/table"
 )
 
@@ -123,7 +124,7 @@ func (e *evaluator) combine(n *Node, a, b *Vector, f func(a, b float64) float64)
 				out.setFault(row, fault)
 			} else if fault := b.Fault(row); fault != 0 {
 				out.setFault(row, fault)
-			} else if out.Values[row] = f(at(a.Values, row), at(b.Values, row)); !(math.Abs(out.Values[row]) <= math.MaxFloat64) {
+			} else if out.Values[row] = f(at(a.Values, row), at(b.Values, row)); !order.Finite(out.Values[row]) {
 				out.setFault(row, notFinite)
 			}
 		}

@@ -1,10 +1,9 @@
 package method
 
 import (
-	"math"
-
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/order"
 )
 
 // Settled is an effect's points, ready for bands.
@@ -24,8 +23,6 @@ func Settle(procedure Procedure, points []fit.Point) (s Settled, err error) {
 	s.Estimates, err = estimates(procedure.Main().Model, points)
 	return s, err
 }
-
-func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 // estimates returns the values of the points that are not withheld, with their rivals.
 func estimates(m *fit.Model, points []fit.Point) (estimates []infer.Estimate, _ error) {
@@ -53,7 +50,7 @@ func lawOfUsable(procedure Procedure, points []fit.Point) (infer.Law, error) {
 		var usable []fit.Point
 		var positions []int
 		for i, p := range points {
-			if p.Reason == "" && !isFinite(p.Value.Estimate+p.Bias()) {
+			if p.Reason == "" && !order.Finite(p.Value.Estimate+p.Bias()) {
 				points[i].Reason = "The estimate is not a finite number here."
 			} else if p.Reason == "" {
 				usable, positions = append(usable, p), append(positions, i)
@@ -68,7 +65,7 @@ func lawOfUsable(procedure Procedure, points []fit.Point) (infer.Law, error) {
 		}
 		settled := true
 		for k, se := range law.SE {
-			if !isFinite(se) {
+			if !order.Finite(se) {
 				points[positions[k]].Reason, settled = "The standard error overflows: rescale the outcome or the running variable.", false
 			} else if !(se > usable[k].Noise) {
 				points[positions[k]].Reason, settled = fit.NoScatter, false

@@ -99,7 +99,7 @@ func (d *drawer) describe(cause formula.Cause) func(row int) string {
 
 func allFinite(values []float64) bool {
 	for _, v := range values {
-		if !(math.Abs(v) <= math.MaxFloat64) {
+		if !order.Finite(v) {
 			return false
 		}
 	}
@@ -122,7 +122,7 @@ func (d *drawer) noteSentinels(c *column, values []float64, origin float64) {
 		d.noteSentinel(c.name, values, origin)
 	}
 	for _, index := range slices.Sorted(maps.Keys(c.inputs)) {
-		used := slices.DeleteFunc(gather(d.job, c.inputs[index], d.rows), func(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) })
+		used := slices.DeleteFunc(gather(d.job, c.inputs[index], d.rows), func(v float64) bool { return !order.Finite(v) })
 		if len(used) > 0 {
 			d.noteSentinel(d.table.Columns[index].Name, used, 0)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -61,7 +62,7 @@ func (c *column) hasValue(row int) bool {
 	if c.result != nil {
 		return c.result.Fault(row) == 0
 	}
-	return math.Abs(c.values[row]) <= math.MaxFloat64
+	return order.Finite(c.values[row])
 }
 
 // show spells a row's value, with its Stata label if it has one.

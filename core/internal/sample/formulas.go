@@ -9,6 +9,7 @@ import (
 
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -116,7 +117,7 @@ func (d *drawer) checkPercent(c *column) error {
 	}
 	for index, values := range c.inputs {
 		for row, value := range values {
-			if d.job.Tick(8); math.Abs(value) <= math.MaxFloat64 && strings.Contains(d.table.Cell(row, index), "%") {
+			if d.job.Tick(8); order.Finite(value) && strings.Contains(d.table.Cell(row, index), "%") {
 				return percent.Errorf("%s could be %s or, as the cells of %s are read, %s: write the one that you mean",
 					percent.Text, words.Exact(percent.Value), words.Quote(d.table.Columns[index].Name), strings.TrimSuffix(percent.Text, "%"))
 			}
@@ -161,20 +162,20 @@ func (s source) Compare(index int, holds formula.Holds, value string, quoted boo
 	if c.categories == nil {
 		s.user.noteInput(index, c.values)
 	}
-	order := s.job.Floats(s.table.Rows)
-	for lo, hi := range s.job.Chunks(0, len(order)) {
+	ranks := s.job.Floats(s.table.Rows)
+	for lo, hi := range s.job.Chunks(0, len(ranks)) {
 		for row := lo; row < hi; row++ {
 			switch {
 			case c.categories != nil && c.categories.Codes[row] < 0:
-				order[row] = math.NaN()
-			case c.categories == nil && !(math.Abs(c.values[row]) <= math.MaxFloat64):
-				order[row] = c.values[row]
+				ranks[row] = math.NaN()
+			case c.categories == nil && !order.Finite(c.values[row]):
+				ranks[row] = c.values[row]
 			default:
-				order[row] = float64(compare(int32(row)))
+				ranks[row] = float64(compare(int32(row)))
 			}
 		}
 	}
-	return order, nil
+	return ranks, nil
 }
 
 func (c *column) noteInput(index int, values []float64) {

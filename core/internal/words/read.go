@@ -2,10 +2,11 @@ package words
 
 import (
 	"fmt"
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"rkdlab/core/internal/order"
 )
 
 // AmbiguousError is a number whose comma may mark thousands or decimals.
@@ -38,7 +39,7 @@ func ReadNumber(text string) (float64, error) {
 		divisor, err = readDecimal(below)
 		value /= divisor
 	}
-	if err == nil && !(math.Abs(value) <= math.MaxFloat64) {
+	if err == nil && !order.Finite(value) {
 		return 0, notNumber(text)
 	}
 	return value, err
@@ -52,7 +53,7 @@ func readDecimal(text string) (float64, error) {
 			plain += "e-2" // which is exact, as dividing is not
 		}
 		value, err := strconv.ParseFloat(plain, 64)
-		return value, err == nil && math.Abs(value) <= math.MaxFloat64
+		return value, err == nil && order.Finite(value)
 	}
 	if value, ok := read(digits); ok {
 		return value, nil
