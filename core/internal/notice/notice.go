@@ -27,6 +27,7 @@ const (
 	ClusterOnRunning = "cluster-on-running"
 	CellMeans        = "cell-means"
 	SplitClusters    = "split-clusters"
+	ManyCategories   = "many-categories"
 )
 
 // Warnings are listed in this order. The critical ones change the answer, the
@@ -34,7 +35,8 @@ const (
 var (
 	critical = []string{SlopeMismatch, Jump, WeakFirstStage}
 	ranking  = slices.Concat(critical, []string{
-		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, SplitClusters, FewObservations, SteepOutcome, FileReading, MassPoints,
+		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, SplitClusters, ManyCategories,
+		FewObservations, SteepOutcome, FileReading, MassPoints,
 		JumpAllowed, NegativeOutcome, HeapedOutcome, DroppedRows, DroppedCovariate, NoCovariates,
 	})
 )
