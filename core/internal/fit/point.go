@@ -33,6 +33,8 @@ type Threshold struct{ At, Trend float64 }
 type Bound struct {
 	// Curvature is in the units of the curve that is fitted. A difference of two has NaN.
 	Curvature float64
+	// TreatmentCurvature is the limit on the treatment's curve, in a fuzzy design.
+	TreatmentCurvature float64
 	// Bias is in the effect's units. In a fuzzy design it follows from Outcome and Treatment, the biases of their kinks.
 	Bias, Outcome, Treatment float64
 	// Unscaled is Bias at a curvatureScale of 1.

@@ -81,6 +81,7 @@ func (s *survey) bound(point fit.Point, scale float64) (*fit.Bound, error) {
 			b.Outcome += scale * bias * divisor
 		} else if weight := math.Abs(p.weight(p.terms[0])); weight > 0 {
 			b.Treatment = scale * bias / weight
+			b.TreatmentCurvature = scale * curvature / weight
 		}
 	}
 	b.Bias = scale * b.Unscaled
