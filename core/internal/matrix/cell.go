@@ -1,0 +1,118 @@
+// Package matrix crosses the settings with kinds of data, on designs in which the policy has no effect.
+//
+// A feature that is right alone can be wrong beside another. So every method and every
+// setting that moves a number has a place here, and a test fails while one has none.
+package matrix
+
+import (
+	"fmt"
+	"math"
+
+	"rkdlab/core"
+)
+
+// Cell is one method on one design.
+type Cell struct {
+	Method  string
+	Outcome Outcome
+	Trend   Trend
+	Running Running
+	Extra   Extra
+}
+
+// Outcome records a latent value, which is in standard deviations from its centre at the kink.
+type Outcome struct {
+	Name   string
+	record func(latent float64) float64
+}
+
+// Trend is the latent outcome's slope, in standard deviations for each unit of x. x runs from −1 to 1.
+type Trend struct {
+	Name  string
+	Slope float64
+}
+
+// Running is continuous, or in so many steps on each side.
+type Running struct {
+	Name  string
+	Steps float64
+}
+
+// Extra is a setting, with the feature of the data that calls for it.
+type Extra struct {
+	Name string
+	data features
+	set  func(*core.Spec)
+}
+
+// Methods lists those that are meant for inference.
+var Methods = []string{"robust", "honest", "cct"}
+
+// Outcomes lists the ways in which an outcome is recorded.
+var Outcomes = []Outcome{
+	{"smooth", func(v float64) float64 { return 50 + 3*v }},
+	{"whole", func(v float64) float64 { return math.Floor(50 + 3*v) }},
+	{"capped", func(v float64) float64 { return 50 + 3*min(v, 0.7) }},
+	{"zeros", func(v float64) float64 { return 3 * max(v+0.7, 0) }},
+	{"0/1", func(v float64) float64 { return min(max(math.Ceil(v-0.5), 0), 1) }},
+}
+
+// Trends move the outcome by one and by ten standard deviations across the data.
+var Trends = []Trend{{"gentle", 0.5}, {"steep", 5}}
+
+// Runnings lists the kinds of running variable.
+var Runnings = []Running{{"continuous", 0}, {"in steps", 15}}
+
+// Extras lists the settings that are tried one at a time.
+var Extras = []Extra{
+	{"nothing more", features{}, func(*core.Spec) {}},
+	{"clusters", features{unitRows: 5, unitReach: 0.1}, func(s *core.Spec) { s.Cluster = "unit" }},
+	{"weights", features{}, func(s *core.Spec) { s.Weights = "weight" }},
+	{"covariates", features{covariate: 0.6}, func(s *core.Spec) { s.Covariates = []string{"z"} }},
+	{"nested categories", features{unitRows: 4, unitReach: 0.5}, func(s *core.Spec) {
+		s.Cluster = "unit"
+		s.Covariates = []string{"factor(unit)"}
+	}},
+	{"donut", features{}, func(s *core.Spec) { s.Donut = 0.05 }},
+	{"jump", features{jump: 1}, func(s *core.Spec) { s.Jump = true }},
+	{"fuzzy", features{}, func(s *core.Spec) {
+		s.Treatment = "b"
+		s.SlopeLeft = nil
+		s.SlopeRight = nil
+	}},
+}
+
+// Cells returns every combination.
+func Cells() (cells []Cell) {
+	for _, method := range Methods {
+		for _, outcome := range Outcomes {
+			for _, trend := range Trends {
+				for _, running := range Runnings {
+					for _, extra := range Extras {
+						cells = append(cells, Cell{method, outcome, trend, running, extra})
+					}
+				}
+			}
+		}
+	}
+	return cells
+}
+
+func (c Cell) String() string {
+	return fmt.Sprintf("%s, %s, %s, %s, %s", c.Method, c.Outcome.Name, c.Trend.Name, c.Running.Name, c.Extra.Name)
+}
+
+// Spec asks for every effect that the cell's method and design can give.
+func (c Cell) Spec() core.Spec {
+	s := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Method: c.Method, Draws: 300}
+	c.Extra.set(&s)
+	switch {
+	case c.Method == "cct":
+		s.Effects = []string{"mean"}
+	case s.Fuzzy():
+		s.Effects = []string{"mean", "distribution"}
+	default:
+		s.Effects = []string{"mean", "quantile", "distribution", "lorenz", "gini", "sd", "iqr"}
+	}
+	return s
+}
