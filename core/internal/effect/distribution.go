@@ -22,7 +22,7 @@ var distribution = &Effect{
 // distributionFormula returns the effect on P(Y ≤ y) at the spec's thresholds, or else at the quantiles taus at the kink.
 func distributionFormula(f Fits, taus []float64) (_ []fit.Point, err error) {
 	m := f.Model()
-	m.WarnOfHeaps("The distribution effect stays valid; points that split the rows alike are merged.")
+	reason := m.WarnOfThresholds("The distribution effect is at observed values, and points that split the rows alike are merged.")
 	grid := m.Spec.Thresholds
 	fitted := len(grid) == 0
 	if fitted {
@@ -38,6 +38,11 @@ func distributionFormula(f Fits, taus []float64) (_ []fit.Point, err error) {
 	points, err := f.Means(l, atMost, m.Thresholds(grid, fitted))
 	for i := range points {
 		points[i].Threshold = &fit.Threshold{At: points[i].At, Trend: trend}
+		shape := fit.Shape{Threshold: points[i].Threshold}
+		if len(m.Heaps) > 0 {
+			shape = shareBelow(points[i].At, 1)
+		}
+		points[i].Describe(shape)
 	}
-	return explain(points, fit.OneSided), err
+	return withhold(explain(points, fit.OneSided), reason), err
 }

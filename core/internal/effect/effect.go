@@ -5,6 +5,7 @@
 package effect
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -118,6 +119,14 @@ func explain(points []fit.Point, reason string) []fit.Point {
 		if points[i].Reason == fit.NoScatter {
 			points[i].Reason = reason
 		}
+	}
+	return points
+}
+
+// withhold gives every point the reason, unless that is empty.
+func withhold(points []fit.Point, reason string) []fit.Point {
+	for i := range points {
+		points[i].Reason = cmp.Or(reason, points[i].Reason)
 	}
 	return points
 }

@@ -1,10 +1,12 @@
 package effect
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
@@ -35,8 +37,8 @@ type OwnLorenz interface {
 const (
 	// shareNoise is the rounding error of a Lorenz share.
 	shareNoise = 1e-11
-	// nearStep is the distance, in standard errors, within which τ may lie on either side of a step of F.
-	nearStep = 2
+	// looseMean is the mean's standard error, as a share of the mean, from which 1/μ is too curved for the delta method alone.
+	looseMean = 0.1
 )
 
 // lorenzFormula returns (kink(Z) − L·kink(Y))/μ.
@@ -56,21 +58,9 @@ func lorenzFormula(f Fits, taus []float64) ([]fit.Point, error) {
 	if err != nil || curve.steps == nil || curve.reason != "" {
 		return points, err
 	}
-	for i, tau := range taus {
-		if curve.steps.Reaching(tau) == 0 {
-			points[i].Reason = "These rows all have the outcome's least value, so their total cannot bend."
-			continue
-		}
-		values, err := curve.rivalValues(tau)
-		if err != nil {
+	for i := range points {
+		if err := curve.allowForSteps(&points[i]); err != nil {
 			return nil, err
-		}
-		for _, q := range values {
-			rival, err := curve.point(lorenzKey{tau, q, true})
-			if err != nil {
-				return nil, err
-			}
-			points[i].Rivals = append(points[i].Rivals, rival.Value)
 		}
 	}
 	return points, nil
@@ -99,6 +89,7 @@ type lorenzCurve struct {
 	steps  *fit.Steps // nil without heaps
 	kink   local.Curve
 	mean   *fit.Regression
+	loose  bool // the mean at the kink is poorly known
 	noise  float64
 	reason string
 }
@@ -108,7 +99,8 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 	l, err := heapedWindow(f)
 	if l != nil {
 		c.steps = l.Steps()
-		m.WarnOfHeaps("The Lorenz curve is cut at fixed values. A point near a step has two possible effects, and its interval holds both.")
+		c.reason = m.WarnOfThresholds("The Lorenz curve is cut at fixed values. " +
+			"A point near a step has two possible effects, and its interval holds both.")
 	} else if err == nil {
 		l, err = f.QuantileWindow()
 	}
@@ -118,8 +110,17 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 	c.local, c.kink = l, l.Kink(m.SlopeChange)
 	c.mean = l.Regress(fit.Column(m.Sample.Y))
 	c.mean.Key = lorenzKey{}
+	if c.steps != nil {
+		c.mean.Shape.Kind = fit.Average
+		mu := c.mean.Value(local.Level)
+		se, err := m.SE(mu)
+		if err != nil {
+			return nil, err
+		}
+		c.loose = se > looseMean*mu.Estimate
+	}
 	c.noise = shareNoise / math.Abs(l.H*m.SlopeChange)
-	c.reason = RefuseLorenz(m, l.Least(), c.mean.Curve.Dot(local.Level))
+	c.reason = cmp.Or(c.reason, RefuseLorenz(m, l.Least(), c.mean.Curve.Dot(local.Level)))
 	return c, nil
 }
 
@@ -188,6 +189,9 @@ func regressPartial(l *fit.Local, at lorenzKey) (*fit.Regression, error) {
 		}
 		return again.Curve, nil
 	}}
+	if at.fixed {
+		r.Shape = fit.Shape{Kind: fit.Fixed, Of: func(y float64) float64 { return min(y, at.value) }}
+	}
 	return r, nil
 }
 
@@ -200,7 +204,15 @@ func (c *lorenzCurve) point(at lorenzKey) (fit.Point, error) {
 	mu := c.mean.Value(local.Level)
 	share := partial.Value(local.Level).Over(mu)
 	point := l.Point(at.tau)
-	point.Value = partial.Value(c.kink).Plus(-1, share.Times(c.mean.Value(c.kink))).Over(mu)
+	effect := func(share, mu influence.Value) influence.Value {
+		return partial.Value(c.kink).Plus(-1, share.Times(c.mean.Value(c.kink))).Over(mu)
+	}
+	point.Value = effect(share, mu)
+	if c.loose {
+		// The levels' errors enter times the kinks' estimates, which are noise when there is no effect.
+		// That skews the t statistic, so the interval also holds the one with the levels taken as known.
+		point.Rivals = []influence.Value{effect(influence.Known(share.Estimate), influence.Known(mu.Estimate))}
+	}
 	point.Baseline, point.Noise = share, c.noise
 	return point, nil
 }
@@ -212,31 +224,4 @@ func partialMean(q, y []float64, tau float64) {
 		gap := y[i] - fitted
 		q[i] = tau*fitted + 0.5*(gap-math.Abs(gap))
 	}
-}
-
-// rivalValues returns the farthest value on each side whose step lies so near tau that it could be the τ-quantile.
-// Steps between values that are not heaps are too small to matter.
-func (c *lorenzCurve) rivalValues(tau float64) (values []float64, _ error) {
-	m, steps := c.local.Model, c.steps
-	k, last := steps.Reaching(tau), len(steps.Values)-1
-	for _, way := range []struct{ first, by, beyond int }{{k - 1, -1, 0}, {k, 1, 1}} {
-		if way.first < 0 || way.first == last {
-			continue
-		}
-		below := fit.Regress(c.local.Design, m.AtMost(c.local.Window, steps.Values[way.first], 0))
-		se, err := m.SE(below.Value(local.Level))
-		if err != nil {
-			return nil, err
-		}
-		farthest := -1
-		for step := way.first; step >= 0 && step < last && math.Abs(steps.F[step]-tau) <= nearStep*se; step += way.by {
-			if m.Heaps.Has(steps.Values[step]) || m.Heaps.Has(steps.Values[step+1]) {
-				farthest = step + way.beyond
-			}
-		}
-		if farthest >= 0 {
-			values = append(values, steps.Values[farthest])
-		}
-	}
-	return values, nil
 }

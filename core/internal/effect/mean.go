@@ -8,6 +8,8 @@ var Mean = &Effect{
 	Words: Words{Title: "Mean", Feature: "the mean of {y}", YLabel: "Change in mean {y}", InUnits: true},
 	Formula: func(f Fits, _ []float64) ([]fit.Point, error) {
 		point, err := f.Wald(f.Main(), fit.Column(f.Model().Sample.Y))
+		point.Describe(fit.Shape{Kind: fit.Average})
+		f.Main().WarnOfJumpAtLimit()
 		return []fit.Point{point}, err
 	},
 }

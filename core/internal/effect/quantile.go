@@ -33,12 +33,12 @@ func quantileFormula(f Fits, taus []float64) ([]fit.Point, error) {
 	if l == nil {
 		return f.Quantiles(taus)
 	}
-	l.Model.WarnOfHeaps("Quantiles are those of its values spread evenly halfway to their neighbours, and are withheld inside a cap or a mass point.")
+	reason := l.Model.WarnOfThresholds("Quantiles are those of its values spread evenly halfway to their neighbours, and are withheld inside a cap or a mass point.")
 	points, rows := make([]fit.Point, len(taus)), l.EffectiveRows()
 	for i, tau := range taus {
 		points[i] = spreadQuantile(l, tau, fit.HallSheather(tau, rows))
 	}
-	return points, nil
+	return withhold(points, reason), nil
 }
 
 // heapedWindow returns the window of the fixed thresholds, if the outcome is heaped and the method has one.
@@ -68,13 +68,16 @@ func spreadQuantile(l *fit.Local, tau, delta float64) fit.Point {
 		point.Reason = fit.InsideHeap(fit.Heap{Value: value, Share: mass})
 		return point
 	}
-	share := steps.Below(k, tau)
+	shape := shareBelow(value, steps.Below(k, tau))
 	r := l.Regress(func(l *fit.Local) local.Outcome {
 		return func(z []float64, b local.Block) []float64 {
-			shareBelow(z, b.Of(l.Outcomes), value, share)
+			for i, y := range b.Of(l.Outcomes) {
+				z[i] = shape.Of(y)
+			}
 			return z
 		}
 	})
+	r.Shape = shape
 	if r.Exact() {
 		point.Reason = fit.OneSided
 	}
@@ -84,16 +87,15 @@ func spreadQuantile(l *fit.Local, tau, delta float64) fit.Point {
 	return point
 }
 
-// shareBelow sets z to 1 for each y under value, to share at it, and to 0 above.
-func shareBelow(z, y []float64, value, share float64) {
-	for i, v := range y {
+// shareBelow is the shape of the indicator that is 1 under value, share at it, and 0 above.
+func shareBelow(value, share float64) fit.Shape {
+	return fit.Shape{Kind: fit.Fixed, Threshold: &fit.Threshold{At: value}, Of: func(y float64) float64 {
 		switch {
-		case v < value:
-			z[i] = 1
-		case v == value:
-			z[i] = share
-		default:
-			z[i] = 0
+		case y < value:
+			return 1
+		case y == value:
+			return share
 		}
-	}
+		return 0
+	}}
 }

@@ -19,6 +19,8 @@ func sdFormula(f Fits, _ []float64) ([]fit.Point, error) {
 	if err != nil {
 		return nil, err
 	}
+	variance.Describe(fit.Shape{Kind: fit.Variance})
+	l.WarnOfJumpAtLimit()
 	point := variance
 	point.Baseline = variance.Baseline.Sqrt()
 	point.Value = variance.Value.Over(point.Baseline.Times(influence.Known(2)))

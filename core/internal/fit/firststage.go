@@ -110,7 +110,7 @@ func (f *FirstStage) review() error {
 	case m.Spec.Fuzzy() && f.Change.Estimate == 0:
 		return fmt.Errorf("the treatment %s has no kink at %s, so there is nothing to divide by: check the column and the kink", name, words.Exact(m.Sample.Kink))
 	case m.Spec.Fuzzy() && f.Weak():
-		m.Warnings.Add(notice.WeakFirstStage, "The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead; for the mean, rely on the Anderson–Rubin set.",
+		m.Warnings.AddOnce(notice.WeakFirstStage, "The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead; for the mean, rely on the Anderson–Rubin set.",
 			name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF)
 	case !m.Spec.Fuzzy() && !m.jumps && f.Mismatch():
 		m.Warnings.Add(notice.SlopeMismatch, "The slopes given change by %s, but %s changes slope by %s (from %s to %s). Every effect is divided by that change: check the slopes' order, sign and units.",

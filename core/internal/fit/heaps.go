@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 )
 
@@ -54,6 +55,16 @@ func (l *Local) findHeaps() (heaps Heaps) {
 	return heaps
 }
 
+// limits returns the window's heaps at its least and its greatest outcome: a floor or a cap.
+func (l *Local) limits() Heaps {
+	l = l.Plain()
+	if l.ends == nil {
+		least, most := order.Range(l.Job, l.Outcomes)
+		l.ends = new(slices.DeleteFunc(l.findHeaps(), func(h Heap) bool { return h.Value != least && h.Value != most }))
+	}
+	return *l.ends
+}
+
 // Has reports whether a value is a heap.
 func (heaps Heaps) Has(value float64) bool {
 	return slices.ContainsFunc(heaps, func(h Heap) bool { return h.Value == value })
@@ -65,6 +76,19 @@ func (m *Model) WarnOfHeaps(consequence string) {
 		m.Warnings.Add(notice.HeapedOutcome, "%s is heaped: %s of the rows near the kink equal %s. %s",
 			words.Quote(m.Spec.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence)
 	}
+}
+
+// WarnOfThresholds is WarnOfHeaps for an effect that goes through fixed thresholds. It returns why that is withheld, if so.
+//
+// Across a jump the sides have different densities f at a threshold, so a trend s bends its indicator by −s·(f₊ − f₋).
+func (m *Model) WarnOfThresholds(consequence string) (reason string) {
+	if len(m.Heaps) == 0 || !m.Spec.Jump {
+		m.WarnOfHeaps(consequence)
+		return ""
+	}
+	m.WarnOfHeaps("With a jump, any trend would pass for an effect on its distribution, quantiles or Lorenz curve, so those are withheld. " +
+		"Use the mean, or turn off the setting jump if nothing jumps.")
+	return "The outcome is heaped and may jump at the kink, so its trend cannot be told from an effect here."
 }
 
 // InHeap starts the reason that InsideHeap gives.

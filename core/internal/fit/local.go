@@ -25,6 +25,9 @@ type Local struct {
 	quantiles       map[float64]*quantreg.Fit
 	steps           *Steps
 	treatment       *Regression
+	ends            *Heaps
+	drift           map[bool][2]drift
+	nodeWeights     *[2][driftNodes]float64
 }
 
 // Plain returns the same window without covariates.

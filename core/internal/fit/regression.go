@@ -34,6 +34,7 @@ type Recipe struct {
 	Key any
 	// Treatment marks the denominator of a fuzzy design.
 	Treatment bool
+	Shape     Shape
 }
 
 // Made returns the recipe. Through it, a source that embeds one offers it.

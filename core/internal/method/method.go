@@ -53,3 +53,8 @@ type Bounded interface {
 	// Sharpest returns the most bent curve without a kink that the bound allows for the mean, as it would be fitted.
 	Sharpest() ([][2]float64, error)
 }
+
+// Reviewer is a procedure that can warn of an effect once its standard errors are known.
+type Reviewer interface {
+	Review(settled Settled)
+}

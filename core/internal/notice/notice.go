@@ -58,21 +58,44 @@ type List struct {
 
 // Add adds a warning about the current effect.
 func (l *List) Add(code, format string, args ...any) {
-	message := fmt.Sprintf(format, args...)
-	i := slices.IndexFunc(l.Warnings, func(w Warning) bool { return w.Message == message })
+	w := Warning{Code: code, Message: fmt.Sprintf(format, args...), Critical: slices.Contains(critical, code)}
+	l.add(w, func(old Warning) bool { return old.Message == w.Message })
+}
+
+// AddOnce is Add, but keeps the words of any earlier warning with that code.
+func (l *List) AddOnce(code, format string, args ...any) {
+	w := Warning{Code: code, Message: fmt.Sprintf(format, args...), Critical: slices.Contains(critical, code)}
+	l.add(w, func(old Warning) bool { return old.Code == code })
+}
+
+// AddCritical is Add for the grave case of a code that is not always critical.
+func (l *List) AddCritical(code, format string, args ...any) {
+	w := Warning{Code: code, Message: fmt.Sprintf(format, args...), Critical: true}
+	l.add(w, func(old Warning) bool { return old.Message == w.Message })
+}
+
+func (l *List) add(w Warning, same func(Warning) bool) {
+	i := slices.IndexFunc(l.Warnings, same)
 	if i < 0 {
-		i, l.Warnings = len(l.Warnings), append(l.Warnings, Warning{Code: code, Message: message, Critical: slices.Contains(critical, code)})
+		i = len(l.Warnings)
+		l.Warnings = append(l.Warnings, w)
 	} else if len(l.Warnings[i].Effects) == 0 {
 		return
 	}
-	if w := &l.Warnings[i]; l.Effect != "" && !slices.Contains(w.Effects, l.Effect) {
-		w.Effects = append(w.Effects, l.Effect)
+	kept := &l.Warnings[i]
+	if l.Effect != "" && !slices.Contains(kept.Effects, l.Effect) {
+		kept.Effects = append(kept.Effects, l.Effect)
 	}
 }
 
 // Ranked returns the warnings, gravest first.
 func (l *List) Ranked() []Warning {
-	return slices.SortedStableFunc(slices.Values(l.Warnings), func(a, b Warning) int {
-		return slices.Index(ranking, a.Code) - slices.Index(ranking, b.Code)
-	})
+	return slices.SortedStableFunc(slices.Values(l.Warnings), func(a, b Warning) int { return a.rank() - b.rank() })
+}
+
+func (w Warning) rank() int {
+	if w.Critical {
+		return slices.Index(ranking, w.Code)
+	}
+	return len(ranking) + slices.Index(ranking, w.Code)
 }

@@ -54,7 +54,7 @@ func (c cells) at(m *fit.Model, h float64) (width, bool) {
 	if err != nil {
 		return width{}, false
 	}
-	a, variance := kinkWeights(d), 0.0
+	a, variance := fit.KinkWeights(d), 0.0
 	for i, weight := range d.Cut(c.Weight) {
 		perRow := a[i] / weight
 		variance += perRow * perRow * c.squares[d.Lo+i]

@@ -3,23 +3,15 @@ package honest
 import (
 	"math"
 
+	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
 )
 
 // biasSteps is the number of midpoints in the integral of the bias. Its relative error is about 1/biasSteps².
 const biasSteps = 512
 
-// kinkWeights returns a, where the fitted change of slope is Σ a·z.
-func kinkWeights(d *local.Design) []float64 {
-	a, weights := d.Job.Floats(d.Len()), d.Weights(d.Kink(1))
-	for b := range d.Blocks() {
-		weights.Plain(b.Of(a), b)
-	}
-	return a
-}
-
 // unitBias returns the most bias in the fitted change of slope, over curves whose derivative p + 1 is at most 1 in size.
-func unitBias(d *local.Design, p int) float64 { return worstBias(d.Window, kinkWeights(d), p) }
+func unitBias(d *local.Design, p int) float64 { return worstBias(d.Window, fit.KinkWeights(d), p) }
 
 // worstBias returns Σ over sides of ∫ |Σ a·(|x| − t)₊ᵖ| dt/p!, which is the size of Taylor's remainder at its worst.
 func worstBias(w *local.Window, a []float64, p int) (bias float64) {

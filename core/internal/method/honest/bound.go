@@ -2,39 +2,12 @@ package honest
 
 import (
 	"math"
-	"slices"
 
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
 )
-
-// A part is all of a point's fits that share one design and one role. Their weighted sum is the curve whose kink they add to it.
-type part struct {
-	window    *fit.Local
-	treatment bool
-	terms     []influence.Term
-}
-
-type recipe interface{ Made() fit.Recipe }
-
-func split(v influence.Value) (parts []part) {
-	for _, term := range v.Terms {
-		r := term.Source.(recipe).Made()
-		i := slices.IndexFunc(parts, func(p part) bool { return p.window.Design == r.Window.Design && p.treatment == r.Treatment })
-		if i < 0 {
-			i, parts = len(parts), append(parts, part{window: r.Window, treatment: r.Treatment})
-		}
-		parts[i].terms = append(parts[i].terms, term)
-	}
-	return parts
-}
-
-// weight returns the multiple of its fit's change of slope that a term holds.
-func (p part) weight(term influence.Term) float64 {
-	return term.Contrast[local.Right][1] * p.window.Scale[local.Right]
-}
 
 // A survey bounds the points of one effect, and keeps what they share.
 type survey struct {
@@ -65,21 +38,24 @@ func (g *gauge) bound(e *effect.Effect, points []fit.Point, scale float64) (err 
 // bound adds the parts' biases, so a fuzzy design gets M_Y + |θ|·M_B.
 func (s *survey) bound(point fit.Point, scale float64) (*fit.Bound, error) {
 	b := &fit.Bound{}
-	for _, p := range split(point.Value) {
-		design, divisor := p.window.Design, math.Abs(p.window.Divisor().Estimate)
+	for _, p := range fit.Parts(point.Value) {
+		design := p.Window.Design
+		divisor := math.Abs(p.Window.Divisor().Estimate)
 		if s.units[design] == 0 {
 			s.units[design] = unitBias(design, s.gauge.order)
 		}
-		curvature, err := s.curvature(p, point.Threshold, divisor)
+		curvature, err := s.curvature(p, divisor)
 		if err != nil {
 			return nil, err
 		}
 		bias := curvature * s.units[design]
 		b.Unscaled += bias
-		if !p.treatment {
+		weight := math.Abs(p.Pieces[0].Weight)
+		switch {
+		case !p.Treatment:
 			b.Curvature += scale * curvature * divisor
 			b.Outcome += scale * bias * divisor
-		} else if weight := math.Abs(p.weight(p.terms[0])); weight > 0 {
+		case weight > 0:
 			b.Treatment = scale * bias / weight
 			b.TreatmentCurvature = scale * curvature / weight
 		}
@@ -89,28 +65,56 @@ func (s *survey) bound(point fit.Point, scale float64) (*fit.Bound, error) {
 }
 
 // curvature returns a part's, in the effect's units.
-func (s *survey) curvature(p part, threshold *fit.Threshold, divisor float64) (_ float64, err error) {
-	if s.stated != nil && !p.treatment {
+func (s *survey) curvature(p fit.Part, divisor float64) (float64, error) {
+	stated := s.stated != nil && !p.Treatment
+	if stated && p.Pieces[0].Shape.Kind != fit.Fixed {
 		return *s.stated / divisor, nil
 	}
+	floor, err := s.floor(p)
+	if err != nil {
+		return 0, err
+	}
+	if stated {
+		// The statement is about the outcome's own curve. An indicator also bends when that is straight.
+		return *s.stated/divisor + floor, nil
+	}
+	measured, err := s.measured(p)
+	return max(measured, floor), err
+}
+
+// measured returns the curvature of a part's curve across the data.
+func (s *survey) measured(p fit.Part) (_ float64, err error) {
 	var sum local.Curve
-	for _, term := range p.terms {
-		curve, ok := s.curves[term.Source]
-		if !ok {
-			if curve, err = s.gauge.refit(term.Source.(recipe).Made()); err != nil {
+	for _, piece := range p.Pieces {
+		curve, known := s.curves[piece.Source]
+		if !known {
+			if curve, err = s.gauge.refit(piece.Recipe); err != nil {
 				return 0, err
 			}
-			s.curves[term.Source] = curve
+			s.curves[piece.Source] = curve
 		}
-		sum = sum.Plus(p.weight(term), curve)
+		sum = sum.Plus(piece.Weight, curve)
 	}
-	if threshold == nil || p.treatment {
-		return s.gauge.largest(sum), nil
-	}
-	if s.sweep == nil {
-		if s.sweep, err = s.gauge.sweep(p.window.Plain(), threshold.Trend); err != nil {
-			return 0, err
+	return s.gauge.largest(sum), nil
+}
+
+// floor returns what the chain rule gives a part near the kink. Each fit has its own, so that none can cancel another's.
+func (s *survey) floor(p fit.Part) (sum float64, err error) {
+	swept := p.Swept()
+	for _, piece := range p.Pieces {
+		var bend float64
+		if swept {
+			bend = p.Window.DriftBend(piece.Shape, s.gauge.order+1)
 		}
+		if threshold := piece.Shape.Threshold; threshold != nil {
+			if s.sweep == nil {
+				if s.sweep, err = s.gauge.sweep(p.Window.Plain(), threshold.Trend, s.stated == nil); err != nil {
+					return 0, err
+				}
+			}
+			bend = max(bend, s.sweep.curvature(threshold.At))
+		}
+		sum += math.Abs(piece.Weight) * bend
 	}
-	return max(s.gauge.largest(sum), s.sweep.curvature(threshold.At)/divisor), nil
+	return sum, nil
 }

@@ -27,12 +27,9 @@ type sweep struct {
 // stepShare of the interquartile range is short enough to follow a skewed density, and long enough for little noise.
 const stepShare = 1.0 / 3
 
-func (g *gauge) sweep(l *fit.Local, trend float64) (*sweep, error) {
+// sweep leaves out the median's own bend unless bent is set, since a stated bound covers it.
+func (g *gauge) sweep(l *fit.Local, trend float64, bent bool) (*sweep, error) {
 	median, err := l.Quantile(0.5)
-	if err != nil {
-		return nil, err
-	}
-	wide, err := g.refit(fit.Recipe{Window: l, Refit: fit.QuantileCurve(0.5)})
 	if err != nil {
 		return nil, err
 	}
@@ -44,6 +41,15 @@ func (g *gauge) sweep(l *fit.Local, trend float64) (*sweep, error) {
 	}
 	for side := range 2 {
 		s.slopes[side] = median.Curve.Dot(l.Slope(side)) - trend
+	}
+	if !bent {
+		return s, nil
+	}
+	wide, err := g.refit(fit.Recipe{Window: l, Refit: fit.QuantileCurve(0.5)})
+	if err != nil {
+		return nil, err
+	}
+	for side := range 2 {
 		s.bends[side] = g.derivative(wide, side, 0)
 	}
 	return s, nil
