@@ -21,7 +21,7 @@ type Law struct {
 	// Draw calls visit with each draw, whose slice it may reuse.
 	Draw func(j *job.Job, random *rand.Rand, draws int, visit func([]float64))
 	// Published selects the paper's conventions: p is the plain share of
-	// exceedances, and the band comes from the draws even at a single point.
+	// exceedances, and it and the band come from the draws even at a single point.
 	Published bool
 }
 
@@ -54,9 +54,22 @@ func Z(level float64) float64 { return distuv.UnitNormal.Quantile((1 + level) / 
 // P returns the two-sided normal p-value of a t statistic.
 func P(t float64) float64 { return math.Erfc(math.Abs(t) / math.Sqrt2) }
 
-// Infer compares the estimates' scaled maxima with those of the draws.
+// pointwise returns the tests of a lone point that has these statistics. They allow for its bias and rivals, so the tails are normal.
+func pointwise(observed [tests]float64) (exact [tests]*Test) {
+	exact[Significance] = &Test{observed[Significance], P(observed[Significance])}
+	for _, t := range []int{Nonnegative, Nonpositive} {
+		exact[t] = &Test{observed[t], distuv.UnitNormal.CDF(-observed[t])}
+	}
+	return exact
+}
+
+// Infer compares the estimates' scaled maxima with those of the draws. A lone point needs no draws.
 func (law Law) Infer(j *job.Job, estimates []Estimate, level float64, draws int, seed int64) Inference {
 	observed := law.observe(estimates)
+	lone := Inference{Critical: Z(level), Tests: pointwise(observed)}
+	if len(estimates) == 1 && !law.Published {
+		return lone
+	}
 	var exceeded [tests]int
 	maxima := make([]order.Item, 0, draws)
 	law.Draw(j, rand.New(rand.NewPCG(uint64(seed), 0)), draws, func(draw []float64) {
@@ -80,11 +93,21 @@ func (law Law) Infer(j *job.Job, estimates []Estimate, level float64, draws int,
 	}
 	critical, _ := order.Select(j, maxima, min(float64(draws), level*float64(own+draws)-1e-9))
 	result.Critical = critical.Key
-	// A maximum exceeds each of its terms, so only noise in the draws can put the band inside the interval.
-	if z := Z(level); !law.Published && (len(estimates) == 1 || result.Critical < z) {
-		result.Critical = z
+	if !law.Published {
+		result.atLeast(lone)
 	}
 	return result
+}
+
+// atLeast raises the critical value and p-values to a lone point's. A maximum exceeds each of its terms,
+// so only noise in the draws can put them lower.
+func (inference *Inference) atLeast(lone Inference) {
+	inference.Critical = max(inference.Critical, lone.Critical)
+	for t, exact := range lone.Tests {
+		if exact != nil {
+			inference.Tests[t].P = max(inference.Tests[t].P, exact.P)
+		}
+	}
 }
 
 // statistics is observe for a draw.

@@ -41,8 +41,12 @@ func (law Law) StepDown(j *job.Job, statistics []float64, sizes []int, draws int
 		}
 	})
 	adjusted, least := make([]float64, len(sizes)), 0.0
-	for _, h := range ranks {
-		least = max(least, float64(1+exceeded[h])/float64(1+draws))
+	for rank, h := range ranks {
+		// No p is under that of the statistic's own point, which is exact when it is the only one left.
+		least = max(least, P(statistics[h]))
+		if rank < len(ranks)-1 || sizes[h] > 1 {
+			least = max(least, float64(1+exceeded[h])/float64(1+draws))
+		}
 		adjusted[h] = least
 	}
 	return adjusted
