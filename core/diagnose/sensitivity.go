@@ -34,7 +34,7 @@ func (e *examiner) sensitivity() Check {
 				continue // too few rows at this width
 			}
 			c.Chart.Estimates = append(c.Chart.Estimates, e.interval(fmt.Sprintf("Order %d", order), point.H, point.Value.Estimate, se))
-			if order == e.model.Spec.Order && multiple < 1 && point.Span != main.Span {
+			if order == e.model.Spec.Order && multiple < 1 && point.AllRows() != main.AllRows() {
 				differences = append(differences, fit.Point{At: point.Value.Estimate, Value: point.Value.Plus(-1, main.Value)})
 			}
 		}

@@ -35,8 +35,8 @@ design <- function(h, p = 2, K = kernel$tricube, w = 1, extra = NULL, jump = FAL
   if (jump) r <- cbind(r, x[rows] >= 0)
   if (!is.null(extra)) r <- cbind(r, scale(extra[rows, ], apply(extra[rows, ], 2, weighted.mean, k), FALSE))
   solver <- solve(t(r) %*% (k * r), t(k * r))
-  keep <- 1 - pmin(colSums(t(r) * solver), 0.9)
-  list(h = h, rows = rows, k = k, r = r, solver = solver, keep = keep, kink = difference(ncol(r), 1) / h, level = diag(ncol(r))[1, ])
+  leverage <- colSums(t(r) * solver); keep <- 1 - pmin(leverage, 0.9)
+  list(h = h, rows = rows, k = k, r = r, solver = solver, leverage = leverage, keep = keep, kink = difference(ncol(r), 1) / h, level = diag(ncol(r))[1, ])
 }
 raw <- function(D, z) drop(z - D$r %*% (D$solver %*% z))
 linear <- function(D, z, contrast) {
@@ -238,15 +238,45 @@ honest <- function(D, p) list(
     mu <- meanCurve(D)[1]; L <- linear(D, partial(D, tau), D$level)$value / mu
     drop(W$solver %*% (partial(W, tau) - L * y[W$rows])) / mu
   })))
-# Three crossed categories, one with levels of a single row, by lm. Such a row has no residual, whatever its leverage.
+# The weights, with 0 on rows that are alone in a category within the bandwidth, or become so.
+withoutLone <- function(h, factors, w = 1) {
+  w <- w * (abs(x) < h)
+  repeat {
+    alone <- w > 0 & Reduce(`|`, lapply(factors, function(f) ave(as.numeric(w > 0), f, FUN = sum) == 1))
+    if (!any(alone)) return(w)
+    w[alone] <- 0
+  }
+}
+# A design with age and categories, whose leverage is less that of the categories nested in the clusters.
+absorbing <- function(h, p, nested, others = list(), w = 1) {
+  indicators <- function(factors) do.call(cbind, lapply(factors, function(f) model.matrix(~ factor(f) - 1)))
+  w <- withoutLone(h, c(nested, others), w); W <- cbind(1, age, indicators(c(nested, others)))
+  free <- with(qr(W[w > 0, ]), pivot[2:rank])
+  D <- design(h, p, w = w, extra = W[, free])
+  own <- hatvalues(lm(y[D$rows] ~ indicators(nested)[D$rows, ], weights = D$k))
+  D$keep <- 1 - pmin(D$leverage - own, 0.9)
+  D
+}
+# Three crossed categories, one with levels of a single row, by lm on the other rows.
 byLm <- function(D) {
   near <- d[D$rows, ]; W <- model.matrix(~ age + region + firm + town, near)[, -1]
   X <- cbind(D$r, near$x >= 0, scale(W, apply(W, 2, weighted.mean, D$k), FALSE))
-  f <- lm(near$y ~ X - 1, weights = D$k); stopifnot(!anyNA(coef(f)), sum(hatvalues(f) > 0.999) > 5)
+  f <- lm(near$y ~ X - 1, weights = D$k); stopifnot(!anyNA(coef(f)), sum(abs(x) < D$h) > nrow(near) + 5)
   psi <- t(solve(crossprod(X, D$k * X), t(D$k * X))) * resid(f) / (1 - pmin(hatvalues(f), 0.9))
   list(estimate = I(sum(coef(f)[1:5] * D$kink) / change), se = I(sqrt(sum((psi[, 1:5] %*% D$kink)^2)) / change),
     baseline = I(unname(coef(f)[1])), age = I(unname(coef(f)[7])), ageSE = I(sqrt(sum(psi[, 7]^2))))
 }
+# Regions that lie on one side each. The baseline has them at the left side's shares, and age at its mean.
+sidedByLm <- function(D) {
+  near <- d[D$rows, ]; W <- model.matrix(~ interaction(region, x >= 0) - 1, near)
+  f <- lm(near$y ~ D$r[, -1] + near$age + W - 1, weights = D$k); X <- model.matrix(f); stopifnot(!anyNA(coef(f)))
+  at <- c(0, 0, 0, 0, weighted.mean(near$age, D$k), apply(W, 2, weighted.mean, D$k * (near$x < 0)))
+  kink <- c(D$kink[-1] / change, rep(0, 7)); mu <- sum(at * coef(f)); effect <- sum(kink * coef(f))
+  psi <- t(solve(crossprod(X, D$k * X), t(D$k * X))) * resid(f) / (1 - hatvalues(f))
+  c(mu, 2 * effect / mu, 2 / mu * sqrt(sum((psi %*% (kink - effect / mu * at))^2)))
+}
+byUnit <- absorbing(0.8, 1, list(unit), w = d$weight)
+byTown <- absorbing(0.8, 2, list(paste(d$town, region), paste(d$town, age > 40)), list(d$firm))
 full <- design(0.6, 1, w = d$weight, extra = controls, jump = TRUE)
 
 wide <- design(0.8); adjusted <- design(0.8, extra = controls); line <- design(0.8, 1)
@@ -268,7 +298,19 @@ cases <- list(
     distribution = summarise(adjusted, lapply(c(4.5, 4.9), distribution_effect, D = adjusted, plain = wide)))),
   absorbed = list(
     spec = sharp(bandwidth = 0.8, covariates = c("region", "age", "firm", "town"), weights = "weight", jump = TRUE),
-    want = list(mean = byLm(design(0.8, w = d$weight)))),
+    want = list(mean = byLm(design(0.8, w = withoutLone(0.8, d[c("firm", "town")], d$weight))))),
+  `nested and fuzzy` = list(
+    spec = list(treatment = "b", bandwidth = 0.8, order = 1, covariates = c("age", "i.unit"), cluster = "unit", weights = "weight", thresholds = I(4.7)),
+    want = list(
+      mean = summarise(byUnit, list(fuzzy(byUnit, y, b)), unit),
+      distribution = summarise(byUnit, list(
+        fuzzy(byUnit, y - mean(coefficients(design(0.8, 1, w = d$weight), 0.5)[2:3]) / 0.8 * x <= 4.7, b)), unit))),
+  `nested beside a larger category` = list(
+    spec = sharp(bandwidth = 0.8, covariates = c("age", "factor(town, region)", "firm", "factor(town, age > 40)"), cluster = "town"),
+    want = list(mean = summarise(byTown, list(mean_effect(byTown)), d$town))),
+  `nested and honest` = list(
+    spec = sharp(method = "honest", bandwidth = 0.8, covariates = c("age", "i.unit"), cluster = "unit", weights = "weight"),
+    want = list(mean = summarise(byUnit, list(mean_effect(byUnit)), unit))),
   fuzzy = list(spec = list(treatment = "b", bandwidth = 0.8, order = 1, cluster = "unit", thresholds = I(4.7)), want = list(
     mean = summarise(line, list(fuzzy(line, y, b)), unit),
     distribution = summarise(line, list(fuzzy(line, y - mean(coefficients(line, 0.5)[2:3]) / 0.8 * x <= 4.7, b)), unit))),
@@ -295,3 +337,10 @@ writeLines(toJSON(digits = I(12), list(
   `two outcomes` = gap(wide, linear(wide, b[wide$rows], wide$kink / change), wide, mean_effect(wide)),
   `two bandwidths` = gap(design(0.5), mean_effect(design(0.5)), wide, mean_effect(wide), unit))), "differences.json")
 writeLines(c("{", paste0('"', names(cases), '": ', sapply(cases, toJSON, auto_unbox = TRUE, digits = I(12)), collapse = ",\n"), "}"), "expected.json")
+
+# Figures that expected.json has no place for.
+byUnitNarrow <- absorbing(0.5, 1, list(unit), w = d$weight)
+writeLines(toJSON(digits = I(12), list(
+  sided = sidedByLm(design(0.8, w = d$weight)),
+  firstStage = with(linear(byUnit, b[byUnit$rows], byUnit$kink), c(value, sqrt(variance(byUnit, psi, unit)))),
+  difference = gap(byUnitNarrow, mean_effect(byUnitNarrow), byUnit, mean_effect(byUnit), unit))), "categories.json")

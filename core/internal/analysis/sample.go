@@ -31,7 +31,7 @@ type Covariate struct {
 // Count describes the sample behind the mean's window.
 func Count(t *table.Table, main *fit.Local) Sample {
 	s := main.Model.Sample
-	counted := Sample{Read: t.Rows, Used: len(s.X), Fitted: main.Len(), Columns: s.Columns}
+	counted := Sample{Read: t.Rows, Used: len(s.X), Fitted: main.AllRows(), Columns: s.Columns}
 	for _, c := range t.Columns {
 		if c.Label != "" && slices.Contains(s.Columns, c.Name) {
 			if counted.Labels == nil {
@@ -48,7 +48,7 @@ func Count(t *table.Table, main *fit.Local) Sample {
 	for _, control := range s.Controls {
 		covariate := Covariate{Name: control.Name}
 		if control.Codes != nil {
-			covariate.Categories = len(control.Present(main.Lo, main.Hi))
+			covariate.Categories = fit.Categories(control, main.Span)
 		} else if main.HasCovariates() {
 			covariate.Coefficient, covariate.SE = coefficient(outcome(), numeric)
 			numeric++

@@ -8,7 +8,6 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/words"
 )
 
@@ -28,10 +27,11 @@ type covariates struct {
 	dropped      []string
 }
 
-// factorOf numbers the levels that occur on a span.
-func factorOf(c sample.Control, span local.Span) local.Factor {
-	f, numbers := local.Factor{Codes: make([]int32, span.Len())}, make([]int32, len(c.Levels))
-	for i, code := range c.Codes[span.Lo:span.Hi] {
+// factorOf numbers the codes that occur on the rows of a span that count.
+func factorOf(codes []int32, span local.Span) local.Factor {
+	f := local.Factor{Codes: local.CopyOver(span, codes[span.Lo:span.Hi])}
+	numbers := make([]int32, slices.Max(f.Codes)+1)
+	for i, code := range f.Codes {
 		if numbers[code] == 0 {
 			f.Levels++
 			numbers[code] = int32(f.Levels)
@@ -41,20 +41,20 @@ func factorOf(c sample.Control, span local.Span) local.Factor {
 	return f
 }
 
-func (l *Local) covariates() (c covariates) {
+func (m *Model) covariates(span local.Span) (c covariates) {
 	type named struct {
 		local.Factor
 		name string
 	}
 	var factors []named
-	for _, control := range l.Model.Sample.Controls {
+	for _, control := range m.Sample.Controls {
 		name := words.Quote(control.Name)
 		if control.Codes == nil {
-			c.numeric, c.numericNames = append(c.numeric, slices.Clone(l.Cut(control.Values))), append(c.numericNames, name)
+			c.numeric, c.numericNames = append(c.numeric, span.Cut(control.Values)), append(c.numericNames, name)
 		} else {
-			factors = append(factors, named{factorOf(control, l.Span), name})
+			factors = append(factors, named{factorOf(control.Codes, span), name})
 		}
-		l.Job.Tick(l.Len())
+		m.Job.Tick(span.Len())
 	}
 	slices.SortStableFunc(factors, func(a, b named) int { return b.Levels - a.Levels })
 	for _, f := range factors {
@@ -64,11 +64,17 @@ func (l *Local) covariates() (c covariates) {
 			c.factors, c.factorNames = append(c.factors, f.Factor), append(c.factorNames, f.name)
 		}
 	}
+	if m.Sample.Groups != nil && len(c.factors) > 0 {
+		clusters := factorOf(m.Sample.Groups, span)
+		for i, f := range c.factors {
+			c.factors[i].Nested = f.Within(clusters)
+		}
+	}
 	return c
 }
 
 // check refuses more covariates than the window can bear, or than can be computed with.
-func (c covariates) check(l *Local) error {
+func (c covariates) check(span local.Span, basis local.Basis) error {
 	columns, others := len(c.numeric), 0
 	for i, f := range c.factors {
 		if columns += f.Levels - 1; i > 0 {
@@ -76,9 +82,10 @@ func (c covariates) check(l *Local) error {
 		}
 	}
 	switch {
-	case columns > l.Len()-l.Gram.Size()-minRows || len(c.numeric) > maxNumeric || len(c.numeric)*l.Len() > maxNumericCells:
+	case columns > span.AllRows()-basis.Size()-minRows || len(c.numeric) > maxNumeric || len(c.numeric)*span.Len() > maxNumericCells:
 		return fmt.Errorf("covariates: %s make %s, too many for the window's %s. Drop one, or group its values",
-			words.List(few(slices.Concat(c.factorNames, c.numericNames)), "and"), words.Count(columns, "column"), words.Count(l.Len(), "row"))
+			words.List(few(slices.Concat(c.factorNames, c.numericNames)), "and"),
+			words.Count(columns, "column"), words.Count(span.AllRows(), "row"))
 	case others > maxOtherLevels:
 		return fmt.Errorf("covariates: beside %s, the other categories have %s near the kink, and the most is %s. Drop one, or group its values",
 			c.factorNames[0], words.Count(others, "value"), words.Int(maxOtherLevels))
@@ -95,7 +102,7 @@ func few(names []string) []string {
 }
 
 // Adjusted returns the same window with the covariates in its least-squares
-// fits. Categories enter as if by an indicator for each value but one.
+// fits. Categories enter as if by an indicator for each value but one, and rows alone in theirs are omitted.
 func (l *Local) Adjusted() (*Local, error) {
 	m := l.Model
 	if len(m.Sample.Controls) == 0 {
@@ -104,11 +111,15 @@ func (l *Local) Adjusted() (*Local, error) {
 	if l.adjusted != nil {
 		return l.adjusted, nil
 	}
-	c := l.covariates()
-	if err := c.check(l); err != nil {
+	lone := m.findLone(l.Span)
+	if err := lone.check(m); err != nil {
 		return nil, err
 	}
-	d, err := l.Absorbing(l.Gram.Basis, c.factors, c.numeric)
+	c := m.covariates(lone.span)
+	if err := c.check(lone.span, l.Gram.Basis); err != nil {
+		return nil, err
+	}
+	d, err := l.Narrowed(lone.span).Absorbing(l.Gram.Basis, c.factors, c.numeric)
 	if errors.Is(err, local.ErrAbsorbed) {
 		return nil, fmt.Errorf("covariates: %s barely varies within the values of %s, so no slope can be fitted. Drop the covariate that fixes it",
 			words.Quote(m.Spec.Running), words.List(few(c.factorNames), "and"))
@@ -126,6 +137,8 @@ func (l *Local) Adjusted() (*Local, error) {
 	if len(c.dropped) > 0 {
 		m.Warnings.Add(notice.DroppedCovariate, "Dropped from the covariates, as constant or collinear with the other terms in the window: %s. The estimate is the same without them.", words.List(few(c.dropped), "and"))
 	}
+	lone.warn(m)
+	c.warnIfMany(m, d)
 	l.adjusted = &Local{Design: d, Outcomes: l.Outcomes, Model: m, plain: l}
 	return l.adjusted, nil
 }

@@ -22,7 +22,7 @@ type Jump struct{ Size, P float64 }
 
 // Broken returns the window's fits with an intercept for each side, and no covariates.
 func (l *Local) Broken() (*Local, error) {
-	d, err := l.Window.Design(local.Basis{Order: l.Gram.Order, Broken: true})
+	d, err := l.Plain().Window.Design(local.Basis{Order: l.Gram.Order, Broken: true})
 	if err != nil {
 		return nil, err
 	}

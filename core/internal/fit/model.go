@@ -30,6 +30,8 @@ type Model struct {
 	SlopeChange float64
 	// Separate gives each side its own intercept, whatever the spec says of a jump.
 	Separate bool
+	// Subtracts says that the method takes the covariates' part from the outcome, and then fits as if there were none.
+	Subtracts bool
 	// Heaps are the outcome's in the mean's window, once that has been reviewed.
 	Heaps Heaps
 

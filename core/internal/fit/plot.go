@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/sample"
 )
 
 // Bin is the weighted mean of neighbouring rows, with X in the running variable's own units.
@@ -35,23 +36,42 @@ type Plot struct {
 // Plot plots a column. The curve ends at the bandwidth or at the last bin, and so marks no single row.
 func (l *Local) Plot(column []float64) Plot {
 	m, f := l.Model, l.Fit(l.Column(column))
-	span := m.Sample.Span(local.Uniform, cmp.Or(m.Spec.PlotRange, plotReach*l.H))
-	// However short the range, each side has a bin.
-	span.Lo, span.Hi = min(span.Lo, span.Mid-minBinRows), max(span.Hi, span.Mid+minBinRows)
+	var bins []Bin
 	if l.HasCovariates() {
-		column = l.withoutCovariates(f)
-		span.Lo, span.Hi = max(span.Lo, l.Lo), min(span.Hi, l.Hi)
+		bins = l.adjustedBins(f)
+	} else {
+		bins = m.Bins(column, m.plotSpan(l.H))
 	}
-	bins, kink := m.Bins(column, span), m.Sample.Kink
+	kink := m.Sample.Kink
 	ends := [2]float64{max(-l.H, bins[0].X-kink), min(l.H, bins[len(bins)-1].X-kink)}
 	return Plot{Bins: bins, Sides: l.Trace(f.Curve, ends, kink), H: l.H, Broken: l.Gram.Broken, Adjusted: l.HasCovariates()}
 }
 
-// withoutCovariates returns a column that holds, on the window, a fit's curve plus its residuals.
+// plotSpan returns the rows to plot around a bandwidth. However short the range, each side has a bin.
+func (m *Model) plotSpan(h float64) local.Span {
+	span := m.Sample.Span(local.Uniform, cmp.Or(m.Spec.PlotRange, plotReach*h))
+	span.Lo = max(0, min(span.Lo, span.Mid-minBinRows))
+	span.Hi = min(len(m.Sample.X), max(span.Hi, span.Mid+minBinRows))
+	return span
+}
+
+// adjustedBins bins a fit without its covariates, on the window's rows that count.
+func (l *Local) adjustedBins(f *local.Fit) []Bin {
+	rows := l.Model.Sample.Rows
+	rows.X = local.Counted(l.Span, l.Cut(rows.X))
+	if rows.Weight != nil {
+		rows.Weight = local.Counted(l.Span, l.Cut(rows.Weight))
+	}
+	near := *l.Model
+	near.Sample = &sample.Sample{Rows: rows, Kink: l.Model.Sample.Kink}
+	return near.Bins(local.Counted(l.Span, l.withoutCovariates(f)), near.plotSpan(l.H))
+}
+
+// withoutCovariates returns a column of the window that holds a fit's curve plus its residuals.
 func (l *Local) withoutCovariates(f *local.Fit) []float64 {
-	column, opposite := l.Job.Floats(l.Hi), f.Curve.Times(-1)
+	column, opposite := l.Job.Floats(l.Len()), f.Curve.Times(-1)
 	for b := range l.Blocks() {
-		values := b.Of(l.Cut(column))
+		values := b.Of(column)
 		f.Residuals(values, b)
 		opposite[b.Side].Subtract(values, values, b.Of(l.U))
 	}

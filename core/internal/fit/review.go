@@ -35,7 +35,7 @@ func (l *Local) Review() error {
 	l.warnOfJumps()
 	l.warnOfMassPoints()
 	l.warnIfClusteredOnRunning()
-	l.WarnIfSmall()
+	m.warnIfSmall(m.findLone(l.Span).span)
 	return nil
 }
 
@@ -104,15 +104,16 @@ func (m *Model) WarnIfCells() {
 }
 
 // WarnIfSmall warns of a window with few rows or clusters.
-func (l *Local) WarnIfSmall() {
-	m := l.Model
+func (l *Local) WarnIfSmall() { l.Model.warnIfSmall(l.Span) }
+
+func (m *Model) warnIfSmall(span local.Span) {
 	for side, name := range local.SideNames {
-		if n := l.Count(side); n < bandwidth.FloorRows {
+		if n := span.Rows(side); n < bandwidth.FloorRows {
 			m.Warnings.Add(notice.FewObservations, "The window has only %s on the %s. Bands assume more and may be too narrow; use a wider bandwidth or more data.", words.Count(n, "row"), name)
 		}
 	}
 	if m.Sample.Groups != nil {
-		if _, n := influence.Clusters(m.Sample.Groups, l.Span); n < fewClusters {
+		if _, n := influence.Clusters(m.Sample.Groups, span); n < fewClusters {
 			m.Warnings.Add(notice.FewClusters, "The window has only %s of %s. With fewer than %d, standard errors tend to be too small; read the bands as optimistic.",
 				words.Count(n, "cluster"), words.Quote(m.Spec.Cluster), fewClusters)
 		}

@@ -38,7 +38,9 @@ func Covariance(j *job.Job, values []Value, groups []int32) (*mat.SymDense, erro
 	for first, psi := range m.Blocks(j) {
 		for c, column := range psi {
 			for i, v := range column {
-				sums[c][slots[groups[first+i]]] += v
+				if slot := slots[groups[first+i]]; slot >= 0 {
+					sums[c][slot] += v
+				}
 			}
 		}
 	}
@@ -54,15 +56,15 @@ func Covariance(j *job.Job, values []Value, groups []int32) (*mat.SymDense, erro
 	return covariance, nil
 }
 
-// Clusters counts the groups that occur in a span, and gives each a slot from 0.
+// Clusters counts the groups that have a row that counts in a span, and gives each a slot from 0. The others have −1.
 func Clusters(groups []int32, span local.Span) (slots []int32, count int) {
 	if span.Len() == 0 {
 		return nil, 0
 	}
 	groups = groups[span.Lo:span.Hi]
 	slots = slices.Repeat([]int32{-1}, int(slices.Max(groups))+1)
-	for _, g := range groups {
-		if slots[g] < 0 {
+	for i, g := range groups {
+		if slots[g] < 0 && !span.Omits(i) {
 			slots[g] = int32(count)
 			count++
 		}

@@ -2,6 +2,7 @@ package influence
 
 import (
 	"iter"
+	"slices"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -22,16 +23,17 @@ type boundTerm struct {
 // NewMatrix returns the matrix that has a column for each value. Their windows share one kink.
 func NewMatrix(values []Value) *Matrix {
 	m := &Matrix{columns: make([][]boundTerm, len(values))}
+	var spans []local.Span
 	for c, v := range values {
 		for _, term := range v.Terms {
 			span := term.Source.Span()
 			m.columns[c] = append(m.columns[c], boundTerm{span, term.Source.Influence(term.Contrast)})
-			if m.Span.Len() == 0 {
-				m.Span = span
+			if !slices.Contains(spans, span) {
+				spans = append(spans, span)
 			}
-			m.Span.Lo, m.Span.Hi = min(m.Span.Lo, span.Lo), max(m.Span.Hi, span.Hi)
 		}
 	}
+	m.Span = local.Union(spans)
 	return m
 }
 

@@ -21,6 +21,10 @@ func NewScores(j *job.Job, values []Value, count int, unit func(row int) int32) 
 	positions, places := slices.Repeat([]int32{-1}, count), make([]int32, m.Span.Len())
 	for lo, hi := range j.Chunks(0, len(places)) {
 		for i := lo; i < hi; i++ {
+			if m.Span.Omits(i) {
+				places[i] = -1
+				continue
+			}
 			u := unit(m.Span.Lo + i)
 			if positions[u] < 0 {
 				positions[u], s.units = int32(len(s.units)), append(s.units, u)
@@ -34,7 +38,9 @@ func NewScores(j *job.Job, values []Value, count int, unit func(row int) int32) 
 	for first, psi := range m.Blocks(j) {
 		for c, column := range psi {
 			for i, v := range column {
-				s.psi[c][places[first-m.Span.Lo+i]] += v
+				if place := places[first-m.Span.Lo+i]; place >= 0 {
+					s.psi[c][place] += v
+				}
 			}
 		}
 	}

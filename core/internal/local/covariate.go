@@ -8,12 +8,12 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// collinearShare is the part of a centred covariate's length that must be left
+// CollinearShare is the part of a centred covariate's length that must be left
 // once the other regressors are removed. It is the tolerance of R's lm.
-const collinearShare = 1e-7
+const CollinearShare = 1e-7
 
-// soundShare of its length left means that cancellation cost at most three digits.
-const soundShare = 1e-3
+// SoundShare of its length left means that cancellation cost at most three digits.
+const SoundShare = 1e-3
 
 // A covariate is a mix of the centred covariates, split into the part that the
 // polynomial explains and a remainder. The remainders are orthonormal under the
@@ -27,7 +27,7 @@ type covariate struct {
 }
 
 // addCovariate orthonormalises a column in place, and reports false if it is collinear.
-// A term of the polynomial comes with its own curve, and a numeric covariate with its own mix.
+// A numeric covariate comes with its own mix. own is the part of the column that stays in a fit's curve: all of a term of the polynomial.
 func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 	if floats.Min(values) == floats.Max(values) {
 		return false
@@ -41,18 +41,18 @@ func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 	}
 	left := length
 	for range 2 { // a second pass restores the orthogonality that cancellation costs the first
-		fit := d.Fit(func(_ []float64, b Block) []float64 { return b.Of(values) })
+		fit := d.Fit(held(values))
 		explained = explained.Plus(1, fit.Curve)
 		floats.Sub(mix, fit.Coefficients())
 		for b := range d.Blocks() {
 			fit.Residuals(b.Of(values), b)
 			d.Job.Tick(b.Len() * len(d.covariates))
 		}
-		if left = math.Sqrt(weightedDot(d.K, values, values)); left > soundShare*length {
+		if left = math.Sqrt(weightedDot(d.K, values, values)); left > SoundShare*length {
 			break
 		}
 	}
-	if !(left > collinearShare*length) {
+	if !(left > CollinearShare*length) {
 		return false
 	}
 	floats.Scale(1/left, values)
@@ -74,10 +74,13 @@ func (d *Design) addPolynomial() error {
 		for b := range d.Blocks() {
 			term[b.Side].Eval(b.Of(values), b.Of(d.U))
 		}
-		isJump := term.Dot(Jump) != 0
-		if !d.addCovariate(values, term, make([]float64, d.numeric)) && !isJump {
+		if d.addCovariate(values, term, make([]float64, d.numeric)) {
+			continue
+		}
+		if term.Dot(Jump) == 0 {
 			return ErrAbsorbed
 		}
+		d.absorbsJump = true
 	}
 	return nil
 }

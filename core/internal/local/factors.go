@@ -12,6 +12,8 @@ import (
 type Factor struct {
 	Codes  []int32
 	Levels int
+	// Nested says that each level lies within one cluster.
+	Nested bool
 }
 
 // Within reports whether every level of f lies inside one level of outer.
@@ -68,6 +70,14 @@ func newAbsorber(w *Window, factors []Factor) *absorber {
 	return a
 }
 
+// terms counts the indicators that add something to a constant.
+func (a *absorber) terms() (n int) {
+	for _, free := range a.free {
+		n += free
+	}
+	return n
+}
+
 func addBy(sums []float64, codes []int32, values []float64) {
 	values = values[:len(codes)]
 	for i, code := range codes {
@@ -109,7 +119,7 @@ func (a *absorber) eachGroup(yield func(*group) bool) {
 		g.rows, g.present = rows[ends[g.number]:ends[g.number+1]], g.present[:0]
 		for _, codes := range a.others {
 			for _, i := range g.rows {
-				if g.means[codes[i]] == 0 {
+				if g.means[codes[i]] == 0 && a.window.K[i] > 0 {
 					g.present = append(g.present, codes[i])
 				}
 				g.means[codes[i]] += a.window.K[i] / a.mass[g.number]
@@ -209,6 +219,18 @@ func (a *absorber) form() []float64 {
 // zero returns empty sums for add.
 func (a *absorber) zero() effects {
 	return effects{make([]float64, len(a.mass)), make([]float64, a.levels)}
+}
+
+// of returns one factor's part of the effects.
+func (e effects) of(factors []Factor, position int) []float64 {
+	if position == 0 {
+		return e.groups
+	}
+	rest := e.others
+	for _, f := range factors[1:position] {
+		rest = rest[f.Levels:]
+	}
+	return rest[:factors[position].Levels]
 }
 
 // add adds a block's k·z to the sums by level, and overwrites z.

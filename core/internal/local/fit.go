@@ -10,7 +10,7 @@ import (
 
 // Fit is the least-squares fit of one pseudo-outcome.
 type Fit struct {
-	// Curve is the fit with the covariates at their means.
+	// Curve is the fit with the covariates at their means: each side's own, for those that fix the side.
 	Curve Curve
 
 	design    *Design
@@ -26,9 +26,10 @@ func (d *Design) Fit(z Outcome) *Fit {
 	scratch := make([]float64, min(job.Chunk, d.Len()))
 	// Sums about a value near the kink lose no digits to the outcome's origin,
 	// and leave a constant outcome with residuals of exactly zero.
-	near := min(d.Count(Left), d.Len()-1)
+	near := d.nearKink()
 	origin := z(scratch[:1], Block{Right, near, near + 1})[0]
 	var moments Curve
+	var gap float64
 	if d.absorber != nil {
 		f.effects = d.absorber.zero()
 	}
@@ -37,6 +38,9 @@ func (d *Design) Fit(z Outcome) *Fit {
 		shift(values, z(values, b), -origin)
 		for i, c := range d.covariates {
 			f.loadings[i] += weightedDot(b.Of(d.K), values, b.Of(c.values))
+		}
+		if d.gap != nil {
+			gap += weightedDot(b.Of(d.K), values, b.Of(d.gap.weights))
 		}
 		if d.absorber == nil {
 			moments[b.Side].AddMoments(b.Of(d.K), values, b.Of(d.U))
@@ -54,6 +58,9 @@ func (d *Design) Fit(z Outcome) *Fit {
 	}
 	f.projected = f.projected.Plus(origin, constant)
 	f.Curve = f.projected
+	if d.gap != nil {
+		f.Curve = f.Curve.Plus(gap, d.gap.step)
+	}
 	for i, c := range d.covariates {
 		f.Curve = f.Curve.Plus(-f.loadings[i], c.explained)
 	}
@@ -84,6 +91,7 @@ func (f *Fit) Squared() Outcome {
 type Weights struct {
 	design   *Design
 	curve    Curve
+	gap      float64 // the loading on the design's
 	loadings []float64
 }
 
@@ -92,6 +100,9 @@ func (d *Design) Weights(c Curve) *Weights {
 	w := &Weights{design: d, curve: d.solve(c), loadings: make([]float64, len(d.covariates))}
 	for i, covariate := range d.covariates {
 		w.loadings[i] = c.Dot(covariate.explained)
+	}
+	if d.gap != nil {
+		w.gap = c.Dot(d.gap.step)
 	}
 	return w
 }
@@ -111,6 +122,9 @@ func (w *Weights) weigh(dst, k []float64, b Block) {
 	w.curve[b.Side].Eval(dst, b.Of(d.U))
 	for i, c := range d.covariates {
 		addScaled(dst, -w.loadings[i], b.Of(c.values))
+	}
+	if w.gap != 0 {
+		addScaled(dst, w.gap, b.Of(d.gap.weights))
 	}
 	Multiply(dst, b.Of(k))
 	d.Job.Tick(b.Len() * len(d.covariates))

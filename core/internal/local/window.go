@@ -17,7 +17,11 @@ type Rows struct {
 }
 
 // Span locates a window: rows [Lo, Mid) are on the left and [Mid, Hi) on the right.
-type Span struct{ Lo, Mid, Hi int }
+type Span struct {
+	Lo, Mid, Hi int
+
+	omitted *omissions // nil when every row counts
+}
 
 // Span returns the rows that have a positive kernel weight at bandwidth h. Only the uniform kernel has any on its edge.
 func (r Rows) Span(kernel Kernel, h float64) Span {
@@ -42,7 +46,7 @@ func (s Span) Side(side int) (lo, hi int) {
 	return s.Mid, s.Hi
 }
 
-// Count returns the number of rows on one side.
+// Count returns the number of rows on one side, with any that are omitted.
 func (s Span) Count(side int) int {
 	lo, hi := s.Side(side)
 	return hi - lo

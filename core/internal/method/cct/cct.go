@@ -62,6 +62,7 @@ type Procedure struct {
 // New chooses both bandwidths, and reviews the design at h.
 func New(m *fit.Model) (_ *Procedure, err error) {
 	m.Separate = true
+	m.Subtracts = true
 	h, b := m.Spec.Bandwidth, m.Spec.Bandwidth
 	if h == 0 {
 		if h, b, err = chooseBandwidths(m); err != nil {
