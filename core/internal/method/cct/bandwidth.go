@@ -154,7 +154,7 @@ func (s *selector) measure(side, o, nu int, g float64, regularised bool) (t term
 		return t, err
 	}
 	alpha, delta := near.weights(nu, s.pilot), far.weights(o+1, s.pilot)
-	columns, err := adjust(m, []*sideFit{near}, min(near.lo, far.lo), max(near.hi, far.hi), s.ratio)
+	columns, err := adjust(m, []*sideFit{near}, min(near.lo, far.lo), max(near.hi, far.hi), s.ratio, independent)
 	if err != nil {
 		return t, err
 	}

@@ -2,6 +2,7 @@ package cct
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -62,7 +63,7 @@ func (p *Procedure) correct(point *fit.Point) (err error) {
 	}
 	left, right := slopes[local.Left], slopes[local.Right]
 	kink := func(z column) float64 { return left.main.coefficient(left.u, z) + right.main.coefficient(right.u, z) }
-	columns, err := adjust(m, []*sideFit{left.main, right.main}, p.span.Lo, p.span.Hi, m.Spec.Fuzzy())
+	columns, err := adjust(m, []*sideFit{left.main, right.main}, p.span.Lo, p.span.Hi, m.Spec.Fuzzy(), p.keeps)
 	if err != nil {
 		return err
 	}
@@ -96,6 +97,11 @@ func (p *Procedure) correct(point *fit.Point) (err error) {
 		point.Reason = "The standard error overflows: rescale the outcome or the running variable."
 	}
 	return nil
+}
+
+// keeps keeps the numeric covariates of the main fit, whose coefficients are reported and whose losses are named.
+func (p *Procedure) keeps(position int, _ float64) bool {
+	return !slices.Contains(p.main.Collinear, position)
 }
 
 // combine returns y + scale·b.
