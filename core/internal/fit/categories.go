@@ -81,7 +81,7 @@ func (m *Model) findLone(span local.Span) lone {
 
 // describe says how many rows are alone, and in what.
 func (l lone) describe() string {
-	return fmt.Sprintf("window has %s alone in a category of %s",
+	return fmt.Sprintf("%s alone in a category of %s",
 		words.Count(l.span.Len()-l.span.AllRows(), "row"), words.List(few(slices.Clone(l.names)), "or"))
 }
 
@@ -93,7 +93,7 @@ func (l lone) check(m *Model) error {
 	rest := *m
 	rest.Sample = &sample.Sample{Rows: local.Rows{X: local.Counted(l.span, l.span.Cut(m.Sample.X))}}
 	if lack := rest.Lack(local.Span{Mid: l.span.Rows(local.Left), Hi: l.span.AllRows()}, m.Spec.Order); lack != "" {
-		return fmt.Errorf("covariates: the %s, which is too many: among the rest, %s. "+
+		return fmt.Errorf("covariates: with %s, the categories are too many for the window. Without such rows, %s. "+
 			"Drop the covariate, group its values or widen the bandwidth", l.describe(), lack)
 	}
 	return nil
@@ -108,7 +108,7 @@ func (l lone) warn(m *Model) {
 	if m.Subtracts {
 		consequence = "and is left out of the counts of rows and clusters. Like rdrobust, this method keeps it in its standard errors"
 	}
-	m.Warnings.Add(notice.DroppedRows, "The %s. Such a row carries no information, %s.", l.describe(), consequence)
+	m.Warnings.Add(notice.DroppedRows, "The window has %s. Such a row carries no information, %s.", l.describe(), consequence)
 	m.warnIfSmall(l.span)
 }
 
