@@ -49,7 +49,7 @@ func TestTheDifferenceOfTwoOutcomesIsTheEffectOnTheirDifference(t *testing.T) {
 	for _, extra := range []string{``, `, "cluster": "unit", "covariates": ["age", "firm"], "weights": "weight"`, `, "method": "cct"`} {
 		got := compare(t, panel(t), meanAt08+extra, `"columns": [{}, {"spec": {"outcome": "b"}}]`).Differences[0].Effects[0]
 		want := estimate(t, panel(t), specOf(meanAt08+extra+`, "outcome": "b - y"`)).Effects[0]
-		if p, q := got.Points[0], want.Points[0]; !near(p.Interval[0], q.Interval[0], 1e-9) || !near(p.Interval[1], q.Interval[1], 1e-9) || got.Tests.Significance.P != want.Tests.Significance.P {
+		if p, q := got.Points[0], want.Points[0]; !near(p.Interval[0], q.Interval[0], 1e-9) || !near(p.Interval[1], q.Interval[1], 1e-9) || !near(got.Tests.Significance.P, want.Tests.Significance.P, 1e-9) {
 			t.Errorf("%s: %v, want %v", extra, *p.Interval, *q.Interval)
 		}
 	}

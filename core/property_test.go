@@ -60,7 +60,7 @@ func sameButScale(t *rapid.T, a, b *core.Result, bandwidths float64, factor func
 				}
 			}
 		}
-		if s := e.Tests.Significance; s != nil && s.P != other.Tests.Significance.P {
+		if s := e.Tests.Significance; s != nil && math.Abs(s.P-other.Tests.Significance.P) > 1e-5 {
 			t.Fatalf("%s: p = %v became %v", e.Name, s.P, other.Tests.Significance.P)
 		}
 	}

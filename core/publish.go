@@ -79,7 +79,7 @@ func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) 
 	}}
 	z, k := infer.Z(level), 0
 	for _, p := range e.Points {
-		point := Point{Bandwidth: p.H, Left: p.Count(local.Left), Right: p.Count(local.Right), Reason: p.Reason}
+		point := Point{Bandwidth: p.H, Left: p.Rows(local.Left), Right: p.Rows(local.Right), Reason: p.Reason}
 		if e.Effect.Grid != nil {
 			point.At = new(p.At)
 		}
