@@ -144,3 +144,46 @@ func TestAdjustedPFollowsTheDependence(t *testing.T) {
 		t.Errorf("three copies: %v becomes %v", own, adjusted)
 	}
 }
+
+func TestARescaledOutcomeIsNotHeldToTheFirstOnesBound(t *testing.T) {
+	const honest = meanAt08 + `, "method": "honest"`
+	c := compare(t, panel(t), honest+`, "outcome": "log(y)", "curvature": 0.1`, `"columns": [{}, {"spec": {"outcome": "100*log(y)"}}]`)
+	measured := estimate(t, panel(t), specOf(honest+`, "outcome": "log(y)"`)).Effects[0].Points[0]
+	if got := *c.Columns[1].Result.Effects[0].Points[0].Curvature; !near(got, 100**measured.Curvature, 1e-6) {
+		t.Errorf("the bound is %v, want 100 times %v", got, *measured.Curvature)
+	}
+}
+
+func TestClearedThresholdsAreChosenAfresh(t *testing.T) {
+	const shared = `"effects": ["distribution"], "bandwidth": 0.8`
+	c := compare(t, panel(t), shared+`, "thresholds": [5, 6]`, `"columns": [{}, {"spec": {"thresholds": null}}]`)
+	if got := c.Columns[1].Result; !reflect.DeepEqual(got, estimate(t, panel(t), specOf(shared))) {
+		t.Errorf("the thresholds are %v", got.Spec.Thresholds)
+	}
+}
+
+func TestSwappingColumnsOnlyTurnsTheSignOfADifference(t *testing.T) {
+	data := xy(draw(4, 3000))
+	column := func(outcome string) string {
+		return `{"spec": {"outcome": "` + outcome + `", "thresholds": [5.6, 5.7, 6.1, 6.2, 6.6, 6.9]}}`
+	}
+	// The first keeps 5.6, 6.1 and 6.6. The smooth outcome keeps all six, and the last 5.6, 5.7, 6.2 and 6.9.
+	for other, common := range map[string]int{"y": 3, "floor(2*y + 0.7)/2 - 0.35": 1} {
+		gap := func(first, second string) []core.Point {
+			c := compare(t, data, `"effects": ["distribution"], "bandwidth": 0.8`, `"columns": [`+column(first)+`, `+column(second)+`]`)
+			if len(c.Differences[0].Effects) == 0 {
+				t.Fatalf("%s less %s: %s", second, first, c.Differences[0].Reason)
+			}
+			return c.Differences[0].Effects[0].Points
+		}
+		forth, back := gap("floor(2*y)/2", other), gap(other, "floor(2*y)/2")
+		if len(forth) != common || len(back) != common {
+			t.Fatalf("%s: %d points, and %d when swapped", other, len(forth), len(back))
+		}
+		for i, p := range forth {
+			if q := back[i]; *p.At != *q.At || *p.Estimate != -*q.Estimate || !near(*p.SE, *q.SE, 1e-9) {
+				t.Errorf("%s at %v: %v, and %v when swapped", other, *p.At, *p.Estimate, *q.Estimate)
+			}
+		}
+	}
+}

@@ -46,10 +46,15 @@ func TestLogsAreReadAsPercentages(t *testing.T) {
 	for outcome, scale := range map[string]string{
 		"(log(y / b))": "log", "log(y) - log(b)": "log", "log(y + b)": "log", "log(1 + y)": "near-log", "asinh(y)": "near-log",
 		"-100 * log(y)": "from-log", "log(y) > -2.8": "", "exp(log(y))": "",
+		"y / log(2)": "", "asinh(1) * y": "", "log(y) / log(2)": "from-log", "y / log(2 + b)": "from-log",
+		"log(y) - log(2)": "log", "1 + log(y)": "log", "log(y * (1 + 2))": "log", "log((y + 1) / 2)": "near-log",
 	} {
 		r, _, e = run(`"treatmentAtKink": 3, "outcome": "` + outcome + `"`)
 		if r.OutcomeScale != scale || (e == nil) != (scale == "from-log") || strings.Contains(reading(r), "close to a log") != (scale == "near-log") {
 			t.Errorf("%s: the scale %q, and %+v", outcome, r.OutcomeScale, e)
+		}
+		if calledLog := strings.Contains(reading(r), "shares of a log"); calledLog && (scale == "" || scale == "from-log") {
+			t.Errorf("%s is called a log", outcome)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package core
 
 import (
 	"maps"
+	"slices"
 
 	"rkdlab/core/internal/analysis"
 )
@@ -19,6 +20,11 @@ type Setting struct {
 	Method string `json:"method,omitempty"`
 	// Wording marks a setting that changes how a Result is put, and none of its numbers.
 	Wording bool `json:"wording,omitempty"`
+	// UnitsOf lists the keys whose units the setting has, or which it names. A study's
+	// column that replaces one of them does not inherit the setting, unless it is Kept.
+	UnitsOf []string `json:"unitsOf,omitempty"`
+	// Kept marks a setting with units that states the design or selects the rows.
+	Kept bool `json:"kept,omitempty"`
 }
 
 // Field is how a form shows a setting.
@@ -35,7 +41,10 @@ type Field struct {
 // Settings lists the keys of a Spec, in the order of its fields.
 func Settings() (settings []Setting) {
 	for _, s := range analysis.Settings() {
-		settings = append(settings, Setting{Key: s.Key, Flag: s.Flag, Help: s.Help, Default: s.Default, Choices: s.Choices, Field: Field(s.Field), Method: s.Method, Wording: s.Wording})
+		settings = append(settings, Setting{
+			Key: s.Key, Flag: s.Flag, Help: s.Help, Default: s.Default, Choices: s.Choices, Field: Field(s.Field),
+			Method: s.Method, Wording: s.Wording, UnitsOf: slices.Clone(s.UnitsOf), Kept: s.Kept,
+		})
 	}
 	return settings
 }

@@ -16,15 +16,15 @@ type Spec struct {
 	// The column that sets the policy, such as past earnings, or a formula such as wage - cap.
 	Running string `json:"running,omitempty" form:"Design/Running variable" control:"column" required:"name the column that sets the policy"`
 	// The value of the running variable at which the policy bends.
-	Kink *float64 `json:"kink,omitempty" form:"Design/Kink" required:"give the value of the running variable at which the policy bends"`
+	Kink *float64 `json:"kink,omitempty" form:"Design/Kink" unitsOf:"running" kept:"true" required:"give the value of the running variable at which the policy bends"`
 	// The policy's own column. With slopes it checks them; without, the design is fuzzy.
 	Treatment string `json:"treatment,omitempty" form:"Design/Treatment (optional)" control:"column"`
 	// The policy's change per unit of the running variable, below the kink.
-	SlopeLeft *float64 `json:"slopeLeft,omitempty" form:"Design/Slope on the left"`
+	SlopeLeft *float64 `json:"slopeLeft,omitempty" form:"Design/Slope on the left" unitsOf:"treatment,running" kept:"true"`
 	// The policy's change per unit of the running variable, above the kink.
-	SlopeRight *float64 `json:"slopeRight,omitempty" form:"Design/Slope on the right"`
+	SlopeRight *float64 `json:"slopeRight,omitempty" form:"Design/Slope on the right" unitsOf:"treatment,running" kept:"true"`
 	// The policy's level at the kink, for an elasticity. A treatment column also gives it.
-	TreatmentAtKink *float64 `json:"treatmentAtKink,omitempty" form:"Estimation/Treatment at the kink" range:"(0,inf)" must:"be positive, since it serves for an elasticity: otherwise leave it out"`
+	TreatmentAtKink *float64 `json:"treatmentAtKink,omitempty" form:"Estimation/Treatment at the kink" unitsOf:"treatment" range:"(0,inf)" must:"be positive, since it serves for an elasticity: otherwise leave it out"`
 
 	// The features of the outcome on which to estimate the effect.
 	Effects []string `json:"effects,omitempty" form:"Estimation/Effects"`
@@ -35,13 +35,13 @@ type Spec struct {
 	// How the weight of a row falls with its distance from the kink.
 	Kernel string `json:"kernel,omitempty" form:"Estimation/Kernel" default:"tricube"`
 	// How far from the kink rows are used, in the running variable's units. Chosen from the data if left out.
-	Bandwidth float64 `json:"bandwidth,omitempty" form:"Method/Bandwidth" empty:"Automatic" range:"(0,inf)" must:"be a positive number in the running variable's units: leave it out to have it chosen"`
+	Bandwidth float64 `json:"bandwidth,omitempty" form:"Method/Bandwidth" unitsOf:"running" kept:"true" empty:"Automatic" range:"(0,inf)" must:"be a positive number in the running variable's units: leave it out to have it chosen"`
 	// The points of the quantile and Lorenz effects, between 0 and 1.
 	Quantiles []float64 `json:"quantiles,omitempty" form:"Estimation/Quantiles" default:"0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9" range:"(0,1)" must:"lie between 0 and 1, such as 0.25, 0.5, 0.75"`
 	// The outcome values of the distribution effect. The quantiles at the kink if left out.
-	Thresholds []float64 `json:"thresholds,omitempty" form:"Estimation/Thresholds" empty:"Automatic"`
+	Thresholds []float64 `json:"thresholds,omitempty" form:"Estimation/Thresholds" unitsOf:"outcome" empty:"Automatic"`
 	// For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units. Measured on the data if left out.
-	Curvature *float64 `json:"curvature,omitempty" form:"Estimation/Curvature bound" method:"honest" empty:"From the data" range:"[0,inf)" must:"be zero or a positive bound"`
+	Curvature *float64 `json:"curvature,omitempty" form:"Estimation/Curvature bound" unitsOf:"outcome,running,order" method:"honest" empty:"From the data" range:"[0,inf)" must:"be zero or a positive bound"`
 	// For honest: a multiple of every curvature bound. A larger one assumes less, and widens the intervals.
 	CurvatureScale *float64 `json:"curvatureScale,omitempty" form:"Method/Curvature scale" method:"honest" default:"1" range:"[0,1e6]" must:"be from 0 to 1,000,000, such as 2"`
 
@@ -61,26 +61,26 @@ type Spec struct {
 	// Conditions that every row used must meet, such as age >= 30 or state == LA. & and | join them.
 	Where []string `json:"where,omitempty" form:"Sample/Keep rows where" control:"lines"`
 	// Leave out rows nearer to the kink than this.
-	Donut float64 `json:"donut" form:"Sample/Donut" default:"0" range:"[0,inf)" must:"be zero or a positive distance from the kink"`
+	Donut float64 `json:"donut" form:"Sample/Donut" unitsOf:"running" kept:"true" default:"0" range:"[0,inf)" must:"be zero or a positive distance from the kink"`
 	// Let the outcome and the policy jump at the kink, as well as bend. Baselines are then the left side's.
 	Jump bool `json:"jump,omitempty" form:"Design/Allow a jump at the kink" default:"false"`
 
 	// What readings, axes and tables call the outcome. Its Stata label or its column's name if left out.
-	OutcomeLabel string `json:"outcomeLabel,omitempty" form:"Names and figures/Name of the outcome" wording:"true"`
+	OutcomeLabel string `json:"outcomeLabel,omitempty" form:"Names and figures/Name of the outcome" unitsOf:"outcome" wording:"true"`
 	// The outcome's unit, such as weeks.
-	OutcomeUnit string `json:"outcomeUnit,omitempty" form:"Names and figures/Unit of the outcome" wording:"true"`
+	OutcomeUnit string `json:"outcomeUnit,omitempty" form:"Names and figures/Unit of the outcome" unitsOf:"outcome" wording:"true"`
 	// What readings, axes and tables call the running variable.
-	RunningLabel string `json:"runningLabel,omitempty" form:"Names and figures/Name of the running variable" wording:"true"`
+	RunningLabel string `json:"runningLabel,omitempty" form:"Names and figures/Name of the running variable" unitsOf:"running" wording:"true"`
 	// The running variable's unit, such as $.
-	RunningUnit string `json:"runningUnit,omitempty" form:"Names and figures/Unit of the running variable" wording:"true"`
+	RunningUnit string `json:"runningUnit,omitempty" form:"Names and figures/Unit of the running variable" unitsOf:"running" wording:"true"`
 	// What readings, axes and tables call the treatment.
-	TreatmentLabel string `json:"treatmentLabel,omitempty" form:"Names and figures/Name of the treatment" wording:"true"`
+	TreatmentLabel string `json:"treatmentLabel,omitempty" form:"Names and figures/Name of the treatment" unitsOf:"treatment" wording:"true"`
 	// The treatment's unit, such as $.
-	TreatmentUnit string `json:"treatmentUnit,omitempty" form:"Names and figures/Unit of the treatment" wording:"true"`
+	TreatmentUnit string `json:"treatmentUnit,omitempty" form:"Names and figures/Unit of the treatment" unitsOf:"treatment" wording:"true"`
 	// Readings, figures and tables give effects per this many units of the treatment, such as 100. JSON and CSV stay per unit.
-	Step float64 `json:"step,omitempty" form:"Names and figures/Step in the treatment" wording:"true" empty:"1" range:"[1e-12,1e12]" must:"be a positive number of the treatment's units, such as 100"`
+	Step float64 `json:"step,omitempty" form:"Names and figures/Step in the treatment" unitsOf:"treatment" wording:"true" empty:"1" range:"[1e-12,1e12]" must:"be a positive number of the treatment's units, such as 100"`
 	// How far from the kink the scatter reaches, in the running variable's units. With covariates it ends with the window.
-	PlotRange float64 `json:"plotRange,omitempty" form:"Names and figures/Range of the scatter" empty:"1.6 bandwidths" range:"(0,inf)" must:"be a positive distance from the kink"`
+	PlotRange float64 `json:"plotRange,omitempty" form:"Names and figures/Range of the scatter" unitsOf:"running" empty:"1.6 bandwidths" range:"(0,inf)" must:"be a positive distance from the kink"`
 	// The most bins on each side of the scatter. Each holds five rows or more.
 	Bins int `json:"bins,omitempty" form:"Names and figures/Bins on each side" empty:"24" range:"[2,500]" must:"be from 2 to 500"`
 }

@@ -6,9 +6,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
+
+	"rkdlab/core/internal/formula"
 )
 
 // Study is several specs on one table, each a column of a [Comparison].
@@ -36,14 +39,16 @@ func NewStudy(specs ...Spec) (Study, error) {
 		return study, errors.New("a study needs at least one column")
 	}
 	study.Spec, study.Columns = specs[0], make([]StudyColumn, len(specs))
+	whole := make([]map[string]any, len(specs))
 	for i, own := range specs {
 		data, err := json.Marshal(own)
 		if err == nil {
-			err = json.Unmarshal(data, &study.Columns[i].Spec)
+			err = json.Unmarshal(data, &whole[i])
 		}
 		if err != nil {
 			return Study{}, fmt.Errorf("column %d: %w", i+1, err)
 		}
+		study.Columns[i].Spec = maps.Clone(whole[i])
 	}
 	for _, setting := range Settings() {
 		first := study.Columns[0].Spec[setting.Key]
@@ -55,7 +60,16 @@ func NewStudy(specs ...Spec) (Study, error) {
 			delete(c.Spec, setting.Key)
 		}
 	}
-	return study, nil
+	inherited, err := study.Specs()
+	for i, own := range inherited {
+		texts := own.Texts()
+		for key := range specs[i].Texts() {
+			if texts[key] == nil { // it is shared, but this column would not inherit it
+				study.Columns[i].Spec[key] = whole[i][key]
+			}
+		}
+	}
+	return study, err
 }
 
 // UnmarshalJSON reads a study strictly. A plain spec is a study of one column.
@@ -88,7 +102,8 @@ func (s *Study) UnmarshalJSON(data []byte) error {
 }
 
 // Specs returns each column's own spec, before any split and without defaults.
-// A setting of one method is not passed on to a column of another.
+// A setting of one method is not passed on to a column of another,
+// nor one with a variable's units to a column that replaces it: see [Setting].
 func (s Study) Specs() (specs []Spec, _ error) {
 	if len(s.Columns) == 0 {
 		return []Spec{s.Spec}, nil
@@ -102,45 +117,50 @@ func (s Study) Specs() (specs []Spec, _ error) {
 		if err != nil {
 			return nil, fmt.Errorf("column %d: %w", i+1, err)
 		}
+		specs = append(specs, own)
+		replaced := replacedKeys(s.Spec, specs[0], own)
 		for _, setting := range Settings() {
 			_, given := c.Spec[setting.Key]
-			if !given && setting.Method != "" && setting.Method == s.Spec.Method && own.Method != s.Spec.Method {
-				_ = own.Set(setting.Key) // clearing a known key cannot fail
+			otherMethod := setting.Method != "" && setting.Method == s.Spec.Method && own.Method != s.Spec.Method
+			otherUnits := !setting.Kept && slices.ContainsFunc(setting.UnitsOf, func(key string) bool { return replaced[key] })
+			if !given && (otherMethod || otherUnits) {
+				_ = specs[i].Set(setting.Key) // clearing a known key cannot fail
 			}
 		}
-		specs = append(specs, withOwnNames(own, s.Spec, c.Spec))
 	}
 	return specs, nil
 }
 
-// withOwnNames keeps the study's name and unit of a variable from a column that replaces that variable.
-func withOwnNames(own, shared Spec, changes map[string]any) Spec {
-	for role, replaced := range map[string]bool{
-		"outcome":   shared.Outcome != "" && own.Outcome != shared.Outcome,
-		"running":   shared.Running != "" && own.Running != shared.Running,
-		"treatment": shared.Treatment != "" && own.Treatment != shared.Treatment,
-	} {
-		for _, key := range []string{role + "Label", role + "Unit"} {
-			if _, given := changes[key]; replaced && !given {
-				_ = own.Set(key) // clearing a known key cannot fail
-			}
-		}
+// replacedKeys marks the keys to which the study gives one value, and a column another. So a study
+// that names no outcome states its thresholds for every column. Without an order, it has its first column's.
+func replacedKeys(shared, first, own Spec) map[string]bool {
+	shared.Method = own.Method // for the same defaults
+	shared.Order = cmp.Or(shared.Order, first.Order)
+	before, after := completeTexts(shared), completeTexts(own)
+	replaced := map[string]bool{}
+	for key, value := range before {
+		replaced[key] = after[key] != nil && !slices.Equal(after[key], value)
 	}
-	return own
+	return replaced
+}
+
+func completeTexts(s Spec) map[string][]string {
+	complete, _ := s.Complete() // the defaults are filled in even if it is refused
+	return complete.Texts()
 }
 
 // titles returns the columns' titles. A lone column that is split needs none.
 func (s Study) titles(specs []Spec) []string {
 	texts := make([]map[string][]string, len(specs))
 	for i, own := range specs {
-		complete, _ := own.Complete() // the defaults are filled in even if it is refused
-		texts[i] = complete.Texts()
+		texts[i] = completeTexts(own)
 	}
 	titles := make([]string, len(specs))
 	for i := range specs {
 		var parts []string
 		for _, setting := range Settings() {
-			key, value := setting.Key, strings.Join(texts[i][setting.Key], " & ")
+			key := setting.Key
+			value := formula.JoinConditions(texts[i][key], " & ") // only where has several texts
 			changed := slices.ContainsFunc(s.Columns, func(c StudyColumn) bool { _, given := c.Spec[key]; return given })
 			differs := slices.ContainsFunc(texts, func(other map[string][]string) bool { return !slices.Equal(other[key], texts[i][key]) })
 			if changed && differs && !setting.Wording {

@@ -2,6 +2,8 @@ package report
 
 import (
 	"cmp"
+	"encoding/json"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,20 +50,34 @@ func variations(study core.Study) (first core.Spec, changes []string, ok bool) {
 	if study.By != "" && !slices.Equal(specs[0].Where, study.Spec.Where) { // the groups are those of the shared rows
 		return first, nil, false
 	}
-	base := specs[0].Texts()
 	for _, spec := range specs[1:] {
-		texts := spec.Texts()
-		changed := slices.DeleteFunc(core.Settings(), func(s core.Setting) bool { return slices.Equal(texts[s.Key], base[s.Key]) })
-		if len(changed) != 1 {
+		change, found := variation(specs[0], spec)
+		if !found {
 			return first, nil, false
 		}
-		key := changed[0].Key
-		if len(texts[key]) > 1 || texts[key+"Label"] != nil || texts[key+"Unit"] != nil { // a varied variable loses its names
-			return first, nil, false
-		}
-		changes = append(changes, changed[0].Flag+"="+strings.Join(texts[key], ""))
+		changes = append(changes, change)
 	}
 	return specs[0], changes, true
+}
+
+// variation finds the one KEY=VALUE that turns the first column into another, given what a column inherits.
+func variation(first, other core.Spec) (change string, found bool) {
+	var values map[string]any
+	if json.Unmarshal([]byte(specCell(other)), &values) != nil {
+		return "", false
+	}
+	base, texts := first.Texts(), other.Texts()
+	for _, s := range core.Settings() {
+		if len(texts[s.Key]) > 1 || slices.Equal(texts[s.Key], base[s.Key]) {
+			continue
+		}
+		varied := core.StudyColumn{Spec: map[string]any{s.Key: values[s.Key]}}
+		specs, err := core.Study{Spec: first, Columns: []core.StudyColumn{{}, varied}}.Specs()
+		if err == nil && maps.EqualFunc(specs[1].Texts(), texts, slices.Equal) {
+			return s.Flag + "=" + strings.Join(texts[s.Key], ""), true
+		}
+	}
+	return "", false
 }
 
 type commandLine struct {

@@ -52,7 +52,7 @@ func Alone(r *core.Result) *core.Comparison {
 // DescribeComparison puts a Comparison into words.
 func DescribeComparison(c *core.Comparison) ComparisonView {
 	v := ComparisonView{
-		Title: comparisonTitle(c), Reading: sentences(readColumns(c), readDifferences(c)),
+		Title: comparisonTitle(c), Reading: sentences(readColumns(c), readDifferences(c), readSharedUnits(c)),
 		Differences: []DifferenceView{}, Panels: panelsOf(c), FileName: comparisonStem(c),
 	}
 	for _, column := range c.Columns {
@@ -178,26 +178,21 @@ func differenceStep(c *core.Comparison, d core.Difference) float64 {
 	return namesOf(later).step
 }
 
-const unlikeOutcomes = "A difference between outcomes has a meaning only if they share a unit."
-
-func spansOutcomes(c *core.Comparison, d core.Difference) bool {
-	return len(d.Effects) > 0 && c.Columns[d.Column].Result.Spec.Outcome != c.Columns[d.Less].Result.Spec.Outcome
-}
-
 func describeDifference(c *core.Comparison, d core.Difference) DifferenceView {
 	v := DifferenceView{Title: differenceTitle(c, d), Column: d.Column, Less: d.Less, Step: differenceStep(c, d), Effects: []EffectView{}, Reason: d.Reason}
 	for _, e := range d.Effects {
 		r := *c.Columns[d.Column].Result
 		r.Spec.Step, r.Spec.Level, r.Warnings = v.Step, c.Columns[d.Less].Result.Spec.Level, nil
-		var caveats []string
 		if spansOutcomes(c, d) {
-			caveats = []string{unlikeOutcomes}
 			r.Spec.Outcome, r.Spec.OutcomeLabel, r.Spec.OutcomeUnit, r.OutcomeScale = "", "the outcome", "", ""
+		}
+		if spansTreatments(c, d) {
+			r.Spec.TreatmentUnit, r.TreatmentScale = "", ""
 		}
 		e = perStep(e, v.Step)
 		view := describeEffect(&r, e)
 		view.YLabel = "Difference in effect, " + namesOf(&r).per()
-		view.setReading(readDifference(&r, e), caveats)
+		view.setReading(readDifference(&r, e), unitCaveats(c, d))
 		v.Effects = append(v.Effects, view)
 	}
 	return v
@@ -274,8 +269,8 @@ func readColumns(c *core.Comparison) string {
 
 // readDifferences reads the first effect of each difference.
 func readDifferences(c *core.Comparison) string {
-	var found, effects []string
-	tested, caveat := 0, ""
+	var found, effects, caveats []string
+	tested := 0
 	for _, d := range shownDifferences(c) {
 		if len(d.Effects) == 0 || d.Effects[0].Tests.Significance == nil {
 			continue
@@ -284,10 +279,11 @@ func readDifferences(c *core.Comparison) string {
 		if tested, effects = tested+1, appendNew(effects, e.Name); findsSomething(e) {
 			found = append(found, fmt.Sprintf(`"%s" (%s)`, differenceTitle(c, d), words.P(e.Tests.Significance.P)))
 		}
-		if spansOutcomes(c, d) {
-			caveat = unlikeOutcomes
+		for _, caveat := range unitCaveats(c, d) {
+			caveats = appendNew(caveats, caveat)
 		}
 	}
+	caveat := sentences(caveats...)
 	switch {
 	case tested == 0:
 		return ""

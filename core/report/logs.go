@@ -16,7 +16,9 @@ func readLogs(r *core.Result, e core.Effect) string {
 	outcome, treatment := formula.Scale(r.OutcomeScale), formula.Scale(r.TreatmentScale)
 	var parts []string
 	switch {
-	case kind.Shares && outcome != formula.Level:
+	case kind.Shares && outcome == formula.FromLog:
+		parts = append(parts, "This describes shares of a formula with a log in it, which depend on the units of what is logged.")
+	case kind.Shares && outcome.IsLog():
 		parts = append(parts, "This describes shares of a log, which depend on the units of what is logged. For inequality, use the outcome without the log.")
 	case e.Tests.Significance == nil:
 		return ""

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/words"
 )
 
@@ -43,7 +44,7 @@ func describeDesign(s core.Spec, treatment variable) string {
 	return fmt.Sprintf("Sharp design, with policy slopes %s and %s.", words.Exact(*s.SlopeLeft), words.Exact(*s.SlopeRight))
 }
 
-func filter(s core.Spec) string { return strings.Join(s.Where, " and ") }
+func filter(s core.Spec) string { return formula.JoinConditions(s.Where, " and ") }
 
 func describeRows(s core.Spec, sample core.Sample) string {
 	text := fmt.Sprintf("It uses %s of %s", words.Int(sample.Used), words.Count(sample.Read, "row"))

@@ -10,6 +10,7 @@ import (
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
@@ -164,7 +165,7 @@ func (t tabulator) methodNotes(r *core.Result) []string {
 	if t.Study.By != "" && len(where) > 0 { // the last is the group, which heads the column
 		where = where[:len(where)-1]
 	}
-	add(len(where) > 0, "The sample is rows where "+strings.Join(where, " and ")+".")
+	add(len(where) > 0, "The sample is rows where "+formula.JoinConditions(where, " and ")+".")
 	add(s.Donut > 0, "Rows within "+words.Exact(s.Donut)+" of the kink are left out.")
 	add(s.Weights != "", "Rows are weighted by "+words.Quote(s.Weights)+".")
 	add(s.Jump, "The fits may jump at the kink.")
@@ -242,7 +243,7 @@ func (t tabulator) comparisonNotes() (notes []string) {
 	if t.has("differences") {
 		notes = append(notes, t.differenceNotes()...)
 	}
-	return notes
+	return nonEmpty(append(notes, readSharedUnits(t.Comparison)))
 }
 
 func (t tabulator) differenceNotes() (notes []string) {
@@ -264,8 +265,8 @@ func (t tabulator) differenceNotes() (notes []string) {
 			less = "the column for " + earlier.Group + " under the same heading"
 		}
 		notes = appendNew(notes, "A difference is a column less "+less+", and its error allows for shared rows and clusters.")
-		if spansOutcomes(t.Comparison, d) {
-			notes = appendNew(notes, unlikeOutcomes)
+		for _, caveat := range unitCaveats(t.Comparison, d) {
+			notes = appendNew(notes, caveat)
 		}
 		if namesOf(later.Result).step != namesOf(earlier.Result).step {
 			notes = appendNew(notes, "A difference between columns with different steps is per unit of the treatment.")

@@ -174,6 +174,32 @@ test("columns are renamed, moved, reopened and removed, and each change dates th
   await expect(button(page, "Estimate")).toBeVisible();
 });
 
+test("a column takes over no setting in another outcome's units", async ({ page }) => {
+  await page.goto(`${fromDisk}#effects=mean,distribution&thresholds=5,6&outcome-unit=weeks&draws=300`);
+  await expect(page.getByText("settings are in place")).toBeVisible();
+  await choose(page, panel);
+  await fill(page, form);
+  await estimate(page, 2);
+  await button(page, "Keep as a column").click();
+  await fill(page, { "Add an outcome": "noisy" });
+  await compare(page);
+  const specs = async () =>
+    (await resultOf(page)).columns.map(({ result: { spec } }) => [spec.thresholds, spec.outcomeUnit, spec.cluster]);
+  expect(await specs()).toEqual([
+    [[5, 6], "weeks", undefined],
+    [undefined, undefined, undefined],
+  ]);
+
+  await button(page, "Reopen column 1").click();
+  await fill(page, { Thresholds: "6,7", Cluster: "unit" });
+  await estimate(page, 2);
+  await button(page, "Make this change in every column").click();
+  expect(await specs()).toEqual([
+    [[6, 7], "weeks", "unit"],
+    [undefined, undefined, "unit"],
+  ]);
+});
+
 const markup = `</td><img src=x onerror=alert(1)> it's "a&b"`;
 
 test("a study reopens from its file, link, command and lesson, and its titles stay text", async ({

@@ -109,10 +109,13 @@ func newUnits(j *job.Job, t *table.Table, cluster string, held *int) (*Units, er
 	return &Units{count: int(slices.Max(append(clusters, 0))) + 1, clusters: clusters, held: held}, nil
 }
 
-// withSharedThresholds gives a spec that has none the thresholds of the first column with its outcome and quantiles.
+// withSharedThresholds gives a spec that has none those chosen for the first column with its outcome and quantiles.
 func withSharedThresholds(t *table.Table, s spec.Spec, earlier []*Column) spec.Spec {
 	for _, c := range earlier {
-		if len(s.Thresholds) > 0 || c.Refusal != nil || c.Analysis.Spec.Outcome != spelling(t, s.Outcome) || !slices.Equal(c.Spec.Quantiles, s.Quantiles) {
+		if len(s.Thresholds) > 0 || len(c.Spec.Thresholds) > 0 || c.Refusal != nil {
+			continue
+		}
+		if c.Analysis.Spec.Outcome != spelling(t, s.Outcome) || !slices.Equal(c.Spec.Quantiles, s.Quantiles) {
 			continue
 		}
 		for _, e := range c.Analysis.Effects {

@@ -105,6 +105,9 @@ func difference(j *job.Job, columns []*Column, later, earlier int) Difference {
 			d.Reasons = append(d.Reasons, reason)
 			continue
 		}
+		if commonPoints(e, other) < min(len(e.Points), len(other.Points)) {
+			d.Reasons = append(d.Reasons, "The "+e.Effect.Name+" effects are compared only at the points that both columns have.")
+		}
 		gap := subtract(j, e, other, b.Plan.Units)
 		d.Effects, d.Inferences = append(d.Effects, gap), append(d.Inferences, gap.infer(j, b.Plan.Spec))
 	}
@@ -114,8 +117,7 @@ func difference(j *job.Job, columns []*Column, later, earlier int) Difference {
 // mismatch says why an effect has no difference, if so.
 func mismatch(a, b *Fitted, sameOutcome bool) string {
 	name := a.Effect.Name
-	// A column may have merged some of the other's thresholds.
-	shared := !slices.ContainsFunc(a.Points, func(p fit.Point) bool { return b.find(p.At) < 0 })
+	shared := commonPoints(a, b) > 0
 	switch {
 	case a.Points[0].Threshold != nil && !sameOutcome && !shared:
 		return "The " + name + " effects are at values of different outcomes. Give both the same thresholds for a difference."
@@ -127,6 +129,16 @@ func mismatch(a, b *Fitted, sameOutcome bool) string {
 		return "The comparison is too large to hold the errors of the " + name + " effect: use fewer columns, effects or points."
 	}
 	return ""
+}
+
+// commonPoints counts those on both grids. Either column may have merged thresholds that the other keeps apart.
+func commonPoints(a, b *Fitted) (count int) {
+	for _, p := range a.Points {
+		if b.find(p.At) >= 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // find returns the position of a grid point, or −1.
@@ -147,13 +159,16 @@ func (f *Fitted) usable(point int) (k int) {
 // sameShare of two standard errors is the rounding that is left when one estimate is taken from itself.
 const sameShare = 1e-7
 
-// subtract returns a less b. Its ψ is the difference of theirs, and their bounds on bias add.
+// subtract returns a less b, at the points that both have. Its ψ is the difference of theirs, and their bounds on bias add.
 func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 	gap := &Fitted{Effect: a.Effect}
 	var sums [][]influence.Part
 	var positions []int
 	for i, p := range a.Points {
 		k := b.find(p.At)
+		if k < 0 {
+			continue
+		}
 		q := b.Points[k]
 		point := fit.Point{At: p.At, Span: p.Span, H: p.H, Reason: cmp.Or(p.Reason, q.Reason), Baseline: p.Baseline.Plus(-1, q.Baseline)}
 		if point.Reason == "" {
@@ -165,7 +180,7 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 			}
 			gap.Estimates = append(gap.Estimates, infer.Estimate{Value: x.Value - y.Value, Bias: x.Doubt() + y.Doubt()})
 			sums = append(sums, []influence.Part{{Scores: a.Scores, Value: mine, Times: 1}, {Scores: b.Scores, Value: theirs, Times: -1}})
-			positions = append(positions, i)
+			positions = append(positions, len(gap.Points))
 		}
 		gap.Points = append(gap.Points, point)
 	}

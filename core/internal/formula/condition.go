@@ -2,6 +2,7 @@ package formula
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"rkdlab/core/internal/words"
@@ -194,4 +195,24 @@ func (e *evaluator) spelled(column int, ids map[string]float64) (*Vector, error)
 		values[i] = ids[level]
 	}
 	return e.fromLevels(column, categories, values), nil
+}
+
+// JoinConditions spells conditions that must all hold. Among several, one joined by | goes in brackets.
+func JoinConditions(conditions []string, and string) string {
+	parts := slices.Clone(conditions)
+	for i, text := range parts {
+		if len(parts) > 1 && isAlternative(text) {
+			parts[i] = "(" + strings.TrimSpace(text) + ")"
+		}
+	}
+	return strings.Join(parts, and)
+}
+
+// isAlternative reports whether a text has a | outside all brackets, or may have.
+func isAlternative(text string) bool {
+	n, err := Parse(text, func(string) bool { return true })
+	if err != nil {
+		return strings.Contains(text, "|")
+	}
+	return n.isOperator("|") && n.Source == strings.TrimSpace(text)
 }

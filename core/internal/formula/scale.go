@@ -20,6 +20,8 @@ func (s Scale) IsLog() bool { return s == Log || s == NearLog }
 // Scale returns the formula's scale.
 func (n *Node) Scale() Scale {
 	switch {
+	case n.isConstant(): // such as log(2)
+		return Level
 	case n.Calls("asinh"), n.Calls("log") && n.Args[0].isShifted():
 		return NearLog
 	case n.Calls("log"):
@@ -34,7 +36,7 @@ func (n *Node) Scale() Scale {
 	switch {
 	case !slices.ContainsFunc(scales, func(s Scale) bool { return s != Level }):
 		return Level
-	case !n.isOperator("+", "-") || len(scales) < 2 || !scales[0].IsLog() || !scales[1].IsLog():
+	case !n.isOperator("+", "-") || len(scales) < 2 || !n.Args[0].isLogTerm(scales[0]) || !n.Args[1].isLogTerm(scales[1]):
 		return FromLog
 	case slices.Contains(scales, NearLog):
 		return NearLog
@@ -42,8 +44,16 @@ func (n *Node) Scale() Scale {
 	return Log // log(a) − log(b) is log(a/b)
 }
 
-// isShifted recognises the ways to keep zeros in a log: y + 1 and max(y, 1).
+func (n *Node) isConstant() bool { return n.Find((*Node).IsName) == nil }
+
+// isLogTerm reports whether adding the node, which has this scale, to a log leaves a log.
+func (n *Node) isLogTerm(scale Scale) bool { return scale.IsLog() || n.isConstant() }
+
+// isShifted recognises the ways to keep zeros in a log: y + 1 and max(y, 1), alone or in a product.
 func (n *Node) isShifted() bool {
-	isAdded := func(arg *Node) bool { return arg.Find((*Node).IsName) == nil || arg.isShifted() }
-	return (n.isOperator("+") || n.Calls("max")) && slices.ContainsFunc(n.Args, isAdded)
+	isAdded := func(arg *Node) bool { return arg.isConstant() || arg.isShifted() }
+	if n.isOperator("*", "/") {
+		return slices.ContainsFunc(n.Args, (*Node).isShifted)
+	}
+	return (n.isOperator("+") || n.Calls("max")) && !n.isConstant() && slices.ContainsFunc(n.Args, isAdded)
 }

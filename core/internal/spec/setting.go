@@ -10,6 +10,8 @@
 //	required  what to give
 //	wording   true if it changes only words, and no number in a Result
 //	method    the one method that takes it
+//	unitsOf   the keys, comma-separated, whose units it has or which it names: a column that replaces one does not inherit it
+//	kept      true if such a column inherits it even so, because it states the design or selects the rows
 //	range     of a number or each of a list, as (0,1) or [0,inf); must says it in words
 package spec
 
@@ -33,6 +35,8 @@ type Setting struct {
 	// Method is the one that takes the setting, if not all do.
 	Method  string
 	Wording bool
+	UnitsOf []string
+	Kept    bool
 
 	// Type is the Go field's.
 	Type reflect.Type
@@ -61,6 +65,8 @@ var declared = sync.OnceValue(func() (settings []Setting) {
 		}
 		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), Method: tag.Get("method"), Wording: tag.Get("wording") == "true", Type: field.Type, name: field.Name, tag: tag}
 		s.Field = Field{Group: group, Label: label, Control: control, Empty: tag.Get("empty"), Required: tag.Get("required") != ""}
+		s.UnitsOf = strings.FieldsFunc(tag.Get("unitsOf"), func(r rune) bool { return r == ',' })
+		s.Kept = tag.Get("kept") == "true"
 		if choices := tag.Get("choices"); choices != "" {
 			s.Offer(strings.Split(choices, ","))
 		}

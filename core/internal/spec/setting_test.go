@@ -13,6 +13,11 @@ func TestEverySettingIsDeclaredInFull(t *testing.T) {
 		if s.Help == "" || s.Field.Group == "" || s.Field.Label == "" {
 			t.Errorf("%s lacks its help or its place in the form", s.Key)
 		}
+		for _, key := range s.UnitsOf {
+			if _, err := find(key, false); err != nil {
+				t.Errorf("the units of %s: %v", s.Key, err)
+			}
+		}
 		if allowed := s.tag.Get("range"); allowed != "" && (!wellFormed.MatchString(allowed) || s.tag.Get("must") == "") {
 			t.Errorf("%s has the range %s, or no words for it", s.Key, allowed)
 		}

@@ -40,6 +40,9 @@ export interface Setting {
   method?: string;
   /** Set if it changes how a result is put, and none of its numbers. */
   wording?: boolean;
+  /** The keys whose units it has, or which it names. A column that replaces one does not inherit it, unless it is kept. */
+  unitsOf?: string[];
+  kept?: boolean;
 }
 
 export interface Method {

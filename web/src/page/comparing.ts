@@ -83,9 +83,10 @@ export function keep(store: Store, form: Texts): void {
 
 /** Puts a form in place of a column's, and makes the same changes in the others if asked. */
 export function replace(store: Store, column: Kept, form: Texts, everywhere: boolean): void {
+  const { catalogue } = store.state;
   const update = (other: Kept): Kept => {
     if (other.id === column.id) return { ...other, texts: form };
-    return everywhere ? { ...other, texts: withChanges(other.texts, column.texts, form) } : other;
+    return everywhere ? { ...other, texts: withChanges(catalogue, other.texts, column.texts, form) } : other;
   };
   showColumns(store, store.state.study?.columns.map(update) ?? []);
 }

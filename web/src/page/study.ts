@@ -1,7 +1,7 @@
 // A study as the user edits it: forms that were kept as columns, and what splits them.
 
 import type { Catalogue, Texts } from "../engine/protocol";
-import { spelled } from "./settings";
+import { settingsFor, spelled } from "./settings";
 import type { State } from "./state";
 
 export interface Kept {
@@ -21,21 +21,35 @@ let lastId = 0;
 
 export const kept = (texts: Texts, title = ""): Kept => ({ id: ++lastId, title, texts });
 
-/** Settings that name the outcome or are in its units. */
-const ofOutcome = ["outcomeLabel", "outcomeUnit", "thresholds", "curvature"];
-
-export function withOutcome(texts: Texts, outcome: string): Texts {
-  const shared = Object.entries(texts).filter(([key]) => !ofOutcome.includes(key));
-  return { ...Object.fromEntries(shared), outcome: [outcome] };
+/** Leaves out the settings whose units, as Go declares them, are not the same in another form. */
+function suitedTo(catalogue: Catalogue, texts: Texts, other: Texts): Texts {
+  const value = (form: Texts, key: string): string | undefined =>
+    form[key]?.[0] ?? settingsFor(catalogue, form).find((setting) => setting.key === key)?.default;
+  const replaced = (key: string): boolean => {
+    const [before, after] = [value(texts, key), value(other, key)];
+    return before !== undefined && after !== undefined && before !== after;
+  };
+  const unsuited = catalogue.settings.filter((setting) => !setting.kept && setting.unitsOf?.some(replaced));
+  return Object.fromEntries(Object.entries(texts).filter(([key]) => !unsuited.some((setting) => setting.key === key)));
 }
 
-/** Makes in one form the changes that turned another from before to after. */
-export function withChanges(texts: Texts, before: Texts, after: Texts): Texts {
-  const changed = (key: string): boolean => JSON.stringify(before[key]) !== JSON.stringify(after[key]);
-  return Object.fromEntries([
-    ...Object.entries(texts).filter(([key]) => !changed(key)),
-    ...Object.entries(after).filter(([key]) => changed(key)),
-  ]);
+export function withOutcome(catalogue: Catalogue, texts: Texts, outcome: string): Texts {
+  const change = { outcome: [outcome] };
+  return { ...suitedTo(catalogue, texts, { ...texts, ...change }), ...change };
+}
+
+/** Makes in one form the changes that turned another from before to after, except those in other units than its own. */
+export function withChanges(catalogue: Catalogue, texts: Texts, before: Texts, after: Texts): Texts {
+  const merge = (own: Texts, from: Texts, to: Texts): Texts => {
+    const changed = (key: string): boolean => JSON.stringify(from[key]) !== JSON.stringify(to[key]);
+    return Object.fromEntries([
+      ...Object.entries(own).filter(([key]) => !changed(key)),
+      ...Object.entries(to).filter(([key]) => changed(key)),
+    ]);
+  };
+  const whole = merge(texts, before, after);
+  const suited = (form: Texts): Texts => suitedTo(catalogue, form, whole);
+  return merge(suited(texts), suited(before), suited(after));
 }
 
 export const sameForm = (catalogue: Catalogue, a: Texts, b: Texts): boolean =>

@@ -72,7 +72,7 @@ function MoreOutcomes({ store, study: { columns } }: Props): JSX.Element {
   const [writing, setWriting] = useState<number>();
   const written = columns.find(({ id }) => id === writing);
   const add = (outcome?: string): void => {
-    const column = kept(withOutcome(columns[0]?.texts ?? {}, outcome ?? ""));
+    const column = kept(withOutcome(store.state.catalogue, columns[0]?.texts ?? {}, outcome ?? ""));
     setWriting(outcome === undefined ? column.id : undefined);
     setColumns(store, [...columns.filter((other) => other !== written || outcomeOf(other)), column]);
   };
