@@ -113,7 +113,7 @@ func publicDifferences(differences []analysis.Difference, columns []*analysis.Co
 	for _, d := range differences {
 		gap := Difference{Column: d.Column, Less: d.Less, Effects: []Effect{}, Reason: strings.Join(d.Reasons, " ")}
 		for i, e := range d.Effects {
-			gap.Effects = append(gap.Effects, publicEffect(e, d.Inferences[i], columns[d.Less].Plan.Spec.Level))
+			gap.Effects = append(gap.Effects, publicEffect(e, d.Inferences[i], columns[d.Less].Plan.Spec))
 		}
 		public = append(public, gap)
 	}

@@ -28,9 +28,25 @@ func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *R
 		r.Warnings = append(r.Warnings, Warning(w))
 	}
 	for i, e := range a.Effects {
-		r.Effects = append(r.Effects, publicEffect(e, inferences[i], s.Level))
+		r.Effects = append(r.Effects, publicEffect(e, inferences[i], s))
 	}
+	adjustAcross(r.Effects)
 	return r
+}
+
+// adjustAcross gives each effect that has a test its AdjustedP.
+func adjustAcross(effects []Effect) {
+	var tested []*Effect
+	var own []float64
+	for i, e := range effects {
+		if test := e.Tests.Significance; test != nil {
+			tested = append(tested, &effects[i])
+			own = append(own, test.P)
+		}
+	}
+	for i, p := range infer.Holm(own) {
+		tested[i].AdjustedP = new(p)
+	}
 }
 
 func publicSample(s analysis.Sample) Sample {
@@ -71,13 +87,13 @@ func publicFirstStage(f *analysis.FirstStage) *FirstStage {
 	return public
 }
 
-func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) Effect {
+func publicEffect(e *analysis.Fitted, inference infer.Inference, s spec.Spec) Effect {
 	test := func(which int) *Test { return (*Test)(inference.Tests[which]) }
-	public := Effect{Name: e.Effect.Name, Breakdown: e.Breakdown, Tests: Tests{
+	public := Effect{Name: e.Effect.Name, Breakdown: e.Breakdown, ElasticityReason: e.ElasticityReason, Tests: Tests{
 		Significance: test(infer.Significance), Homogeneity: test(infer.Homogeneity),
 		Nonnegative: test(infer.Nonnegative), Nonpositive: test(infer.Nonpositive),
 	}}
-	z, k := infer.Z(level), 0
+	z, k := infer.Z(s.Level), 0
 	for _, p := range e.Points {
 		point := Point{Bandwidth: p.H, Left: p.Count(local.Left), Right: p.Count(local.Right), Reason: p.Reason}
 		if e.Effect.Grid != nil {
@@ -89,7 +105,7 @@ func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) 
 			point.Interval = new(estimate.Span(se, z))
 			point.Band = new(estimate.Span(e.Law.Scale[k], inference.Critical))
 			point.Detectable = new(estimate.Detectable(se, z))
-			point.addDetails(p)
+			point.addDetails(p, s.Fuzzy())
 			k++
 		}
 		public.Points = append(public.Points, point)
@@ -106,7 +122,7 @@ func publicEffect(e *analysis.Fitted, inference infer.Inference, level float64) 
 }
 
 // addDetails adds what only some effects and methods have.
-func (point *Point) addDetails(p fit.Point) {
+func (point *Point) addDetails(p fit.Point, fuzzy bool) {
 	if baseline := p.Baseline.Estimate; order.Finite(baseline) {
 		point.Baseline = &baseline
 	}
@@ -114,6 +130,9 @@ func (point *Point) addDetails(p fit.Point) {
 		point.Bias = new(p.Bound.Bias)
 		if !math.IsNaN(p.Bound.Curvature) {
 			point.Curvature = new(p.Bound.Curvature)
+			if fuzzy {
+				point.TreatmentCurvature = new(p.Bound.TreatmentCurvature)
+			}
 		}
 	}
 	if u := p.Uncorrected; u != nil {

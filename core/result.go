@@ -54,9 +54,14 @@ type Effect struct {
 	Name   string  `json:"name"`
 	Points []Point `json:"points"`
 	Tests  Tests   `json:"tests"`
+	// AdjustedP is the p-value of Tests.Significance, adjusted by Holm's method for all the
+	// Result's effects that have one. It is nil without that test, and in a Difference.
+	AdjustedP *float64 `json:"adjustedP"`
 	// Elasticity accompanies the mean effect when the treatment's level at the
-	// kink is known, and it and the outcome's are positive. A log need not be.
+	// kink is known, and it and the outcome's are clearly positive. A log need not be.
 	Elasticity *Elasticity `json:"elasticity,omitempty"`
+	// ElasticityReason says why it is withheld, although the treatment's level is known.
+	ElasticityReason string `json:"elasticityReason,omitempty"`
 	// AndersonRubin accompanies the mean effect when the first stage is weak, and in any fuzzy design under the honest method.
 	AndersonRubin *ConfidenceSet `json:"andersonRubin,omitempty"`
 	// Breakdown, under the honest method, is the curvatureScale up to which the band
@@ -84,6 +89,8 @@ type Point struct {
 	// Curvature is the honest method's bound, after scaling, and Bias the most bias that it allows.
 	Curvature *float64 `json:"curvature,omitempty"`
 	Bias      *float64 `json:"bias,omitempty"`
+	// TreatmentCurvature is that method's bound on the treatment, in a fuzzy design.
+	TreatmentCurvature *float64 `json:"treatmentCurvature,omitempty"`
 	// Corrected is the cct method's second estimate, on which the interval, band and tests rest.
 	Corrected *Corrected `json:"corrected,omitempty"`
 	// Reason says why the values are withheld.

@@ -63,27 +63,31 @@ var csvHeader = []string{
 	"where", "spec", "version", "detectable", "curvature", "bias", "breakdown", "corrected", "corrected_se", "bias_bandwidth",
 }
 
+// csvLast follows a comparison's own columns too, so that those keep their places.
+var csvLast = []string{"p_holm", "treatment_curvature"}
+
 func writeCSV(out *bytes.Buffer, header []string, rows [][]string) {
 	_ = csv.NewWriter(out).WriteAll(append([][]string{header}, rows...)) // a buffer does not fail
 }
 
-func resultCSV(out *bytes.Buffer, r *core.Result) { writeCSV(out, csvHeader, pointRows(r, r.Effects)) }
+func resultCSV(out *bytes.Buffer, r *core.Result) {
+	writeCSV(out, slices.Concat(csvHeader, csvLast), pointRows(r, r.Effects, nil))
+}
 
 // comparisonCSV writes each column's points, and then each difference's with the later column's settings. Columns count from 1.
 func comparisonCSV(out *bytes.Buffer, c *core.Comparison) {
+	header := slices.Concat(csvHeader, []string{"column", "title", "heading", "group", "p_adjusted", "less", "less_title"}, csvLast)
 	var rows [][]string
 	add := func(i int, effects []core.Effect, reason string, last ...string) {
 		column := c.Columns[i]
 		own := slices.Concat([]string{strconv.Itoa(i + 1), inert(column.Title), inert(column.Heading), inert(column.Group)}, last)
 		if column.Result != nil {
-			for _, row := range pointRows(column.Result, effects) {
-				rows = append(rows, slices.Concat(row, own))
-			}
+			rows = append(rows, pointRows(column.Result, effects, own)...)
 		}
 		if reason != "" {
 			row := make([]string, len(csvHeader))
 			row[slices.Index(csvHeader, "reason")] = inert(reason)
-			rows = append(rows, slices.Concat(row, own))
+			rows = append(rows, slices.Concat(row, own, make([]string, len(csvLast))))
 		}
 	}
 	for i, column := range c.Columns {
@@ -94,17 +98,17 @@ func comparisonCSV(out *bytes.Buffer, c *core.Comparison) {
 		}
 		add(i, column.Result.Effects, "", "", "", "")
 		for _, row := range rows[first:][:len(column.Result.Effects[0].Points)] {
-			row[len(row)-3] = exact(column.AdjustedP)
+			row[slices.Index(header, "p_adjusted")] = exact(column.AdjustedP)
 		}
 	}
 	for _, d := range shownDifferences(c) {
 		add(d.Column, d.Effects, d.Reason, "", strconv.Itoa(d.Less+1), inert(c.Columns[d.Less].Title))
 	}
-	writeCSV(out, slices.Concat(csvHeader, []string{"column", "title", "heading", "group", "p_adjusted", "less", "less_title"}), rows)
+	writeCSV(out, header, rows)
 }
 
-// pointRows returns a row for each point, with numbers in full.
-func pointRows(r *core.Result, effects []core.Effect) (rows [][]string) {
+// pointRows returns a row for each point, with numbers in full. own holds the cells of a comparison's column.
+func pointRows(r *core.Result, effects []core.Effect, own []string) (rows [][]string) {
 	record := []string{inert(filter(r.Spec)), specCell(r.Spec), inert(r.Version)}
 	for _, e := range effects {
 		var codes []string
@@ -129,7 +133,8 @@ func pointRows(r *core.Result, effects []core.Effect) (rows [][]string) {
 				}
 			}
 			row = append(row, inert(r.Spec.Outcome), inert(r.Spec.Running), inert(p.Reason), inert(strings.Join(codes, " ")))
-			rows = append(rows, slices.Concat(row, record, methodCells(e, p)))
+			last := []string{exact(e.AdjustedP), exact(p.TreatmentCurvature)}
+			rows = append(rows, slices.Concat(row, record, methodCells(e, p), own, last))
 		}
 	}
 	return rows

@@ -61,11 +61,24 @@ func readAssumption(r *core.Result, e core.Effect) string {
 	}
 	curve := effect.Fill(effect.Lookup(e.Name).Words.Feature, n.outcome.quoted())
 	running := n.running.quoted()
+	treatment, also := treatmentBound(e), ""
 	if s.Order == 1 {
-		return fmt.Sprintf("It assumes that, on each side, one more unit of %s changes the slope of %s by at most %s.", running, curve, bound)
+		if treatment != "" {
+			also = ", and that of " + n.treatment.quoted() + " by at most " + treatment
+		}
+		return fmt.Sprintf("It assumes that, on each side, one more unit of %s changes the slope of %s by at most %s%s.",
+			running, curve, bound, also)
+	}
+	if treatment != "" {
+		also = ", and that of " + n.treatment.quoted() + " at most " + treatment
 	}
 	ordinal := map[int]string{2: "third", 3: "fourth"}[s.Order]
-	return fmt.Sprintf("It assumes that, on each side, the %s derivative of %s in %s is at most %s.", ordinal, curve, running, bound)
+	return fmt.Sprintf("It assumes that, on each side, the %s derivative of %s in %s is at most %s%s.", ordinal, curve, running, bound, also)
+}
+
+// treatmentBound spells the bound on the treatment's curvature, or "" if there is none.
+func treatmentBound(e core.Effect) string {
+	return spanOf(e, 1, func(p core.Point) *float64 { return p.TreatmentCurvature })
 }
 
 // readBound states the bound, and how much rests on it.

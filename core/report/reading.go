@@ -36,7 +36,7 @@ func (d reader) read() (finding string, caveats []string) {
 	case e.Tests.Significance == nil:
 		return "The effect on " + d.feature + " is withheld.", []string{e.Points[0].Reason, readLogs(r, e)}
 	case e.AndersonRubin != nil && warned(r, e, notice.WeakFirstStage):
-		return d.weak(), []string{readAssumption(r, e)}
+		return d.weak(), []string{readNoElasticity(e), readAssumption(r, e)}
 	case warned(r, e, notice.WeakFirstStage):
 		return "The first stage is too weak for a claim about " + d.feature + ", and the band may mislead.", nil
 	case e.Points[0].At == nil:
@@ -44,7 +44,7 @@ func (d reader) read() (finding string, caveats []string) {
 	default:
 		finding, caveats = d.grid()
 	}
-	caveats = append(caveats, d.power())
+	caveats = append(caveats, readAdjusted(r, e), d.power(), readNoElasticity(e))
 	if e.Elasticity != nil {
 		caveats = append(caveats, fmt.Sprintf("The elasticity is estimated at %s (%s).", number(e.Elasticity.Estimate), between(e.Elasticity.Interval)))
 	}
@@ -55,6 +55,13 @@ func (d reader) read() (finding string, caveats []string) {
 		caveats = append(caveats, fmt.Sprintf("The Anderson–Rubin set, which needs no linear approximation, %s.", d.set(set)))
 	}
 	return finding, append(caveats, readBound(r, e), readLogs(r, e))
+}
+
+func readNoElasticity(e core.Effect) string {
+	if e.ElasticityReason == "" {
+		return ""
+	}
+	return "The elasticity is withheld: " + strings.ToLower(e.ElasticityReason[:1]) + e.ElasticityReason[1:]
 }
 
 // onShare reports whether the effect is on a share, as is that on the mean of a condition.

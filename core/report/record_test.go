@@ -53,7 +53,8 @@ func TestCSVKeepsItsColumnsAndAppendsTheSpec(t *testing.T) {
 	result.Spec.Outcome, result.Spec.Where = "a;=1+1;b", []string{"age >= 30", "state == LA"}
 	rows := csvRows(result)
 	const header = "effect,at,estimate,se,interval_low,interval_high,band_low,band_high,bandwidth,left,right," +
-		"p_significance,p_homogeneity,p_nonnegative,p_nonpositive,outcome,running,reason,warnings,where,spec,version,detectable,curvature,bias,breakdown,corrected,corrected_se,bias_bandwidth"
+		"p_significance,p_homogeneity,p_nonnegative,p_nonpositive,outcome,running,reason,warnings,where,spec,version," +
+		"detectable,curvature,bias,breakdown,corrected,corrected_se,bias_bandwidth,p_holm,treatment_curvature"
 	if got := strings.Join(rows[0], ","); got != header {
 		t.Fatal(got)
 	}

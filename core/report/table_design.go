@@ -38,6 +38,12 @@ var designRows = []struct {
 		}
 		return nil
 	}},
+	{"Treatment's bound", func(r *core.Result) cell {
+		if bound := treatmentBound(mainEffect(r)); bound != "" {
+			return cell{bound}
+		}
+		return nil
+	}},
 	{"Breakdown scale", func(r *core.Result) cell {
 		if b := mainEffect(r).Breakdown; b != nil {
 			return cell{words.Number(*b, 2)}
@@ -78,6 +84,9 @@ var designRows = []struct {
 	{"Elasticity", func(r *core.Result) cell {
 		if e := mainEffect(r).Elasticity; e != nil {
 			return estimateCell(&e.Estimate, &e.SE)
+		}
+		if mainEffect(r).ElasticityReason != "" {
+			return cell{"withheld"}
 		}
 		return nil
 	}},

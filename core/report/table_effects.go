@@ -63,6 +63,7 @@ func entriesPanel(title, name string, entries []*entry) panel {
 		p.addSingle(entries)
 	}
 	p.add("p-value, no effect", cellsOf(entries, func(e *entry) cell { return testCell(e.Tests.Significance) }))
+	p.add("p-value, Holm", cellsOf(entries, func(e *entry) cell { return pCell(adjustedP(e.result, e.Effect)) }))
 	p.add("p-value, constant", cellsOf(entries, func(e *entry) cell { return testCell(e.Tests.Homogeneity) }))
 	return p
 }

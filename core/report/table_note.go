@@ -179,12 +179,16 @@ func (t tabulator) methodNotes(r *core.Result) []string {
 
 // effectNotes say what qualifies the effects that are shown.
 func (t tabulator) effectNotes(r *core.Result) (notes []string) {
+	if t.has("design") {
+		notes = append(notes, readNoElasticity(mainEffect(r)))
+	}
 	for _, e := range r.Effects {
 		if !slices.Contains(t.shownEffects(), e.Name) {
 			continue
 		}
 		kind := effect.Lookup(e.Name)
 		title := `"` + kind.Words.Title + `"`
+		notes = append(notes, adjustedNote(r))
 		if kind.Words.Note != "" {
 			notes = append(notes, kind.Words.Note)
 		}

@@ -107,8 +107,9 @@ func TestAComparisonsCSVExtendsAResults(t *testing.T) {
 	c := compared(t, meanOnly+`, "step": 10`, outcomesByAge)
 	rows := must(csv.NewReader(bytes.NewReader(must(report.Table(c, "csv", report.TableOptions{})))).ReadAll())
 	alone := csvRows(c.Columns[1].Result)
-	width := len(alone[0])
-	if len(rows) != 1+4+2 || !slices.Equal(rows[0][:width], alone[0]) || !slices.Equal(rows[2][:width], alone[1]) {
+	const width, own = 29, 7 // a comparison's own columns stand where release 1.1 put them
+	without := func(row []string) []string { return slices.Concat(row[:width], row[width+own:]) }
+	if len(rows) != 1+4+2 || !slices.Equal(without(rows[0]), alone[0]) || !slices.Equal(without(rows[2]), alone[1]) {
 		t.Fatal(rows)
 	}
 	number := func(row, column int) float64 { return must(strconv.ParseFloat(rows[row][column], 64)) }

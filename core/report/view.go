@@ -142,7 +142,7 @@ func axesOf(w effect.Words, n names) (x, y string) {
 func describeEffect(r *core.Result, e core.Effect) EffectView {
 	v, s := effect.Lookup(e.Name).Words, r.Spec
 	view := EffectView{
-		Name: e.Name, Title: v.Title, About: v.About, Window: describeWindow(e), Tests: describeTests(e), Warnings: []string{},
+		Name: e.Name, Title: v.Title, About: v.About, Window: describeWindow(e), Tests: describeTests(r, e), Warnings: []string{},
 	}
 	view.XLabel, view.YLabel = axesOf(v, namesOf(r))
 	view.Header = []string{v.Point, "Estimate", "SE", percent(s.Level) + " interval", percent(s.Level) + " band", "Bandwidth", "Rows left", "Rows right"}
@@ -228,7 +228,7 @@ func testsOf(e core.Effect) [4]*core.Test {
 	return [4]*core.Test{e.Tests.Significance, e.Tests.Homogeneity, e.Tests.Nonnegative, e.Tests.Nonpositive}
 }
 
-func describeTests(e core.Effect) []TestView {
+func describeTests(r *core.Result, e core.Effect) []TestView {
 	nulls := [4]string{"The effect is zero everywhere", "The effect is the same everywhere", "The effect is nowhere negative", "The effect is nowhere positive"}
 	if len(e.Points) == 1 {
 		nulls = [4]string{"The effect is zero", "", "The effect is not negative", "The effect is not positive"}
@@ -238,6 +238,9 @@ func describeTests(e core.Effect) []TestView {
 		if t != nil {
 			views = append(views, TestView{testNames[i], nulls[i], words.P(t.P)})
 		}
+	}
+	if p := adjustedP(r, e); p != nil {
+		views = append(views, TestView{"adjusted", fmt.Sprintf("Zero, adjusted for %d effects", testedEffects(r)), words.P(*p)})
 	}
 	return views
 }

@@ -140,7 +140,11 @@ export interface Effect {
   points: Point[];
   /** Named for their null hypotheses. */
   tests: Record<"significance" | "homogeneity" | "nonnegative" | "nonpositive", Test | null>;
+  /** The significance test's p, adjusted by Holm's method for the result's effects. Null without that test, and in a difference. */
+  adjustedP: number | null;
   elasticity?: { estimate: number; se: number; interval: Pair; treatment: number };
+  /** Why the elasticity is withheld, although the treatment's level is known. */
+  elasticityReason?: string;
   /** Present with a weak first stage, and in any fuzzy design under the honest method. */
   andersonRubin?: { shape: "between" | "outside" | "everything"; bounds: Pair | null };
   /** Under the honest method, the `curvatureScale` up to which the band excludes zero somewhere; 0 if at none. */
@@ -164,6 +168,8 @@ export interface Point {
   detectable: number | null;
   /** The honest method's bound, after scaling. */
   curvature?: number;
+  /** Its bound on the treatment, in a fuzzy design. */
+  treatmentCurvature?: number;
   /** The most bias that the bound allows. */
   bias?: number;
   /** The cct method's second estimate, on which the interval, band and tests rest. */

@@ -24,6 +24,8 @@ type Fitted struct {
 
 	Breakdown  *float64
 	Elasticity *Elasticity
+	// ElasticityReason says why there is none, although the treatment's level is known.
+	ElasticityReason string
 	// Ratio is present when the first stage is too weak, or may be too biased, to divide by.
 	Ratio *Ratio
 }
@@ -60,7 +62,7 @@ func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstSta
 		}
 	}
 	if e.Average && len(f.Estimates) > 0 {
-		if f.Elasticity, err = elasticity(procedure, f.Points[0], first); err != nil {
+		if f.Elasticity, f.ElasticityReason, err = elasticity(procedure, f.Points[0], first); err != nil {
 			return nil, err
 		}
 		if bound := f.Points[0].Bound; m.Spec.Fuzzy() && (first.Weak() || bound != nil) {
