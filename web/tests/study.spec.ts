@@ -191,6 +191,7 @@ test("a column takes over no setting in another outcome's units", async ({ page 
   ]);
 
   await button(page, "Reopen column 1").click();
+  await page.getByText("More settings").click();
   await fill(page, { Thresholds: "6,7", Cluster: "unit" });
   await estimate(page, 2);
   await button(page, "Make this change in every column").click();
