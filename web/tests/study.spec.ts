@@ -192,11 +192,12 @@ test("a column takes over no setting in another outcome's units", async ({ page 
 
   await button(page, "Reopen column 1").click();
   await page.getByText("More settings").click();
-  await fill(page, { Thresholds: "6,7", Cluster: "unit" });
+  await fill(page, { Thresholds: "4,5", Cluster: "unit" });
   await estimate(page, 2);
+  await expect(page.getByText("Null: zero, adjusted for 2 effects").first()).toBeVisible();
   await button(page, "Make this change in every column").click();
   expect(await specs()).toEqual([
-    [[6, 7], "weeks", "unit"],
+    [[4, 5], "weeks", "unit"],
     [undefined, undefined, "unit"],
   ]);
 });
