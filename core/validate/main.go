@@ -15,6 +15,7 @@ var tables = []struct {
 	make func() grid
 }{
 	{"coverage", coverage}, {"widths", widths}, {"size", size}, {"whole", whole},
+	{"combinations", combinations},
 	{"random", random}, {"hard", hard}, {"worst", worst}, {"comparisons", comparisons},
 	{"check-size", checkSize}, {"check-power", checkPower},
 	{"check-density", checkDensity},

@@ -5,10 +5,12 @@
 package matrix
 
 import (
-	"fmt"
 	"math"
+	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/effect"
 )
 
 // Cell is one method on one design.
@@ -45,8 +47,15 @@ type Extra struct {
 	set  func(*core.Spec)
 }
 
-// Methods lists those that are meant for inference.
-var Methods = []string{"robust", "honest", "cct"}
+// methods lists those that are meant for inference.
+func methods() (names []string) {
+	for _, m := range analysis.Methods {
+		if !m.Replicates {
+			names = append(names, m.Name)
+		}
+	}
+	return names
+}
 
 // Outcomes lists the ways in which an outcome is recorded.
 var Outcomes = []Outcome{
@@ -82,15 +91,13 @@ var Extras = []Extra{
 	}},
 }
 
-// Cells returns every combination.
+// Cells crosses every method, outcome, trend and extra. The kind of running variable alternates, so that it meets each of them too.
 func Cells() (cells []Cell) {
-	for _, method := range Methods {
-		for _, outcome := range Outcomes {
-			for _, trend := range Trends {
-				for _, running := range Runnings {
-					for _, extra := range Extras {
-						cells = append(cells, Cell{method, outcome, trend, running, extra})
-					}
+	for _, method := range methods() {
+		for o, outcome := range Outcomes {
+			for t, trend := range Trends {
+				for e, extra := range Extras {
+					cells = append(cells, Cell{method, outcome, trend, Runnings[(o+t+e)%len(Runnings)], extra})
 				}
 			}
 		}
@@ -98,21 +105,28 @@ func Cells() (cells []Cell) {
 	return cells
 }
 
-func (c Cell) String() string {
-	return fmt.Sprintf("%s, %s, %s, %s, %s", c.Method, c.Outcome.Name, c.Trend.Name, c.Running.Name, c.Extra.Name)
+// Choices names the cell's, in the order of its fields.
+func (c Cell) Choices() []string {
+	return []string{c.Method, c.Outcome.Name, c.Trend.Name, c.Running.Name, c.Extra.Name}
 }
 
-// Spec asks for every effect that the cell's method and design can give.
+func (c Cell) String() string { return strings.Join(c.Choices(), ", ") }
+
+// Spec returns the cell's, without effects.
 func (c Cell) Spec() core.Spec {
 	s := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Method: c.Method, Draws: 300}
 	c.Extra.set(&s)
-	switch {
-	case c.Method == "cct":
-		s.Effects = []string{"mean"}
-	case s.Fuzzy():
-		s.Effects = []string{"mean", "distribution"}
-	default:
-		s.Effects = []string{"mean", "quantile", "distribution", "lorenz", "gini", "sd", "iqr"}
-	}
 	return s
+}
+
+// Effects lists those that the cell's method and design can give.
+func (c Cell) Effects() (names []string) {
+	for _, e := range effect.BuiltIn {
+		s := c.Spec()
+		s.Effects = []string{e.Name}
+		if _, err := s.Complete(); err == nil {
+			names = append(names, e.Name)
+		}
+	}
+	return names
 }

@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"rkdlab/core"
@@ -13,69 +12,78 @@ import (
 // Limit is the most often that a cell may find an effect at the 5% level.
 const Limit = 0.08
 
+// The fates of an effect that gives no plain answer. The others are the codes of critical warnings.
+const (
+	Refused  = "refused"
+	Withheld = "withheld"
+)
+
 // Tally counts what one effect came to over a cell's samples.
 type Tally struct {
 	Effect  string
 	Samples int
-	// Refused counts the samples that give no result, Withheld those that give no point, and Warned the others that carry a critical warning.
-	Refused, Withheld, Warned int
-	// Found counts the false findings that come with no such warning.
+	// Found counts the false findings that come with no critical warning.
 	Found int
+	fates map[string]int
 }
 
-// Rate returns the share of samples with a false finding.
+// Rate returns the share of samples with such a finding.
 func (t Tally) Rate() float64 { return float64(t.Found) / float64(t.Samples) }
 
-// Excess returns how far the rate lies above the limit, in Monte Carlo errors.
-func (t Tally) Excess() float64 {
-	return (t.Rate() - Limit) / math.Sqrt(Limit*(1-Limit)/float64(t.Samples))
+// Fate returns what keeps most samples from a plain answer, if anything does.
+func (t Tally) Fate() string {
+	for fate, samples := range t.fates {
+		if 2*samples > t.Samples {
+			return fate
+		}
+	}
+	return ""
 }
 
-// Run estimates so many samples of n rows, from the seed first on.
-func (c Cell) Run(ctx context.Context, n, first, samples int) ([]Tally, error) {
+// Run estimates some effects on so many samples of n rows, from the seed first on.
+func (c Cell) Run(ctx context.Context, effects []string, n, first, samples int) ([]Tally, error) {
 	results := make([]*core.Result, samples)
-	failures := make([]error, samples)
 	err := job.Each(ctx, samples, func(ctx context.Context, i int) {
-		results[i], failures[i] = c.estimate(ctx, n, first+i)
+		results[i] = c.estimate(ctx, effects, n, first+i)
 	})
 	if err != nil {
 		return nil, err
 	}
 	var tallies []Tally
-	for k, name := range c.Spec().Effects {
-		tally := Tally{Effect: name, Samples: samples}
-		for i, result := range results {
-			if failures[i] != nil {
-				tally.Refused++
-				continue
-			}
-			tally.add(result.Effects[k], result.Warnings)
+	for k, name := range effects {
+		tally := Tally{Effect: name, Samples: samples, fates: map[string]int{}}
+		for _, result := range results {
+			tally.add(result, k)
 		}
 		tallies = append(tallies, tally)
 	}
 	return tallies, nil
 }
 
-func (c Cell) estimate(ctx context.Context, n, seed int) (*core.Result, error) {
-	t, err := c.Sample(n, uint64(seed))
-	if err != nil {
-		return nil, err
-	}
+// estimate returns nil for a refusal.
+func (c Cell) estimate(ctx context.Context, effects []string, n, seed int) *core.Result {
 	spec := c.Spec()
+	spec.Effects = effects
 	spec.Seed = new(int64(seed))
-	return core.Estimate(analysis.Brief(ctx), t, spec)
+	result, _ := core.Estimate(analysis.Brief(ctx), c.Sample(n, uint64(seed)), spec)
+	return result
 }
 
-func (t *Tally) add(e core.Effect, warnings []core.Warning) {
-	concerns := func(w core.Warning) bool {
-		return w.Critical && (len(w.Effects) == 0 || slices.Contains(w.Effects, e.Name))
+func (t *Tally) add(result *core.Result, position int) {
+	if result == nil {
+		t.fates[Refused]++
+		return
 	}
+	test := result.Effects[position].Tests.Significance
+	alarm := slices.IndexFunc(result.Warnings, func(w core.Warning) bool {
+		return w.Critical && (len(w.Effects) == 0 || slices.Contains(w.Effects, t.Effect))
+	})
 	switch {
-	case e.Tests.Significance == nil:
-		t.Withheld++
-	case slices.ContainsFunc(warnings, concerns):
-		t.Warned++
-	case e.Tests.Significance.P <= 0.05:
+	case test == nil:
+		t.fates[Withheld]++
+	case alarm >= 0:
+		t.fates["critical `"+result.Warnings[alarm].Code+"`"]++
+	case test.P <= 0.05:
 		t.Found++
 	}
 }

@@ -27,7 +27,7 @@ const (
 )
 
 // Sample draws n rows. The latent outcome is smooth in x apart from any jump, so the policy's bend has no effect.
-func (c Cell) Sample(n int, seed uint64) (*table.Table, error) {
+func (c Cell) Sample(n int, seed uint64) *table.Table {
 	random := rand.New(rand.NewPCG(seed, 0x3a7))
 	data := c.Extra.data
 	var x, y, b, z, weight, unit []float64
@@ -57,7 +57,11 @@ func (c Cell) Sample(n int, seed uint64) (*table.Table, error) {
 		weight = append(weight, math.Exp(0.5*random.NormFloat64()))
 		unit = append(unit, float64(i/max(data.unitRows, 1)))
 	}
-	return table.New([]string{"x", "y", "b", "z", "weight", "unit"}, x, y, b, z, weight, unit)
+	t, err := table.New([]string{"x", "y", "b", "z", "weight", "unit"}, x, y, b, z, weight, unit)
+	if err != nil {
+		panic(err) // the columns have one length
+	}
+	return t
 }
 
 // mix returns a standard normal that has the given correlation with shared.
