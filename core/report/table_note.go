@@ -153,7 +153,7 @@ func (t tabulator) methodNotes(r *core.Result) []string {
 		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once.", percent(s.Level))
 	}
 	notes := []string{fit, cmp.Or(method.Note, method.Help), errors + ".", brackets}
-	if s.Seed != nil {
+	if s.Seed != nil && (t.hasGrid() || method.DrawsRows) {
 		notes = append(notes, fmt.Sprintf("Tests rest on %s, with seed %d.", words.Count(s.Draws, "draw"), *s.Seed))
 	}
 	add := func(applies bool, note string) {

@@ -9,7 +9,6 @@ var Mean = &Effect{
 	Formula: func(f Fits, _ []float64) ([]fit.Point, error) {
 		point, err := f.Wald(f.Main(), fit.Column(f.Model().Sample.Y))
 		point.Describe(fit.Shape{Kind: fit.Average})
-		f.Main().WarnOfJumpAtLimit()
 		return []fit.Point{point}, err
 	},
 }

@@ -20,7 +20,6 @@ func sdFormula(f Fits, _ []float64) ([]fit.Point, error) {
 		return nil, err
 	}
 	variance.Describe(fit.Shape{Kind: fit.Variance})
-	l.WarnOfJumpAtLimit()
 	point := variance
 	point.Baseline = variance.Baseline.Sqrt()
 	point.Value = variance.Value.Over(point.Baseline.Times(influence.Known(2)))

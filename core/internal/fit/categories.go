@@ -142,7 +142,7 @@ func (m *Model) warnIfManySubtracted(d *local.Design) {
 		return
 	}
 	whole := m.covariates(d.Omitting(nil))
-	m.Warnings.Add(notice.ManyCategories, "The categories, chiefly those of %s, take over a tenth of the window's rows as terms, "+
+	m.Warnings.AddCritical(notice.ManyCategories, "The categories, chiefly those of %s, take over a tenth of the window's rows as terms, "+
 		"so this method's standard errors are too small. Cluster on that category, and use the robust or honest method.",
 		whole.factorNames[0])
 }

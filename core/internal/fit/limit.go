@@ -10,9 +10,9 @@ import (
 // limitLevel is that of the test for a jump at a limit, when the spec expects a jump.
 const limitLevel = 0.01
 
-// WarnOfJumpAtLimit warns when the fits allow a jump, and it moves rows into or out of a cap or a floor.
+// warnOfJumpAtLimit warns when the fits allow a jump, and it moves rows into or out of a cap or a floor.
 // Those rows do not follow the trend, so the mean's slope changes with their share.
-func (l *Local) WarnOfJumpAtLimit() {
+func (l *Local) warnOfJumpAtLimit() {
 	m := l.Model
 	if !l.Gram.Broken || len(m.Heaps) == 0 {
 		return
@@ -22,7 +22,7 @@ func (l *Local) WarnOfJumpAtLimit() {
 		level = limitLevel
 	}
 	for _, limit := range l.limits() {
-		jump := Regress(l.Plain().Design, l.equals(limit.Value)).Value(local.Jump)
+		jump := Regress(l.Design, l.equals(limit.Value)).Value(local.Jump)
 		se, err := m.SE(jump)
 		if err == nil && infer.P(jump.Estimate/se) < level {
 			m.Warnings.AddCritical(notice.JumpAllowed, "The share of rows with %s at its limit of %s jumps at the kink. Rows at a limit do not follow "+

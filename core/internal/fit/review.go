@@ -33,6 +33,7 @@ func (l *Local) Review() error {
 	}
 	m.Heaps = l.findHeaps()
 	l.warnOfJumps()
+	l.warnOfJumpAtLimit()
 	l.warnOfMassPoints()
 	l.warnIfClusteredOnRunning()
 	m.warnIfSmall(m.findLone(l.Span).span)
