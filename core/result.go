@@ -1,7 +1,7 @@
 package core
 
 // Version is the release that a Result records.
-const Version = "1.1.0"
+const Version = "1.2.0"
 
 // Result is an estimate. In JSON, a value that is withheld is null.
 type Result struct {
@@ -114,7 +114,7 @@ type Tests struct {
 	Nonpositive  *Test `json:"nonpositive"`
 }
 
-// Test is a statistic and its bootstrap p-value.
+// Test is a statistic and its p-value, which comes from the draws unless the effect has one point.
 type Test struct {
 	Statistic float64 `json:"statistic"`
 	P         float64 `json:"p"`
