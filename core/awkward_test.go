@@ -142,7 +142,8 @@ func TestOddDataNeverGivesAnEmptyCertainty(t *testing.T) {
 			y[k] = outcomes[i%len(outcomes)](x[k], y[k])
 		}
 		spec := specOf(allEffects + `, "draws": 20, "quantiles": [0.02, 0.5, 0.9]`)
-		spec.Order, spec.Method = 1+random.IntN(3), []string{"robust", "honest", "paper"}[random.IntN(3)]
+		spec.Order = 1 + random.IntN(3)
+		spec.Method = []string{"robust", "honest", "paper"}[random.IntN(3)]
 		result, err := core.Estimate(t.Context(), xy(x, y), spec)
 		if err != nil {
 			continue

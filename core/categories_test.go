@@ -111,13 +111,17 @@ func withLoneRows() *table.Table {
 		f, when, link := i%6, i/6%4, i-450
 		switch {
 		case link >= 0:
-			f, when = 1000+(link+1)/2, (20-link/2)*100
+			f = 1000 + (link+1)/2
+			when = (20 - link/2) * 100
 		case i >= 400:
 			f = i
 		}
-		firm, year = append(firm, float64(f)), append(year, float64(when))
-		size, weight = append(size, math.Sin(float64(i))), append(weight, float64(1+i%3))
-		b, row = append(b, 2+x[i]+2*max(x[i], 0)+0.05*math.Cos(float64(7*i))), append(row, float64(i))
+		firm = append(firm, float64(f))
+		year = append(year, float64(when))
+		size = append(size, math.Sin(float64(i)))
+		weight = append(weight, float64(1+i%3))
+		b = append(b, 2+x[i]+2*max(x[i], 0)+0.05*math.Cos(float64(7*i)))
+		row = append(row, float64(i))
 		if i >= 400 {
 			y[i] += 100
 		}

@@ -67,13 +67,15 @@ func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom)
 			return nil, cmp.Or(ctx.Err(), columns[0].Refusal)
 		}
 		for i, column := range columns {
-			if c.Columns[i].AdjustedP = column.AdjustedP; column.Refusal != nil {
+			c.Columns[i].AdjustedP = column.AdjustedP
+			if column.Refusal != nil {
 				c.Columns[i].Reason = column.Refusal.Error()
 			} else {
 				c.Columns[i].Result = publish(column.Plan.Spec, column.Analysis, column.Inferences)
 			}
 		}
-		c.Differences, c.GroupDifferences = publicDifferences(together.Differences, columns), publicDifferences(together.WithinGroups, columns)
+		c.Differences = publicDifferences(together.Differences, columns)
+		c.GroupDifferences = publicDifferences(together.WithinGroups, columns)
 		c.Adjustment = together.Adjustment
 		return c, ctx.Err()
 	})
@@ -97,12 +99,14 @@ func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Col
 	for i, title := range c.Study.titles(specs) {
 		base := len(columns)
 		for _, group := range groups {
-			own, column := spec.Spec(specs[i]), Column{Title: title}
+			own := spec.Spec(specs[i])
+			column := Column{Title: title}
 			if group.Condition != "" {
 				own.Where = append(slices.Clone(own.Where), group.Condition)
 				column = Column{Title: strings.TrimPrefix(title+", "+group.Title, ", "), Heading: title, Group: group.Title}
 			}
-			c.Columns, columns = append(c.Columns, column), append(columns, &analysis.Column{Spec: own, Base: base})
+			c.Columns = append(c.Columns, column)
+			columns = append(columns, &analysis.Column{Spec: own, Base: base})
 		}
 	}
 	return columns, nil

@@ -133,7 +133,8 @@ func TestAdjustedPFollowsTheDependence(t *testing.T) {
 	least := func(c *core.Comparison) (own, adjusted float64) {
 		own, adjusted = 1, 1
 		for _, column := range c.Columns {
-			own, adjusted = min(own, column.Result.Effects[0].Tests.Significance.P), min(adjusted, *column.AdjustedP)
+			own = min(own, column.Result.Effects[0].Tests.Significance.P)
+			adjusted = min(adjusted, *column.AdjustedP)
 		}
 		return own, adjusted
 	}
@@ -176,7 +177,8 @@ func TestSwappingColumnsOnlyTurnsTheSignOfADifference(t *testing.T) {
 			}
 			return c.Differences[0].Effects[0].Points
 		}
-		forth, back := gap("floor(2*y)/2", other), gap(other, "floor(2*y)/2")
+		forth := gap("floor(2*y)/2", other)
+		back := gap(other, "floor(2*y)/2")
 		if len(forth) != common || len(back) != common {
 			t.Fatalf("%s: %d points, and %d when swapped", other, len(forth), len(back))
 		}

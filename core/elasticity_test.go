@@ -15,7 +15,8 @@ func mirrored() *table.Table {
 	random := rand.New(rand.NewPCG(6, 6))
 	var x, y, b, z, skewed []float64
 	for i, at := range xs {
-		policy, noise := 0.5*at+2*max(at, 0), 0.3*random.NormFloat64()
+		policy := 0.5*at + 2*max(at, 0)
+		noise := 0.3 * random.NormFloat64()
 		for _, sign := range []float64{-1, 1} {
 			x = append(x, at)
 			y = append(y, ys[i])

@@ -34,13 +34,16 @@ func TestLogsAreReadAsPercentages(t *testing.T) {
 	if said := reading(r); !strings.Contains(said, "% per unit of the treatment") || !strings.Contains(said, "depend on the units") {
 		t.Error(said)
 	}
-	if r, p, e = run(`"outcome": "log(y)", "treatment": "log(b)"`); !near(e.Estimate, *p.Estimate, 1e-12) || !near(e.Treatment, -1, 1e-9) || !strings.Contains(reading(r), "for 1% more") {
+	r, p, e = run(`"outcome": "log(y)", "treatment": "log(b)"`)
+	if !near(e.Estimate, *p.Estimate, 1e-12) || !near(e.Treatment, -1, 1e-9) || !strings.Contains(reading(r), "for 1% more") {
 		t.Errorf("both logs: %+v", e)
 	}
-	if _, p, e = run(`"treatment": "log(b)"`); !near(e.Estimate, *p.Estimate / *p.Baseline, 1e-12) {
+	_, p, e = run(`"treatment": "log(b)"`)
+	if !near(e.Estimate, *p.Estimate / *p.Baseline, 1e-12) {
 		t.Errorf("a log treatment: %+v", e)
 	}
-	if r, p, e = run(`"outcome": "log(z)", "treatmentAtKink": 3`); !near(e.Estimate, 3**p.Estimate / *p.Baseline, 1e-12) || !strings.Contains(reading(r), "takes as a level") {
+	r, p, e = run(`"outcome": "log(z)", "treatmentAtKink": 3`)
+	if !near(e.Estimate, 3**p.Estimate / *p.Baseline, 1e-12) || !strings.Contains(reading(r), "takes as a level") {
 		t.Errorf("a column named like a log: %+v", e)
 	}
 	for outcome, scale := range map[string]string{

@@ -30,7 +30,8 @@ func counts(seed uint64, n int, bend float64) (x, y []float64) {
 	random := rand.New(rand.NewPCG(seed, 3))
 	for range n {
 		at := 2*random.Float64() - 1
-		x, y = append(x, at), append(y, max(0, math.Floor(8+1.5*at+bend*max(at, 0)+2.5*random.NormFloat64())))
+		x = append(x, at)
+		y = append(y, max(0, math.Floor(8+1.5*at+bend*max(at, 0)+2.5*random.NormFloat64())))
 	}
 	return x, y
 }
@@ -106,7 +107,8 @@ func TestHeapsAreMentionedOnlyWhereTheyMatter(t *testing.T) {
 			if w.Code != "heaped-outcome" {
 				continue
 			}
-			if touched = append(touched, w.Effects...); slices.Contains(w.Effects, "quantile") && !strings.Contains(w.Message, phrase) {
+			touched = append(touched, w.Effects...)
+			if slices.Contains(w.Effects, "quantile") && !strings.Contains(w.Message, phrase) {
 				t.Errorf("%s: %s", method, w.Message)
 			}
 		}

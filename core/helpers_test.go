@@ -43,7 +43,8 @@ func draw(seed uint64, n int) (x, y []float64) {
 	random := rand.New(rand.NewPCG(seed, 5))
 	for range n {
 		at := 2*random.Float64() - 1
-		x, y = append(x, at), append(y, 6+math.Sin(2*at)+max(at, 0)+(0.3+0.2*max(at, 0))*random.NormFloat64())
+		x = append(x, at)
+		y = append(y, 6+math.Sin(2*at)+max(at, 0)+(0.3+0.2*max(at, 0))*random.NormFloat64())
 	}
 	return x, y
 }

@@ -120,7 +120,8 @@ func TestAThresholdsCurvatureIncludesTheSweep(t *testing.T) {
 	var x, y []float64
 	for range 100_000 {
 		at := 6*random.Float64() - 3
-		x, y = append(x, at), append(y, 3*math.Abs(at)+random.NormFloat64())
+		x = append(x, at)
+		y = append(y, 3*math.Abs(at)+random.NormFloat64())
 	}
 	p := estimate(t, xy(x, y), specOf(`"method": "honest", "effects": ["distribution"], "thresholds": [1], "bandwidth": 1`)).Effects[0].Points[0]
 	if want := 9 * math.Exp(-0.5) / math.Sqrt(2*math.Pi); !near(*p.Curvature, want, 0.15) {

@@ -55,7 +55,8 @@ func TestAJumpIsWarnedOfAndNotBlamedOnTheSlopes(t *testing.T) {
 func TestAnAllowedJumpChangesNoEffect(t *testing.T) {
 	x, y := draw(2, 3000)
 	spec := specOf(`"jump": true, "effects": ["mean", "quantile", "sd"]`)
-	smooth, jumping := estimate(t, xy(x, y), spec), estimate(t, xy(x, added(y, mapped(x, step(3)))), spec)
+	smooth := estimate(t, xy(x, y), spec)
+	jumping := estimate(t, xy(x, added(y, mapped(x, step(3)))), spec)
 	for i, e := range smooth.Effects {
 		for k, p := range e.Points {
 			q := jumping.Effects[i].Points[k]
@@ -83,7 +84,9 @@ func TestRoundingDecidesNoEdge(t *testing.T) {
 				spec := specOf(`"effects": ["mean"], "order": 1, "kernel": "` + kernel + `"`)
 				spec.Bandwidth, spec.Donut = width[0], width[1]
 				want := estimate(t, xy(tenths, y), spec).Effects[0].Points[0]
-				spec.Kink, spec.Bandwidth, spec.Donut = &kink, width[0]/10, width[1]/10
+				spec.Kink = &kink
+				spec.Bandwidth = width[0] / 10
+				spec.Donut = width[1] / 10
 				got := estimate(t, xy(x, y), spec).Effects[0].Points[0]
 				if got.Left != want.Left || got.Right != want.Right || !near(*got.Estimate, 10**want.Estimate, 1e-8) {
 					t.Errorf("kink %v, %s, %v: rows %d and %d, want %d and %d", kink, kernel, width, got.Left, got.Right, want.Left, want.Right)

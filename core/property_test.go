@@ -42,7 +42,8 @@ func anyProblem(t *rapid.T) (x, y []float64, spec core.Spec) {
 // sameButScale requires that b's effects be a's times a factor, bands and tests included.
 func sameButScale(t *rapid.T, a, b *core.Result, bandwidths float64, factor func(effect string) float64) {
 	for i, e := range a.Effects {
-		other, f := b.Effects[i], factor(e.Name)
+		other := b.Effects[i]
+		f := factor(e.Name)
 		if len(e.Points) != len(other.Points) {
 			t.Fatalf("%s has %d points, then %d", e.Name, len(e.Points), len(other.Points))
 		}
@@ -91,9 +92,12 @@ func TestShufflingRowsChangesNothing(t *testing.T) {
 func TestChangingUnitsChangesOnlyScale(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		x, y, spec := anyProblem(t)
-		sx, sy := 1.7*math.Pow10(rapid.IntRange(-9, 12).Draw(t, "x power")), 3.1*math.Pow10(rapid.IntRange(-9, 12).Draw(t, "y power"))
+		sx := 1.7 * math.Pow10(rapid.IntRange(-9, 12).Draw(t, "x power"))
+		sy := 3.1 * math.Pow10(rapid.IntRange(-9, 12).Draw(t, "y power"))
 		scaled := spec
-		scaled.Kink, scaled.SlopeLeft, scaled.SlopeRight = new(5*sx), new(0.5/sx), new(2.5/sx)
+		scaled.Kink = new(5 * sx)
+		scaled.SlopeLeft = new(0.5 / sx)
+		scaled.SlopeRight = new(2.5 / sx)
 		b := run(mapped(x, func(v float64) float64 { return (v + 5) * sx }), mapped(y, func(v float64) float64 { return v * sy }), scaled)
 		sameButScale(t, run(x, y, spec), b, sx, func(effect string) float64 {
 			if effect == "distribution" || effect == "lorenz" || effect == "gini" {
@@ -127,7 +131,8 @@ func TestWholeWeightsEqualRepeatedRows(t *testing.T) {
 	var w, longX, longY []float64
 	for i := range x {
 		w = append(w, float64(i%4))
-		longX, longY = append(longX, slices.Repeat(x[i:i+1], i%4)...), append(longY, slices.Repeat(y[i:i+1], i%4)...)
+		longX = append(longX, slices.Repeat(x[i:i+1], i%4)...)
+		longY = append(longY, slices.Repeat(y[i:i+1], i%4)...)
 	}
 	const common = `"bandwidth": 0.7, "effects": ["mean", "quantile", "lorenz", "sd"]`
 	weighted := estimate(t, must(table.New([]string{"x", "y", "w"}, x, y, w)), specOf(common+`, "weights": "w"`))
@@ -164,7 +169,8 @@ func TestAnEstimatorRefitsOnlyWhenItMust(t *testing.T) {
 	}{{``, true}, {`"level": 0.9, "draws": 300, "seed": 4`, false}, {`"order": 1`, true}} {
 		refitted, last := false, 0.0
 		ctx := core.WithProgress(t.Context(), func(stage string, fraction float64) {
-			if refitted = refitted || stage == "Selecting rows"; fraction < last || fraction > 1 {
+			refitted = refitted || stage == "Selecting rows"
+			if fraction < last || fraction > 1 {
 				t.Errorf("progress went from %v to %v", last, fraction)
 			}
 			last = fraction
@@ -183,7 +189,8 @@ func TestEveryStageCanBeCancelled(t *testing.T) {
 		reports := 0
 		ctx = core.WithProgress(ctx, func(current string, _ float64) {
 			if current == stage || reports > 0 {
-				if reports++; reports == 2 { // within the stage, not at its start
+				reports++
+				if reports == 2 { // within the stage, not at its start
 					cancel()
 				}
 			}

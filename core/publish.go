@@ -17,7 +17,9 @@ import (
 func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *Result {
 	names := a.Spec
 	s.Outcome, s.Running, s.Treatment = names.Outcome, names.Running, names.Treatment
-	s.Cluster, s.Weights, s.Covariates = names.Cluster, names.Weights, slices.Clone(names.Covariates)
+	s.Cluster = names.Cluster
+	s.Weights = names.Weights
+	s.Covariates = slices.Clone(names.Covariates)
 	r := &Result{
 		Schema: 1, Version: Version, Spec: Spec(s), Sample: publicSample(a.Sample),
 		Plot: publicPlot(a.Plot), FirstStage: publicFirstStage(a.FirstStage), Warnings: []Warning{},
@@ -93,7 +95,8 @@ func publicEffect(e *analysis.Fitted, inference infer.Inference, s spec.Spec) Ef
 		Significance: test(infer.Significance), Homogeneity: test(infer.Homogeneity),
 		Nonnegative: test(infer.Nonnegative), Nonpositive: test(infer.Nonpositive),
 	}}
-	z, k := infer.Z(s.Level), 0
+	z := infer.Z(s.Level)
+	k := 0
 	for _, p := range e.Points {
 		point := Point{Bandwidth: p.H, Left: p.Rows(local.Left), Right: p.Rows(local.Right), Reason: p.Reason}
 		if e.Effect.Grid != nil {

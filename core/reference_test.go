@@ -40,7 +40,10 @@ func TestAgreesWithR(t *testing.T) {
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
 			spec := c.Spec
-			spec.Outcome, spec.Running, spec.Kink, spec.Draws = cmp.Or(spec.Outcome, "y"), "x", new(0.0), 20
+			spec.Outcome = cmp.Or(spec.Outcome, "y")
+			spec.Running = "x"
+			spec.Kink = new(0.0)
+			spec.Draws = 20
 			spec.Effects = slices.Sorted(maps.Keys(c.Want))
 			result := estimate(t, data, spec)
 			for _, effect := range result.Effects {
@@ -78,7 +81,8 @@ func TestAndersonRubinInvertsTheTest(t *testing.T) {
 		if set == nil || !warns(result, "weak-first-stage") {
 			t.Fatalf("F = %v gave no set or no warning", *result.FirstStage.F)
 		}
-		if shapes[set.Shape] = true; set.Bounds == nil {
+		shapes[set.Shape] = true
+		if set.Bounds == nil {
 			continue
 		}
 		if estimate := *result.Effects[0].Points[0].Estimate; (set.Bounds[0] < estimate && estimate < set.Bounds[1]) != (set.Shape == "between") {

@@ -38,7 +38,8 @@ func NewStudy(specs ...Spec) (Study, error) {
 	if len(specs) == 0 {
 		return study, errors.New("a study needs at least one column")
 	}
-	study.Spec, study.Columns = specs[0], make([]StudyColumn, len(specs))
+	study.Spec = specs[0]
+	study.Columns = make([]StudyColumn, len(specs))
 	whole := make([]map[string]any, len(specs))
 	for i, own := range specs {
 		data, err := json.Marshal(own)
@@ -136,7 +137,8 @@ func (s Study) Specs() (specs []Spec, _ error) {
 func replacedKeys(shared, first, own Spec) map[string]bool {
 	shared.Method = own.Method // for the same defaults
 	shared.Order = cmp.Or(shared.Order, first.Order)
-	before, after := completeTexts(shared), completeTexts(own)
+	before := completeTexts(shared)
+	after := completeTexts(own)
 	replaced := map[string]bool{}
 	for key, value := range before {
 		replaced[key] = after[key] != nil && !slices.Equal(after[key], value)
@@ -167,7 +169,8 @@ func (s Study) titles(specs []Spec) []string {
 				parts = append(parts, titlePart(setting, value, specs[i]))
 			}
 		}
-		if titles[i] = strings.Join(parts, ", "); len(s.Columns) > 0 {
+		titles[i] = strings.Join(parts, ", ")
+		if len(s.Columns) > 0 {
 			titles[i] = cmp.Or(s.Columns[i].Title, titles[i])
 		}
 		if len(specs) > 1 || s.By == "" {

@@ -10,7 +10,8 @@ import (
 )
 
 func request(t *testing.T, method, path, encoding string) *httptest.ResponseRecorder {
-	r, w := httptest.NewRequestWithContext(t.Context(), method, path, nil), httptest.NewRecorder()
+	r := httptest.NewRequestWithContext(t.Context(), method, path, nil)
+	w := httptest.NewRecorder()
 	r.Header.Set("Accept-Encoding", encoding)
 	handler(fstest.MapFS{"index.html": {Data: []byte("page")}, "rkd": {Data: []byte("binary")}}).ServeHTTP(w, r)
 	return w

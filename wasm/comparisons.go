@@ -76,7 +76,8 @@ func parseStudy(_ context.Context, _ host, r struct{ File string }) (any, error)
 	specs, err := study.Specs()
 	columns := make([]formColumn, len(specs))
 	for i, spec := range specs {
-		if columns[i].Texts = spec.Texts(); i < len(study.Columns) {
+		columns[i].Texts = spec.Texts()
+		if i < len(study.Columns) {
 			columns[i].Title = study.Columns[i].Title
 		}
 	}

@@ -104,7 +104,8 @@ type resultRequest struct {
 }
 
 func describe(_ context.Context, _ host, r resultRequest) (any, error) {
-	spec, truths := r.Result.Spec, map[string][]float64{}
+	spec := r.Result.Spec
+	truths := map[string][]float64{}
 	if _, err := spec.Complete(); err != nil { // its wording may have been edited since the estimate
 		return nil, err
 	}

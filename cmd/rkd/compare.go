@@ -26,7 +26,8 @@ func compareCommand() *cobra.Command {
 	}
 	flags := addStudyFlags(cmd)
 	panels := cmd.Flags().StringSlice("panels", nil, "The table's `panels`: effects' names, differences, adjusted, design, covariates and checks. Default: all but the last two.")
-	options, format := addReadingFlags(cmd), addFormatFlag(cmd, "text", "json", "csv", "latex", "markdown", "html")
+	options := addReadingFlags(cmd)
+	format := addFormatFlag(cmd, "text", "json", "csv", "latex", "markdown", "html")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		isTable := *format != "json" && *format != "csv"
 		if *panels != nil && !isTable {

@@ -17,7 +17,9 @@ const estimateExample = `  rkd simulate --design paper --n 100000 --write sample
 
 // dataCommand completes a command that applies a spec to a data file.
 func dataCommand(cmd *cobra.Command, formats []string, work func(*table.Table, core.Spec, string) ([]byte, error)) *cobra.Command {
-	flags, options, format := addSpecFlags(cmd), addReadingFlags(cmd), addFormatFlag(cmd, formats...)
+	flags := addSpecFlags(cmd)
+	options := addReadingFlags(cmd)
+	format := addFormatFlag(cmd, formats...)
 	cmd.Args = oneFile
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		spec, err := flags.apply(core.Spec{})

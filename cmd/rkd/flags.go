@@ -82,7 +82,8 @@ func readJSON(path string, into json.Unmarshaler) error {
 }
 
 func addReadingFlags(cmd *cobra.Command) *table.Options {
-	o, flags := &table.Options{}, cmd.Flags()
+	o := &table.Options{}
+	flags := cmd.Flags()
 	flags.StringVar(&o.Sheet, "sheet", "", "The `name` of the workbook's sheet. Default: the first with a table.")
 	flags.StringVar(&o.Separator, "separator", "", "The separator's `name`: comma, semicolon, tab, pipe or space. Default: detected.")
 	flags.StringVar(&o.Decimal, "decimal", "", "The decimal `mark`: point or comma. Default: detected.")

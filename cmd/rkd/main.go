@@ -45,8 +45,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return 0
 	}
 	clearProgress()
-	if exit = 1; errors.Is(err, context.Canceled) {
-		exit, err = 130, errors.New("interrupted")
+	exit = 1
+	if errors.Is(err, context.Canceled) {
+		exit = 130
+		err = errors.New("interrupted")
 	}
 	_, _ = fmt.Fprintln(stderr, "rkd:", err) // there is nowhere else to report to
 	return exit

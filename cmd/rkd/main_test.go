@@ -32,7 +32,8 @@ func decoded[T any](t *testing.T, stdin string, args ...string) (value T) {
 const design = "--outcome y --running x --kink 0 --slope-left -1 --slope-right 1"
 
 func TestFlagsOverrideASpecFile(t *testing.T) {
-	sample, spec := filepath.Join(t.TempDir(), "sample.csv"), filepath.Join(t.TempDir(), "spec.json")
+	sample := filepath.Join(t.TempDir(), "sample.csv")
+	spec := filepath.Join(t.TempDir(), "spec.json")
 	if _, stderr, exit := rkd(t, "", "simulate", "--design", "paper", "--n", "900", "--write", sample); exit != 0 {
 		t.Fatal(stderr)
 	}
@@ -89,7 +90,11 @@ func shared(t *testing.T) string {
 }
 
 func TestSharedCases(t *testing.T) {
-	folder, binary := shared(t), filepath.Join(t.TempDir(), "rkd")
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip("the shared checker needs python3")
+	}
+	folder := shared(t)
+	binary := filepath.Join(t.TempDir(), "rkd")
 	for _, args := range [][]string{
 		{"go", "build", "-o", binary, "."},
 		{"python3", folder + "reference/check", binary, folder + "reference/cases.json"},

@@ -12,7 +12,8 @@ func showProgress() func(string, float64) {
 	next := time.Now().Add(500 * time.Millisecond)
 	return func(stage string, fraction float64) {
 		if now := time.Now(); now.After(next) {
-			next, progressShown = now.Add(100*time.Millisecond), true
+			next = now.Add(100 * time.Millisecond)
+			progressShown = true
 			fmt.Fprintf(os.Stderr, "%-*s\r", progressWidth, fmt.Sprintf("%s %.0f%%", stage, 100*fraction))
 		}
 	}

@@ -57,7 +57,8 @@ func (e *examiner) covariateKink(control sample.Control) Check {
 		return c.skipped(err.Error())
 	}
 	name := words.Quote(control.Name)
-	if c.Reading = fmt.Sprintf("No kink in %s is detected (%s).", name, words.P(*c.P)); c.Flagged {
+	c.Reading = fmt.Sprintf("No kink in %s is detected (%s).", name, words.P(*c.P))
+	if c.Flagged {
 		c.Reading = fmt.Sprintf("%s bends at the kink too (%s), so the outcome's bend may not be the policy's alone.", name, words.P(*c.P))
 	}
 	return c
@@ -71,7 +72,8 @@ func (e *examiner) numericKink(c *Check, control sample.Control) error {
 	r := fit.Regress(l.Design, l.Column(control.Values))
 	kink, se, err := e.contrast(r, l.Kink(1))
 	e.measure(c, kink, se)
-	c.Bandwidth, c.Chart = l.H, e.scatter(control.Name, control.Values, l)
+	c.Bandwidth = l.H
+	c.Chart = e.scatter(control.Name, control.Values, l)
 	return err
 }
 
@@ -98,22 +100,29 @@ func needsPooling(control sample.Control, span local.Span) (sizes []int, needs b
 // Only a shift between such groups could pass for an effect, and the rows tested play no part in forming them.
 func (e *examiner) pool(control sample.Control, sizes []int, span local.Span) sample.Control {
 	y := e.model.Sample.Y
-	sums, counts, levels := make([]float64, len(sizes)), make([]float64, len(sizes)), make([]int, len(sizes))
+	sums := make([]float64, len(sizes))
+	counts := make([]float64, len(sizes))
+	levels := make([]int, len(sizes))
 	var all float64
 	for lo, hi := range e.model.Job.Chunks(0, len(y)) {
 		for i := lo; i < hi; i++ {
 			if code := control.Codes[i]; i < span.Lo || i >= span.Hi {
-				sums[code], counts[code], all = sums[code]+y[i], counts[code]+1, all+y[i]
+				sums[code] += y[i]
+				counts[code]++
+				all += y[i]
 			}
 		}
 	}
 	// One more row at the overall mean places a level that has none.
 	for level := range levels {
-		levels[level], sums[level] = level, (sums[level]+all/float64(max(1, len(y)-span.Len())))/(counts[level]+1)
+		levels[level] = level
+		sums[level] = (sums[level] + all/float64(max(1, len(y)-span.Len()))) / (counts[level] + 1)
 	}
 	slices.SortStableFunc(levels, func(a, b int) int { return cmp.Compare(sums[a], sums[b]) })
 	pools := min(maxPools, max(2, span.Len()/minPoolRows))
-	pooled, poolOf, before := sample.Control{Name: control.Name, Codes: make([]int32, len(y))}, make([]int32, len(sizes)), 0
+	pooled := sample.Control{Name: control.Name, Codes: make([]int32, len(y))}
+	poolOf := make([]int32, len(sizes))
+	before := 0
 	for _, level := range levels {
 		poolOf[level] = int32(min(pools-1, pools*(2*before+sizes[level])/(2*span.Len())))
 		before += sizes[level]
@@ -148,7 +157,11 @@ func (e *examiner) categoryKink(c *Check, control sample.Control) error {
 	if err != nil {
 		return err
 	}
-	c.P, c.Flagged, c.Estimate, c.SE, c.Bandwidth = &p, e.rejects(p), new(points[top].Value.Estimate), &se, l.H
+	c.P = &p
+	c.Flagged = e.rejects(p)
+	c.Estimate = new(points[top].Value.Estimate)
+	c.SE = &se
+	c.Bandwidth = l.H
 	shares := control.Indicator(make([]float64, len(e.model.Sample.X)), levels[top], 0)
 	c.Chart = e.scatter("Share with "+control.Name+" = "+control.Levels[levels[top]], shares, l)
 	return nil

@@ -19,11 +19,14 @@ func firmCheck(t *testing.T, seed uint64, sorting float64) diagnose.Check {
 	random := rand.New(rand.NewPCG(seed, 1))
 	var x, y, firms []float64
 	for range 6000 {
-		at, firm := 2*random.Float64()-1, float64(random.IntN(500))
+		at := 2*random.Float64() - 1
+		firm := float64(random.IntN(500))
 		if random.Float64() < 0.2+sorting*max(at, 0) {
 			firm += 500
 		}
-		x, y, firms = append(x, at), append(y, math.Floor(firm/500)+0.3*random.NormFloat64()), append(firms, firm)
+		x = append(x, at)
+		y = append(y, math.Floor(firm/500)+0.3*random.NormFloat64())
+		firms = append(firms, firm)
 	}
 	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Order: 1, Bandwidth: 0.6, Draws: 400, Covariates: []string{"factor(firm)"}}
 	for _, c := range must(diagnose.Run(t.Context(), must(table.New([]string{"x", "y", "firm"}, x, y, firms)), spec)).Checks {

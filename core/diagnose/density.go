@@ -22,8 +22,10 @@ func (e *examiner) density() []Check {
 		}
 		unit := w.whole.unit(term) / total
 		e.measure(&c, unit*w.whole.coefficients[term], unit*r.standardError(w, term))
-		c.Bandwidth, c.Chart = w.h, e.densityChart(r.histogram(barsPerSide), w.whole, total)
-		if c.Reading = fmt.Sprintf("No %s in the density of %s is detected (%s).", what, name, words.P(*c.P)); c.Flagged {
+		c.Bandwidth = w.h
+		c.Chart = e.densityChart(r.histogram(barsPerSide), w.whole, total)
+		c.Reading = fmt.Sprintf("No %s in the density of %s is detected (%s).", what, name, words.P(*c.P))
+		if c.Flagged {
 			c.Reading = fmt.Sprintf("The density of %s has a %s here (%s), a sign that people sort around the policy's kink.", name, what, words.P(*c.P))
 		}
 		return c

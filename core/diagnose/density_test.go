@@ -56,7 +56,8 @@ func tryBreaks(t *testing.T, r running) (estimates, errors [breakTerms]float64, 
 		}
 		for term := range breakTerms {
 			unit := w.whole.unit(term)
-			estimates[term], errors[term] = unit*w.whole.coefficients[term], unit*r.standardError(w, term)
+			estimates[term] = unit * w.whole.coefficients[term]
+			errors[term] = unit * r.standardError(w, term)
 		}
 		return true, nil
 	})
@@ -121,7 +122,8 @@ func TestSoundDensitiesAreSeldomFlagged(t *testing.T) {
 		var sum [breakTerms]int
 		for _, n := range sizes {
 			for term, flagged := range flags(t, d.shape, d.reach, n, samples, d.weighted) {
-				sum[term], all[term] = sum[term]+flagged, all[term]+flagged
+				sum[term] += flagged
+				all[term] += flagged
 			}
 		}
 		// At a true rate of 5%, over 9 of 60 has a chance under 1 in 1,000.
@@ -170,7 +172,8 @@ func TestBreaksInTheDensityHaveTheirTrueSize(t *testing.T) {
 				count = 1500 * math.Exp(-x/25)
 			}
 			if math.Abs(x) >= donut {
-				r.X, r.Weight = append(r.X, x, x), append(r.Weight, count/2, count/2)
+				r.X = append(r.X, x, x)
+				r.Weight = append(r.Weight, count/2, count/2)
 			}
 		}
 		got, _ := breaks(t, r)
@@ -188,7 +191,8 @@ func TestAwkwardRunningVariablesGetFiniteFiguresOrNone(t *testing.T) {
 	for range 150 {
 		r := running{donut: []float64{0, 0, 0.3, 1}[random.IntN(4)]}
 		step := []float64{1e-9, 0.01, 0.1, 0.5}[random.IntN(4)]
-		hole, top := 0.3*float64(random.IntN(2)), 1.5+2*random.Float64()
+		hole := 0.3 * float64(random.IntN(2))
+		top := 1.5 + 2*random.Float64()
 		for range 30 << random.IntN(7) {
 			x := max(-top, min(top, step*math.Round(random.NormFloat64()/step)))
 			if math.Abs(x) >= r.donut && (x < 0 || x >= hole) {

@@ -127,7 +127,8 @@ func (r running) clustered(bins []bin, influence []float64) (variance float64) {
 		for row := b.lo; row < b.hi; row++ {
 			slot, known := slots[r.groups[row]]
 			if !known {
-				slot, sums = len(sums), append(sums, 0)
+				slot = len(sums)
+				sums = append(sums, 0)
 				slots[r.groups[row]] = slot
 			}
 			sums[slot] += influence[i] * r.weight(row)

@@ -146,9 +146,13 @@ func (e *examiner) rejects(p float64) bool { return p <= 1-e.model.Spec.Level }
 
 // skipped returns the check with the reason that it has no test. Any chart still stands.
 func (c Check) skipped(why string) Check {
-	c.P, c.Flagged, c.Verdict, c.Reading = nil, false, "Not run", "Not run: "+why+"."
+	c.P = nil
+	c.Flagged = false
+	c.Verdict = "Not run"
+	c.Reading = "Not run: " + why + "."
 	if c.Chart != nil {
-		c.Verdict, c.Reading = "Chart only", "The chart has no test, since "+why+"."
+		c.Verdict = "Chart only"
+		c.Reading = "The chart has no test, since " + why + "."
 	}
 	return c
 }
@@ -196,7 +200,8 @@ func (e *examiner) joint(points []fit.Point) (p float64, top int, se float64, er
 	}
 	estimates := make([]float64, len(points))
 	for i, point := range points {
-		if estimates[i] = point.Value.Estimate; !(law.SE[i] > 0) || math.IsInf(law.SE[i], 0) {
+		estimates[i] = point.Value.Estimate
+		if !(law.SE[i] > 0) || math.IsInf(law.SE[i], 0) {
 			return 0, 0, 0, errNoScatter
 		}
 		if math.Abs(estimates[i])/law.SE[i] > math.Abs(estimates[top])/law.SE[top] {

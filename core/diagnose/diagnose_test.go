@@ -122,7 +122,11 @@ func TestStepsAndHeapsInXAreNoSorting(t *testing.T) {
 }
 
 func TestAThinSampleGetsReasonsNotNumbers(t *testing.T) {
-	checks := checksOf(t, 60, `"treatment": null`, func(r *row, _ *rand.Rand) { r.x, r.z, r.group = math.Round(4*r.x), 1, "a" })
+	checks := checksOf(t, 60, `"treatment": null`, func(r *row, _ *rand.Rand) {
+		r.x = math.Round(4 * r.x)
+		r.z = 1
+		r.group = "a"
+	})
 	for _, name := range []string{"first-stage", "covariate-kink group", "placebo"} {
 		if c := checks[name]; c.P != nil || c.Flagged || !strings.HasPrefix(c.Reading, "Not run") {
 			t.Errorf("%s: %s", name, c.Reading)

@@ -48,7 +48,8 @@ func (r running) histogram(n int) (bins []bin) {
 		if local.Distinct(r.X[lo:hi], 2) < 2 {
 			continue
 		}
-		from, to := r.donut, r.extent(side, r.X[lo:hi])
+		from := r.donut
+		to := r.extent(side, r.X[lo:hi])
 		if side == local.Left {
 			from, to = -to, -from
 		}
@@ -62,7 +63,8 @@ func (r running) histogram(n int) (bins []bin) {
 				b.lo = lo
 			}
 			if tied && b.lo < b.hi {
-				b.from, b.to = r.midway(b.lo, lo, hi), r.midway(b.hi, lo, hi)
+				b.from = r.midway(b.lo, lo, hi)
+				b.to = r.midway(b.hi, lo, hi)
 			}
 			if b.from < b.to && (!tied || b.lo < b.hi) {
 				b.mass, b.squares = r.mass(b.lo, b.hi)
@@ -130,7 +132,8 @@ func (r running) weight(row int) float64 {
 func (r running) mass(lo, hi int) (sum, squares float64) {
 	for i := lo; i < hi; i++ {
 		w := r.weight(i)
-		sum, squares = sum+w, squares+w*w
+		sum += w
+		squares += w * w
 	}
 	r.job.Tick(hi - lo)
 	return sum, squares

@@ -61,7 +61,8 @@ func fitLogDensity(bins []bin, degree int) *logDensity {
 // step takes one Newton step from the expected masses, and reports whether it could.
 func (f *logDensity) step() bool {
 	size := len(f.terms[0])
-	information, sums := make([]float64, size*size), make([]float64, size)
+	information := make([]float64, size*size)
+	sums := make([]float64, size)
 	for i, b := range f.bins {
 		expected := f.expected[i]
 		if expected == 0 {
@@ -109,7 +110,8 @@ func (f *logDensity) at(side int, x float64) float64 {
 func (f *logDensity) reachesKink() bool {
 	const factor = 1e6
 	average := floats.Sum(f.expected) / (2 * f.half)
-	left, right := f.at(local.Left, 0), f.at(local.Right, 0)
+	left := f.at(local.Left, 0)
+	right := f.at(local.Right, 0)
 	return min(left, right) > average/factor && max(left, right) < average*factor
 }
 
@@ -192,7 +194,8 @@ func (f *logDensity) roughness(term int) float64 {
 
 func totals(bins []bin) (mass, squares float64) {
 	for _, b := range bins {
-		mass, squares = mass+b.mass, squares+b.squares
+		mass += b.mass
+		squares += b.squares
 	}
 	return mass, squares
 }

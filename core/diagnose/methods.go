@@ -82,7 +82,8 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 
 // adapt returns the spec for another method's mean effect, without the settings that it does not take.
 func adapt(s spec.Spec, m *method.Method) spec.Spec {
-	s.Method, s.Effects = m.Name, []string{effect.Mean.Name}
+	s.Method = m.Name
+	s.Effects = []string{effect.Mean.Name}
 	for _, setting := range spec.Settings() {
 		if setting.Method != "" && setting.Method != m.Name {
 			_ = s.Set(setting.Key) // clearing a known key cannot fail
@@ -117,11 +118,13 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 	if err = cmp.Or(err, procedure.Main().RefuseIfWeak()); err != nil {
 		return err
 	}
-	if row.Bandwidth, row.Order, row.Reason = points[0].H, m.Spec.Order, points[0].Reason; row.Reason != "" {
+	row.Bandwidth, row.Order, row.Reason = points[0].H, m.Spec.Order, points[0].Reason
+	if row.Reason != "" {
 		return nil
 	}
 	z := infer.Z(m.Spec.Level)
-	row.Estimate, row.Interval = &mean.Estimates[0].Value, new(mean.Estimates[0].Span(mean.Law.SE[0], z))
+	row.Estimate = &mean.Estimates[0].Value
+	row.Interval = new(mean.Estimates[0].Span(mean.Law.SE[0], z))
 	if bounded, ok := procedure.(*honest.Procedure); ok {
 		d.Breakdown, err = bounded.Breakdown(effect.Mean, mean)
 		d.Bounds = sweepBounds(bounded, scalesAround(*m.Spec.CurvatureScale, d.Breakdown), z)
@@ -162,7 +165,8 @@ func (d *Dependence) read() string {
 		switch {
 		case m.Interval == nil:
 		case m.Interval[0] > 0 || m.Interval[1] < 0:
-			finding, signs[m.Interval[0] > 0] = append(finding, m.Method), true
+			finding = append(finding, m.Method)
+			signs[m.Interval[0] > 0] = true
 		default:
 			silent = append(silent, m.Method)
 		}

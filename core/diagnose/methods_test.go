@@ -11,20 +11,23 @@ import (
 
 func TestTheMethodsFiguresAreThoseOfEstimates(t *testing.T) {
 	design := must(simulate.Lookup("parabola"))
-	data, spec := must(design.Sample(t.Context(), 20_000, 1, 0)), design.Spec()
+	data := must(design.Sample(t.Context(), 20_000, 1, 0))
+	spec := design.Spec()
 	spec.Effects = []string{"mean"}
 	d := must(diagnose.Methods(t.Context(), data, spec))
 	interval := func(s core.Spec) [2]float64 {
 		return *must(core.Estimate(t.Context(), data, s)).Effects[0].Points[0].Interval
 	}
 	for _, m := range d.Methods {
-		if spec.Method = m.Method; *m.Interval != interval(spec) {
+		spec.Method = m.Method
+		if *m.Interval != interval(spec) {
 			t.Errorf("%s gives %v, not %v", m.Method, interval(spec), *m.Interval)
 		}
 	}
 	spec.Method = "honest"
 	for _, b := range d.Bounds {
-		if spec.CurvatureScale = &b.Scale; math.Abs(b.Interval[0]-interval(spec)[0]) > 1e-12 {
+		spec.CurvatureScale = &b.Scale
+		if math.Abs(b.Interval[0]-interval(spec)[0]) > 1e-12 {
 			t.Errorf("the scale %v gives %v, not %v", b.Scale, interval(spec), b.Interval)
 		}
 	}

@@ -44,7 +44,8 @@ func (e *examiner) placebo() Check {
 		}
 		t := estimate / se
 		c.Chart.Estimates = append(c.Chart.Estimates, e.interval("Placebo", e.model.Sample.Kink+site.x, t, 1))
-		if n++; math.Abs(t) >= math.Abs(actual) {
+		n++
+		if math.Abs(t) >= math.Abs(actual) {
 			larger++
 		}
 		if e.rejects(infer.P(t)) {
@@ -65,13 +66,17 @@ func (e *examiner) placebo() Check {
 	}
 	switch {
 	case e.rejects(p):
-		c.Verdict, c.Reading = "Stands out", "The kink stands out: "+ranking+"."
+		c.Verdict = "Stands out"
+		c.Reading = "The kink stands out: " + ranking + "."
 	case !e.rejects(own):
-		c.Verdict, c.Reading = "Does not stand out", "No kink stands out: "+ranking+"."
+		c.Verdict = "Does not stand out"
+		c.Reading = "No kink stands out: " + ranking + "."
 	case float64(significant) > commonShare*float64(n):
-		c.Flagged, c.Reading = true, "The same fit finds kinks where there are none, so this one may be curvature: "+ranking+"."
+		c.Flagged = true
+		c.Reading = "The same fit finds kinks where there are none, so this one may be curvature: " + ranking + "."
 	default:
-		c.Verdict, c.Reading = "Does not stand out", "The kink is significant on its own, but does not stand out: "+ranking+"."
+		c.Verdict = "Does not stand out"
+		c.Reading = "The kink is significant on its own, but does not stand out: " + ranking + "."
 	}
 	return c
 }
@@ -84,7 +89,8 @@ type site struct {
 
 // placeboSites spaces points evenly over both sides.
 func (e *examiner) placeboSites(h float64, extents [2]float64) (sites []site) {
-	all, gap := e.model.Sample.Span(local.Uniform, math.Inf(1)), clearance*h
+	all := e.model.Sample.Span(local.Uniform, math.Inf(1))
+	gap := clearance * h
 	lengths := [2]float64{max(0, extents[0]-2*gap), max(0, extents[1]-2*gap)}
 	for side, sign := range []float64{-1, 1} {
 		lo, hi := all.Side(side)

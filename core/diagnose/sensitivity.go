@@ -46,9 +46,11 @@ func (e *examiner) sensitivity() Check {
 	if err != nil {
 		return c.skipped(err.Error())
 	}
-	c.P, c.Flagged = &p, e.rejects(p)
+	c.P = &p
+	c.Flagged = e.rejects(p)
 	used := words.Number(main.Value.Estimate, 3)
-	if c.Reading = fmt.Sprintf("Narrower windows agree, within noise, with the mean effect of %s (%s).", used, words.P(p)); c.Flagged {
+	c.Reading = fmt.Sprintf("Narrower windows agree, within noise, with the mean effect of %s (%s).", used, words.P(p))
+	if c.Flagged {
 		c.Reading = fmt.Sprintf("A narrower window moves the mean effect from %s to %s, more than noise explains (%s), so curvature may bias it.",
 			used, words.Number(differences[top].At, 3), words.P(p))
 	}

@@ -29,8 +29,10 @@ func (e *examiner) firstStage() Check {
 	}
 	found := fmt.Sprintf("The slope of %s changes by %s at the kink", words.Quote(e.model.Spec.Treatment), words.Number(first.Change.Estimate, 3))
 	if e.model.Spec.Fuzzy() {
-		c.P, c.Flagged = new(infer.P(first.Against(0))), first.Weak()
-		if c.Reading = found + ", which is strong enough to divide by"; c.Flagged {
+		c.P = new(infer.P(first.Against(0)))
+		c.Flagged = first.Weak()
+		c.Reading = found + ", which is strong enough to divide by"
+		if c.Flagged {
 			c.Reading = found + ", too weak a bend for the usual bands to be trusted"
 		}
 		if first.SE > 0 {
@@ -39,7 +41,8 @@ func (e *examiner) firstStage() Check {
 		c.Reading += "."
 		return c
 	}
-	c.P, c.Flagged = new(infer.P(first.Against(e.model.SlopeChange))), first.Mismatch()
+	c.P = new(infer.P(first.Against(e.model.SlopeChange)))
+	c.Flagged = first.Mismatch()
 	stated := words.Number(e.model.SlopeChange, 3)
 	switch {
 	case c.Flagged:
@@ -65,12 +68,14 @@ func (e *examiner) outcomeJump() Check {
 	}
 	e.measure(&c, jump, se)
 	c.Chart = e.scatter(e.model.Spec.Outcome, e.model.Sample.Y, l)
-	name, size := words.Quote(e.model.Spec.Outcome), words.Number(jump, 3)
+	name := words.Quote(e.model.Spec.Outcome)
+	size := words.Number(jump, 3)
 	switch {
 	case !c.Flagged:
 		c.Reading = fmt.Sprintf("No jump in %s is detected at the kink (%s, %s).", name, size, words.P(*c.P))
 	case e.model.Spec.Jump:
-		c.Flagged, c.Reading = false, fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits allow for.", name, size, words.P(*c.P))
+		c.Flagged = false
+		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits allow for.", name, size, words.P(*c.P))
 	default:
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits can mistake for a bend: allow for it with the setting jump.", name, size, words.P(*c.P))
 	}

@@ -116,7 +116,8 @@ type request struct {
 
 func (s *script) request() (q request) {
 	spec := s.result.Spec
-	q.outcome, q.running = s.variable(spec.Outcome), s.variable(spec.Running)
+	q.outcome = s.variable(spec.Outcome)
+	q.running = s.variable(spec.Running)
 	if spec.Fuzzy() {
 		q.treatment = s.variable(spec.Treatment)
 	} else if spec.Treatment != "" {

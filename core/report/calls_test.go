@@ -43,7 +43,8 @@ func contains(t *testing.T, text string, parts ...string) {
 func TestEveryFormatShowsBothRows(t *testing.T) {
 	r := made("mean", false, [2]float64{1, 5})
 	p := &r.Effects[0].Points[0]
-	p.Estimate, p.Corrected = new(2.0), &core.Corrected{Estimate: 3, SE: 1.02, Bandwidth: 1.5}
+	p.Estimate = new(2.0)
+	p.Corrected = &core.Corrected{Estimate: 3, SE: 1.02, Bandwidth: 1.5}
 	// 2 ± 1.96·0.5
 	for format, rows := range map[string][]string{
 		"text":     {"Conventional 2.000 0.500 [1.020, 2.980] 1 1.5", "Robust 3.000 1.020 [1.000, 5.000] 1 1.5", "library(rdrobust)", "restore"},
@@ -70,7 +71,8 @@ func TestCallsCarryEverySetting(t *testing.T) {
 
 func TestCallsAskForWhatTheyCannotSpell(t *testing.T) {
 	r := corrected(t, "pay `x' $y /* z", sharp)
-	r.Spec.Running, r.Spec.Where = "log(x)", []string{"x > 0 & x < 1", "x >= 2021-01-01"}
+	r.Spec.Running = "log(x)"
+	r.Spec.Where = []string{"x > 0 & x < 1", "x >= 2021-01-01"}
 	calls := report.Describe(r).Calls
 	contains(t, calls[0].Code, `rkd_1 that holds the values of "log(x)"`, `rkd_2 that holds 1 where "x > 0 & x < 1"`, "d[d$rkd_2 == 1 & d$rkd_3 == 1, ]", `"]], d$rkd_1,`)
 	contains(t, calls[1].Code, "rdrobust rkd_1 rkd_2,")

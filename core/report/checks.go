@@ -67,7 +67,8 @@ func checksSheet(r *diagnose.Report) sheet {
 			s.notes = append(s.notes, c.Title+": "+firstSentence(c.Reading))
 		}
 	}
-	if s.panels = []panel{p}; r.Dependence != nil {
+	s.panels = []panel{p}
+	if r.Dependence != nil {
 		methods := panel{title: "The mean effect under each method, with its " + percent(r.Spec.Level) + " interval"}
 		for _, m := range r.Dependence.Methods {
 			if m.Interval == nil {

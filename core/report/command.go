@@ -66,7 +66,8 @@ func variation(first, other core.Spec) (change string, found bool) {
 	if json.Unmarshal([]byte(specCell(other)), &values) != nil {
 		return "", false
 	}
-	base, texts := first.Texts(), other.Texts()
+	base := first.Texts()
+	texts := other.Texts()
 	for _, s := range core.Settings() {
 		if len(texts[s.Key]) > 1 || slices.Equal(texts[s.Key], base[s.Key]) {
 			continue
@@ -86,7 +87,8 @@ type commandLine struct {
 }
 
 func estimateCommand(file string, options table.Options, spec core.Spec) commandLine {
-	line, defaults := commandLine{verb: "estimate", file: file}, analysis.FindMethod(spec.Method).Defaults
+	line := commandLine{verb: "estimate", file: file}
+	defaults := analysis.FindMethod(spec.Method).Defaults
 	line.addSpec(spec, func(s core.Setting) string { return cmp.Or(defaults[s.Key], s.Default) })
 	line.addOptions(options)
 	return line

@@ -162,7 +162,8 @@ func comparisonStem(c *core.Comparison) string {
 }
 
 func differenceTitle(c *core.Comparison, d core.Difference) string {
-	later, earlier := headingOf(c.Columns[d.Column]), headingOf(c.Columns[d.Less])
+	later := headingOf(c.Columns[d.Column])
+	earlier := headingOf(c.Columns[d.Less])
 	if later.above == earlier.above {
 		return later.whole() + " less " + earlier.title
 	}
@@ -199,7 +200,9 @@ func describeDifference(c *core.Comparison, d core.Difference) DifferenceView {
 }
 
 func readDifference(r *core.Result, e core.Effect) string {
-	test, p, level := e.Tests.Significance, e.Points[0], percent(r.Spec.Level)
+	test := e.Tests.Significance
+	p := e.Points[0]
+	level := percent(r.Spec.Level)
 	d := newReader(r, e)
 	switch {
 	case test == nil:
@@ -243,7 +246,8 @@ func readColumns(c *core.Comparison) string {
 		if column.AdjustedP == nil {
 			continue
 		}
-		if tested++; *column.AdjustedP <= 1-column.Result.Spec.Level {
+		tested++
+		if *column.AdjustedP <= 1-column.Result.Spec.Level {
 			found = append(found, columnTitle(column))
 		}
 		if slices.ContainsFunc(column.Result.Warnings, func(w core.Warning) bool { return w.Critical }) {
@@ -276,7 +280,9 @@ func readDifferences(c *core.Comparison) string {
 			continue
 		}
 		e := d.Effects[0]
-		if tested, effects = tested+1, appendNew(effects, e.Name); findsSomething(e) {
+		tested++
+		effects = appendNew(effects, e.Name)
+		if findsSomething(e) {
 			found = append(found, fmt.Sprintf(`"%s" (%s)`, differenceTitle(c, d), words.P(e.Tests.Significance.P)))
 		}
 		for _, caveat := range unitCaveats(c, d) {

@@ -14,8 +14,10 @@ func isCorrected(e core.Effect) bool { return e.Points[0].Corrected != nil }
 
 // showCorrected gives an effect's table the two rows that rdrobust prints.
 func showCorrected(view *EffectView, e core.Effect, level float64) {
-	p, format := e.Points[0], formatter(e)
-	h, b := words.Number(p.Bandwidth, 4), words.Number(p.Corrected.Bandwidth, 4)
+	p := e.Points[0]
+	format := formatter(e)
+	h := words.Number(p.Bandwidth, 4)
+	b := words.Number(p.Corrected.Bandwidth, 4)
 	row := func(name string, estimate, se float64, interval [2]float64) []string {
 		return []string{name, format(estimate), format(se), bracketed(format, interval), h, b, words.Int(p.Left), words.Int(p.Right)}
 	}

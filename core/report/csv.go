@@ -128,7 +128,8 @@ func pointRows(r *core.Result, effects []core.Effect, own []string) (rows [][]st
 			}
 			row = append(row, exact(&p.Bandwidth), strconv.Itoa(p.Left), strconv.Itoa(p.Right))
 			for _, t := range testsOf(e) {
-				if row = append(row, ""); t != nil {
+				row = append(row, "")
+				if t != nil {
 					row[len(row)-1] = exact(&t.P)
 				}
 			}

@@ -47,7 +47,9 @@ func Extract(ctx context.Context, t *table.Table, columns []int, spec core.Spec)
 // textForms lists the sets of columns to try writing as they are shown. A filter or a formula may use a
 // Stata label or date, and a cluster or a covariate's codes be told apart by digits that a number loses.
 func textForms(ctx context.Context, t *table.Table, r *core.Result) ([]map[int]bool, error) {
-	shown, spelled, dated := map[int]bool{}, map[int]bool{}, map[int]bool{}
+	shown := map[int]bool{}
+	spelled := map[int]bool{}
+	dated := map[int]bool{}
 	for _, name := range r.Sample.Columns {
 		column, _ := t.Find(name) // the estimate has just found it
 		loaded, err := t.Numbers(ctx, column)

@@ -22,7 +22,8 @@ func policies(t *testing.T, rows int) *table.Table {
 		x := math.Round(2000*random.Float64()-1000) / 1000
 		b, jump := 0.5*x, 0.0
 		if x >= 0 {
-			b, jump = 2.5*x, 1
+			b = 2.5 * x
+			jump = 1
 		}
 		weeks := math.Round(10 + b + 2*random.NormFloat64())
 		fmt.Fprintf(&text, "%g,%g,%g,%.2f,%g,%g,%g,a\n", x, weeks, b, b, b+0.05*random.NormFloat64(), b+jump, b+3*x*x)

@@ -91,7 +91,8 @@ func breakable(text string, width float64) string {
 				used = 0
 			}
 			out.WriteRune(r)
-			used, last = used+measure(string(r)), r
+			used += measure(string(r))
+			last = r
 		}
 		parts[i] = out.String()
 	}
@@ -104,7 +105,8 @@ func lineCount(text string, width float64) int {
 	for word := range strings.FieldsSeq(breakable(text, width)) {
 		for piece := range strings.SplitSeq(word, string(softBreak)) {
 			if used > 0 && used+measure(piece) > width {
-				lines, used = lines+1, 0
+				lines++
+				used = 0
 			}
 			used += measure(piece)
 		}

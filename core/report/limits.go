@@ -21,7 +21,8 @@ func spanOf(e core.Effect, factor float64, figure func(core.Point) *float64) str
 	if values == nil {
 		return ""
 	}
-	least, most := words.Number(slices.Min(values), 2), words.Number(slices.Max(values), 2)
+	least := words.Number(slices.Min(values), 2)
+	most := words.Number(slices.Max(values), 2)
 	if least == most {
 		return least
 	}
@@ -54,14 +55,16 @@ func (d reader) power() string {
 
 // readAssumption states the bound on curvature, if there is one.
 func readAssumption(r *core.Result, e core.Effect) string {
-	s, n := r.Spec, namesOf(r)
+	s := r.Spec
+	n := namesOf(r)
 	bound := spanOf(e, 1, func(p core.Point) *float64 { return p.Curvature })
 	if bound == "" {
 		return ""
 	}
 	curve := effect.Fill(effect.Lookup(e.Name).Words.Feature, n.outcome.quoted())
 	running := n.running.quoted()
-	treatment, also := treatmentBound(e), ""
+	treatment := treatmentBound(e)
+	also := ""
 	if s.Order == 1 {
 		if treatment != "" {
 			also = ", and that of " + n.treatment.quoted() + " by at most " + treatment

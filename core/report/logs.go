@@ -13,7 +13,8 @@ import (
 // readLogs says what an effect means when the outcome or the treatment is a log.
 func readLogs(r *core.Result, e core.Effect) string {
 	kind := effect.Lookup(e.Name)
-	outcome, treatment := formula.Scale(r.OutcomeScale), formula.Scale(r.TreatmentScale)
+	outcome := formula.Scale(r.OutcomeScale)
+	treatment := formula.Scale(r.TreatmentScale)
 	var parts []string
 	switch {
 	case kind.Shares && outcome == formula.FromLog:
@@ -41,13 +42,16 @@ func readLogs(r *core.Result, e core.Effect) string {
 
 // readPercentage restates the effect on a mean log. It is a derivative, so the rate is 100·Δ and not 100·(exp Δ − 1).
 func readPercentage(r *core.Result, e core.Effect) string {
-	n, p := namesOf(r), e.Points[0]
+	n := namesOf(r)
+	p := e.Points[0]
 	if !effect.Lookup(e.Name).Average || !n.outcome.scale.IsLog() {
 		return ""
 	}
-	factor, step := 100.0, n.per()+" of the treatment"
+	factor := 100.0
+	step := n.per() + " of the treatment"
 	if n.treatment.scale.IsLog() {
-		factor, step = 1/n.step, "for 1% more of the treatment"
+		factor = 1 / n.step
+		step = "for 1% more of the treatment"
 	}
 	text := fmt.Sprintf("The outcome is a log, so the estimate is a change of about %s%% %s (%s%% to %s%%).",
 		number(factor*centre(p)), step, number(factor*p.Band[0]), number(factor*p.Band[1]))

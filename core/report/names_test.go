@@ -70,7 +70,8 @@ func TestTheShiftStaysADistribution(t *testing.T) {
 		}
 		return report.Describe(r).Shift
 	}
-	down, across := [2]float64{-0.003, -0.001}, [2]float64{-0.001, 0.001}
+	down := [2]float64{-0.003, -0.001}
+	across := [2]float64{-0.001, 0.001}
 	if s := shift("distribution", 10, []float64{0.3, 0.6}, down, down); s.Rise != 10 || math.Abs(s.After[0][1]-0.28) > 1e-12 || strings.Contains(s.Caption, "zero") {
 		t.Errorf("%+v", s)
 	}
@@ -90,9 +91,11 @@ func TestTheShiftStaysADistribution(t *testing.T) {
 func TestThePlotsCSVHasEveryBinAndBothSidesOfTheFit(t *testing.T) {
 	for _, jump := range []string{"true", "false"} {
 		r := compared(t, meanOnly+`, "treatment": "b", "jump": `+jump, `"by": ""`).Columns[0].Result
-		counts, atKink := map[string]int{}, ""
+		counts := map[string]int{}
+		atKink := ""
 		for _, row := range must(csv.NewReader(bytes.NewReader(must(report.Result(r, "plot")))).ReadAll())[1:] {
-			if counts[row[0]+" "+row[1]]++; row[0] == "outcome" && row[1] == "fit" && must(strconv.ParseFloat(row[3], 64)) == 0 {
+			counts[row[0]+" "+row[1]]++
+			if row[0] == "outcome" && row[1] == "fit" && must(strconv.ParseFloat(row[3], 64)) == 0 {
 				atKink += row[2] + " "
 			}
 		}

@@ -25,7 +25,8 @@ type reader struct {
 }
 
 func newReader(r *core.Result, e core.Effect) reader {
-	n, kind := namesOf(r), effect.Lookup(e.Name)
+	n := namesOf(r)
+	kind := effect.Lookup(e.Name)
 	return reader{n, r, e, kind, effect.Fill(kind.Words.Feature, n.outcome.quoted())}
 }
 
@@ -147,7 +148,9 @@ func nonEmpty(texts []string) []string {
 }
 
 func (d reader) single() string {
-	p, feature, level := d.effect.Points[0], d.feature, percent(d.result.Spec.Level)
+	p := d.effect.Points[0]
+	feature := d.feature
+	level := percent(d.result.Spec.Level)
 	if p.Corrected != nil { // the interval is around that one, and may not even hold the other
 		feature += ", corrected for bias,"
 	}
@@ -176,12 +179,14 @@ func (d reader) weak() string {
 }
 
 func (d reader) grid() (finding string, caveats []string) {
-	e, level := d.effect, percent(d.result.Spec.Level)
+	e := d.effect
+	level := percent(d.result.Spec.Level)
 	var clauses, spans []string
 	direction := 0
 	for _, sign := range []int{1, -1} {
 		if at := places(e, sign); at != "" {
-			clauses, direction = append(clauses, verbs[sign]+" "+d.sizes(sign)), sign
+			clauses = append(clauses, verbs[sign]+" "+d.sizes(sign))
+			direction = sign
 			spans = append(spans, map[int]string{1: "above", -1: "below"}[sign]+" zero at "+at)
 		}
 	}

@@ -34,7 +34,8 @@ func csvRows(r *core.Result) [][]string {
 func TestEverySettingLeavesItsMarkOnEveryExport(t *testing.T) {
 	values := map[string]string{"effects": "mean", "method": "paper", "kernel": "uniform", "where": "age > 30", "jump": "true"}
 	for _, setting := range core.Settings() {
-		plain, changed := made("mean", false, [2]float64{1, 3}), made("mean", false, [2]float64{1, 3})
+		plain := made("mean", false, [2]float64{1, 3})
+		changed := made("mean", false, [2]float64{1, 3})
 		value, ok := values[setting.Key]
 		if !ok {
 			value = "3"
@@ -50,7 +51,8 @@ func TestEverySettingLeavesItsMarkOnEveryExport(t *testing.T) {
 
 func TestCSVKeepsItsColumnsAndAppendsTheSpec(t *testing.T) {
 	result := made("mean", false, [2]float64{1, 3})
-	result.Spec.Outcome, result.Spec.Where = "a;=1+1;b", []string{"age >= 30", "state == LA"}
+	result.Spec.Outcome = "a;=1+1;b"
+	result.Spec.Where = []string{"age >= 30", "state == LA"}
 	rows := csvRows(result)
 	const header = "effect,at,estimate,se,interval_low,interval_high,band_low,band_high,bandwidth,left,right," +
 		"p_significance,p_homogeneity,p_nonnegative,p_nonpositive,outcome,running,reason,warnings,where,spec,version," +
@@ -74,7 +76,10 @@ func TestNoCellIsAFormulaHoweverTheCSVIsSplit(t *testing.T) {
 			name += pieces[random.IntN(len(pieces))]
 		}
 		result := made(name, false, [2]float64{1, 3})
-		result.Spec.Outcome, result.Spec.Running, result.Spec.Cluster, result.Spec.Where = name, name, name, []string{name, name}
+		result.Spec.Outcome = name
+		result.Spec.Running = name
+		result.Spec.Cluster = name
+		result.Spec.Where = []string{name, name}
 		result.Effects[0].Points[0].Reason = name
 		cells := strings.FieldsFunc(string(must(report.Result(result, "csv"))), func(r rune) bool { return strings.ContainsRune(";\t\r\n", r) })
 		for _, cell := range append(cells, csvRows(result)[1]...) {
@@ -99,7 +104,9 @@ func TestTheSummaryCountsRowsAndSaysHowCovariatesEntered(t *testing.T) {
 	file := must(os.ReadFile("../testdata/panel.csv"))
 	rows := must(csv.NewReader(bytes.NewReader(file)).ReadAll())
 	region := slices.Index(rows[0], "region")
-	used, fitted, regions := 0, 0, map[string]bool{}
+	used := 0
+	fitted := 0
+	regions := map[string]bool{}
 	for _, row := range rows[1:] {
 		if row[region] == "east" {
 			continue

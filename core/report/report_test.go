@@ -34,7 +34,9 @@ func made(effect string, grid bool, bands ...[2]float64) *core.Result {
 }
 
 func TestReadingsGetSignsRightAndClaimNoMore(t *testing.T) {
-	up, down, across := [2]float64{1, 3}, [2]float64{-3, -1}, [2]float64{-0.1, 5}
+	up := [2]float64{1, 3}
+	down := [2]float64{-3, -1}
+	across := [2]float64{-0.1, 5}
 	weak := made("distribution", true, up)
 	weak.Warnings = []core.Warning{{Code: "weak-first-stage"}}
 	for _, c := range []struct {

@@ -94,9 +94,11 @@ func (s sheet) runs() (runs []run) {
 
 // header returns the titles and, if there are any, the numbers, each with the label's place first.
 func (s sheet) header() [][]string {
-	titles, numbers := []string{""}, []string{""}
+	titles := []string{""}
+	numbers := []string{""}
 	for _, h := range s.headings {
-		titles, numbers = append(titles, h.title), append(numbers, h.number)
+		titles = append(titles, h.title)
+		numbers = append(numbers, h.number)
 	}
 	if numbers[1] == "" {
 		return [][]string{titles}

@@ -12,7 +12,10 @@ type piece struct {
 	height float64
 }
 
-func (p *piece) add(more piece) { p.code, p.height = p.code+more.code, p.height+more.height }
+func (p *piece) add(more piece) {
+	p.code += more.code
+	p.height += more.height
+}
 
 const (
 	// rowSpace is added under a row of several lines.
@@ -74,7 +77,8 @@ func (on page) inCell(text string, width float64, alignment string) piece {
 func tableLine(cells []piece) (line piece) {
 	codes := make([]string, len(cells))
 	for i, c := range cells {
-		codes[i], line.height = c.code, max(line.height, c.height)
+		codes[i] = c.code
+		line.height = max(line.height, c.height)
 	}
 	line.code = strings.Join(codes, " & ") + " \\\\\n"
 	return line
@@ -83,7 +87,8 @@ func tableLine(cells []piece) (line piece) {
 func (b block) head() piece {
 	head := piece{"\\begin{tabular}{@{}l" + strings.Repeat("c", len(b.widths)) + "@{}}\n\\toprule\n", b.rule}
 	if runs := b.runs(); runs != nil {
-		cells, rules := []piece{{}}, ""
+		cells := []piece{{}}
+		rules := ""
 		for _, r := range runs {
 			text := b.box(r.text, b.runWidth(r)-columnGap, "b", `\centering`)
 			cells = append(cells, piece{fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, r.size, text.code), text.height})
@@ -93,9 +98,11 @@ func (b block) head() piece {
 		head.add(piece{rules + "\n", b.rule})
 	}
 	// These boxes set the columns' widths.
-	titles, numbers := []piece{b.box("", b.stub, "b", "")}, []piece{{}}
+	titles := []piece{b.box("", b.stub, "b", "")}
+	numbers := []piece{{}}
 	for i, h := range b.headings {
-		titles, numbers = append(titles, b.box(h.title, b.widths[i], "b", `\centering`)), append(numbers, piece{h.number, 1})
+		titles = append(titles, b.box(h.title, b.widths[i], "b", `\centering`))
+		numbers = append(numbers, piece{h.number, 1})
 	}
 	if head.add(tableLine(titles)); b.headings[0].number != "" {
 		head.add(tableLine(numbers))

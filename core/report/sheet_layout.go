@@ -55,7 +55,8 @@ func foldIntervals(s sheet) sheet {
 
 // split returns blocks of the most columns that fit, evened out, and with no group divided if a whole one fits.
 func (on page) split(s sheet) (blocks []block) {
-	needs, count := leastWidths(s), len(s.headings)
+	needs := leastWidths(s)
+	count := len(s.headings)
 	fits := func(size int) bool {
 		for part := range slices.Chunk(needs, size) {
 			if leastStub+sum(part)+columnGap*float64(len(part)) > on.width {

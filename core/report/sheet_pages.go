@@ -38,7 +38,8 @@ func bestLayout(s sheet) (best *pager) {
 }
 
 func layOut(s sheet, on page) *pager {
-	title, label := clipped(s.title), strings.Trim(notInLabel.ReplaceAllString(s.label, "-"), "-")
+	title := clipped(s.title)
+	label := strings.Trim(notInLabel.ReplaceAllString(s.label, "-"), "-")
 	caption := piece{
 		fmt.Sprintf("\\caption{%s}\\label{tab:%s}\n\\smallskip\n", latex(title, captionWord), label),
 		on.caption * float64(1+lineCount("Table 10: "+title, captionWidth)),
@@ -67,10 +68,12 @@ func (p *pager) turn() { p.floats = append(p.floats, p.continued()) }
 
 // addBlock keeps a panel on one page if it can, the last with the note after it, and otherwise repeats its title.
 func (p *pager) addBlock(b block, follows bool, after float64) {
-	head, foot := b.head(), piece{"\\bottomrule\n\\end{tabular}\\par\\smallskip\n", 2 * p.rule}
+	head := b.head()
+	foot := piece{"\\bottomrule\n\\end{tabular}\\par\\smallskip\n", 2 * p.rule}
 	room := p.height - p.continued().height - head.height - foot.height
 	for i, panel := range b.panels {
-		title, rows := b.panelTitle(panel.title), make([]piece, len(panel.rows))
+		title := b.panelTitle(panel.title)
+		rows := make([]piece, len(panel.rows))
 		height := title.height
 		for k, r := range panel.rows {
 			rows[k] = b.row(r)

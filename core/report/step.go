@@ -24,8 +24,12 @@ func perStep(e core.Effect, step float64) core.Effect {
 	e.Points = slices.Clone(e.Points)
 	for i := range e.Points {
 		p := &e.Points[i]
-		p.Estimate, p.SE, p.Bias, p.Detectable = one(p.Estimate), one(p.SE), one(p.Bias), one(p.Detectable)
-		p.Interval, p.Band = two(p.Interval), two(p.Band)
+		p.Estimate = one(p.Estimate)
+		p.SE = one(p.SE)
+		p.Bias = one(p.Bias)
+		p.Detectable = one(p.Detectable)
+		p.Interval = two(p.Interval)
+		p.Band = two(p.Band)
 		if c := p.Corrected; c != nil {
 			p.Corrected = &core.Corrected{Estimate: c.Estimate * step, SE: c.SE * step, Bandwidth: c.Bandwidth}
 		}

@@ -114,7 +114,8 @@ func (t tabulator) sheet() sheet {
 		if len(t.Columns) > 1 {
 			h.number = columnNumber(i)
 		}
-		if s.headings = append(s.headings, h); column.Result != nil {
+		s.headings = append(s.headings, h)
+		if column.Result != nil {
 			r := column.Result
 			s.record = append(s.record, sentences(h.number, summarise(r), otherSettings(r.Spec, r.Version)))
 		}

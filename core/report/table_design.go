@@ -143,7 +143,8 @@ func (t tabulator) coefficients() panel {
 			continue
 		}
 		for _, c := range r.Sample.Covariates {
-			columns, labels[c.Name] = appendNew(columns, c.Name), covariateName(r.Sample, c.Name)
+			columns = appendNew(columns, c.Name)
+			labels[c.Name] = covariateName(r.Sample, c.Name)
 		}
 	}
 	p := panel{title: "Covariates' coefficients"}

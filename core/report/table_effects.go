@@ -45,7 +45,8 @@ func bandwidthOf(e core.Effect) string {
 
 // differencePanel sets each difference under its later column.
 func (t tabulator) differencePanel(name string) panel {
-	entries, less := make([]*entry, len(t.Columns)), ""
+	entries := make([]*entry, len(t.Columns))
+	less := ""
 	for _, d := range shownDifferences(t.Comparison) {
 		if e := findEffect(d.Effects, name); e != nil {
 			entries[d.Column] = &entry{Effect: perStep(*e, differenceStep(t.Comparison, d)), result: t.Columns[d.Column].Result}
@@ -171,10 +172,12 @@ func pCell(p *float64) cell {
 }
 
 func (t tabulator) adjusted() panel {
-	own, adjusted := make([]cell, len(t.Columns)), make([]cell, len(t.Columns))
+	own := make([]cell, len(t.Columns))
+	adjusted := make([]cell, len(t.Columns))
 	for i, column := range t.Columns {
 		if column.AdjustedP != nil {
-			own[i], adjusted[i] = testCell(column.Result.Effects[0].Tests.Significance), pCell(column.AdjustedP)
+			own[i] = testCell(column.Result.Effects[0].Tests.Significance)
+			adjusted[i] = pCell(column.AdjustedP)
 		}
 	}
 	p := panel{title: "p-values of " + subjectOf(distinct(t.Comparison, func(r *core.Result) string { return r.Effects[0].Name }))}

@@ -17,10 +17,12 @@ import (
 
 // notes describe the table and its method, and give no advice.
 func (t tabulator) notes() []string {
-	warnings, facts := make([][]string, len(t.Columns)), make([][]string, len(t.Columns))
+	warnings := make([][]string, len(t.Columns))
+	facts := make([][]string, len(t.Columns))
 	for i, r := range t.results() {
 		if r != nil {
-			warnings[i], facts[i] = criticalNotes(r.Warnings), slices.Concat(designNotes(r), t.methodNotes(r), t.effectNotes(r))
+			warnings[i] = criticalNotes(r.Warnings)
+			facts[i] = slices.Concat(designNotes(r), t.methodNotes(r), t.effectNotes(r))
 		}
 	}
 	var notes []string
@@ -54,13 +56,15 @@ type remark struct {
 // attribute gives each sentence once, with the others that hold for the same columns.
 func (t tabulator) attribute(said [][]string) (remarks []remark) {
 	var order []string
-	columns, all := map[string][]string{}, 0
+	columns := map[string][]string{}
+	all := 0
 	for i, own := range said {
 		if t.Columns[i].Result != nil {
 			all++
 		}
 		for _, sentence := range own {
-			order, columns[sentence] = appendNew(order, sentence), appendNew(columns[sentence], columnNumber(i))
+			order = appendNew(order, sentence)
+			columns[sentence] = appendNew(columns[sentence], columnNumber(i))
 		}
 	}
 	for _, sentence := range nonEmpty(order) {
@@ -70,7 +74,8 @@ func (t tabulator) attribute(said [][]string) (remarks []remark) {
 		}
 		i := slices.IndexFunc(remarks, func(r remark) bool { return r.columns == subject })
 		if i < 0 {
-			i, remarks = len(remarks), append(remarks, remark{columns: subject})
+			i = len(remarks)
+			remarks = append(remarks, remark{columns: subject})
 		}
 		remarks[i].sentences = append(remarks[i].sentences, sentence)
 	}
@@ -125,7 +130,8 @@ func criticalNotes(warnings []core.Warning) (notes []string) {
 }
 
 func designNotes(r *core.Result) []string {
-	s, n := r.Spec, namesOf(r)
+	s := r.Spec
+	n := namesOf(r)
 	kink := fmt.Sprintf("at %s in %s", n.running.amount(words.Number(*s.Kink, 12)), n.running.quoted())
 	notes := []string{"Fuzzy regression kink design " + kink + "."}
 	if !s.Fuzzy() {
@@ -139,7 +145,8 @@ func designNotes(r *core.Result) []string {
 }
 
 func (t tabulator) methodNotes(r *core.Result) []string {
-	s, method := r.Spec, analysis.FindMethod(r.Spec.Method)
+	s := r.Spec
+	method := analysis.FindMethod(r.Spec.Method)
 	fit := "Fits are local polynomials with " + s.Kernel + " weights, at a bandwidth chosen from the data."
 	if s.Bandwidth > 0 {
 		fit = "Fits are local polynomials with " + s.Kernel + " weights, at a fixed bandwidth."
@@ -256,7 +263,8 @@ func (t tabulator) differenceNotes() (notes []string) {
 	for _, d := range shownDifferences(t.Comparison) {
 		later, earlier := t.Columns[d.Column], t.Columns[d.Less]
 		missing := func(reason string) {
-			reasons, lacking[reason] = appendNew(reasons, reason), appendNew(lacking[reason], columnNumber(d.Column))
+			reasons = appendNew(reasons, reason)
+			lacking[reason] = appendNew(lacking[reason], columnNumber(d.Column))
 		}
 		for _, reason := range t.reasonsOf(d) {
 			missing(cause(reason))

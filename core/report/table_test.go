@@ -59,7 +59,8 @@ func TestDifferencesStayWithinAnOutcome(t *testing.T) {
 	cells := strings.Split(regexp.MustCompile(`\| Estimate .*`).FindString(text), "|")[2:]
 	estimate := func(i int) float64 { return *c.Columns[i].Result.Effects[0].Points[0].Estimate }
 	for _, i := range []int{1, 3} {
-		got, want := must(strconv.ParseFloat(strings.TrimSpace(cells[i]), 64)), 10*(estimate(i)-estimate(i-1))
+		got := must(strconv.ParseFloat(strings.TrimSpace(cells[i]), 64))
+		want := 10 * (estimate(i) - estimate(i-1))
 		if math.Abs(got-want) > 0.5 || strings.TrimSpace(cells[i-1]) != "" {
 			t.Errorf("column %d of %q is not %v", i+1, cells, want)
 		}
@@ -139,7 +140,8 @@ func TestLaTeXFitsThePage(t *testing.T) {
 	for i, title := range []string{long, awkward, strings.Repeat("W", 90), "*", strings.Repeat("a long title ", 30), "[1]", "b", "c"} {
 		titled = append(titled, fmt.Sprintf(`{"title": %q, "spec": {"bandwidth": %.1f, "step": 1e-%d}}`, title, 0.6+0.1*float64(i), i))
 	}
-	grid, eight := `"quantiles": [`+strings.Join(quantiles, ",")+"]", `"columns": [`+strings.Join(titled, ",")+"]"
+	grid := `"quantiles": [` + strings.Join(quantiles, ",") + "]"
+	eight := `"columns": [` + strings.Join(titled, ",") + "]"
 	checks := must(diagnose.Run(t.Context(), panelData(t), compared(t, meanOnly, `"by": ""`).Columns[0].Result.Spec))
 	tables := [][]byte{must(report.Result(awkwardResult(t), "latex")), must(report.Checks(checks, "latex"))}
 	for _, c := range []*core.Comparison{

@@ -22,13 +22,15 @@ const lineWidth = 96
 func paragraph(out *bytes.Buffer, text string) {
 	width := 0
 	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }) {
-		if n := utf8.RuneCountInString(word); width > 0 && width+1+n > lineWidth {
+		n := utf8.RuneCountInString(word)
+		if width > 0 && width+1+n > lineWidth {
 			out.WriteByte('\n')
-			width = n
-		} else if width += n; width > n {
+			width = 0
+		} else if width > 0 {
 			out.WriteByte(' ')
 			width++
 		}
+		width += n
 		out.WriteString(word)
 	}
 	out.WriteByte('\n')

@@ -86,11 +86,18 @@ const (
 
 // Describe puts a Result into words.
 func Describe(r *core.Result) View {
-	s, n := r.Spec, namesOf(r)
+	s := r.Spec
+	n := namesOf(r)
 	v := View{Summary: summarise(r), Settings: otherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
-	v.Step, v.XLabel, v.YLabel, v.TreatmentLabel = n.step, n.running.axis(), n.outcome.axis(), n.treatment.axis()
-	v.AboutBand, v.AboutBandwidth, v.Shift = fmt.Sprintf(aboutBand, percent(s.Level)), aboutBandwidth, describeShift(r)
-	v.Panels, v.FileName = panelsOf(Alone(r)), stem(s.Outcome, kinkStem(s))
+	v.Step = n.step
+	v.XLabel = n.running.axis()
+	v.YLabel = n.outcome.axis()
+	v.TreatmentLabel = n.treatment.axis()
+	v.AboutBand = fmt.Sprintf(aboutBand, percent(s.Level))
+	v.AboutBandwidth = aboutBandwidth
+	v.Shift = describeShift(r)
+	v.Panels = panelsOf(Alone(r))
+	v.FileName = stem(s.Outcome, kinkStem(s))
 	v.Window = fmt.Sprintf("Dots are means of neighbouring rows. The line is the fit behind the mean effect, within %s of the kink.", n.running.amount(number(r.Plot.Bandwidth)))
 	if len(s.Covariates) > 0 {
 		v.Window += " It holds the covariates at their means."
@@ -122,13 +129,15 @@ func (v View) lesserWarnings() []string {
 }
 
 func (v *EffectView) setReading(finding string, caveats []string) {
-	v.Finding, v.Caveats = finding, nonEmpty(caveats)
+	v.Finding = finding
+	v.Caveats = nonEmpty(caveats)
 	v.Reading = sentences(finding, sentences(caveats...))
 }
 
 // axesOf labels an effect's chart.
 func axesOf(w effect.Words, n names) (x, y string) {
-	x, y = effect.Fill(w.XLabel, n.outcome.name), effect.Fill(w.YLabel, n.outcome.name)
+	x = effect.Fill(w.XLabel, n.outcome.name)
+	y = effect.Fill(w.YLabel, n.outcome.name)
 	if w.AtValues {
 		x = n.outcome.withUnit(x)
 	}
@@ -140,7 +149,8 @@ func axesOf(w effect.Words, n names) (x, y string) {
 
 // describeEffect gives all but the reading, of an effect that is already per step.
 func describeEffect(r *core.Result, e core.Effect) EffectView {
-	v, s := effect.Lookup(e.Name).Words, r.Spec
+	v := effect.Lookup(e.Name).Words
+	s := r.Spec
 	view := EffectView{
 		Name: e.Name, Title: v.Title, About: v.About, Window: describeWindow(e), Tests: describeTests(r, e), Warnings: []string{},
 	}
@@ -158,8 +168,11 @@ func describeEffect(r *core.Result, e core.Effect) EffectView {
 		row := []string{label(p), "withheld", "", "", "", words.Number(p.Bandwidth, 3), words.Int(p.Left), words.Int(p.Right)}
 		if p.Estimate != nil {
 			copy(row[1:], []string{format(*p.Estimate), format(*p.SE), bracketed(format, *p.Interval), bracketed(format, *p.Band)})
-		} else if withheld[p.Reason] = append(withheld[p.Reason], label(p)); len(withheld[p.Reason]) == 1 {
-			reasons = append(reasons, p.Reason)
+		} else {
+			if withheld[p.Reason] == nil {
+				reasons = append(reasons, p.Reason)
+			}
+			withheld[p.Reason] = append(withheld[p.Reason], label(p))
 		}
 		view.Rows = append(view.Rows, row)
 	}
@@ -216,7 +229,8 @@ func describeWindow(e core.Effect) string {
 // windowOf spells an effect's bandwidth and rows, as ranges if its points differ.
 func windowOf(e core.Effect) (bandwidth, left, right string) {
 	byWidth := func(a, b core.Point) int { return cmp.Compare(a.Bandwidth, b.Bandwidth) }
-	narrow, wide := slices.MinFunc(e.Points, byWidth), slices.MaxFunc(e.Points, byWidth)
+	narrow := slices.MinFunc(e.Points, byWidth)
+	wide := slices.MaxFunc(e.Points, byWidth)
 	span := func(a, b string) string { return strings.Join(slices.Compact([]string{a, b}), " to ") }
 	return span(words.Number(narrow.Bandwidth, 3), words.Number(wide.Bandwidth, 3)),
 		span(words.Int(narrow.Left), words.Int(wide.Left)), span(words.Int(narrow.Right), words.Int(wide.Right))

@@ -80,24 +80,32 @@ func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*tabl
 	return job.Run(ctx, func(j *job.Job) (*table.Table, error) {
 		// Stream 0 is the bootstrap's, whose draws must be independent of the data.
 		random := rand.New(rand.NewPCG(uint64(seed), uint64(index+1)*0x9e3779b97f4a7c15))
-		x, y, b := make([]float64, n), make([]float64, n), make([]float64, n)
+		x := make([]float64, n)
+		y := make([]float64, n)
+		b := make([]float64, n)
 		var groups []float64
 		var centre, shock float64
 		own := math.Sqrt(1 - shared*shared)
 		j.Stage("Drawing the sample", 1, 16*n)
 		for i := range n {
-			at, e := d.running(random), d.noise.draw(random)
+			at := d.running(random)
+			e := d.noise.draw(random)
 			if d.clusterSize > 0 {
 				if i%d.clusterSize == 0 {
-					centre, shock = at, random.NormFloat64()
+					centre = at
+					shock = random.NormFloat64()
 				}
-				at, e, groups = centre+clusterSpread*(random.Float64()-0.5), shared*shock+own*e, append(groups, float64(i/d.clusterSize+1))
+				at = centre + clusterSpread*(random.Float64()-0.5)
+				e = shared*shock + own*e
+				groups = append(groups, float64(i/d.clusterSize+1))
 			}
-			x[i], y[i] = d.kink+at, d.location(at)+d.scale(at)*e
+			x[i] = d.kink + at
+			y[i] = d.location(at) + d.scale(at)*e
 			if d.whole != nil {
 				y[i] = d.whole.record(y[i])
 			}
-			if b[i] = d.policyAtKink + d.slopes[0]*min(at, 0) + d.slopes[1]*max(at, 0) + d.policyCurve*at*at; d.policyNoise > 0 {
+			b[i] = d.policyAtKink + d.slopes[0]*min(at, 0) + d.slopes[1]*max(at, 0) + d.policyCurve*at*at
+			if d.policyNoise > 0 {
 				b[i] += d.policyNoise * (shared*e + own*random.NormFloat64())
 			}
 			j.Tick(16)
@@ -125,7 +133,10 @@ func (d Design) Truth(effect string, at float64) float64 {
 		return d.whole.truth(effect, at)
 	}
 	change, e := d.slopes[1]-d.slopes[0], d.noise.distribution
-	m, s, dm, ds := d.location(0), d.scale(0), d.locationKink/change, d.scaleKink/change
+	m := d.location(0)
+	s := d.scale(0)
+	dm := d.locationKink / change
+	ds := d.scaleKink / change
 	switch effect {
 	case "mean":
 		return dm + ds*e.Mean()
@@ -135,7 +146,8 @@ func (d Design) Truth(effect string, at float64) float64 {
 		z := (at - m) / s
 		return -e.Prob(z) / s * (dm + ds*z)
 	case "lorenz":
-		partial, mu := d.noise.partialMean(e.Quantile(at)), d.mean(0)
+		partial := d.noise.partialMean(e.Quantile(at))
+		mu := d.mean(0)
 		return (at*dm + ds*partial - (at*m+s*partial)/mu*d.Truth("mean", 0)) / mu
 	case "sd":
 		return ds * e.StdDev()

@@ -24,7 +24,8 @@ type Example struct {
 // Examples lists the page's examples.
 func Examples() []Example {
 	benefit := benefitDesign(8, 9, 2.4, 3)
-	benefit.kink, benefit.columns = capWage, []string{"wage_dollars", "weeks_unemployed", "benefit_dollars"}
+	benefit.kink = capWage
+	benefit.columns = []string{"wage_dollars", "weeks_unemployed", "benefit_dollars"}
 	examples := []Example{
 		{
 			Name: "ui", Title: "Unemployment benefit", Rows: 400_000, Design: benefit, reach: 3000,
@@ -46,7 +47,8 @@ func Examples() []Example {
 func LookupExample(name string) (Example, error) {
 	var names []string
 	for _, e := range Examples() {
-		if names = append(names, e.Name); e.Name == name {
+		names = append(names, e.Name)
+		if e.Name == name {
 			return e, nil
 		}
 	}
@@ -60,7 +62,8 @@ func (e Example) Table(ctx context.Context) (*table.Table, error) {
 
 // Identifies reports whether a spec estimates the design's own effects, so that its truth applies.
 func (d Design) Identifies(spec core.Spec) bool {
-	names, change := d.names(), d.slopes[1]-d.slopes[0]
+	names := d.names()
+	change := d.slopes[1] - d.slopes[0]
 	policy := spec.Fuzzy() && spec.Treatment == names[2] ||
 		spec.SlopeLeft != nil && spec.SlopeRight != nil && *spec.SlopeRight-*spec.SlopeLeft == change
 	return policy && spec.Running == names[0] && spec.Outcome == names[1] && spec.Kink != nil && *spec.Kink == d.kink &&

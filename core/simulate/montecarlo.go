@@ -72,7 +72,8 @@ func (d Design) Run(ctx context.Context, spec core.Spec, n, samples int) (*Summa
 	case !d.Identifies(spec):
 		return nil, errors.New("the spec changes the design's columns, kink, slopes or rows, so its true effects would not apply")
 	}
-	results, failures := make([][]core.Effect, samples), make([]error, samples)
+	results := make([][]core.Effect, samples)
+	failures := make([]error, samples)
 	if err := job.Each(ctx, samples, func(ctx context.Context, i int) {
 		results[i], failures[i] = d.replicate(ctx, spec, n, i)
 	}); err != nil {
@@ -83,7 +84,8 @@ func (d Design) Run(ctx context.Context, spec core.Spec, n, samples int) (*Summa
 		summary.Refusal = failures[first].Error()
 	}
 	results = slices.DeleteFunc(results, func(r []core.Effect) bool { return r == nil })
-	if summary.Refused = samples - len(results); len(results) == 0 {
+	summary.Refused = samples - len(results)
+	if len(results) == 0 {
 		return nil, fmt.Errorf("no sample gave a result: %w", failures[0])
 	}
 	for k, name := range spec.Effects {
@@ -136,7 +138,8 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 		return s
 	}
 	var covered, inSet, widths, bandwidths []float64
-	truths, rejected := make([][]float64, len(effects)), map[string][]float64{}
+	truths := make([][]float64, len(effects))
+	rejected := map[string][]float64{}
 	for i, e := range effects {
 		truths[i] = d.Truths(e)
 		inside, width, given := true, 0.0, 0.0
@@ -145,10 +148,12 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 				continue
 			}
 			inside = inside && p.Band[0] <= truths[i][k] && truths[i][k] <= p.Band[1]
-			width, given = width+(p.Band[1]-p.Band[0])/2, given+1
+			width += (p.Band[1] - p.Band[0]) / 2
+			given++
 			bandwidths = append(bandwidths, p.Bandwidth)
 		}
-		covered, widths = append(covered, indicator(inside)), append(widths, width/given)
+		covered = append(covered, indicator(inside))
+		widths = append(widths, width/given)
 		s.Withheld += (1 - given/float64(len(e.Points))) / float64(len(effects))
 		if e.AndersonRubin != nil {
 			inSet = append(inSet, indicator(holds(e.AndersonRubin, truths[i][0])))
@@ -163,7 +168,9 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 		}
 	}
 	slices.Sort(bandwidths)
-	s.Coverage, s.HalfWidth, s.MedianBandwidth = average(covered), average(widths), bandwidths[len(bandwidths)/2]
+	s.Coverage = average(covered)
+	s.HalfWidth = average(widths)
+	s.MedianBandwidth = bandwidths[len(bandwidths)/2]
 	for test, outcomes := range rejected {
 		s.Rejections[test] = average(outcomes)
 	}
@@ -184,7 +191,9 @@ func summarisePoints(effects []core.Effect, truths [][]float64) (points []PointS
 				continue
 			}
 			miss := *e.Points[k].Estimate - truths[i][k]
-			truth, errs, squares = append(truth, truths[i][k]), append(errs, miss), append(squares, miss*miss)
+			truth = append(truth, truths[i][k])
+			errs = append(errs, miss)
+			squares = append(squares, miss*miss)
 			if e.Points[k].At != nil {
 				at = append(at, *e.Points[k].At)
 			}

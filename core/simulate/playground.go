@@ -123,7 +123,8 @@ func (e Example) Play(ctx context.Context, k Knobs) (*Scene, error) {
 
 func plotAt(j *job.Job, d Design, t *table.Table, h float64) (core.Plot, error) {
 	spec := d.Spec()
-	spec.Effects, spec.Bandwidth = []string{"mean"}, h
+	spec.Effects = []string{"mean"}
+	spec.Bandwidth = h
 	result, err := core.Estimate(j.Context(), t, spec)
 	if err != nil {
 		return core.Plot{}, err

@@ -20,7 +20,8 @@ type QuantileScene struct {
 func (e Example) PlayQuantiles(ctx context.Context, k Knobs) (*QuantileScene, error) {
 	d := e.vary(k)
 	spec := d.Spec()
-	spec.Effects, spec.Bandwidth = []string{"quantile"}, k.Bandwidth
+	spec.Effects = []string{"quantile"}
+	spec.Bandwidth = k.Bandwidth
 	return job.Run(ctx, func(j *job.Job) (*QuantileScene, error) {
 		t, err := d.Sample(j.Context(), k.Rows, 1, k.Sample)
 		if err != nil {

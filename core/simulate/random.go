@@ -16,10 +16,13 @@ func logUniform(r *rand.Rand, low, high float64) float64 {
 // randomDesign draws a design from its number. x spans about −1 to 1.
 func randomDesign(number uint64) Design {
 	r := rand.New(rand.NewPCG(number, 0x5eed))
-	length, size := logUniform(r, 0.4, 2), logUniform(r, 0.2, 1.5)
+	length := logUniform(r, 0.4, 2)
+	size := logUniform(r, 0.2, 1.5)
 	curve := randomCurve(r, length, size)
-	sd, fan := logUniform(r, 0.2, 1), 0.4*r.NormFloat64()
-	bend, spread := sd*(2+4*r.Float64()), 0.3*sd*r.Float64()
+	sd := logUniform(r, 0.2, 1)
+	fan := 0.4 * r.NormFloat64()
+	bend := sd * (2 + 4*r.Float64())
+	spread := 0.3 * sd * r.Float64()
 	d := Design{
 		name: randomPrefix + strconv.FormatUint(number, 10), slopes: [2]float64{0, 1},
 		rows:     100 * int(logUniform(r, 20, 200)),
@@ -43,7 +46,8 @@ func randomCurve(r *rand.Rand, length, size float64) func(float64) float64 {
 	const waves = 12
 	var frequency, phase [waves]float64
 	for i := range waves {
-		frequency[i], phase[i] = r.NormFloat64()/length, 2*math.Pi*r.Float64()
+		frequency[i] = r.NormFloat64() / length
+		phase[i] = 2 * math.Pi * r.Float64()
 	}
 	return func(x float64) (sum float64) {
 		for i := range waves {

@@ -18,7 +18,9 @@ func must[T any](value T, err error) T {
 }
 
 func TestThePapersTruthsInClosedForm(t *testing.T) {
-	d, sigma, z := must(Lookup("paper")), 0.1295*math.Sqrt(1-0.25*0.25), 0.8416212335729143 // Φ⁻¹(0.8)
+	d := must(Lookup("paper"))
+	sigma := 0.1295 * math.Sqrt(1-0.25*0.25)
+	z := 0.8416212335729143 // Φ⁻¹(0.8)
 	phi := math.Exp(-z*z/2) / math.Sqrt(2*math.Pi)
 	for effect, c := range map[string][2]float64{
 		"mean": {0, 0.5}, "quantile": {0.8, 0.5 + 2*sigma*z}, "distribution": {1 + sigma*z, -phi * (0.5 + 2*sigma*z) / sigma},
@@ -44,11 +46,14 @@ func TestStatedKinksAndNoisesMatchTheDraws(t *testing.T) {
 		}
 		const n = 40_000
 		columns := must(must(d.Sample(t.Context(), n, 1, 0)).Numbers(t.Context(), 0, 1))
-		q, below, partial := d.noise.distribution.Quantile(0.3), 0.0, 0.0
+		q := d.noise.distribution.Quantile(0.3)
+		below := 0.0
+		partial := 0.0
 		for i, running := range columns[0].Values {
 			x := running - d.kink
 			if e := (columns[1].Values[i] - d.location(x)) / d.scale(x); e <= q {
-				below, partial = below+1.0/n, partial+e/n
+				below += 1.0 / n
+				partial += e / n
 			}
 		}
 		if math.Abs(below-0.3) > 0.015 || math.Abs(partial-d.noise.partialMean(q)) > 0.02 {
@@ -64,7 +69,9 @@ func TestTruthsOfWholeOutcomesAreDerivatives(t *testing.T) {
 		var mean, square, lowest, quantile, before float64
 		for k, upTo := range f {
 			y, mass := float64(k), upTo-before
-			mean, square, lowest = mean+mass*y, square+mass*y*y, lowest+y*max(0, min(upTo, 0.6)-before)
+			mean += mass * y
+			square += mass * y * y
+			lowest += y * max(0, min(upTo, 0.6)-before)
 			if before < 0.6 && 0.6 <= upTo {
 				quantile = y + (0.6-before)/mass
 			}
@@ -73,7 +80,9 @@ func TestTruthsOfWholeOutcomesAreDerivatives(t *testing.T) {
 		return map[string]float64{"mean": mean, "sd": math.Sqrt(square - mean*mean), "lorenz": lowest / mean, "quantile": quantile, "distribution": f[0]}
 	}
 	const epsilon = 1e-5
-	d, above, below := bentLine("", 8, 0, 1, 2.5, 12).recorded(), features(8+epsilon), features(8-epsilon)
+	d := bentLine("", 8, 0, 1, 2.5, 12).recorded()
+	above := features(8 + epsilon)
+	below := features(8 - epsilon)
 	for effect := range above {
 		if got, want := d.Truth(effect, 0.6), (above[effect]-below[effect])/(2*epsilon); math.Abs(got/want-1) > 1e-6 {
 			t.Errorf("%s: %v, want %v", effect, got, want)
@@ -95,7 +104,9 @@ func TestAStudyDoesNotDependOnTheCores(t *testing.T) {
 func TestAHardSampleForTheQuantileSolver(t *testing.T) {
 	d := must(Lookup("paper"))
 	spec := d.Spec()
-	spec.Method, spec.Draws, spec.Effects = "paper", 20, []string{"quantile", "lorenz"}
+	spec.Method = "paper"
+	spec.Draws = 20
+	spec.Effects = []string{"quantile", "lorenz"}
 	if _, err := core.Estimate(t.Context(), must(d.Sample(t.Context(), 2000, 1, 249)), spec); err != nil {
 		t.Error(err)
 	}

@@ -93,7 +93,9 @@ func (e Example) Stack(ctx context.Context, k Knobs, samples int) (*Stacks, erro
 }
 
 func (s *Stack) add(ctx context.Context, t *table.Table, spec core.Spec, sample int, truth float64) {
-	spec.Method, spec.Effects, spec.Level = s.Method, []string{"mean"}, stackLevel
+	spec.Method = s.Method
+	spec.Effects = []string{"mean"}
+	spec.Level = stackLevel
 	spec.Draws = stackDraws
 	result, err := core.Estimate(ctx, t, spec)
 	if err != nil {

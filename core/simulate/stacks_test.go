@@ -53,13 +53,18 @@ func TestTheQuantileReadingNamesMissesAndSkipsWithheldPoints(t *testing.T) {
 
 func TestAStackHoldsEachMethodsOwnIntervals(t *testing.T) {
 	const samples = 4
-	e, k := Examples()[1], Knobs{Rows: 2000, Effect: -0.25, Curvature: 1, Bandwidth: 0.4, Sample: 2}
-	stacks, d, total := must(e.Stack(t.Context(), k, samples)), e.vary(k), 0
+	e := Examples()[1]
+	k := Knobs{Rows: 2000, Effect: -0.25, Curvature: 1, Bandwidth: 0.4, Sample: 2}
+	stacks := must(e.Stack(t.Context(), k, samples))
+	d := e.vary(k)
+	total := 0
 	for m, method := range core.Methods() {
 		stack, misses := stacks.Methods[m], 0
 		for i := range samples {
 			spec := d.Spec()
-			spec.Method, spec.Effects, spec.Draws = method.Name, []string{"mean"}, 10*stackDraws
+			spec.Method = method.Name
+			spec.Effects = []string{"mean"}
+			spec.Draws = 10 * stackDraws
 			want := *must(core.Estimate(t.Context(), must(d.Sample(t.Context(), 2000, 1, 2*samples+i)), spec)).Effects[0].Points[0].Interval
 			missed := want[0] > -0.25 || want[1] < -0.25
 			if got := stack.Shots[i]; got.Interval != want || got.Missed != missed {

@@ -23,7 +23,8 @@ func (d Design) recorded() Design {
 		r.f = append(r.f, d.noise.distribution.CDF((float64(k+1)-d.location(0))/d.scale(0)))
 		r.effect = append(r.effect, d.Truth("distribution", float64(k+1)))
 	}
-	r.f, r.effect = append(r.f, 1), append(r.effect, 0)
+	r.f = append(r.f, 1)
+	r.effect = append(r.effect, 0)
 	d.whole = r
 	return d
 }
@@ -34,7 +35,8 @@ func (r *recording) record(y float64) float64 { return min(max(math.Floor(y), 0)
 func (r *recording) moments(limit, power int) (level, effect float64) {
 	for k := range limit {
 		rise := float64(1 + (power-1)*2*k) // (k + 1)^power − k^power
-		level, effect = level+rise*(1-r.f[k]), effect-rise*r.effect[k]
+		level += rise * (1 - r.f[k])
+		effect -= rise * r.effect[k]
 	}
 	return level, effect
 }
@@ -54,7 +56,8 @@ func (r *recording) truth(effect string, at float64) float64 {
 	case "quantile":
 		var f, change float64 // just below the cell
 		if k > 0 {
-			f, change = r.f[k-1], r.effect[k-1]
+			f = r.f[k-1]
+			change = r.effect[k-1]
 		}
 		mass := r.f[k] - f
 		return -(change + (at-f)/mass*(r.effect[k]-change)) / mass

@@ -38,18 +38,21 @@ func (d *delimited) inspect(j *job.Job, decimal string) {
 	}
 	points, commas := 0, 0
 	for c := range columns {
-		if columns[c].Numeric = !counts[c].mostlyText(); columns[c].Numeric {
+		columns[c].Numeric = !counts[c].mostlyText()
+		if columns[c].Numeric {
 			points, commas = points+counts[c][ownMark], commas+counts[c][otherMark]
 		}
 	}
 	d.markGiven, d.markSeen = decimal != "", (points == 0) != (commas == 0)
 	if decimal == "" {
 		// Spreadsheets save with semicolons where the comma is the decimal mark.
-		if decimal = "point"; commas > points || commas+points == 0 && d.separator == ';' {
+		decimal = "point"
+		if commas > points || commas+points == 0 && d.separator == ';' {
 			decimal = "comma"
 		}
 	}
-	if d.mark, d.table.Reading.Decimal = '.', decimal; decimal == "comma" {
+	d.mark, d.table.Reading.Decimal = '.', decimal
+	if decimal == "comma" {
 		d.mark = ','
 	}
 }
@@ -158,7 +161,8 @@ func (d *delimited) parseField(at, end int, mark byte) (value float64, kind spel
 		value, kind = parseCell(cell, '.')
 		return value, min(kind, neutral), cell
 	}
-	if value, kind = parseCell(cell, mark); kind == notNumber && d.flags {
+	value, kind = parseCell(cell, mark)
+	if kind == notNumber && d.flags {
 		value, kind = parseFlagged(cell, mark)
 	}
 	return value, kind, cell

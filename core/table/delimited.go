@@ -29,9 +29,11 @@ type delimited struct {
 
 func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	d := &delimited{scanner: scanner{text: text}, table: t, noun: "line"}
-	if d.sheet = t.Reading.Format == "xlsx"; d.sheet {
+	d.sheet = t.Reading.Format == "xlsx"
+	if d.sheet {
 		d.noun = "row"
-	} else if d.escapes = detectEscapes(text); d.escapes {
+	} else if detectEscapes(text) {
+		d.escapes = true
 		t.Reading.note(`Inside quotes, \" is read as a quote.`)
 	}
 	start := 0
@@ -42,7 +44,8 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	}
 	t.Reading.Separator = separatorNames[strings.IndexByte(separators, d.separator)]
 	if options.Header > 0 {
-		if start = d.lineStart(options.Header); start < 0 || d.isEmpty(start, d.measure(start, 0).end) {
+		start = d.lineStart(options.Header)
+		if start < 0 || d.isEmpty(start, d.measure(start, 0).end) {
 			return fmt.Errorf("%s %d holds no column names: choose another header %[1]s", d.noun, options.Header)
 		}
 	}
@@ -65,7 +68,8 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	if err := d.index(j, start, body, records); err != nil {
 		return err
 	}
-	if t.Rows, t.source = len(d.starts), d; t.Rows == 0 {
+	t.Rows, t.source = len(d.starts), d
+	if t.Rows == 0 {
 		return errors.New("the file has a header but no rows of data: check that it was saved whole")
 	}
 	d.inspect(j, options.Decimal)
@@ -89,7 +93,8 @@ type fault struct {
 }
 
 func (f *fault) add(start int) {
-	if f.count++; f.count <= words.Few {
+	f.count++
+	if f.count <= words.Few {
 		f.starts = append(f.starts, start)
 	}
 }
@@ -111,7 +116,8 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 	var empty, swallowing fault
 	for at = d.nextRecord(at); at < len(d.text); at = d.nextRecord(at) {
 		var m shape
-		if m.fields, m.end = d.measurePlain(at); m.fields == 0 {
+		m.fields, m.end = d.measurePlain(at)
+		if m.fields == 0 {
 			m = d.measure(at, width)
 		}
 		if m.unclosed {
@@ -129,7 +135,8 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 			if m.fields != width {
 				uneven = append(uneven, int32(len(d.starts)))
 			}
-			if d.starts = append(d.starts, uint32(at)); len(d.starts) > limit.rows+maxFooter {
+			d.starts = append(d.starts, uint32(at))
+			if len(d.starts) > limit.rows+maxFooter {
 				break
 			}
 		}

@@ -72,13 +72,15 @@ func decodeText(j *job.Job, data []byte, name string, reading *Reading) ([]byte,
 	if bytes.HasPrefix(data, []byte("\x84\x31\x95\x33")) {
 		return nil, errors.New("the file's encoding is GB18030, which is not supported: save it as UTF-8")
 	}
-	if name = strings.ToLower(name); name == "" {
+	name = strings.ToLower(name)
+	if name == "" {
 		name = detectUnicode(data)
 	}
 	valid := (name == "" || name == "utf-8") && validUTF8(j, data)
 	guessed := name == "" && !valid
 	if name == "" {
-		if name = "utf-8"; guessed && !mostlyUTF8(data) {
+		name = "utf-8"
+		if guessed && !mostlyUTF8(data) {
 			name = western
 		}
 	}

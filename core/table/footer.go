@@ -63,7 +63,8 @@ func (d *delimited) dropFooter(j *job.Job, body profile, sampled []record) {
 	for _, start := range d.starts[n:] {
 		dropped.add(int(start))
 	}
-	if d.starts = d.starts[:n]; hasNumbers {
+	d.starts = d.starts[:n]
+	if hasNumbers {
 		d.table.Reading.caution("Left out what looks like a total or a note below the table (%s).", d.locate(dropped))
 	} else if dropped.count > 0 {
 		d.table.Reading.note("Skipped notes below the table (%s).", d.locate(dropped))

@@ -44,7 +44,8 @@ type merge struct{ column, top, bottom int }
 
 // spend counts bytes against the room, since a few cells can stand for a vast text.
 func (g *grid) spend(size int) error {
-	if g.size += size; g.size <= g.room {
+	g.size += size
+	if g.size <= g.room {
 		return nil
 	}
 	return fmt.Errorf("the sheet, which reaches cell %s%d, is over the size limit for this workbook (%s MB as text): delete stray cells far from the table and columns of long text, or export it as CSV",
@@ -120,7 +121,8 @@ func (g *grid) complete(j *job.Job, placeholders map[int]bool) (filled int, err 
 			lowest = max(lowest, merges[starting].bottom)
 		}
 		started := merges[:starting]
-		if merges = merges[starting:]; line.width == 0 || row > lowest && !bytes.Contains(line.text, []byte(formulaZero)) {
+		merges = merges[starting:]
+		if line.width == 0 || row > lowest && !bytes.Contains(line.text, []byte(formulaZero)) {
 			continue
 		}
 		cells := g.cells(line)
@@ -151,7 +153,8 @@ func (g *grid) rectangle(j *job.Job, placeholders map[int]bool, reading *Reading
 	const emptyRow = `""` + "\n" // unlike an empty line, this is counted as an empty row
 	padding := 0
 	for _, line := range g.lines {
-		if padding += len(emptyRow); line.width > 0 {
+		padding += len(emptyRow)
+		if line.width > 0 {
 			padding += g.last + 1 - line.width
 		}
 	}

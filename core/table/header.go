@@ -54,7 +54,8 @@ func (p profile) findHeader(s scanner, records []record) (position int, found bo
 	if isEurostatCorner(records[0].fields[0]) {
 		return 0, true
 	}
-	if position, found = p.lastComment(s, records); found {
+	position, found = p.lastComment(s, records)
+	if found {
 		return position, true
 	}
 	firstData := slices.IndexFunc(records, p.isData)

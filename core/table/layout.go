@@ -26,7 +26,8 @@ type record struct {
 func (s scanner) sample(at int) (records []record) {
 	from := at
 	for len(records) < sampledRecords && (at-from < sampledBytes || len(records) < 3) {
-		if at = s.nextRecord(at); at == len(s.text) {
+		at = s.nextRecord(at)
+		if at == len(s.text) {
 			break
 		}
 		end := s.measure(at, 0).end
@@ -154,7 +155,8 @@ func newProfile(records []record) profile {
 		body = records[1:]
 	}
 	p := profile{flags: usesFlags(records)}
-	if p.width, _ = commonWidth(records); !slices.ContainsFunc(body, func(r record) bool { return len(r.fields) > 1 }) {
+	p.width, _ = commonWidth(records)
+	if !slices.ContainsFunc(body, func(r record) bool { return len(r.fields) > 1 }) {
 		p.width = len(records[0].fields)
 	}
 	votes := make([]int, p.width)

@@ -82,7 +82,8 @@ func parseCell(cell string, mark byte) (float64, spelling) {
 	case okOther:
 		return unreadable, otherMark
 	}
-	if value, ok = wordValue(cell); !ok {
+	value, ok = wordValue(cell)
+	if !ok {
 		return unreadable, notNumber
 	} else if math.IsNaN(value) {
 		return value, noValue

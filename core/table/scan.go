@@ -128,7 +128,8 @@ func (s scanner) measurePlain(at int) (fields, end int) {
 		word := binary.LittleEndian.Uint64(text[at:])
 		separators := matches(word, s.separator)
 		if stops := stops(word); stops != 0 {
-			if end = at + bits.TrailingZeros64(stops)>>3; text[end] == '"' {
+			end = at + bits.TrailingZeros64(stops)>>3
+			if text[end] == '"' {
 				return 0, 0
 			}
 			return fields + bits.OnesCount64(separators&(stops&-stops-1)) + 1, end
@@ -153,7 +154,8 @@ func (s scanner) skip(at, n int) (int, bool) {
 		}
 	}
 	for ; n > 0; n-- {
-		if at = s.fieldEnd(at); !s.continues(at) {
+		at = s.fieldEnd(at)
+		if !s.continues(at) {
 			return at, false
 		}
 		at++

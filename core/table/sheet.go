@@ -126,7 +126,8 @@ func (r *sheetReader) judgeFormulas(reading *Reading) (placeholders map[int]bool
 	var columns []string
 	for _, column := range slices.Sorted(maps.Keys(r.formulas)) {
 		counts := *r.formulas[column]
-		if placeholders[column] = r.calculatesOnLoad && counts.other == 0; placeholders[column] {
+		placeholders[column] = r.calculatesOnLoad && counts.other == 0
+		if placeholders[column] {
 			counts = formulas{unsaved: counts.unsaved + counts.zero}
 		}
 		if counts.unsaved > 0 && len(columns) < words.Few {

@@ -68,7 +68,8 @@ func (s *stata) number(row, column int) (value float64, code int) {
 		return missing, int(bits-0x7f000000) >> 11 & 31
 	default:
 		bits := s.order.Uint64(b)
-		if value = math.Float64frombits(bits); value < 0x1p1023 {
+		value = math.Float64frombits(bits)
+		if value < 0x1p1023 {
 			if s.variables[column].recast && float64(float32(value)) == value {
 				value = widen(float32(value))
 			}

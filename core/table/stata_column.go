@@ -31,12 +31,14 @@ func (s *stata) storedNumbers(j *job.Job, column int) *Numbers {
 	n := &Numbers{Values: make([]float64, s.table.Rows), Single: v.kind == stataFloat || v.recast}
 	for lo, hi := range j.Chunks(0, len(n.Values)) {
 		for row := lo; row < hi; row++ {
-			if n.Values[row], _ = s.number(row, column); math.IsInf(n.Values[row], 0) {
+			n.Values[row], _ = s.number(row, column)
+			if math.IsInf(n.Values[row], 0) {
 				n.Values[row] = unreadable
 			}
 		}
 	}
-	if n.DateFormat = dateFormat(v.format); n.DateFormat != "" {
+	n.DateFormat = dateFormat(v.format)
+	if n.DateFormat != "" {
 		n.caution("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, dateUnits[n.DateFormat])
 	}
 	if code, label := otherNumberLabel(j, s.labels[v.labelSet], n.Values); label != "" {

@@ -108,7 +108,8 @@ func (t *Table) readStata(j *job.Job, data []byte, options Options) error {
 	t.source, t.Reading.Format = r.stata, "stata"
 	t.Reading.note("Stata file, version %d.", r.version)
 	r.findRecast(j)
-	if t.Reading.Encoding = "utf-8"; r.version < 118 {
+	t.Reading.Encoding = "utf-8"
+	if r.version < 118 {
 		t.Reading.Encoding = cmp.Or(options.Encoding, western)
 	}
 	return nil
@@ -240,7 +241,8 @@ func (r *stataReader) readValueLabels(j *job.Job) {
 		set := &stataReader{stata: r.stata, rest: r.take(size)}
 		n, textSize := set.unsigned(4), set.unsigned(4)
 		offsets, values, text := set.take(4*n), set.take(4*n), set.take(textSize)
-		if r.failed = r.failed || set.failed; r.failed {
+		r.failed = r.failed || set.failed
+		if r.failed {
 			return
 		}
 		labels, room := map[int32]string{}, maxLabelSharing*size
@@ -250,7 +252,8 @@ func (r *stataReader) readValueLabels(j *job.Job) {
 				labels[int32(r.order.Uint32(values[4*i:]))] = label
 				room -= len(label)
 			}
-			if r.failed = room < 0; r.failed {
+			r.failed = room < 0
+			if r.failed {
 				return
 			}
 			j.Tick(16)

@@ -167,7 +167,8 @@ func (t *Table) Categories(ctx context.Context, column int) (*Categories, error)
 			text := strings.TrimSpace(t.Cell(row, column))
 			code, known := codes[text]
 			if !known {
-				if code = -1; !isMissing(text) {
+				code = -1
+				if !isMissing(text) {
 					code = int32(len(c.Levels))
 					c.Levels = append(c.Levels, text)
 				}

@@ -72,7 +72,10 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 		t, err := readSheet(j, reading, text, options)
 		if err != nil {
 			first = cmp.Or(first, fmt.Errorf("sheet %s: %w", words.Quote(sheet.name), err))
-		} else if best = cmp.Or(best, t); len(t.Columns) > 1 { // a single column is more likely a cover note
+			continue
+		}
+		best = cmp.Or(best, t)
+		if len(t.Columns) > 1 { // a single column is more likely a cover note
 			best = t
 			break
 		}
@@ -80,7 +83,8 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 	if best == nil {
 		return nil, fmt.Errorf("%w. The workbook has %s", first, words.List(quoted, "and"))
 	}
-	if best.Reading.Sheets = names; options.Sheet == "" && len(names) > 1 {
+	best.Reading.Sheets = names
+	if options.Sheet == "" && len(names) > 1 {
 		best.Reading.caution("The workbook has %d sheets, and %s was read. Choose the sheet to confirm or change that.", len(names), words.Quote(best.Reading.Sheet))
 	}
 	return best, nil

@@ -59,7 +59,8 @@ func (w *workbook) walk(part string, most int, visit func(element) error) error 
 	if file.UncompressedSize64 > uint64(most) {
 		return tooLarge("a part of the unpacked workbook", most)
 	}
-	if w.xmlRoom -= int(file.UncompressedSize64); w.xmlRoom < 0 {
+	w.xmlRoom -= int(file.UncompressedSize64)
+	if w.xmlRoom < 0 {
 		return fmt.Errorf("the workbook unpacks to over %d times its size, which is past the limit: export the sheet as CSV", maxXMLRatio)
 	}
 	reader, err := file.Open()
@@ -86,7 +87,8 @@ func (w *workbook) walk(part string, most int, visit func(element) error) error 
 		case xml.EndElement:
 			err = visit(element{name: t.Name.Local, closing: true, text: text})
 		}
-		if text, limited.sinceTag = text[:0], 0; err != nil {
+		text, limited.sinceTag = text[:0], 0
+		if err != nil {
 			return err
 		}
 	}

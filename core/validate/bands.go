@@ -32,8 +32,10 @@ func (s study) label() string { return fmt.Sprintf("`%s`, %s", s.design, words.I
 func (s study) effect(name string) *simulate.EffectSummary {
 	if done[s] == nil {
 		design := must(simulate.Lookup(s.design))
-		spec, samples := design.Spec(), 2000
-		if spec.Method = s.method; s.method == "paper" {
+		spec := design.Spec()
+		samples := 2000
+		spec.Method = s.method
+		if s.method == "paper" {
 			samples, spec.Draws = 1000, 500
 		} else if !spec.Fuzzy() {
 			spec.Effects = effects

@@ -31,7 +31,8 @@ func (t trial) sample(ctx context.Context, design simulate.Design, index int) *t
 	drawn := must(design.Sample(ctx, t.n, 1, index))
 	columns := must(drawn.Numbers(ctx, 0, 1, 2, len(drawn.Columns)-1))
 	random := rand.New(rand.NewPCG(2, uint64(index)))
-	out, reach := make([][]float64, 5), slices.Max(columns[0].Values)
+	out := make([][]float64, 5)
+	reach := slices.Max(columns[0].Values)
 	for i, x := range columns[0].Values {
 		r := row{x, columns[1].Values[i], columns[2].Values[i], math.Cos(2*x/reach+0.5) + 0.3*random.NormFloat64(), columns[3].Values[i]}
 		if t.alter == nil || t.alter(&r, random) {
@@ -50,7 +51,9 @@ func (t trial) rates(samples int) []float64 {
 	if spec.Fuzzy() {
 		spec.SlopeLeft, spec.SlopeRight = new(0.5), new(2.5) // the design's own, for the first stage to be held against
 	}
-	if spec.Treatment, spec.Covariates = "b", []string{"z"}; t.respec != nil {
+	spec.Treatment = "b"
+	spec.Covariates = []string{"z"}
+	if t.respec != nil {
 		t.respec(&spec)
 	}
 	reports := make([]*diagnose.Report, samples)

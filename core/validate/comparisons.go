@@ -16,7 +16,8 @@ func withGroups(ctx context.Context, t *table.Table) *table.Table {
 	var names []string
 	var columns [][]float64
 	for i, c := range t.Columns {
-		names, columns = append(names, c.Name), append(columns, must(t.Numbers(ctx, i))[0].Values)
+		names = append(names, c.Name)
+		columns = append(columns, must(t.Numbers(ctx, i))[0].Values)
 	}
 	groups := make([]float64, t.Rows)
 	for i := range groups {
@@ -35,8 +36,10 @@ func comparisons() grid {
 		outcome := map[bool]string{true: "y - 0.5 * max(x, 0)", false: "y"}[s.design == "clustered"]
 		found := make([][6]bool, samples)
 		must(0, job.Each(context.Background(), samples, func(ctx context.Context, i int) {
-			t, spec := withGroups(ctx, must(design.Sample(ctx, s.n, 1, i))), design.Spec()
-			spec.Draws, spec.Seed = 500, new(int64(i))
+			t := withGroups(ctx, must(design.Sample(ctx, s.n, 1, i)))
+			spec := design.Spec()
+			spec.Draws = 500
+			spec.Seed = new(int64(i))
 			for _, e := range must(core.Compare(ctx, t, core.Study{Spec: spec, By: "g < 2"})).Differences[0].Effects {
 				found[i][slices.Index(effects, e.Name)] = e.Tests.Significance != nil && e.Tests.Significance.P <= 0.05
 			}

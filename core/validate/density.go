@@ -55,7 +55,8 @@ func times(factor float64, where func(x float64) bool) func(float64) float64 {
 func (l lattice) sample(n, index int) *table.Table {
 	step := (l.to - l.from) / float64(l.values)
 	first := math.Ceil((l.from-l.kink)/step + 0.25)
-	shares, total := make([]float64, l.values), 0.0
+	shares := make([]float64, l.values)
+	total := 0.0
 	for i := range shares {
 		x := first + float64(i)
 		shares[i] = l.density(l.kink + x*step)
@@ -65,10 +66,12 @@ func (l lattice) sample(n, index int) *table.Table {
 		total += shares[i]
 	}
 	random := rand.New(rand.NewPCG(3, uint64(index)))
-	x, w := make([]float64, 0, 2*n), make([]float64, 0, 2*n)
+	x := make([]float64, 0, 2*n)
+	w := make([]float64, 0, 2*n)
 	for i, share := range shares {
 		for range int(distuv.Poisson{Lambda: float64(n) * share / total, Src: random}.Rand()) {
-			x, w = append(x, first+float64(i)), append(w, random.ExpFloat64())
+			x = append(x, first+float64(i))
+			w = append(w, random.ExpFloat64())
 		}
 	}
 	return must(table.New([]string{"x", "y", "w"}, x, x, w))

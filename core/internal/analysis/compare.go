@@ -38,18 +38,22 @@ type Comparison struct {
 
 // Compare analyses the columns in place. One that is refused leaves the others standing.
 func Compare(j *job.Job, t *table.Table, columns []*Column, custom []effect.Definition) Comparison {
-	units, held, memory := map[string]*Units{}, 0, &fit.Memory{}
+	units := map[string]*Units{}
+	held := 0
+	memory := &fit.Memory{}
 	j.Stage("Reading the columns", 0.1, 10*t.Rows)
 	parseTogether(j, t, columns)
 	for i, c := range columns {
 		j.Part(fmt.Sprintf("Column %d of %d", i+1, len(columns)), 0.1+0.8*float64(i+1)/float64(len(columns)))
-		if c.Plan, c.Refusal = NewPlan(withSharedThresholds(t, c.Spec, columns[:i]), custom...); c.Refusal != nil {
+		c.Plan, c.Refusal = NewPlan(withSharedThresholds(t, c.Spec, columns[:i]), custom...)
+		if c.Refusal != nil {
 			continue
 		}
 		if !c.Plan.Method.DrawsRows {
 			cluster := spelling(t, c.Spec.Cluster)
 			if units[cluster] == nil {
-				if units[cluster], c.Refusal = newUnits(j, t, cluster, &held); c.Refusal != nil {
+				units[cluster], c.Refusal = newUnits(j, t, cluster, &held)
+				if c.Refusal != nil {
 					continue
 				}
 			}
@@ -149,16 +153,20 @@ func adjust(j *job.Job, columns []*Column) string {
 	first, joint := tested[0].Plan, true
 	for _, c := range tested {
 		e, test := c.Analysis.Effects[0], c.Inferences[0].Tests[infer.Significance]
-		own, statistics, sizes = append(own, test.P), append(statistics, test.Statistic), append(sizes, len(e.Estimates))
+		own = append(own, test.P)
+		statistics = append(statistics, test.Statistic)
+		sizes = append(sizes, len(e.Estimates))
 		for k := range e.Estimates {
 			points = append(points, []influence.Part{{Scores: e.Scores, Value: k, Times: 1}})
 		}
 		joint = joint && e.Scores != nil && c.Plan.Units == first.Units
 	}
-	name, adjusted := "holm", infer.Holm(own)
+	name := "holm"
+	adjusted := infer.Holm(own)
 	if joint && len(points) <= maxJoint {
 		law := infer.Gaussian(influence.Joint(j, points, int(first.Units.met), first.Units.clusters != nil))
-		name, adjusted = "romano-wolf", law.StepDown(j, statistics, sizes, first.Spec.Draws, *first.Spec.Seed)
+		name = "romano-wolf"
+		adjusted = law.StepDown(j, statistics, sizes, first.Spec.Draws, *first.Spec.Seed)
 	}
 	for i, c := range tested {
 		c.AdjustedP = new(max(adjusted[i], own[i])) // only noise in the draws can put it lower

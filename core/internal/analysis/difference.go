@@ -32,7 +32,8 @@ func (u *Units) score(m *fit.Model, points []fit.Point) *influence.Scores {
 	rows := 0
 	for _, p := range points {
 		if p.Reason == "" {
-			values, rows = append(values, p.Value), max(rows, p.Len())
+			values = append(values, p.Value)
+			rows = max(rows, p.Len())
 		}
 	}
 	if len(values) == 0 || *u.held+min(rows, u.count)*len(values) > maxHeld {
@@ -109,7 +110,8 @@ func difference(j *job.Job, columns []*Column, later, earlier int) Difference {
 			d.Reasons = append(d.Reasons, "The "+e.Effect.Name+" effects are compared only at the points that both columns have.")
 		}
 		gap := subtract(j, e, other, b.Plan.Units)
-		d.Effects, d.Inferences = append(d.Effects, gap), append(d.Inferences, gap.infer(j, b.Plan.Spec))
+		d.Effects = append(d.Effects, gap)
+		d.Inferences = append(d.Inferences, gap.infer(j, b.Plan.Spec))
 	}
 	return d
 }
@@ -172,7 +174,8 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 		q := b.Points[k]
 		point := fit.Point{At: p.At, Span: p.Span, H: p.H, Reason: cmp.Or(p.Reason, q.Reason), Baseline: p.Baseline.Plus(-1, q.Baseline)}
 		if point.Reason == "" {
-			mine, theirs := a.usable(i), b.usable(k)
+			mine := a.usable(i)
+			theirs := b.usable(k)
 			x, y := a.Estimates[mine], b.Estimates[theirs]
 			point.Noise = sameShare * (a.Law.SE[mine] + b.Law.SE[theirs])
 			if p.Bound != nil || q.Bound != nil {
@@ -193,7 +196,8 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 	gap.Estimates = nil
 	for k, i := range positions {
 		if math.Sqrt(sigma.At(k, k)) > gap.Points[i].Noise {
-			kept, gap.Estimates = append(kept, k), append(gap.Estimates, estimates[k])
+			kept = append(kept, k)
+			gap.Estimates = append(gap.Estimates, estimates[k])
 		} else {
 			gap.Points[i].Reason = "The two columns have the same fit here, so their difference has no standard error."
 		}

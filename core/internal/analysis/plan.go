@@ -37,7 +37,8 @@ func Choices() map[string][]string {
 
 // Settings lists the keys of a spec, with all their choices and defaults.
 func Settings() []spec.Setting {
-	settings, choices := spec.Settings(), Choices()
+	settings := spec.Settings()
+	choices := Choices()
 	for i, s := range settings {
 		if offered := slices.Concat(s.Choices, choices[s.Key]); offered != nil {
 			settings[i].Offer(offered)
@@ -105,7 +106,8 @@ func withoutRepeats(names []string) (once []string) {
 }
 
 func (p Plan) check() error {
-	s, choices := p.Spec, Choices()
+	s := p.Spec
+	choices := Choices()
 	if err := cmp.Or(s.Check(), spec.CheckChoice("method", s.Method, choices["method"]), spec.CheckChoice("kernel", s.Kernel, choices["kernel"])); err != nil {
 		return err
 	}

@@ -72,7 +72,8 @@ func (r *Ratio) biasAware(z float64) (shape string, bounds *[2]float64) {
 	const step = math.Pi / steps
 	var end, widest, run int
 	for i := 1; i < steps; i++ {
-		if run++; keeps(float64(i) * step) {
+		run++
+		if keeps(float64(i) * step) {
 			run = 0
 		} else if run > widest {
 			end, widest = i, run
@@ -82,7 +83,8 @@ func (r *Ratio) biasAware(z float64) (shape string, bounds *[2]float64) {
 		return "everything", nil
 	}
 	start := end - widest
-	from, to := edge(float64(start)*step, float64(start+1)*step), edge(float64(end+1)*step, float64(end)*step)
+	from := edge(float64(start)*step, float64(start+1)*step)
+	to := edge(float64(end+1)*step, float64(end)*step)
 	if from > to { // the gap holds infinity
 		return "between", &[2]float64{to, from}
 	}

@@ -43,7 +43,8 @@ func Count(t *table.Table, main *fit.Local) Sample {
 	if s.Groups != nil {
 		_, counted.Clusters = influence.Clusters(s.Groups, main.Span)
 	}
-	numeric, outcome := 0, sync.OnceValue(func() *fit.Regression { return main.Regress(fit.Column(s.Y)) })
+	numeric := 0
+	outcome := sync.OnceValue(func() *fit.Regression { return main.Regress(fit.Column(s.Y)) })
 	counted.OutcomeScale, counted.TreatmentScale = s.OutcomeScale, s.TreatmentScale
 	for _, control := range s.Controls {
 		covariate := Covariate{Name: control.Name}

@@ -56,7 +56,8 @@ func (s *Sketch) addFirstStage(m *fit.Model) {
 	if first == nil {
 		return
 	}
-	s.FirstStage, s.Sharp = describeFirstStage(l, first), first.Sharp()
+	s.FirstStage = describeFirstStage(l, first)
+	s.Sharp = first.Sharp()
 	if m.Spec.SlopeLeft == nil || m.Spec.SlopeRight == nil || !first.Mismatch() {
 		return
 	}
@@ -69,7 +70,8 @@ func (s *Sketch) addFirstStage(m *fit.Model) {
 	if _, jumps := first.Jump(); jumps || !first.Mismatch() {
 		return
 	}
-	s.Mismatch, s.Swapped = true, swapMends(m, first)
+	s.Mismatch = true
+	s.Swapped = swapMends(m, first)
 }
 
 // swapMends reports whether the slopes fit once exchanged. Two wrong signs

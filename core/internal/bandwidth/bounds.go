@@ -31,7 +31,8 @@ func Floor(x []float64, p int) (h float64, ok bool) {
 					next = distance
 					break
 				}
-				distinct, last = distinct+1, distance
+				distinct++
+				last = distance
 			}
 			rows++
 		}
@@ -57,10 +58,12 @@ func RuleOfThumb(j *job.Job, x []float64) float64 {
 	at := func(i int) float64 { return x[i] }
 	iqr := order.Type7(len(x), 0.75, at) - order.Type7(len(x), 0.25, at)
 	var sum, squares float64
-	median, n := at(len(x)/2), float64(len(x))
+	median := at(len(x) / 2)
+	n := float64(len(x))
 	for lo, hi := range j.Chunks(0, len(x)) {
 		for _, v := range x[lo:hi] {
-			sum, squares = sum+(v-median), squares+(v-median)*(v-median)
+			sum += v - median
+			squares += (v - median) * (v - median)
 		}
 	}
 	spread := math.Sqrt((squares - sum*sum/n) / (n - 1))

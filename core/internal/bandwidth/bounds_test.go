@@ -9,7 +9,8 @@ import (
 func TestFloorHoldsEnoughRowsAndValues(t *testing.T) {
 	var steps, heaps []float64
 	for i := -100; i < 100; i++ {
-		steps, heaps = append(steps, float64(i)), append(heaps, math.Floor(float64(i)/10))
+		steps = append(steps, float64(i))
+		heaps = append(heaps, math.Floor(float64(i)/10))
 	}
 	// Thirty rows reach to −30. Three heaps hold thirty rows, but order 2 needs five values.
 	for want, x := range map[float64][]float64{30.5: steps, 5.5: heaps, 0: steps[80:]} {

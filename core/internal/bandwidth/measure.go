@@ -26,7 +26,8 @@ func Concurrent(groups []int32, outcomes func(*local.Window) []local.Outcome) Me
 
 func leastSquares(groups []int32, outcomes func(*local.Window) []local.Outcome, concurrent bool) Measure {
 	return func(d *local.Design, contrast local.Curve) ([]Estimate, error) {
-		sandwich, zs := NewSandwich(d, contrast, groups), outcomes(d.Window)
+		sandwich := NewSandwich(d, contrast, groups)
+		zs := outcomes(d.Window)
 		estimates := make([]Estimate, len(zs))
 		measure := func(j *job.Job, lo, hi int) error {
 			for i := lo; i < hi; i++ {
@@ -58,7 +59,8 @@ type Sandwich struct {
 
 // NewSandwich returns the sandwich of a contrast. groups may be nil.
 func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwich {
-	s, weights := &Sandwich{design: d, weights: d.Job.Floats(d.Len())}, d.Weights(contrast)
+	s := &Sandwich{design: d, weights: d.Job.Floats(d.Len())}
+	weights := d.Weights(contrast)
 	for b := range d.Blocks() {
 		weights.Inflated(b.Of(s.weights), b)
 	}

@@ -79,7 +79,8 @@ func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (f
 	for i := range noise {
 		ratio := (bias[i].Value*bias[i].Value + bias[i].Variance) / (r.Pilot / b * noise[i].Variance)
 		if ratio > 0 && !math.IsInf(ratio, 0) {
-			sum, points = sum+ratio, points+1
+			sum += ratio
+			points++
 		}
 	}
 	if points == 0 {

@@ -69,7 +69,9 @@ func estimateInputs(f Fits, parts []*Effect) (*inputs, error) {
 		n := len(points)
 		numbers := Input{make([]float64, n), make([]float64, n), make([]float64, n)}
 		for k, p := range points {
-			numbers.At[k], numbers.Effect[k], numbers.Baseline[k] = p.At, math.NaN(), math.NaN()
+			numbers.At[k] = p.At
+			numbers.Effect[k] = math.NaN()
+			numbers.Baseline[k] = math.NaN()
 			if p.H > in.widest.H {
 				in.widest = p
 			}
@@ -85,9 +87,11 @@ func estimateInputs(f Fits, parts []*Effect) (*inputs, error) {
 
 // point evaluates psi, which reads the numbers.
 func (in *inputs) point(j *job.Job, theta float64, psi func() float64) fit.Point {
-	gradient, values := make([]float64, len(in.slots)), make([]influence.Value, len(in.slots))
+	gradient := make([]float64, len(in.slots))
+	values := make([]influence.Value, len(in.slots))
 	for k, s := range in.slots {
-		gradient[k], values[k] = partial(psi, s.number), s.value
+		gradient[k] = partial(psi, s.number)
+		values[k] = s.value
 		j.Tick(len(in.slots))
 	}
 	point := fit.Point{At: theta, Span: in.widest.Span, H: in.widest.H, Baseline: influence.Known(math.NaN())}

@@ -95,7 +95,8 @@ type lorenzCurve struct {
 }
 
 func newLorenzCurve(f Fits) (*lorenzCurve, error) {
-	m, c := f.Model(), &lorenzCurve{}
+	m := f.Model()
+	c := &lorenzCurve{}
 	l, err := heapedWindow(f)
 	if l != nil {
 		c.steps = l.Steps()
@@ -107,7 +108,8 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.local, c.kink = l, l.Kink(m.SlopeChange)
+	c.local = l
+	c.kink = l.Kink(m.SlopeChange)
 	c.mean = l.Regress(fit.Column(m.Sample.Y))
 	c.mean.Key = lorenzKey{}
 	if c.steps != nil {

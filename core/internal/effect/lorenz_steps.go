@@ -35,7 +35,8 @@ func (c *lorenzCurve) allowForSteps(point *fit.Point) error {
 // Steps between values that are not heaps are too small to matter.
 func (c *lorenzCurve) rivalValues(tau float64) (values []float64, _ error) {
 	m, steps := c.local.Model, c.steps
-	k, last := steps.Reaching(tau), len(steps.Values)-1
+	k := steps.Reaching(tau)
+	last := len(steps.Values) - 1
 	for _, way := range []struct{ first, by, beyond int }{{k - 1, -1, 0}, {k, 1, 1}} {
 		if way.first < 0 || way.first == last {
 			continue

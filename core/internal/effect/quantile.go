@@ -34,7 +34,8 @@ func quantileFormula(f Fits, taus []float64) ([]fit.Point, error) {
 		return f.Quantiles(taus)
 	}
 	reason := l.Model.WarnOfThresholds("Quantiles are those of its values spread evenly halfway to their neighbours, and are withheld inside a cap or a mass point.")
-	points, rows := make([]fit.Point, len(taus)), l.EffectiveRows()
+	points := make([]fit.Point, len(taus))
+	rows := l.EffectiveRows()
 	for i, tau := range taus {
 		points[i] = spreadQuantile(l, tau, fit.HallSheather(tau, rows))
 	}
@@ -61,8 +62,10 @@ const (
 // spreadQuantile returns −kink(Z)·S. Z is the share of a row's cell below Q(τ), and S = (Q(τ+δ) − Q(τ−δ))/2δ.
 func spreadQuantile(l *fit.Local, tau, delta float64) fit.Point {
 	steps := l.Steps()
-	point, k := l.Point(tau), steps.Reaching(tau)
-	value, mass := steps.Values[k], steps.Mass(k)
+	point := l.Point(tau)
+	k := steps.Reaching(tau)
+	value := steps.Values[k]
+	mass := steps.Mass(k)
 	neighbour := max(steps.Mass(k-1), steps.Mass(k+1))
 	if mass >= capShare || mass >= towerShare && mass > towerRatio*neighbour && l.Model.Heaps.Has(value) {
 		point.Reason = fit.InsideHeap(fit.Heap{Value: value, Share: mass})

@@ -14,7 +14,8 @@ var sd = &Effect{
 
 // sdFormula returns kink(Z)/(2√level(Z)), where Z is the squared residual of the mean.
 func sdFormula(f Fits, _ []float64) ([]fit.Point, error) {
-	l, y := f.Main().Plain(), f.Model().Sample.Y
+	l := f.Main().Plain()
+	y := f.Model().Sample.Y
 	variance, err := f.Wald(l, func(l *fit.Local) local.Outcome { return l.Fit(l.Column(y)).Squared() })
 	if err != nil {
 		return nil, err

@@ -26,7 +26,8 @@ type tally struct {
 
 func newTally(c sample.Control, span local.Span) *tally {
 	t := &tally{name: words.Quote(c.Name), codes: c.Codes[span.Lo:span.Hi]}
-	t.counts, t.merged = make([]int32, len(c.Levels)), make([]int32, len(c.Levels))
+	t.counts = make([]int32, len(c.Levels))
+	t.merged = make([]int32, len(c.Levels))
 	for row, code := range t.codes {
 		t.counts[code]++
 		t.merged[code] ^= int32(row)

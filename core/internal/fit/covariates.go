@@ -50,7 +50,8 @@ func (m *Model) covariates(span local.Span) (c covariates) {
 	for _, control := range m.Sample.Controls {
 		name := words.Quote(control.Name)
 		if control.Codes == nil {
-			c.numeric, c.numericNames = append(c.numeric, span.Cut(control.Values)), append(c.numericNames, name)
+			c.numeric = append(c.numeric, span.Cut(control.Values))
+			c.numericNames = append(c.numericNames, name)
 		} else {
 			factors = append(factors, named{factorOf(control.Codes, span), name})
 		}
@@ -61,7 +62,8 @@ func (m *Model) covariates(span local.Span) (c covariates) {
 		if f.Levels == 1 || slices.ContainsFunc(c.factors, func(finer local.Factor) bool { return finer.Within(f.Factor) }) {
 			c.dropped = append(c.dropped, f.name)
 		} else {
-			c.factors, c.factorNames = append(c.factors, f.Factor), append(c.factorNames, f.name)
+			c.factors = append(c.factors, f.Factor)
+			c.factorNames = append(c.factorNames, f.name)
 		}
 	}
 	if m.Sample.Groups != nil && len(c.factors) > 0 {
@@ -77,7 +79,8 @@ func (m *Model) covariates(span local.Span) (c covariates) {
 func (c covariates) check(span local.Span, basis local.Basis) error {
 	columns, others := len(c.numeric), 0
 	for i, f := range c.factors {
-		if columns += f.Levels - 1; i > 0 {
+		columns += f.Levels - 1
+		if i > 0 {
 			others += f.Levels
 		}
 	}

@@ -30,7 +30,8 @@ func (l *Local) findHeaps() (heaps Heaps) {
 	bucket := func(y float64) uint64 { return math.Float64bits(math.Abs(y)) * 0x9e3779b97f4a7c15 >> (64 - bits) }
 	rows := float64(len(l.Outcomes))
 	least := max(heapRows, int(min(heapShare*rows, math.Sqrt(rows)))+1)
-	sizes, counts := make([]int, 1<<bits), map[float64]int{}
+	sizes := make([]int, 1<<bits)
+	counts := map[float64]int{}
 	for b := range l.Blocks() {
 		for _, y := range b.Of(l.Outcomes) {
 			sizes[bucket(y)]++

@@ -48,7 +48,8 @@ func (l *Local) Quantile(tau float64) (*quantreg.Fit, error) {
 
 func (l *Local) quantileSolver() *quantreg.Solver {
 	if l.solver == nil {
-		l.solver, l.quantiles = quantreg.New(l.Window, l.Gram, l.Outcomes), map[float64]*quantreg.Fit{}
+		l.solver = quantreg.New(l.Window, l.Gram, l.Outcomes)
+		l.quantiles = map[float64]*quantreg.Fit{}
 	}
 	return l.solver
 }
@@ -59,7 +60,8 @@ func (l *Local) Prepare(taus []float64) error {
 	if len(taus) < 2 {
 		return nil
 	}
-	shared, fits := l.quantileSolver(), make([]*quantreg.Fit, len(taus))
+	shared := l.quantileSolver()
+	fits := make([]*quantreg.Fit, len(taus))
 	err := l.Job.Halves(len(taus), l.Len(), func(j *job.Job, lo, hi int) (err error) {
 		solver := shared.Fork(j)
 		for i := lo; i < hi && err == nil; i++ {
@@ -78,7 +80,8 @@ func (l *Local) Prepare(taus []float64) error {
 
 // HallSheather returns the half-width in τ of a difference quotient for the density.
 func HallSheather(tau, rows float64) float64 {
-	z, critical := distuv.UnitNormal.Quantile(tau), infer.Z(0.95)
+	z := distuv.UnitNormal.Quantile(tau)
+	critical := infer.Z(0.95)
 	density := distuv.UnitNormal.Prob(z)
 	delta := math.Cbrt(critical * critical * 1.5 * density * density / (2*z*z + 1) / rows)
 	return min(delta, 0.9*min(tau, 1-tau))

@@ -57,7 +57,9 @@ const minRows = 10
 
 // Check refuses a sample that no bandwidth could make usable.
 func (m *Model) Check() error {
-	running, low, high := words.Quote(m.Spec.Running), m.Sample.X[0], m.Sample.X[len(m.Sample.X)-1]
+	running := words.Quote(m.Spec.Running)
+	low := m.Sample.X[0]
+	high := m.Sample.X[len(m.Sample.X)-1]
 	if low > 0 || high < 0 {
 		empty := local.Left
 		if high < 0 {

@@ -35,7 +35,8 @@ func (z Family) Over(grid []float64) func(*local.Window) []local.Outcome {
 
 // AtMost returns the pseudo-outcome 1{Y − trend·x ≤ y} on a window.
 func (m *Model) AtMost(w *local.Window, y, trend float64) local.Outcome {
-	outcomes, x := w.Cut(m.Sample.Y), w.Cut(m.Sample.X)
+	outcomes := w.Cut(m.Sample.Y)
+	x := w.Cut(m.Sample.X)
 	if y == 0 {
 		y = 0 // −0 would turn the sign of a tie
 	}

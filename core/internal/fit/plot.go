@@ -35,7 +35,8 @@ type Plot struct {
 
 // Plot plots a column. The curve ends at the bandwidth or at the last bin, and so marks no single row.
 func (l *Local) Plot(column []float64) Plot {
-	m, f := l.Model, l.Fit(l.Column(column))
+	m := l.Model
+	f := l.Fit(l.Column(column))
 	var bins []Bin
 	if l.HasCovariates() {
 		bins = l.adjustedBins(f)
@@ -69,7 +70,8 @@ func (l *Local) adjustedBins(f *local.Fit) []Bin {
 
 // withoutCovariates returns a column of the window that holds a fit's curve plus its residuals.
 func (l *Local) withoutCovariates(f *local.Fit) []float64 {
-	column, opposite := l.Job.Floats(l.Len()), f.Curve.Times(-1)
+	column := l.Job.Floats(l.Len())
+	opposite := f.Curve.Times(-1)
 	for b := range l.Blocks() {
 		values := b.Of(column)
 		f.Residuals(values, b)
@@ -108,7 +110,9 @@ func (m *Model) bin(column []float64, lo, hi int) Bin {
 		if m.Sample.Weight != nil {
 			w = m.Sample.Weight[i]
 		}
-		mass, x, y = mass+w, x+w*m.Sample.X[i], y+w*column[i]
+		mass += w
+		x += w * m.Sample.X[i]
+		y += w * column[i]
 	}
 	return Bin{m.Sample.Kink + x/mass, y / mass, hi - lo}
 }

@@ -64,7 +64,8 @@ func (r *Regression) influence(weights *local.Weights) func([]float64, local.Blo
 	return func(dst []float64, b local.Block) {
 		// Many points can share one fit, as all of the Lorenz curve shares the mean.
 		if b != r.block {
-			r.block, r.residuals = b, slices.Grow(r.residuals[:0], b.Len())[:b.Len()]
+			r.block = b
+			r.residuals = slices.Grow(r.residuals[:0], b.Len())[:b.Len()]
 			r.Residuals(r.residuals, b)
 		}
 		weights.Inflated(dst, b)
@@ -82,7 +83,8 @@ func (l *Local) Divisor() influence.Value {
 
 // Wald returns the Type 1 effect kink(Z)/Δb.
 func (l *Local) Wald(z Target) Point {
-	r, point := l.Regress(z), l.Point(0)
+	r := l.Regress(z)
+	point := l.Point(0)
 	point.Value = r.Value(l.Kink(1)).Over(l.Divisor())
 	point.Baseline = r.Value(local.Level)
 	if r.Exact() {

@@ -49,7 +49,8 @@ func (l *Local) warnOfMassPoints() {
 	var heaped, run int
 	for b := range l.Blocks() {
 		for i := b.Lo; i < b.Hi; i++ {
-			if run++; i == 0 || x[i] != x[i-1] {
+			run++
+			if i == 0 || x[i] != x[i-1] {
 				distinct[b.Side]++
 				run = 1
 			}
@@ -81,7 +82,8 @@ func (l *Local) clustersAreStretches() bool {
 	m, stretches := l.Model, 1
 	for i := l.Lo + 1; i < l.Hi; i++ {
 		if m.Sample.Groups[i] != m.Sample.Groups[i-1] {
-			if stretches++; m.Sample.X[i] == m.Sample.X[i-1] || stretches > fewStretches {
+			stretches++
+			if m.Sample.X[i] == m.Sample.X[i-1] || stretches > fewStretches {
 				return false
 			}
 		}

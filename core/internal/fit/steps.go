@@ -22,7 +22,8 @@ func (l *Local) Steps() *Steps {
 	if l.steps != nil {
 		return l.steps
 	}
-	a, weights := l.Job.Floats(l.Len()), l.Weights(local.Level)
+	a := l.Job.Floats(l.Len())
+	weights := l.Weights(local.Level)
 	rows := make([]int32, l.Len())
 	for b := range l.Blocks() {
 		weights.Plain(b.Of(a), b)
@@ -32,11 +33,14 @@ func (l *Local) Steps() *Steps {
 	}
 	y := slices.Clone(l.Outcomes)
 	order.Sort(l.Job, y, rows)
-	s, sum := &Steps{}, 0.0
+	s := &Steps{}
+	sum := 0.0
 	for lo, hi := range l.Job.Chunks(0, len(y)) {
 		for i := lo; i < hi; i++ {
-			if sum += a[rows[i]]; i+1 == len(y) || y[i+1] != y[i] {
-				s.Values, s.F = append(s.Values, y[i]), append(s.F, min(max(sum, 0), 1))
+			sum += a[rows[i]]
+			if i+1 == len(y) || y[i+1] != y[i] {
+				s.Values = append(s.Values, y[i])
+				s.F = append(s.F, min(max(sum, 0), 1))
 			}
 		}
 	}
@@ -65,7 +69,8 @@ func (s *Steps) Below(k int, tau float64) float64 { return 1 - (s.F[k]-tau)/s.Ma
 
 // Spread returns the τ-quantile of the spread-out outcome.
 func (s *Steps) Spread(tau float64) float64 {
-	k, last := s.Reaching(tau), len(s.Values)-1
+	k := s.Reaching(tau)
+	last := len(s.Values) - 1
 	if last == 0 {
 		return s.Values[0]
 	}

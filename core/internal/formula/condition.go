@@ -46,7 +46,8 @@ func (e *evaluator) logic(n *Node) (*Vector, error) {
 	if err != nil {
 		return nil, err
 	}
-	out, deciding := e.room(a, b), indicator(n.Text == "|")
+	out := e.room(a, b)
+	deciding := indicator(n.Text == "|")
 	decides := func(v *Vector, row int) bool { return v.Fault(row) == 0 && at(v.Values, row) == deciding }
 	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
 		for row := lo; row < hi; row++ {

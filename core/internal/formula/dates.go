@@ -48,17 +48,20 @@ func (e *evaluator) textDates(n *Node, column int) (*Vector, error) {
 	if err != nil {
 		return nil, err
 	}
-	clocks, zones := make([]float64, len(categories.Levels)), make([]float64, len(categories.Levels))
+	clocks := make([]float64, len(categories.Levels))
+	zones := make([]float64, len(categories.Levels))
 	dates, zoned, example := 0, 0, ""
 	for i, level := range categories.Levels {
 		e.job.Tick(64)
 		moment, ok := ParseMoment(level)
 		if !ok {
-			clocks[i], example = math.NaN(), cmp.Or(example, level)
+			clocks[i] = math.NaN()
+			example = cmp.Or(example, level)
 			continue
 		}
 		clocks[i], zones[i] = moment.clockAndZone()
-		if dates++; moment.Zoned {
+		dates++
+		if moment.Zoned {
 			zoned++
 		}
 	}
@@ -67,7 +70,8 @@ func (e *evaluator) textDates(n *Node, column int) (*Vector, error) {
 			words.Quote(n.Text), words.Quote(example))
 	}
 	v := e.fromLevels(column, categories, clocks)
-	if v.isDate = true; zoned == dates {
+	v.isDate = true
+	if zoned == dates {
 		v.zones = e.fromLevels(column, categories, zones).Values
 	}
 	return v, nil

@@ -63,7 +63,8 @@ func roundTo(x, decimals float64) float64 {
 	down, up := steps/scale, (steps+1)/scale
 	if decimals < 0 { // the step is then exact, and the scale is not
 		step := math.Pow10(int(-decimals))
-		down, up = steps*step, (steps+1)*step
+		down = steps * step
+		up = (steps + 1) * step
 	}
 	if x-down < up-x || x-down == up-x && math.Mod(steps, 2) == 0 {
 		return down

@@ -61,7 +61,8 @@ func (p *parser) next() *Node { return p.tokens[0] }
 func (p *parser) take() *Node {
 	token := p.next()
 	if len(p.tokens) > 1 {
-		p.tokens, p.end = p.tokens[1:], token.Start+len(token.Source)
+		p.tokens = p.tokens[1:]
+		p.end = token.Start + len(token.Source)
 	}
 	return token
 }
@@ -90,7 +91,8 @@ func (p *parser) expression(tightness int) (*Node, error) {
 		var right *Node
 		right, err = p.expression(min(level+1, raising)) // powers group from the right
 		operator.Args = []*Node{left, right}
-		left, last = p.since(start, operator), level
+		left = p.since(start, operator)
+		last = level
 	}
 	return left, err
 }
@@ -130,7 +132,8 @@ func (p *parser) prefixed(operator *Node) (*Node, error) {
 	case operator.Text == "+":
 		return arg, nil
 	case operator.Text == "-" && arg.Kind == Number && arg.Text[0] != '-':
-		arg.Text, arg.Value = "-"+arg.Text, -arg.Value
+		arg.Text = "-" + arg.Text
+		arg.Value = -arg.Value
 		return p.since(operator.Start, arg), nil
 	}
 	operator.Args = []*Node{arg}
@@ -152,14 +155,16 @@ func (p *parser) call(name *Node) (*Node, error) {
 		return nil, name.Errorf("there is no function %s: did you mean %s? The functions are %s",
 			words.Quote(name.Text), words.Nearest(name.Text, Functions()), words.List(Functions(), "and"))
 	}
-	n, bracket := &Node{Kind: Call, Text: name.Text}, p.take()
+	n := &Node{Kind: Call, Text: name.Text}
+	bracket := p.take()
 	for more := !p.next().isOperator(")"); more; {
 		arg, err := p.expression(loosest)
 		if err != nil {
 			return nil, err
 		}
 		n.Args = append(n.Args, arg)
-		if more = p.next().isOperator(","); more {
+		more = p.next().isOperator(",")
+		if more {
 			p.take()
 		}
 	}

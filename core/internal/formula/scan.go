@@ -36,7 +36,8 @@ func scan(text string) (tokens []*Node, err error) {
 		}
 		inArguments := len(inCall) > 0 && inCall[len(inCall)-1]
 		token, err := scanToken(rest, inArguments)
-		if token.Start = at; err != nil {
+		token.Start = at
+		if err != nil {
 			return nil, token.Errorf("%w", err)
 		}
 		if token.isOperator("(") {

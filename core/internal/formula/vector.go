@@ -72,7 +72,8 @@ func (e *evaluator) fault(cause Cause) uint16 {
 // fromNumbers returns a column's numbers, with their faults.
 func (e *evaluator) fromNumbers(column int, values []float64) *Vector {
 	v := &Vector{Values: values, shared: true}
-	missing, unreadable := e.fault(Cause{Reason: Missing, Column: column}), e.fault(Cause{Reason: Unreadable, Column: column})
+	missing := e.fault(Cause{Reason: Missing, Column: column})
+	unreadable := e.fault(Cause{Reason: Unreadable, Column: column})
 	for lo, hi := range e.job.Chunks(0, len(values)) {
 		for row := lo; row < hi; row++ {
 			if math.IsNaN(values[row]) {
@@ -88,12 +89,17 @@ func (e *evaluator) fromNumbers(column int, values []float64) *Vector {
 // fromLevels returns the value of each row's level, which is NaN for one that should be a date and is not.
 func (e *evaluator) fromLevels(column int, c *table.Categories, values []float64) *Vector {
 	v := &Vector{Values: e.job.Floats(len(c.Codes))}
-	missing, notDate := e.fault(Cause{Reason: Missing, Column: column}), e.fault(Cause{Reason: NotDate, Column: column})
+	missing := e.fault(Cause{Reason: Missing, Column: column})
+	notDate := e.fault(Cause{Reason: NotDate, Column: column})
 	for lo, hi := range e.job.Chunks(0, len(c.Codes)) {
 		for row := lo; row < hi; row++ {
-			if code := c.Codes[row]; code < 0 {
+			code := c.Codes[row]
+			if code < 0 {
 				v.setFault(row, missing)
-			} else if v.Values[row] = values[code]; math.IsNaN(values[code]) {
+				continue
+			}
+			v.Values[row] = values[code]
+			if math.IsNaN(values[code]) {
 				v.setFault(row, notDate)
 			}
 		}
@@ -117,15 +123,19 @@ func (e *evaluator) room(a, b *Vector) *Vector {
 
 // combine applies f row by row, and uses up a and b. A row keeps its first fault.
 func (e *evaluator) combine(n *Node, a, b *Vector, f func(a, b float64) float64) *Vector {
-	out, notFinite := e.room(a, b), e.fault(Cause{Reason: NotFinite, Part: n.Source})
+	out := e.room(a, b)
+	notFinite := e.fault(Cause{Reason: NotFinite, Part: n.Source})
 	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
 		for row := lo; row < hi; row++ {
 			if fault := a.Fault(row); fault != 0 {
 				out.setFault(row, fault)
 			} else if fault := b.Fault(row); fault != 0 {
 				out.setFault(row, fault)
-			} else if out.Values[row] = f(at(a.Values, row), at(b.Values, row)); !order.Finite(out.Values[row]) {
-				out.setFault(row, notFinite)
+			} else {
+				out.Values[row] = f(at(a.Values, row), at(b.Values, row))
+				if !order.Finite(out.Values[row]) {
+					out.setFault(row, notFinite)
+				}
 			}
 		}
 	}

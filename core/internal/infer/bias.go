@@ -18,7 +18,8 @@ func Margin(se, bias, critical float64) float64 {
 		return critical*se + bias
 	}
 	// Past 40 standard errors the far tail is nothing, and the bias only adds.
-	t, want := min(bias/se, 40), P(critical)
+	t := min(bias/se, 40)
+	want := P(critical)
 	low, high := 0.0, t+critical
 	for cv := high; ; {
 		gap := tail(cv, t) - want

@@ -70,7 +70,8 @@ func (e Estimate) Doubt() (doubt float64) {
 func (law Law) observe(estimates []Estimate) (s [tests]float64) {
 	var sum, doubts float64
 	for _, e := range estimates {
-		sum, doubts = sum+e.Value, doubts+e.Doubt()
+		sum += e.Value
+		doubts += e.Doubt()
 	}
 	n := float64(len(estimates))
 	s[Nonnegative], s[Nonpositive] = math.Inf(-1), math.Inf(-1)

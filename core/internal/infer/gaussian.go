@@ -31,7 +31,8 @@ func Gaussian(sigma *mat.SymDense) Law {
 	law.Scale = law.SE
 	law.Draw = func(j *job.Job, random *rand.Rand, draws int, visit func([]float64)) {
 		root := correlationRoot(j, sigma, law.SE)
-		normal, draw := make([]float64, n), make([]float64, n)
+		normal := make([]float64, n)
+		draw := make([]float64, n)
 		for range draws {
 			for i := range normal {
 				normal[i] = random.NormFloat64()
@@ -50,7 +51,10 @@ func Gaussian(sigma *mat.SymDense) Law {
 func dot(a, b []float64) float64 {
 	var s0, s1, s2, s3 float64
 	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
-		s0, s1, s2, s3 = s0+a[0]*b[0], s1+a[1]*b[1], s2+a[2]*b[2], s3+a[3]*b[3]
+		s0 += a[0] * b[0]
+		s1 += a[1] * b[1]
+		s2 += a[2] * b[2]
+		s3 += a[3] * b[3]
 	}
 	return s0 + s1 + s2 + s3 + floats.Dot(a, b)
 }

@@ -116,7 +116,8 @@ func (law Law) statistics(v []float64) (s [tests]float64) {
 	low, high := math.Inf(1), math.Inf(-1)
 	for i, value := range v {
 		t := value / law.Scale[i]
-		low, high = min(low, t), max(high, t)
+		low = min(low, t)
+		high = max(high, t)
 		if law.Centred[i] > 0 {
 			s[Homogeneity] = max(s[Homogeneity], math.Abs(value-mean)/law.Centred[i])
 		}

@@ -46,7 +46,8 @@ func TestIdenticalPointsCountAsOne(t *testing.T) {
 func TestUnrolledDotEqualsThePlainSum(t *testing.T) {
 	var v []float64
 	for n := 1.0; n < 12; n++ {
-		if v = append(v, n); dot(v, v) != n*(n+1)*(2*n+1)/6 {
+		v = append(v, n)
+		if dot(v, v) != n*(n+1)*(2*n+1)/6 {
 			t.Errorf("the squares up to %v sum to %v", n, dot(v, v))
 		}
 	}

@@ -23,7 +23,8 @@ func descending(values []float64) []int {
 // runs of the given sizes, and each hypothesis has the largest |t| of its run as its statistic.
 func (law Law) StepDown(j *job.Job, statistics []float64, sizes []int, draws int, seed int64) []float64 {
 	ranks := descending(statistics)
-	maxima, exceeded := make([]float64, len(sizes)), make([]int, len(sizes))
+	maxima := make([]float64, len(sizes))
+	exceeded := make([]int, len(sizes))
 	law.Draw(j, rand.New(rand.NewPCG(uint64(seed), 0)), draws, func(draw []float64) {
 		point := 0
 		for h, size := range sizes {
@@ -35,12 +36,14 @@ func (law Law) StepDown(j *job.Job, statistics []float64, sizes []int, draws int
 		// Each is held against the largest draw among itself and those that rank below it.
 		largest := 0.0
 		for _, h := range slices.Backward(ranks) {
-			if largest = max(largest, maxima[h]); largest > statistics[h] {
+			largest = max(largest, maxima[h])
+			if largest > statistics[h] {
 				exceeded[h]++
 			}
 		}
 	})
-	adjusted, least := make([]float64, len(sizes)), 0.0
+	adjusted := make([]float64, len(sizes))
+	least := 0.0
 	for rank, h := range ranks {
 		// No p is under that of the statistic's own point, which is exact when it is the only one left.
 		least = max(least, P(statistics[h]))
@@ -54,7 +57,8 @@ func (law Law) StepDown(j *job.Job, statistics []float64, sizes []int, draws int
 
 // Holm returns Holm's adjusted p-values, which hold under any dependence.
 func Holm(p []float64) []float64 {
-	adjusted, least := make([]float64, len(p)), 0.0
+	adjusted := make([]float64, len(p))
+	least := 0.0
 	for larger, h := range slices.Backward(descending(p)) {
 		least = max(least, min(1, float64(larger+1)*p[h]))
 		adjusted[h] = least

@@ -67,7 +67,8 @@ func Joint(j *job.Job, sums [][]Part, count int, clustered bool) *mat.SymDense {
 		}
 		places := slices.Repeat([]int32{-1}, count)
 		for i, u := range part.Scores.units {
-			if places[u] = int32(i); !seen[u] {
+			places[u] = int32(i)
+			if !seen[u] {
 				seen[u], units = true, append(units, u)
 			}
 		}

@@ -103,7 +103,8 @@ func (j *Job) Tick(rows int) {
 	if j == nil {
 		return
 	}
-	if j.pending += rows; j.pending >= reportEvery {
+	j.pending += rows
+	if j.pending >= reportEvery {
 		j.work += float64(j.pending)
 		j.pending = 0
 		j.report()

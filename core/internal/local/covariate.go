@@ -48,7 +48,8 @@ func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 			fit.Residuals(b.Of(values), b)
 			d.Job.Tick(b.Len() * len(d.covariates))
 		}
-		if left = math.Sqrt(weightedDot(d.K, values, values)); left > SoundShare*length {
+		left = math.Sqrt(weightedDot(d.K, values, values))
+		if left > SoundShare*length {
 			break
 		}
 	}

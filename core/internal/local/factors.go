@@ -162,7 +162,8 @@ func (a *absorber) invert() (kept []bool) {
 	kept = make([]bool, n)
 	for p := range int32(n) {
 		pivots, pivot := row(p), row(p)[p]
-		if kept[p] = pivot > pivotShare*sizes[p]; !kept[p] {
+		kept[p] = pivot > pivotShare*sizes[p]
+		if !kept[p] {
 			clear(pivots)
 			for other := range int32(n) {
 				row(other)[p] = 0

@@ -22,7 +22,8 @@ var KernelNames = []string{"tricube", "triangular", "epanechnikov", "uniform"}
 
 // At returns K(u).
 func (k Kernel) At(u float64) float64 {
-	if u = math.Abs(u); u > 1 {
+	u = math.Abs(u)
+	if u > 1 {
 		return 0
 	}
 	return k.inside(u)

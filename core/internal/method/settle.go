@@ -53,7 +53,8 @@ func lawOfUsable(procedure Procedure, points []fit.Point) (infer.Law, error) {
 			if p.Reason == "" && !order.Finite(p.Value.Estimate+p.Bias()) {
 				points[i].Reason = "The estimate is not a finite number here."
 			} else if p.Reason == "" {
-				usable, positions = append(usable, p), append(positions, i)
+				usable = append(usable, p)
+				positions = append(positions, i)
 			}
 		}
 		if len(usable) == 0 {

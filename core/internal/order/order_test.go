@@ -55,7 +55,8 @@ func TestWeightedEqualsTheDefinition(t *testing.T) {
 		for k, got := range Weighted(nil, v, weights, levels...) {
 			sum := 0.0
 			for _, row := range stableOrder(v) {
-				if sum += weights[row]; sum >= levels[k]*total {
+				sum += weights[row]
+				if sum >= levels[k]*total {
 					if got != v[row] {
 						t.Errorf("%s at %v: %v, want %v", name, levels[k], got, v[row])
 					}

@@ -39,7 +39,8 @@ func Select(j *job.Job, items []Item, target float64) (Item, bool) {
 			continue
 		}
 		equal, equalWeight := partition(items[less:], math.Nextafter(pivot.Key, math.Inf(1)))
-		if target -= weight + equalWeight; target <= 0 || equal == 0 {
+		target -= weight + equalWeight
+		if target <= 0 || equal == 0 {
 			return pivot, true
 		}
 		items = items[less+equal:]

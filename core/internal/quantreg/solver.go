@@ -156,7 +156,8 @@ func (s *Solver) subsample() *Solver {
 	var y []float64
 	for i := stride / 2; i < len(s.u); i += stride {
 		w.U, w.K, y = append(w.U, s.u[i]), append(w.K, s.w[i]), append(y, s.y[i])
-		if w.Hi++; i < s.left {
+		w.Hi++
+		if i < s.left {
 			w.Mid++
 		}
 	}

@@ -52,7 +52,8 @@ func (d *drawer) centreAgain(s *Sample, running []float64) error {
 func (d *drawer) centre(s *Sample, running []float64) error {
 	x := gather(d.job, running, d.rows)
 	for i := range x {
-		if x[i] -= s.Kink; math.IsInf(x[i], 0) {
+		x[i] -= s.Kink
+		if math.IsInf(x[i], 0) {
 			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(d.spec.Running))
 		}
 	}
@@ -64,9 +65,11 @@ func (d *drawer) centre(s *Sample, running []float64) error {
 	clear(x[lo:hi])
 	if d.spec.Donut > 0 {
 		lo, hi = nearerThan(x, d.spec.Donut-min(s.Slack, d.spec.Donut/2))
-		x, d.rows = slices.Delete(x, lo, hi), slices.Delete(d.rows, lo, hi)
+		x = slices.Delete(x, lo, hi)
+		d.rows = slices.Delete(d.rows, lo, hi)
 	}
-	if s.X = x; len(x) == 0 {
+	s.X = x
+	if len(x) == 0 {
 		return errors.New("no rows are left outside the donut: make it smaller")
 	}
 	return nil

@@ -18,7 +18,8 @@ func (d *drawer) dateOrder(c condition) []int {
 	if !ok {
 		return nil
 	}
-	order, later := make([]int, len(c.categories.Levels)), ""
+	order := make([]int, len(c.categories.Levels))
+	later := ""
 	for i, level := range c.categories.Levels {
 		d.job.Tick(64)
 		cell, ok := formula.ParseMoment(level)

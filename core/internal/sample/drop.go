@@ -26,7 +26,8 @@ func (d *drawer) keep(passes func(row int32) bool) (failed int, first []int) {
 			}
 		}
 	}
-	failed, d.rows = len(d.rows)-kept, d.rows[:kept]
+	failed = len(d.rows) - kept
+	d.rows = d.rows[:kept]
 	return failed, first
 }
 

@@ -91,7 +91,8 @@ func (d *drawer) cross(a, b *table.Categories) *table.Categories {
 
 // classify makes a category of each key, in order of appearance.
 func classify[K comparable](d *drawer, key func(row int) (K, bool), name func(row int) string) *table.Categories {
-	c, codes := &table.Categories{Codes: make([]int32, d.table.Rows)}, map[K]int32{}
+	c := &table.Categories{Codes: make([]int32, d.table.Rows)}
+	codes := map[K]int32{}
 	for row := range c.Codes {
 		d.job.Tick(8)
 		k, present := key(row)
@@ -102,7 +103,8 @@ func classify[K comparable](d *drawer, key func(row int) (K, bool), name func(ro
 		code, known := codes[k]
 		if !known {
 			code = int32(len(c.Levels))
-			codes[k], c.Levels = code, append(c.Levels, name(row))
+			codes[k] = code
+			c.Levels = append(c.Levels, name(row))
 		}
 		c.Codes[row] = code
 	}

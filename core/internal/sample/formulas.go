@@ -85,7 +85,8 @@ func (d *drawer) explain(setting, text string, err error) error {
 // withOddName adds the remedy for a fault inside a column's name that lacks its backticks.
 func (d *drawer) withOddName(text string, fault *formula.Error) error {
 	for _, c := range d.table.Columns {
-		quoted, at := formula.QuoteName(c.Name), strings.Index(text, c.Name)
+		quoted := formula.QuoteName(c.Name)
+		at := strings.Index(text, c.Name)
 		if at >= 0 && at <= fault.Start && fault.Start < at+len(c.Name) && !strings.Contains(text, quoted) && len(c.Name) > 1 {
 			return fmt.Errorf("%w. For the column %s, write %s", fault, words.Quote(c.Name), quoted)
 		}

@@ -32,7 +32,8 @@ func fileOf(t testing.TB, path string) *table.Table {
 // drawFrom draws with x as the running variable and y as the outcome, unless others are given.
 func drawFrom(data *table.Table, s spec.Spec) (*Sample, string, error) {
 	var warnings notice.List
-	if s.Kink = new(0.0); s.Running == "" {
+	s.Kink = new(0.0)
+	if s.Running == "" {
 		s.Running = "x"
 	}
 	if s.Outcome == "" {
@@ -48,7 +49,8 @@ func TestFormulasAgreeWithR(t *testing.T) {
 	must(0, all.WriteCSV(t.Context(), &inputs, []int{0, 1, 2}, nil))
 	data := tableOf(t, inputs.String())
 	for i := 3; i < len(all.Columns); i++ {
-		text, d := all.Columns[i].Name, newDrawer(nil, data, &notice.List{})
+		text := all.Columns[i].Name
+		d := newDrawer(nil, data, &notice.List{})
 		c := must(d.resolve("outcome", text))
 		must(0, d.fill(c))
 		for row, want := range must(all.Numbers(t.Context(), i))[0].Values {

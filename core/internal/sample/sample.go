@@ -101,7 +101,8 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 		warnings.Add(notice.DroppedRows, "Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
 	}
 	s.Columns = d.read
-	s.OutcomeScale, s.TreatmentScale = columns.outcome.scale(), columns.treatment.scale()
+	s.OutcomeScale = columns.outcome.scale()
+	s.TreatmentScale = columns.treatment.scale()
 	if err := d.arrange(s, columns); err != nil {
 		return nil, err
 	}
@@ -141,7 +142,8 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 	for _, c := range columns.covariates {
 		control := Control{Name: c.name}
 		if c.categories != nil {
-			control.Codes, control.Levels = gather(d.job, c.categories.Codes, d.rows), c.categories.Levels
+			control.Codes = gather(d.job, c.categories.Codes, d.rows)
+			control.Levels = c.categories.Levels
 		} else {
 			control.Values = gather(d.job, c.values, d.rows)
 			d.noteSentinels(c, control.Values, 0)
@@ -170,7 +172,8 @@ func (d *drawer) groups(c *column) []int32 {
 	if c.categories != nil {
 		return gather(d.job, c.categories.Codes, d.rows)
 	}
-	groups, codes := make([]int32, len(d.rows)), map[float64]int32{}
+	groups := make([]int32, len(d.rows))
+	codes := map[float64]int32{}
 	for i, row := range d.rows {
 		d.job.Tick(8)
 		code, known := codes[c.values[row]]
@@ -185,7 +188,8 @@ func (d *drawer) groups(c *column) []int32 {
 
 // Around returns the rows among [lo, hi) that lie within h of x, with x as their kink and no other columns.
 func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
-	lo, hi = max(lo, sort.SearchFloat64s(s.X, x-h-s.Slack)), min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h+s.Slack, math.Inf(1))))
+	lo = max(lo, sort.SearchFloat64s(s.X, x-h-s.Slack))
+	hi = min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h+s.Slack, math.Inf(1))))
 	hi = max(lo, hi)
 	near := &Sample{Kink: s.Kink + x, Rows: local.Rows{X: slices.Clone(s.X[lo:hi]), Slack: s.Slack}, Y: s.Y[lo:hi]}
 	floats.AddConst(-x, near.X)
@@ -201,7 +205,8 @@ func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
 // Indicator fills dst with a text covariate's level as 0 and 1, from a row on, and returns it.
 func (c Control) Indicator(dst []float64, level, from int) []float64 {
 	for i := range dst {
-		if dst[i] = 0; int(c.Codes[from+i]) == level {
+		dst[i] = 0
+		if int(c.Codes[from+i]) == level {
 			dst[i] = 1
 		}
 	}

@@ -77,7 +77,8 @@ func (d *drawer) firstOfEach(c *table.Categories) (firsts []int) {
 	for _, row := range d.rows {
 		d.job.Tick(1)
 		if code := c.Codes[row]; code >= 0 && !seen[code] {
-			seen[code], firsts = true, append(firsts, int(row))
+			seen[code] = true
+			firsts = append(firsts, int(row))
 		}
 	}
 	return firsts
@@ -108,10 +109,12 @@ func (d *drawer) sortByValue(rows []int, parts []*column) error {
 func (d *drawer) groupAt(parts []*column, row int) Group {
 	var titles, conditions []string
 	for _, part := range parts {
-		name, subject := part.name, formula.QuoteName(part.name)
+		name := part.name
+		subject := formula.QuoteName(part.name)
 		if part.node != nil {
 			subject = "(" + part.node.Source + ")"
-			if name = part.node.Source; part.node.Kind == formula.Operator {
+			name = part.node.Source
+			if part.node.Kind == formula.Operator {
 				name = subject
 			}
 		}

@@ -40,7 +40,8 @@ func TestSplitPartitionsTheRows(t *testing.T) {
 		var rows []int
 		for _, g := range must(Split(nil, c.data, c.by, c.where)) {
 			s, _, err := drawFrom(c.data, spec.Spec{Where: append(slices.Clone(c.where), g.Condition)})
-			titles, rows = append(titles, g.Title), append(rows, len(must(s, err).X))
+			titles = append(titles, g.Title)
+			rows = append(rows, len(must(s, err).X))
 		}
 		if got := strings.Join(titles, "; "); got != c.titles || !slices.Equal(rows, c.rows) {
 			t.Errorf("%s: %s, with %v rows", c.by, got, rows)

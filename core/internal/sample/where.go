@@ -84,7 +84,8 @@ func (d *drawer) test(text string) (_ *column, holds func(row int32) bool, _ err
 	plain, plainErr := d.parseCondition(text)
 	if plainErr == nil {
 		var compare func(row int32) int
-		if compare, plainErr = d.comparison(plain); plainErr == nil {
+		compare, plainErr = d.comparison(plain)
+		if plainErr == nil {
 			return plain.column, func(row int32) bool { return plain.holds[compare(row)+1] }, nil
 		}
 	}
@@ -146,7 +147,8 @@ func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value flo
 }
 
 func (d *drawer) textComparison(c condition, isEquality bool) (func(row int32) int, error) {
-	levels, order := c.categories.Levels, d.dateOrder(c)
+	levels := c.categories.Levels
+	order := d.dateOrder(c)
 	if order == nil {
 		if !isEquality {
 			return nil, unordered(c)

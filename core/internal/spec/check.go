@@ -106,7 +106,8 @@ func (s Setting) checkRange(field reflect.Value) error {
 	if len(numbers) > MaxGrid {
 		return fmt.Errorf("%s takes at most %d points", s.Key, MaxGrid)
 	}
-	allowed, must := interval(s.tag.Get("range")), s.tag.Get("must")
+	allowed := interval(s.tag.Get("range"))
+	must := s.tag.Get("must")
 	if allowed == "" {
 		allowed, must = finite, "be finite"
 	}

@@ -14,7 +14,8 @@ func splitList(text string) (items []string) {
 		if end, opens := closes[at]; opens {
 			at = end
 		} else if text[at] == ',' {
-			items, start = append(items, text[start:at]), at+1
+			items = append(items, text[start:at])
+			start = at + 1
 		}
 	}
 	return append(items, text[start:])

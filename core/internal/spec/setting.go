@@ -77,7 +77,8 @@ var declared = sync.OnceValue(func() (settings []Setting) {
 
 // Offer sets the choices.
 func (s *Setting) Offer(choices []string) {
-	s.Choices, s.Field.Control = slices.Clone(choices), "choice"
+	s.Choices = slices.Clone(choices)
+	s.Field.Control = "choice"
 	if s.isList() {
 		s.Field.Control = "choices"
 	}

@@ -35,7 +35,8 @@ func (s *Spec) Read(data []byte) error {
 }
 
 func (s *Spec) assign(setting Setting, value json.RawMessage) error {
-	key, field := setting.Key, setting.of(s)
+	key := setting.Key
+	field := setting.of(s)
 	parsed := reflect.New(field.Type())
 	if json.Unmarshal(value, parsed.Interface()) != nil || value[0] == '[' && hasNull(value) {
 		return fmt.Errorf("%s must be %s, not %s", key, describe(field.Type()), words.Quote(strings.Trim(string(value), `"`)))

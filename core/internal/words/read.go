@@ -60,7 +60,8 @@ func readDecimal(text string) (float64, error) {
 	}
 	thousands, okPoint := read(dropComma.Replace(digits))
 	decimal, okComma := read(dropPoint.Replace(digits))
-	okPoint, okComma = okPoint && withPoint.MatchString(digits), okComma && withComma.MatchString(digits)
+	okPoint = okPoint && withPoint.MatchString(digits)
+	okComma = okComma && withComma.MatchString(digits)
 	switch {
 	case okPoint && okComma && thousands != decimal:
 		return 0, &AmbiguousError{strings.TrimSpace(text), thousands, decimal}

@@ -19,7 +19,8 @@ func Number(v float64, digits int) string {
 	}
 	text := strconv.FormatFloat(v, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
 	whole, fraction, _ := strings.Cut(text, ".")
-	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
+	fraction = strings.TrimRight(fraction, "0")
+	if fraction != "" {
 		fraction = "." + fraction
 	}
 	return group(whole) + fraction

@@ -28,7 +28,8 @@ func declarations() []byte {
 	fmt.Fprintf(&out, "export type EffectName = %s;\n\n", union(analysis.Choices()["effects"]))
 	out.WriteString("/** An unknown key is an error. */\nexport interface Spec {\n")
 	for _, s := range analysis.Settings() {
-		key, name := s.Key, typeName(s.Type, s.Choices)
+		key := s.Key
+		name := typeName(s.Type, s.Choices)
 		if key == "effects" {
 			name = "EffectName[]"
 		}

@@ -53,7 +53,8 @@ func newSelector(m *fit.Model) *selector {
 	for side := range s.ranges {
 		rows := sideOf(all, side)
 		count, tenth := distinctValues(m, rows)
-		distinct, reach = distinct+count, max(reach, tenth)
+		distinct += count
+		reach = max(reach, tenth)
 		repeats = repeats || repeatsOneIn*(rows.len()-count) >= rows.len()
 		if s.ratio {
 			least, most := order.Range(m.Job, m.Sample.B[rows.lo:rows.hi])
@@ -72,12 +73,14 @@ func newSelector(m *fit.Model) *selector {
 func distinctValues(m *fit.Model, rows stretch) (count int, tenth float64) {
 	x, nearest, step := m.Sample.X, rows.lo, 1
 	if rows.side == local.Left {
-		nearest, step = rows.hi-1, -1
+		nearest = rows.hi - 1
+		step = -1
 	}
 	for lo, hi := range m.Job.Chunks(0, rows.len()) {
 		for n := lo; n < hi; n++ {
 			if i := nearest + n*step; n == 0 || x[i] != x[i-step] {
-				if count++; count <= floorValues {
+				count++
+				if count <= floorValues {
 					tenth = math.Abs(x[i])
 				}
 			}
@@ -153,7 +156,8 @@ func (s *selector) measure(side, o, nu int, g float64, regularised bool) (t term
 	if err != nil {
 		return t, err
 	}
-	alpha, delta := near.weights(nu, s.pilot), far.weights(o+1, s.pilot)
+	alpha := near.weights(nu, s.pilot)
+	delta := far.weights(o+1, s.pilot)
 	columns, err := adjust(m, []*sideFit{near}, min(near.lo, far.lo), max(near.hi, far.hi), s.ratio, independent)
 	if err != nil {
 		return t, err
@@ -180,7 +184,8 @@ func (s *selector) measure(side, o, nu int, g float64, regularised bool) (t term
 // linearised returns (Y − (t_Y/t_B)·B)/t_B, where t_Z = Σ α·Z. It refuses a t_B that is only rounding error.
 func linearised(f *sideFit, alpha []float64, y, b column) (column, error) {
 	m := f.model
-	ty, tb := f.coefficient(alpha, y), f.coefficient(alpha, b)
+	ty := f.coefficient(alpha, y)
+	tb := f.coefficient(alpha, b)
 	least, most := order.Range(m.Job, m.Sample.B[f.lo:f.hi])
 	if least == most || !(math.Abs(tb) > fit.Rounding*(most-least)) {
 		return y, errors.New("its fuzzy rule divides by the treatment's curvature, and " + words.Quote(m.Spec.Treatment) + " has none near the kink on the " +

@@ -63,7 +63,8 @@ type row struct{ x, y, b, age, unit, weight float64 }
 func draw(n int) (rows []row) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range n {
-		x, age := 2*random.Float64()-1, random.NormFloat64()
+		x := 2*random.Float64() - 1
+		age := random.NormFloat64()
 		b := 3 + x + 2*max(x, 0) + 0.05*random.NormFloat64()
 		rows = append(rows, row{x, 6 + math.Sin(2*x) + b + 0.2*age + 0.3*random.NormFloat64(), b, age, float64(random.IntN(80)), 1 + random.Float64()})
 	}
@@ -123,7 +124,10 @@ func TestIdentities(t *testing.T) {
 			check("jump", rows, `, "jump": true`, want)
 			check("mirrored", changed(rows, func(r *row) { r.x = -r.x }), "", want)
 			check("outcome's units", changed(rows, func(r *row) { r.y = 1e7 - 1000*r.y }), "", want.scaled(-1000, 1))
-			check("other units", changed(rows, func(r *row) { r.age, r.weight = 1e6+100*r.age, 7*r.weight }), "", want)
+			check("other units", changed(rows, func(r *row) {
+				r.age = 1e6 + 100*r.age
+				r.weight = 7 * r.weight
+			}), "", want)
 			if strings.HasPrefix(members, sharp) {
 				check("units of x", changed(rows, func(r *row) { r.x = 8000 + 5000*r.x }), `, "kink": 8000`, want.scaled(1.0/5000, 5000))
 			}
@@ -135,7 +139,8 @@ func TestAWeightOfTwoIsARowTwice(t *testing.T) {
 	rows := changed(draw(600), func(r *row) { r.weight = math.Round(r.weight) })
 	twice := append(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.weight == 1 }), rows...)
 	const members = fuzzy + `, "bandwidth": 0.7, "covariates": ["age"]`
-	got, want := figuresOf(estimate(t, rows, members+`, "weights": "weight"`)), figuresOf(estimate(t, twice, members))
+	got := figuresOf(estimate(t, rows, members+`, "weights": "weight"`))
+	want := figuresOf(estimate(t, twice, members))
 	got[1], got[4] = want[1], want[4] // a copy is not a new draw, so the errors differ
 	agree(t, "weights", got, want)
 }
@@ -218,7 +223,8 @@ func TestRefusals(t *testing.T) {
 
 func TestACappedTreatmentTakesTheSharpBandwidths(t *testing.T) {
 	rows := changed(draw(1500), func(r *row) { r.b = 4 + 2*min(r.x, 0) })
-	got, want := figuresOf(estimate(t, rows, fuzzy)), figuresOf(estimate(t, rows, `"slopeLeft": 2, "slopeRight": 0`))
+	got := figuresOf(estimate(t, rows, fuzzy))
+	want := figuresOf(estimate(t, rows, `"slopeLeft": 2, "slopeRight": 0`))
 	got[1], got[4] = want[1], want[4] // the treatment's slope enters the neighbours' differences
 	agree(t, "capped", got, want)
 }

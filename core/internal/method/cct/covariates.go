@@ -103,7 +103,8 @@ func (n *numbers) add(position int, keeps keeper) {
 // subtract takes the numbers' part from z.
 func (n *numbers) subtract(z column) {
 	e := n.equations
-	target, gamma := e.target(z), make([]float64, len(n.columns))
+	target := e.target(z)
+	gamma := make([]float64, len(n.columns))
 	for _, r := range n.remainders {
 		floats.AddScaled(gamma, e.dot(target, r.values), r.mix)
 	}

@@ -33,7 +33,8 @@ func newCategory(control sample.Control, first, lo, hi int) category {
 	c := category{Control: control, first: first}
 	alphabetical := func(a, b int) int { return strings.Compare(c.Levels[a], c.Levels[b]) }
 	present := slices.SortedFunc(slices.Values(c.Present(lo, hi)), alphabetical)
-	c.size, c.terms = len(present), slices.Repeat([]int{-1}, len(c.Levels))
+	c.size = len(present)
+	c.terms = slices.Repeat([]int{-1}, len(c.Levels))
 	for term, level := range present {
 		c.terms[level] = term
 	}
@@ -105,10 +106,12 @@ func (e *equations) add(f *sideFit, first int) {
 	for i, k := range f.k {
 		terms, values = terms[:0], values[:0]
 		for j, power := 0, 1.0; j <= f.order; j, power = j+1, power*f.t[i] {
-			terms, values = append(terms, first+j), append(values, power)
+			terms = append(terms, first+j)
+			values = append(values, power)
 		}
 		for c := range e.categories {
-			terms, values = append(terms, e.categories[c].term(f.lo+i)), append(values, 1)
+			terms = append(terms, e.categories[c].term(f.lo+i))
+			values = append(values, 1)
 		}
 		for a, term := range terms {
 			sums, weighted := e.sums[term], k*values[a]
@@ -140,7 +143,8 @@ func (e *equations) eliminate() {
 
 // solve returns the coefficients of z, which is on the fits' rows. A term that is not kept gets 0.
 func (e *equations) solve(z []float64) (gamma []float64) {
-	weighted, sums := floats.MulTo(make([]float64, len(z)), z, e.k), make([]float64, len(e.sums))
+	weighted := floats.MulTo(make([]float64, len(z)), z, e.k)
+	sums := make([]float64, len(e.sums))
 	for c := range e.categories {
 		for i, v := range weighted {
 			sums[e.categories[c].term(e.lo+i)] += v

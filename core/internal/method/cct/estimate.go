@@ -30,7 +30,8 @@ func (p *Procedure) newSlope(side int) (s slope, err error) {
 	if s.bias, err = newSideFit(m, sideOf(m.Sample.Span(m.Kernel, p.b), side), order+1, p.b); err != nil {
 		return s, err
 	}
-	s.u, s.correction = s.main.weights(1, h), s.bias.weights(order+1, h)
+	s.u = s.main.weights(1, h)
+	s.correction = s.bias.weights(order+1, h)
 	floats.Scale([2]float64{-1, 1}[side]/h, s.u)
 	floats.Scale(-s.main.leak(s.u, h), s.correction)
 	return s, nil

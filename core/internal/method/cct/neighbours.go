@@ -14,7 +14,8 @@ const neighbours = 3
 //
 // Rows that share an x share their neighbours, and a row serves only a few values of x. So the time is linear however x is tied.
 func neighbourResiduals(j *job.Job, x, z []float64, slack float64) []float64 {
-	e, size := j.Floats(len(x)), min(neighbours+1, len(x))
+	e := j.Floats(len(x))
+	size := min(neighbours+1, len(x))
 	var first int // of the size rows that are nearest
 	var mean, factor float64
 	for from, to := range j.Chunks(0, len(x)) {
@@ -33,7 +34,8 @@ func neighbourResiduals(j *job.Job, x, z []float64, slack float64) []float64 {
 				}
 				// With n = J + 1 rows in all, the residual is √(n/J)·(z less the mean of all n).
 				n := float64(hi - lo)
-				mean, factor = sumAbout(z[lo:hi], z[0])/n, math.Sqrt(n/(n-1))
+				mean = sumAbout(z[lo:hi], z[0]) / n
+				factor = math.Sqrt(n / (n - 1))
 			}
 			e[i] = factor * (z[i] - z[0] - mean)
 		}

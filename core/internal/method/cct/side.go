@@ -49,13 +49,17 @@ func (p *polynomial) addMoments(w, t []float64) {
 	for i, v := range t {
 		square := v * v
 		even := w[i]
-		s0, s1 = s0+even, s1+even*v
+		s0 += even
+		s1 += even * v
 		even *= square
-		s2, s3 = s2+even, s3+even*v
+		s2 += even
+		s3 += even * v
 		even *= square
-		s4, s5 = s4+even, s5+even*v
+		s4 += even
+		s5 += even * v
 		even *= square
-		s6, w[i] = s6+even, even*v
+		s6 += even
+		w[i] = even * v
 	}
 	for j, sum := range [...]float64{s0, s1, s2, s3, s4, s5, s6} {
 		p[j] += sum
@@ -85,7 +89,8 @@ func newSideFit(m *fit.Model, rows stretch, order int, g float64) (*sideFit, err
 			where, words.Count(len(x), "row"), words.Count(local.Distinct(x, len(x)), "distinct value"), words.Quote(m.Spec.Running), order)
 	}
 	f := &sideFit{stretch: rows, model: m, order: order, centre: x[len(x)/2], width: x[len(x)-1] - x[0]}
-	f.k, f.t = m.Job.Floats(len(x)), m.Job.Floats(len(x))
+	f.k = m.Job.Floats(len(x))
+	f.t = m.Job.Floats(len(x))
 	var low, high polynomial
 	var scratch []float64
 	for lo, hi := range m.Job.Chunks(0, len(x)) {
@@ -143,7 +148,8 @@ func (f *sideFit) weights(nu int, unit float64) []float64 {
 	for j := nu; j <= f.order; j++ {
 		contrast[j] = float64(combin.Binomial(j, nu)) * math.Pow(-f.centre/f.width, float64(j-nu)) * math.Pow(unit/f.width, float64(nu))
 	}
-	p, a := f.solve(contrast), f.model.Job.Floats(f.len())
+	p := f.solve(contrast)
+	a := f.model.Job.Floats(f.len())
 	for lo, hi := range f.model.Job.Chunks(0, len(a)) {
 		for i := lo; i < hi; i++ {
 			a[i] = f.k[i] * p.at(f.t[i])
@@ -181,7 +187,8 @@ func (f *sideFit) leak(a []float64, unit float64) (sum float64) {
 
 // residuals returns z less its fit, on rows that may reach past the fit's own.
 func (f *sideFit) residuals(z column, rows stretch) []float64 {
-	j, fitted := f.model.Job, z.on(f.stretch)
+	j := f.model.Job
+	fitted := z.on(f.stretch)
 	origin := fitted[0]
 	var moments polynomial
 	var scratch []float64
@@ -192,8 +199,10 @@ func (f *sideFit) residuals(z column, rows stretch) []float64 {
 		}
 		moments.addMoments(scratch, f.t[lo:hi])
 	}
-	curve, e := f.solve(moments), j.Floats(rows.len())
-	x, values := f.model.Sample.X[rows.lo:rows.hi], z.on(rows)
+	curve := f.solve(moments)
+	e := j.Floats(rows.len())
+	x := f.model.Sample.X[rows.lo:rows.hi]
+	values := z.on(rows)
 	for lo, hi := range j.Chunks(0, len(e)) {
 		for i := lo; i < hi; i++ {
 			e[i] = values[i] - origin - curve.at((x[i]-f.centre)/f.width)

@@ -45,13 +45,15 @@ func clusterSums(m *fit.Model, rows stretch, order int, psi []float64) (sums []f
 	if count < 2 {
 		return nil, 0, fmt.Errorf("the %s side's window holds a single cluster of %s, and each side needs two or more", local.SideNames[rows.side], words.Quote(m.Spec.Cluster))
 	}
-	sums, groups := make([]float64, count), m.Sample.Groups[rows.lo:rows.hi]
+	sums = make([]float64, count)
+	groups := m.Sample.Groups[rows.lo:rows.hi]
 	for lo, hi := range m.Job.Chunks(0, len(psi)) {
 		for i := lo; i < hi; i++ {
 			sums[slots[groups[i]]] += psi[i]
 		}
 	}
-	g, n := float64(count), float64(rows.len())
+	g := float64(count)
+	n := float64(rows.len())
 	return sums, g / (g - 1) * (n - 1) / (n - float64(order) - 1), nil
 }
 

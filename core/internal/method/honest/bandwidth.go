@@ -40,9 +40,13 @@ func merge(j *job.Job, rows local.Rows) (c cells) {
 			if rows.Weight != nil {
 				w = rows.Weight[hi]
 			}
-			mass, moment, squares = mass+w, moment+w*(rows.X[hi]-first), squares+w*w
+			mass += w
+			moment += w * (rows.X[hi] - first)
+			squares += w * w
 		}
-		c.X, c.Weight, c.squares = append(c.X, first+moment/mass), append(c.Weight, mass), append(c.squares, squares)
+		c.X = append(c.X, first+moment/mass)
+		c.Weight = append(c.Weight, mass)
+		c.squares = append(c.squares, squares)
 		j.Tick(hi - lo)
 	}
 	return c
@@ -54,7 +58,8 @@ func (c cells) at(m *fit.Model, h float64) (width, bool) {
 	if err != nil {
 		return width{}, false
 	}
-	a, variance := fit.KinkWeights(d), 0.0
+	a := fit.KinkWeights(d)
+	variance := 0.0
 	for i, weight := range d.Cut(c.Weight) {
 		perRow := a[i] / weight
 		variance += perRow * perRow * c.squares[d.Lo+i]
@@ -126,7 +131,9 @@ func (p *Procedure) choose(e *effect.Effect, scale float64) (float64, error) {
 	if len(prospects) == 0 && e != effect.Mean {
 		return p.choose(effect.Mean, scale)
 	}
-	z, best, shortest := infer.Z(p.model.Spec.Level), p.widths[0].h, math.Inf(1)
+	z := infer.Z(p.model.Spec.Level)
+	best := p.widths[0].h
+	shortest := math.Inf(1)
 	for _, w := range p.widths {
 		length := 0.0
 		for _, point := range prospects {

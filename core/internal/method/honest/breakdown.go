@@ -72,7 +72,8 @@ func (t trial) limit(from float64) float64 {
 // Each scale has its own bandwidth and so its own noise, and a far one may exclude
 // zero by chance. The search therefore starts at the scale in use, and ends at the first change that it meets.
 func (p *Procedure) Breakdown(e *effect.Effect, settled method.Settled) (_ *float64, err error) {
-	scale, own := p.scale(), p.newTrial(settled)
+	scale := p.scale()
+	own := p.newTrial(settled)
 	trials := map[float64]trial{settled.Points[0].H: own}
 	holds := func(scale float64) bool {
 		h, failure := p.choose(e, scale)

@@ -19,7 +19,9 @@ func (p *Procedure) Sharpest() ([][2]float64, error) {
 	if err != nil || points[0].Bound == nil {
 		return nil, err
 	}
-	l, s, kink := p.Main(), p.model.Spec, p.model.Sample.Kink
+	l := p.Main()
+	s := p.model.Spec
+	kink := p.model.Sample.Kink
 	fitted := l.Fit(l.Column(p.model.Sample.Y)).Curve
 	// A line takes an upward bend for a rise in slope, a parabola for a fall, and so on by turns.
 	direction := math.Copysign(1, fitted.Dot(l.Kink(1))) * math.Pow(-1, float64(s.Order+1))
@@ -27,12 +29,16 @@ func (p *Procedure) Sharpest() ([][2]float64, error) {
 		return direction * points[0].Bound.Curvature * math.Pow(math.Abs(x), float64(s.Order+1)) / factorial(s.Order+1)
 	}
 	sides := l.Plot(p.model.Sample.Y).Sides
-	curve, jump := slices.Concat(sides[:]...), fitted.Dot(local.Jump)
-	powers, rest := mat.NewDense(len(curve), s.Order+1, nil), mat.NewVecDense(len(curve), nil)
-	fixed, scale := make([]float64, len(curve)), curve[len(curve)-1][0]-curve[0][0]
+	curve := slices.Concat(sides[:]...)
+	jump := fitted.Dot(local.Jump)
+	powers := mat.NewDense(len(curve), s.Order+1, nil)
+	rest := mat.NewVecDense(len(curve), nil)
+	fixed := make([]float64, len(curve))
+	scale := curve[len(curve)-1][0] - curve[0][0]
 	for i, point := range curve {
 		x := point[0] - kink
-		if fixed[i] = bend(x); i >= len(sides[local.Left]) {
+		fixed[i] = bend(x)
+		if i >= len(sides[local.Left]) {
 			fixed[i] += jump
 		}
 		rest.SetVec(i, point[1]-fixed[i])

@@ -61,7 +61,8 @@ func (s *sweep) curvature(y float64) (most float64) {
 	if s.step == 0 {
 		return 0
 	}
-	density, highest := s.difference(y, 1), s.difference(y, s.n)
+	density := s.difference(y, 1)
+	highest := s.difference(y, s.n)
 	for side, slope := range s.slopes {
 		most = max(most, math.Abs(math.Pow(-slope, float64(s.n))*highest-s.bends[side]*density))
 	}

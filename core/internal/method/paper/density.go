@@ -44,7 +44,8 @@ func (d *densities) conditional(y float64) float64 {
 		if !(inX > 0) || m.Sample.Span(m.Kernel, inX).Len() == 0 {
 			inX = floor
 		}
-		d.near, d.width = m.Sample.Window(m.Job, m.Kernel, inX), inY
+		d.near = m.Sample.Window(m.Job, m.Kernel, inX)
+		d.width = inY
 		d.mass = floats.Sum(d.near.K)
 		d.sortOutcomes()
 	}
@@ -79,11 +80,14 @@ func kernelSum(kernel local.Kernel, values, weights []float64, centre, width flo
 // density. The rule is applied to x and y scaled to unit sd, with c = k = 3.
 func bashtannykHyndman(x, y []float64, kernel local.Kernel) (inX, inY float64) {
 	const c, leastSlope = 3.0, 0.1
-	n, correlation := float64(len(x)), stat.Correlation(x, y, nil)
+	n := float64(len(x))
+	correlation := stat.Correlation(x, y, nil)
 	b := max(math.Abs(correlation), leastSlope)
 	sigma := math.Sqrt((1 - correlation*correlation) * (n - 1) / (n - 2))
-	lambda, rootTwoPi := math.Erf(c/math.Sqrt2), math.Sqrt(2*math.Pi)
-	roughness, variance := 2*kernel.Moment(0, 2), 2*kernel.Moment(2, 1)
+	lambda := math.Erf(c / math.Sqrt2)
+	rootTwoPi := math.Sqrt(2 * math.Pi)
+	roughness := 2 * kernel.Moment(0, 2)
+	variance := 2 * kernel.Moment(2, 1)
 	v := rootTwoPi*(3*b*b+8*sigma*sigma)*lambda - 16*c*sigma*sigma*math.Exp(-c*c/2)
 	top := 16 * c * roughness * roughness * math.Pow(sigma, 5) * math.Pow(288*math.Pow(math.Pi, 9)*lambda*lambda, 1.0/8)
 	bottom := math.Pow(variance, 4) * math.Pow(b, 2.5) * math.Pow(v, 0.75) * (math.Sqrt(v) + b*math.Pow(18*math.Pi*lambda*lambda, 0.25))

@@ -22,7 +22,9 @@ func hold(heaps fit.Heaps, l *fit.Local, tau, intercept float64) (reason string)
 		for b := range l.Blocks() {
 			for i := b.Lo; i < b.Hi; i++ {
 				k, gap := l.K[i], l.Outcomes[i]-heap.Value
-				if all, spread = all+k, spread+k*math.Abs(gap); gap < 0 {
+				all += k
+				spread += k * math.Abs(gap)
+				if gap < 0 {
 					below += k
 				} else if gap == 0 {
 					at += k

@@ -53,14 +53,18 @@ func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, er
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		points[i] = l.Point(tau)
-		if points[i].Reason = reason; reason != "" {
+		points[i].Reason = reason
+		if reason != "" {
 			continue
 		}
 		weights := integralWeights(tau)
-		effects, area, total := make([]influence.Value, len(weights)), 0.0, 0.0
+		effects := make([]influence.Value, len(weights))
+		area := 0.0
+		total := 0.0
 		for k, w := range weights {
 			effects[k] = quantiles[k].Value
-			area, total = area+w*quantiles[k].Baseline.Estimate, total+w*effects[k].Estimate
+			area += w * quantiles[k].Baseline.Estimate
+			total += w * effects[k].Estimate
 		}
 		share := area / mean.Baseline.Estimate
 		points[i].Value = influence.Smooth(total, weights, effects...).Plus(-share, mean.Value).Over(mean.Baseline)

@@ -119,7 +119,8 @@ func (p *Procedure) Wald(l *fit.Local, z fit.Target) (fit.Point, error) {
 	if err != nil {
 		return fit.Point{}, err
 	}
-	point, f := l.Point(0), l.Fit(z(l))
+	point := l.Point(0)
+	f := l.Fit(z(l))
 	point.Value = influence.Of(&multiplier{loading, f}, f.Curve, l.Kink(p.model.SlopeChange))
 	point.Baseline = influence.Known(f.Curve.Dot(local.Level))
 	if f.Exact() {
@@ -168,7 +169,9 @@ func (p *Procedure) quantiles(taus []float64) ([]fit.Point, error) {
 
 // quantilesOn fits each quantile on its window. The intercepts are rearranged, and the slopes are not.
 func (p *Procedure) quantilesOn(taus []float64, window func(tau float64) (*fit.Local, error), heaps fit.Heaps) ([]fit.Point, error) {
-	points, sources, intercepts := make([]fit.Point, len(taus)), make([]*pivotal, len(taus)), make([]float64, len(taus))
+	points := make([]fit.Point, len(taus))
+	sources := make([]*pivotal, len(taus))
+	intercepts := make([]float64, len(taus))
 	var shared *loading
 	for i, tau := range taus {
 		l, err := window(tau)
@@ -184,15 +187,19 @@ func (p *Procedure) quantilesOn(taus []float64, window func(tau float64) (*fit.L
 				return nil, err
 			}
 		}
-		points[i], sources[i], intercepts[i] = l.Point(tau), &pivotal{loading: shared, tau: tau}, q.Curve.Dot(local.Level)
+		points[i] = l.Point(tau)
+		sources[i] = &pivotal{loading: shared, tau: tau}
+		intercepts[i] = q.Curve.Dot(local.Level)
 		points[i].Value = influence.Of(sources[i], q.Curve, l.Kink(p.model.SlopeChange))
-		if points[i].Reason = hold(heaps, l, tau, intercepts[i]); p.exact {
+		points[i].Reason = hold(heaps, l, tau, intercepts[i])
+		if p.exact {
 			points[i].Reason = fit.NoScatter
 		}
 	}
 	slices.Sort(intercepts)
 	for i, y := range intercepts {
-		points[i].Baseline, sources[i].density = influence.Known(y), p.densities.conditional(y)
+		points[i].Baseline = influence.Known(y)
+		sources[i].density = p.densities.conditional(y)
 	}
 	return points, nil
 }

@@ -95,12 +95,14 @@ func newProcess(points []fit.Point) *process {
 			unit := q.window.Kink(1)
 			k := slices.IndexFunc(p.pivots, func(v pivot) bool { return v.point == i && v.loading == q.loading })
 			if k < 0 {
-				k, p.pivots = len(p.pivots), append(p.pivots, pivot{i, q.loading, make([]float64, len(p.cells.ends))})
+				k = len(p.pivots)
+				p.pivots = append(p.pivots, pivot{i, q.loading, make([]float64, len(p.cells.ends))})
 				columns = append(columns, influence.Value{Terms: []influence.Term{{Source: q.loading, Contrast: unit}}})
 			}
 			weight := term.Contrast.Dot(unit) / unit.Dot(unit) / q.density
 			for cell, end := range p.cells.ends {
-				if p.pivots[k].score[cell] += weight * q.tau; end <= q.tau {
+				p.pivots[k].score[cell] += weight * q.tau
+				if end <= q.tau {
 					p.pivots[k].score[cell] -= weight
 				}
 			}
@@ -109,7 +111,8 @@ func newProcess(points []fit.Point) *process {
 			p.multiplied = append(p.multiplied, i)
 		}
 	}
-	p.columns, p.matrix = columns, influence.NewMatrix(columns)
+	p.columns = columns
+	p.matrix = influence.NewMatrix(columns)
 	return p
 }
 
@@ -154,7 +157,8 @@ func (p *process) covariance(j *job.Job) (*mat.SymDense, error) {
 }
 
 func (p *process) draw(j *job.Job, random *rand.Rand, draws int, visit func([]float64)) {
-	normals, cells := make([]float64, job.Chunk), make([]int32, job.Chunk)
+	normals := make([]float64, job.Chunk)
+	cells := make([]int32, job.Chunk)
 	for ; draws > 0; draws -= batch {
 		sums := make([]float64, min(draws, batch)*p.points)
 		for _, columns := range p.matrix.Blocks(j) {

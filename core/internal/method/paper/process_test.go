@@ -31,11 +31,13 @@ func TestDrawsHaveTheirClosedFormCovariance(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	s := &sample.Sample{}
 	for i := range 300 {
-		s.X, s.Y = append(s.X, float64(i)/150-0.999), append(s.Y, 9+random.NormFloat64())
+		s.X = append(s.X, float64(i)/150-0.999)
+		s.Y = append(s.Y, 9+random.NormFloat64())
 	}
 	p := must(New(&fit.Model{Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 0.9}, SlopeChange: 2, Warnings: &notice.List{}}))
 	points := slices.Concat(must(p.Quantiles([]float64{0.2, 0.7})), []fit.Point{must(p.Wald(p.mean, fit.Column(s.Y)))}, must(p.Lorenz([]float64{0.4})))
-	law, columns := must(p.Law(points)), make([][]float64, len(points))
+	law := must(p.Law(points))
+	columns := make([][]float64, len(points))
 	law.Draw(nil, random, 20_000, func(draw []float64) {
 		for i, v := range draw {
 			columns[i] = append(columns[i], v)
@@ -77,7 +79,8 @@ func TestNormalDrawsAgreeWithDrawsByRow(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	s := &sample.Sample{}
 	for i := range maxDrawnRows {
-		s.X, s.Y = append(s.X, 2*float64(i)/maxDrawnRows-1), append(s.Y, 2+random.ExpFloat64())
+		s.X = append(s.X, 2*float64(i)/maxDrawnRows-1)
+		s.Y = append(s.Y, 2+random.ExpFloat64())
 	}
 	p := must(New(&fit.Model{Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 1.1}, SlopeChange: 2, Warnings: &notice.List{}}))
 	points := slices.Concat(must(p.Quantiles([]float64{0.1, 0.2, 0.9})), must(p.Lorenz([]float64{0.3, 0.6})))

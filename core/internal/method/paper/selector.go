@@ -88,7 +88,8 @@ func (s *selector) unchosen(err error) error {
 
 // combine gives the parts of a fitted curve, given the error's variance on each side.
 func (s *selector) combine(d *local.Design, nu int, curve local.Curve, variances [2]float64) parts {
-	limit, g := s.model.Kernel.Limit(d.Gram.Order-1), local.Difference(nu)
+	limit := s.model.Kernel.Limit(d.Gram.Order - 1)
+	g := local.Difference(nu)
 	weights := limit.Variance(g)
 	return parts{
 		bias:     curve.Dot(d.Contrast(limit.Bias(g))) * math.Pow(s.extent()/d.H, float64(d.Gram.Order)),
@@ -106,7 +107,8 @@ func (s *selector) leastSquares(outcome func(*local.Window) local.Outcome) measu
 		}
 		var variances [2]float64
 		for side, line := range lines.Fit(f.Squared()).Curve {
-			if variances[side] = line[0]; !(line[0] > 0) {
+			variances[side] = line[0]
+			if !(line[0] > 0) {
 				variances[side] = varianceFloor * f.MeanSquare()
 			}
 		}
@@ -130,7 +132,8 @@ func (s *selector) quantileParts(tau float64) (parts, error) {
 			solver = quantreg.New(d.Window, d.Gram, d.Cut(s.model.Sample.Y))
 		}
 		if s.solver == nil {
-			s.solver, s.quantiles = solver, map[float64]parts{}
+			s.solver = solver
+			s.quantiles = map[float64]parts{}
 		}
 		q, err := solver.Fit(tau)
 		if err != nil {
@@ -167,7 +170,9 @@ func (s *selector) forLorenz(tau float64) (float64, error) {
 		if err != nil {
 			return 0, err
 		}
-		biases, variances, levels = append(biases, p.bias), append(variances, p.variance), append(levels, p.level)
+		biases = append(biases, p.bias)
+		variances = append(variances, p.variance)
+		levels = append(levels, p.level)
 	}
 	slices.Sort(levels)
 	weights := integralWeights(tau)

@@ -38,7 +38,8 @@ type multiplier struct {
 }
 
 func (m *multiplier) Influence(contrast local.Curve) func([]float64, local.Block) {
-	load, scratch := m.loading.Influence(contrast), make([]float64, job.Chunk)
+	load := m.loading.Influence(contrast)
+	scratch := make([]float64, job.Chunk)
 	return func(dst []float64, b local.Block) {
 		load(dst, b)
 		m.fit.Residuals(scratch[:b.Len()], b)

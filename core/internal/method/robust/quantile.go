@@ -47,17 +47,21 @@ func (p *Procedure) Intercepts(taus []float64) ([]float64, error) {
 
 // measureDeciles is the bandwidth.Measure of the quantiles, with one density for the window.
 func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([]bandwidth.Estimate, error) {
-	y, groups := whole.Cut(p.model.Sample.Y), p.model.Sample.Groups
-	shared, rows := quantreg.New(whole.Window, whole.Gram, y), whole.EffectiveRows()
+	y := whole.Cut(p.model.Sample.Y)
+	groups := p.model.Sample.Groups
+	shared := quantreg.New(whole.Window, whole.Gram, y)
+	rows := whole.EffectiveRows()
 	sandwich := bandwidth.NewSandwich(whole, contrast, groups)
-	squares, estimates := sandwich.Squares(), make([]bandwidth.Estimate, len(fit.Deciles))
+	squares := sandwich.Squares()
+	estimates := make([]bandwidth.Estimate, len(fit.Deciles))
 	own := whole.Job.Floats(len(y))
 	return estimates, whole.Job.Halves(len(estimates), len(y), func(j *job.Job, lo, hi int) error {
 		scratch := own
 		if j != whole.Job { // on the other core
 			scratch = j.Floats(len(y))
 		}
-		solver, w := shared.Fork(j), whole.Window.On(j)
+		solver := shared.Fork(j)
+		w := whole.Window.On(j)
 		for i := lo; i < hi; i++ {
 			tau := fit.Deciles[i]
 			q, err := solver.Fit(tau)
@@ -92,7 +96,8 @@ func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, scratch := l.EffectiveRows(), l.Job.Floats(l.Len())
+	rows := l.EffectiveRows()
+	scratch := l.Job.Floats(l.Len())
 	var needed []float64
 	for _, tau := range taus {
 		delta := fit.HallSheather(tau, rows)
@@ -117,7 +122,8 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 			return point, err
 		}
 	}
-	point, q := l.Point(tau), fits[1]
+	point = l.Point(tau)
+	q := fits[1]
 	gap := residualGap(l.Window, scratch, l.Outcomes, q, tau, delta)
 	if gap == 0 {
 		point.Reason = "Too few rows lie off the fit around this quantile to estimate the outcome's density."
@@ -134,7 +140,8 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 		return point, nil //nolint:nilerr // the point is withheld, and the others stand
 	}
 	source := &quantileSource{fit.Recipe{Window: l, Refit: fit.QuantileCurve(tau)}, q, jacobian, tau}
-	point.Value, point.Baseline = influence.Of(source, q.Curve, l.Kink(p.model.SlopeChange)), influence.Of(source, q.Curve, local.Level)
+	point.Value = influence.Of(source, q.Curve, l.Kink(p.model.SlopeChange))
+	point.Baseline = influence.Of(source, q.Curve, local.Level)
 	return point, nil
 }
 
@@ -163,7 +170,8 @@ type quantileSource struct {
 func (s *quantileSource) Span() local.Span { return s.Window.Span }
 
 func (s *quantileSource) Influence(contrast local.Curve) func([]float64, local.Block) {
-	l, weights := s.Window, s.jacobian.Solve(contrast)
+	l := s.Window
+	weights := s.jacobian.Solve(contrast)
 	scratch := make([]float64, min(job.Chunk, l.Len()))
 	return func(dst []float64, b local.Block) {
 		s.fit.Score(scratch[:b.Len()], s.tau, b, l.U, l.Outcomes)

@@ -33,7 +33,8 @@ func (p *Procedure) ThresholdWindow() (_ *fit.Local, trend float64, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	left, right := median.Curve.Dot(l.Slope(local.Left)), median.Curve.Dot(l.Slope(local.Right))
+	left := median.Curve.Dot(l.Slope(local.Left))
+	right := median.Curve.Dot(l.Slope(local.Right))
 	if len(p.model.Heaps) == 0 {
 		trend = (left + right) / 2
 	}
