@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { go, notices } from "./notices";
-import { pack } from "./pack";
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
   const { outputFiles, metafile } = await build({
@@ -24,14 +23,8 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text
 
 const worker = await bundle("src/engine/worker.ts", {
   alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
-  define: { "import.meta.url": "undefined" }, // the decoder would use it to fetch itself
 });
-const packedModule = {
-  decoder: gzipSync(readFileSync("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm"), { level: 9 }).toString(
-    "base64",
-  ),
-  parts: await pack("../build/rkd.wasm"),
-};
+const packedModule = gzipSync(readFileSync("../build/rkd.wasm"), { level: 9 }).toString("base64");
 
 const engine: Plugin = {
   name: "engine",

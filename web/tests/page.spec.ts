@@ -174,7 +174,7 @@ test("the playground redraws as a slider moves", async ({ page }) => {
 
 test("the page is small, and carries its licences", () => {
   const html = readFileSync(path("dist/index.html"));
-  expect(gzipSync(html).length).toBeLessThanOrEqual(2_400_000);
+  expect(gzipSync(html).length).toBeLessThanOrEqual(3_500_000);
   for (const name of ["gonum.org/v1/gonum", "golang.org/x/text", "preact", "@observablehq/plot", "d3-scale"])
     expect(html.includes(`\n${name}\n`), name).toBe(true);
 });

@@ -1,10 +1,5 @@
-import { decompress, initSync } from "brotli-dec-wasm/web";
-
-/** In base 64: the Brotli decoder, gzipped, and the parts of the engine that it decodes. */
-export interface Packed {
-  decoder: string;
-  parts: string[];
-}
+/** The engine's WebAssembly, gzipped and in base 64. Brotli is a quarter smaller, but doubles the time to start. */
+export type Packed = string;
 
 function fromBase64(encoded: string): Uint8Array<ArrayBuffer> {
   const text = atob(encoded);
@@ -13,9 +8,8 @@ function fromBase64(encoded: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Returns the engine's WebAssembly. */
-export async function unpack({ decoder, parts }: Packed): Promise<ArrayBuffer> {
-  const gunzipped = new Blob([fromBase64(decoder)]).stream().pipeThrough(new DecompressionStream("gzip"));
-  initSync({ module: await new Response(gunzipped).arrayBuffer() });
-  return new Blob(parts.map((part) => new Uint8Array(decompress(fromBase64(part))))).arrayBuffer();
+/** Returns the engine's WebAssembly. It uses no Blob, which WebKit cannot read in a worker of a page on disk. */
+export function unpack(packed: Packed): Promise<ArrayBuffer> {
+  const gunzipped = new Response(fromBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(gunzipped).arrayBuffer();
 }
