@@ -9,7 +9,7 @@ LINT := $(CURDIR)/build/golangci-lint
 script = cd web && npx esbuild scripts/$(1).ts --bundle --packages=external --platform=node --format=esm \
 	--log-level=warning --outfile=node_modules/.cache/$(1).mjs && node node_modules/.cache/$(1).mjs
 
-.PHONY: serve build web test test-go test-wasm test-web lint fuzz validate bench dist clean
+.PHONY: serve build web test test-go test-wasm test-web chromium lint fuzz validate bench bench-start dist clean
 
 serve: build
 	go run ./server -port $(PORT)
@@ -34,8 +34,12 @@ test-go:
 test-wasm:
 	$(WASM) go test -short -exec 'env -i "PATH=$(PATH)" "$(shell go env GOROOT)/lib/wasm/go_js_wasm_exec"' ./core/...
 
-test-web: build
+test-web: build chromium
 	cd web && npx playwright test
+
+# Fetches a browser only if the machine has none.
+chromium: $(NODE_MODULES)
+	$(call script,get-chromium)
 
 lint: $(NODE_MODULES)
 	cd .ci/tools && go build -o $(LINT) github.com/golangci/golangci-lint/v2/cmd/golangci-lint
@@ -52,10 +56,13 @@ fuzz:
 validate:
 	go run ./core/validate docs/validation.md
 
-bench: build
+bench: build chromium bench-start
 	go test -c -o build/solver ./core/internal/quantreg
 	$(WASM) go test -c -o build/solver.wasm ./core/internal/quantreg
 	$(call script,bench)
+
+bench-start: web chromium
+	$(call script,bench-start)
 
 dist: build
 	rm -rf dist/release && mkdir -p dist/release

@@ -1,22 +1,10 @@
 // Times the WebAssembly build, the native build and R, and prints the tables of docs/performance.md.
 // ONLY=pattern keeps the cases whose names match it, and RUNS=1 runs each once.
 
-import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { gzipSync } from "node:zlib";
-import { cases, claims, fourEffects, root, sample } from "./bench/cases";
+import { cases, claims, fourEffects, sample } from "./bench/cases";
+import { fixed, median, milliseconds, repeat, row } from "./bench/figures";
 import { inChromium, inNode, inR, inThePage, natively, solver } from "./bench/runners";
-
-async function repeat<T>(runs: number, run: () => T | Promise<T>): Promise<T[]> {
-  const results: T[] = [];
-  for (let i = 0; i < Number(process.env.RUNS ?? runs); i++) results.push(await run());
-  return results;
-}
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-const row = (...cells: string[]): string => `| ${cells.join(" | ")} |`;
-const fixed = (value: number): string => value.toFixed(2);
-const milliseconds = (seconds: number): string => `${Math.round(1000 * seconds)} ms`;
 
 const peers = {
   pfnb: median(await repeat(5, () => inR("pfnb", sample(1e5)))),
@@ -68,4 +56,3 @@ const [one, two] = [await onCores(1), await onCores(2)];
 console.log(
   `\nThe command, four effects on the claims: ${fixed(one)} s on one core, ${fixed(two)} s on two, ${fixed(one / two)} times faster`,
 );
-console.log(`\ndist/index.html: ${fixed(gzipSync(readFileSync(`${root}/dist/index.html`)).length / 1e6)} MB gzipped`);

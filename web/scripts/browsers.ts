@@ -1,28 +1,43 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+// Finds the browsers that the tests and the benchmark drive. Run from web/.
 
-function find(variable: string, names: string[], paths: string[]): string | undefined {
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { chromium } from "@playwright/test";
+
+/** Where get-chromium.ts leaves the Chromium that it takes from npm. */
+export const fetchedChromium = resolve("../build/chromium/launch");
+
+function find(names: string[], paths: string[] = []): string | undefined {
   const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  return process.env[variable] ?? [...onPath, ...paths].find((path) => existsSync(path));
+  return [...onPath, ...paths].find((path) => existsSync(path));
 }
 
-/** Options that launch the machine's own Chromium, with its background requests off. */
-export function chromiumOptions(): { executablePath: string; args: string[] } {
-  const executablePath = find(
-    "CHROMIUM",
+/** The machine's own Chromium or Chrome, or else one that was fetched earlier. */
+export const findChromium = (): string | undefined =>
+  process.env.CHROMIUM ||
+  find(
     ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
     [
       "/Applications/Chromium.app/Contents/MacOS/Chromium",
       "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+      fetchedChromium,
+      chromium.executablePath(),
     ],
   );
-  if (!executablePath) {
-    throw new Error(
-      "The browser tests need Chromium or Chrome. Install it (apt-get install chromium), or set CHROMIUM to its path.",
-    );
-  }
+
+/** Options that launch Chromium with its background requests off. */
+export function chromiumOptions(): { executablePath: string; args: string[] } {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("No Chromium or Chrome was found. Run make chromium, which fetches one.");
   return { executablePath, args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"] };
 }
 
 export const findFirefox = (): string | undefined =>
-  find("FIREFOX", ["firefox-esr", "firefox"], ["/Applications/Firefox.app/Contents/MacOS/firefox"]);
+  process.env.FIREFOX || find(["firefox-esr", "firefox"], ["/Applications/Firefox.app/Contents/MacOS/firefox"]);
+
+/** WebKitGTK's driver, and the program that gives it a display. */
+export function findWebKit(): { driver: string; xvfb: string } | undefined {
+  const driver = process.env.WEBKIT_DRIVER || find(["WebKitWebDriver"]);
+  const xvfb = find(["xvfb-run"]);
+  return driver && xvfb ? { driver, xvfb } : undefined;
+}

@@ -60,7 +60,7 @@ export function natively(file: string, { call, input }: Work, cores?: number): n
   return (performance.now() - start) / 1000;
 }
 
-async function withPage<T>(work: (page: Page, browser: Browser) => Promise<T>): Promise<T> {
+export async function withPage<T>(work: (page: Page, browser: Browser) => Promise<T>): Promise<T> {
   const browser = await chromium.launch(chromiumOptions());
   try {
     const page = await browser.newPage();
