@@ -5,6 +5,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { askCatalogue } from "./catalogue";
 import { go, notices } from "./notices";
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
@@ -21,10 +22,16 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text
   return { text: outputFiles[0]?.text ?? "", metafile };
 }
 
-const worker = await bundle("src/engine/worker.ts", {
-  alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
-});
+const bundleWorker = (catalogue: unknown): ReturnType<typeof bundle> =>
+  bundle("src/engine/worker.ts", {
+    alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
+    define: { recordedCatalogue: JSON.stringify(catalogue) },
+  });
+
 const packedModule = gzipSync(readFileSync("../build/rkd.wasm"), { level: 9 }).toString("base64");
+// A worker with no recorded catalogue asks Go for it.
+const catalogue = await askCatalogue((await bundleWorker(null)).text, packedModule);
+const worker = await bundleWorker(catalogue);
 
 const engine: Plugin = {
   name: "engine",

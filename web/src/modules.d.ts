@@ -12,3 +12,7 @@ declare class Go {
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
+
+interface Uint8ArrayConstructor {
+  fromBase64?(encoded: string): Uint8Array<ArrayBuffer>;
+}

@@ -7,6 +7,9 @@ import { type Packed, unpack } from "./unpack";
 declare function rkdCall(id: number, operation: string, json: string, host: Host): void;
 declare function rkdCancel(id: number): void;
 
+/** Go's answer to "catalogue", recorded by scripts/build.ts. Working it out takes longer than starting Go. */
+declare const recordedCatalogue: unknown;
+
 interface Port {
   postMessage(reply: Reply, transfer: ArrayBufferLike[]): void;
   addEventListener(type: "message", listener: (event: { data: Request }) => void): void;
@@ -44,9 +47,8 @@ function die(cause: unknown): void {
 }
 
 async function load(packedModule: Packed): Promise<void> {
-  const module = await unpack(packedModule);
   const go = new Go();
-  const { instance } = await WebAssembly.instantiate(module, go.importObject);
+  const { instance } = await WebAssembly.instantiateStreaming(unpack(packedModule), go.importObject);
   go.run(instance).then(() => die("out of memory"), die);
 }
 
@@ -87,6 +89,9 @@ port.addEventListener("message", ({ data: request }) => {
       if (request.kind === "load") return load(request.packedModule);
       if (request.kind === "part") return waiting.get(request.id)?.(request.part);
       if (request.kind === "cancel") return rkdCancel(request.id);
+      if (request.operation === "catalogue" && recordedCatalogue) {
+        return send({ kind: "answer", id: request.id, value: recordedCatalogue });
+      }
       return rkdCall(request.id, request.operation, request.json, hostFor(request.id));
     })
     .catch(die);
