@@ -21,7 +21,6 @@ LD_LIBRARY_PATH="$here/lib" FONTCONFIG_FILE="$here/fonts.conf" exec "$here/chrom
 /** The bundle's own configuration looks for its fonts in /tmp. */
 const fontConfiguration = `<fontconfig>
   <dir prefix="relative">fonts</dir>
-  <dir>/usr/share/fonts</dir>
   <cachedir prefix="xdg">fontconfig</cachedir>
   <match><edit name="family" mode="append_last"><string>Open Sans</string></edit></match>
 </fontconfig>
