@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { chromiumOptions } from "./scripts/browsers";
 
@@ -6,7 +7,7 @@ export default defineConfig({
   globalSetup: "./tests/server.ts",
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: Math.min(2, availableParallelism()),
   reporter: "list",
   forbidOnly: true,
   use: { launchOptions: chromiumOptions(), actionTimeout: 30_000 },
