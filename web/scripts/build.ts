@@ -5,8 +5,8 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { askCatalogue } from "./catalogue";
 import { go, notices } from "./notices";
-import { pack } from "./pack";
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
   const { outputFiles, metafile } = await build({
@@ -22,16 +22,16 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text
   return { text: outputFiles[0]?.text ?? "", metafile };
 }
 
-const worker = await bundle("src/engine/worker.ts", {
-  alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
-  define: { "import.meta.url": "undefined" }, // the decoder would use it to fetch itself
-});
-const packedModule = {
-  decoder: gzipSync(readFileSync("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm"), { level: 9 }).toString(
-    "base64",
-  ),
-  parts: await pack("../build/rkd.wasm"),
-};
+const bundleWorker = (catalogue: unknown): ReturnType<typeof bundle> =>
+  bundle("src/engine/worker.ts", {
+    alias: { "rkd:go": join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js") },
+    define: { recordedCatalogue: JSON.stringify(catalogue) },
+  });
+
+const packedModule = gzipSync(readFileSync("../build/rkd.wasm"), { level: 9 }).toString("base64");
+// A worker with no recorded catalogue asks Go for it.
+const catalogue = await askCatalogue((await bundleWorker(null)).text, packedModule);
+const worker = await bundleWorker(catalogue);
 
 const engine: Plugin = {
   name: "engine",
