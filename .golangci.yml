@@ -1,8 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, misspell, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [errorlint, gocritic, lll, misspell, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars, wastedassign]
   settings:
+    lll:
+      line-length: 140
+      tab-width: 4
     misspell:
       ignore-rules: [summe, totaal]
     staticcheck:
@@ -15,6 +18,10 @@ linters:
           disabled: true
   exclusions:
     paths: [web/node_modules]
+    rules:
+      # A struct tag cannot be broken.
+      - linters: [lll]
+        source: '`json:".*`$'
 formatters:
   enable: [gofmt, goimports]
   settings:

@@ -11,6 +11,7 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -38,6 +39,8 @@ type Column struct {
 	// Result is what Estimate gives for its Spec. A column that is refused has a Reason instead.
 	Result *Result `json:"result,omitempty"`
 	Reason string  `json:"reason,omitempty"`
+	// Why is the same reason as a value.
+	Why *message.Message `json:"why,omitempty"`
 	// AdjustedP is the significance test of its first effect, adjusted for those of all the columns.
 	AdjustedP *float64 `json:"adjustedP"`
 }
@@ -50,6 +53,8 @@ type Difference struct {
 	Effects []Effect `json:"effects"`
 	// Reason says why there is no difference, or none for some effects.
 	Reason string `json:"reason,omitempty"`
+	// Why holds the same reasons as values.
+	Why []message.Message `json:"why,omitempty"`
 }
 
 const maxColumns = 60

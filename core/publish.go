@@ -26,8 +26,7 @@ func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *R
 		OutcomeScale: string(a.Sample.OutcomeScale), TreatmentScale: string(a.Sample.TreatmentScale),
 	}
 	for _, w := range a.Warnings {
-		w.Effects = slices.Clone(w.Effects)
-		r.Warnings = append(r.Warnings, Warning(w))
+		r.Warnings = append(r.Warnings, Warning(w.Flatten()))
 	}
 	for i, e := range a.Effects {
 		r.Effects = append(r.Effects, publicEffect(e, inferences[i], s))

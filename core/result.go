@@ -1,5 +1,7 @@
 package core
 
+import "rkdlab/core/message"
+
 // Version is the release that a Result records.
 const Version = "1.2.0"
 
@@ -62,6 +64,8 @@ type Effect struct {
 	Elasticity *Elasticity `json:"elasticity,omitempty"`
 	// ElasticityReason says why it is withheld, although the treatment's level is known.
 	ElasticityReason string `json:"elasticityReason,omitempty"`
+	// ElasticityWhy is the same reason as a value.
+	ElasticityWhy *message.Message `json:"elasticityWhy,omitempty"`
 	// AndersonRubin accompanies the mean effect when the first stage is weak, and in any fuzzy design under the honest method.
 	AndersonRubin *ConfidenceSet `json:"andersonRubin,omitempty"`
 	// Breakdown, under the honest method, is the curvatureScale up to which the band
@@ -95,6 +99,8 @@ type Point struct {
 	Corrected *Corrected `json:"corrected,omitempty"`
 	// Reason says why the values are withheld.
 	Reason string `json:"reason,omitempty"`
+	// Why is the same reason as a value.
+	Why *message.Message `json:"why,omitempty"`
 }
 
 // Corrected is an estimate less its estimated bias, with a standard error that allows for that.
@@ -175,4 +181,9 @@ type Warning struct {
 	Effects []string `json:"effects,omitempty"`
 	// Critical marks a warning that changes the answer. A Result lists its warnings gravest first.
 	Critical bool `json:"critical,omitempty"`
+	// Settings holds the keys of those that it concerns.
+	Settings []string `json:"settings,omitempty"`
+	// Cause and Remedy are the two parts of Message.
+	Cause  string `json:"cause,omitempty"`
+	Remedy string `json:"remedy,omitempty"`
 }

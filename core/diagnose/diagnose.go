@@ -137,7 +137,7 @@ func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Re
 		r.Sample.Covariates = append(r.Sample.Covariates, core.Covariate(c))
 	}
 	for _, w := range warnings {
-		r.Warnings = append(r.Warnings, core.Warning(w))
+		r.Warnings = append(r.Warnings, core.Warning(w.Flatten()))
 	}
 	return r
 }

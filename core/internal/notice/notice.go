@@ -4,6 +4,8 @@ package notice
 import (
 	"fmt"
 	"slices"
+
+	"rkdlab/core/message"
 )
 
 // The warning codes. They are part of the Result, and so a promise.
@@ -43,10 +45,22 @@ var (
 
 // Warning is one thing that the reader of a result should know.
 type Warning struct {
-	Code, Message string
-	// Effects are those that it concerns; none means all.
-	Effects  []string
+	message.Message
 	Critical bool
+}
+
+// Flat has the fields of core.Warning, to which it converts.
+type Flat struct {
+	Code, Message string
+	Effects       []string
+	Critical      bool
+	Settings      []string
+	Cause, Remedy string
+}
+
+// Flatten returns a copy that shares no memory with the warning.
+func (w Warning) Flatten() Flat {
+	return Flat{w.Code, w.String(), slices.Clone(w.Effects), w.Critical, slices.Clone(w.Settings), w.Cause, w.Remedy}
 }
 
 // List holds each warning once.
@@ -56,22 +70,36 @@ type List struct {
 	Effect string
 }
 
-// Add adds a warning about the current effect.
+// Warn adds a warning about the current effect.
+func (l *List) Warn(m message.Message) {
+	l.add(Warning{m, slices.Contains(critical, m.Code)}, saying(m))
+}
+
+// WarnOnce is Warn, but keeps the words of any earlier warning with that code.
+func (l *List) WarnOnce(m message.Message) {
+	l.add(Warning{m, slices.Contains(critical, m.Code)}, func(old Warning) bool { return old.Code == m.Code })
+}
+
+// Alarm is Warn for the grave case of a code that is not always critical.
+func (l *List) Alarm(m message.Message) { l.add(Warning{m, true}, saying(m)) }
+
+func saying(m message.Message) func(Warning) bool {
+	return func(old Warning) bool { return old.Code == m.Code && old.Cause == m.Cause && old.Remedy == m.Remedy }
+}
+
+// Add is Warn for a message that is not yet a value.
 func (l *List) Add(code, format string, args ...any) {
-	w := Warning{Code: code, Message: fmt.Sprintf(format, args...), Critical: slices.Contains(critical, code)}
-	l.add(w, func(old Warning) bool { return old.Message == w.Message })
+	l.Warn(message.Message{Code: code, Cause: fmt.Sprintf(format, args...)})
 }
 
-// AddOnce is Add, but keeps the words of any earlier warning with that code.
+// AddOnce is the same for WarnOnce.
 func (l *List) AddOnce(code, format string, args ...any) {
-	w := Warning{Code: code, Message: fmt.Sprintf(format, args...), Critical: slices.Contains(critical, code)}
-	l.add(w, func(old Warning) bool { return old.Code == code })
+	l.WarnOnce(message.Message{Code: code, Cause: fmt.Sprintf(format, args...)})
 }
 
-// AddCritical is Add for the grave case of a code that is not always critical.
+// AddCritical is the same for Alarm.
 func (l *List) AddCritical(code, format string, args ...any) {
-	w := Warning{Code: code, Message: fmt.Sprintf(format, args...), Critical: true}
-	l.add(w, func(old Warning) bool { return old.Message == w.Message })
+	l.Alarm(message.Message{Code: code, Cause: fmt.Sprintf(format, args...)})
 }
 
 func (l *List) add(w Warning, same func(Warning) bool) {
