@@ -118,3 +118,33 @@ func TestAWeakKinkIsWarnedOfOnce(t *testing.T) {
 		t.Errorf("the warnings are %+v", weak)
 	}
 }
+
+func TestAFewRowsAboveACapDoNotHideIt(t *testing.T) {
+	leaky := func(v float64) float64 {
+		if v > 5 {
+			return 51
+		}
+		return capped(v)
+	}
+	result := estimate(t, trending(30_000, 1e6, 2, 1, leaky), specOf(`"jump": true, "effects": ["mean"], "bandwidth": 0.8`))
+	if got := alarmed(result, "jump-allowed"); got == nil {
+		t.Errorf("the warnings are %+v", result.Warnings)
+	}
+}
+
+// With exponential noise, E[min(s·x + e, c)] has the second derivative −s²·f(c − s·x), which reaches s² at the density's edge.
+func TestTheBoundOnALorenzPointSeesASharpEdge(t *testing.T) {
+	const slope = 4
+	random := rand.New(rand.NewPCG(2, 9))
+	var x, y []float64
+	for range 100_000 {
+		at := 2*random.Float64() - 1
+		x = append(x, at)
+		y = append(y, math.Round(1000+10*(slope*at+random.ExpFloat64())))
+	}
+	spec := specOf(`"method": "honest", "effects": ["lorenz"], "quantiles": [0.1], "bandwidth": 0.2`)
+	p := estimate(t, xy(x, y), spec).Effects[0].Points[0]
+	if want := 10.0 * slope * slope / 1010; !near(*p.Curvature, want, 0.3) {
+		t.Errorf("the curvature is %v, want %v", *p.Curvature, want)
+	}
+}

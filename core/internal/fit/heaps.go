@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 )
 
@@ -54,16 +53,6 @@ func (l *Local) findHeaps() (heaps Heaps) {
 	}
 	slices.SortFunc(heaps, func(a, b Heap) int { return cmp.Or(cmp.Compare(b.Share, a.Share), cmp.Compare(a.Value, b.Value)) })
 	return heaps
-}
-
-// limits returns the window's heaps at its least and its greatest outcome: a floor or a cap.
-func (l *Local) limits() Heaps {
-	l = l.Plain()
-	if l.ends == nil {
-		least, most := order.Range(l.Job, l.Outcomes)
-		l.ends = new(slices.DeleteFunc(l.findHeaps(), func(h Heap) bool { return h.Value != least && h.Value != most }))
-	}
-	return *l.ends
 }
 
 // Has reports whether a value is a heap.

@@ -1,11 +1,70 @@
 package fit
 
 import (
+	"math"
+	"slices"
+
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
+
+// A heap inside the range is a limit if it towers over one neighbour by cliffRatio, and is larger than the other.
+// It must also hold cliffShare of the rows, or twice as many as lie beyond it.
+const (
+	cliffRatio = 3
+	cliffShare = 0.1
+)
+
+// limits returns the window's heaps that are a cap or a floor, though a few rows may lie beyond them.
+func (l *Local) limits() Heaps {
+	l = l.Plain()
+	if l.ends != nil {
+		return *l.ends
+	}
+	l.ends = &Heaps{}
+	heaps := l.findHeaps()
+	for _, heap := range heaps {
+		lowest := !slices.ContainsFunc(heaps, func(other Heap) bool { return other.Value < heap.Value })
+		highest := !slices.ContainsFunc(heaps, func(other Heap) bool { return other.Value > heap.Value })
+		if (lowest || highest || heap.Share >= cliffShare) && l.isLimit(heap) {
+			*l.ends = append(*l.ends, heap)
+		}
+	}
+	return *l.ends
+}
+
+func (l *Local) isLimit(heap Heap) bool {
+	below, under := l.beyond(heap.Value, -1)
+	above, over := l.beyond(heap.Value, 1)
+	outside := min(below, above)
+	cliff := heap.Share > max(under, over) && heap.Share > cliffRatio*min(under, over)
+	return outside == 0 || cliff && (heap.Share >= cliffShare || heap.Share > 2*outside)
+}
+
+// beyond returns the share of rows past a value in a direction, and the share at the nearest value there.
+func (l *Local) beyond(value, direction float64) (all, next float64) {
+	nearest := math.Inf(1)
+	for b := range l.Blocks() {
+		for _, y := range b.Of(l.Outcomes) {
+			distance := direction * (y - value)
+			if distance <= 0 {
+				continue
+			}
+			all++
+			if distance < nearest {
+				nearest = distance
+				next = 0
+			}
+			if distance == nearest {
+				next++
+			}
+		}
+	}
+	rows := float64(l.Len())
+	return all / rows, next / rows
+}
 
 // limitLevel is that of the test for a jump at a limit, when the spec expects a jump.
 const limitLevel = 0.01

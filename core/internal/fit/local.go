@@ -26,7 +26,7 @@ type Local struct {
 	steps           *Steps
 	treatment       *Regression
 	ends            *Heaps
-	drift           map[bool][2]drift
+	drift           map[driftKey][2]drift
 	nodeWeights     *[2][driftNodes]float64
 }
 

@@ -71,8 +71,9 @@ func Parts(v influence.Value) (parts []Part) {
 
 // Swept reports whether the outcome's trend alone can bend the part's curve.
 func (p Part) Swept() bool {
-	has := func(kind Kind) bool {
-		return slices.ContainsFunc(p.Pieces, func(piece Piece) bool { return piece.Shape.Kind == kind })
-	}
-	return has(Fixed) || (has(Average) || has(Variance)) && len(p.Window.limits()) > 0
+	return p.has(Fixed) || (p.has(Average) || p.has(Variance)) && len(p.Window.limits()) > 0
+}
+
+func (p Part) has(kind Kind) bool {
+	return slices.ContainsFunc(p.Pieces, func(piece Piece) bool { return piece.Shape.Kind == kind })
 }

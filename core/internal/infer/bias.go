@@ -11,6 +11,15 @@ func tail(z, t float64) float64 {
 	return (math.Erfc((z-t)/math.Sqrt2) + math.Erfc((z+t)/math.Sqrt2)) / 2
 }
 
+// Size returns about how often a test at the level alpha rejects, when its points have these biases in standard errors.
+// It adds the points' chances at Bonferroni's critical value, and so is alpha without bias.
+func Size(biases []float64, alpha float64) (size float64) {
+	for _, t := range biases {
+		size += tail(Z(1-alpha/float64(len(biases))), t)
+	}
+	return size
+}
+
 // Margin returns the half-width that covers as often as ± critical·se does without bias:
 // cv·se, where P(|N(bias/se, 1)| > cv) = P(|N(0, 1)| > critical).
 func Margin(se, bias, critical float64) float64 {

@@ -26,6 +26,8 @@ type Cell struct {
 type Outcome struct {
 	Name   string
 	record func(latent float64) float64
+	// skewed noise is log-normal, with a steep lower edge.
+	skewed bool
 }
 
 // Trend is the latent outcome's slope, in standard deviations for each unit of x. x runs from −1 to 1.
@@ -59,11 +61,22 @@ func methods() (names []string) {
 
 // Outcomes lists the ways in which an outcome is recorded.
 var Outcomes = []Outcome{
-	{"smooth", func(v float64) float64 { return 50 + 3*v }},
-	{"whole", func(v float64) float64 { return math.Floor(50 + 3*v) }},
-	{"capped", func(v float64) float64 { return 50 + 3*min(v, 0.7) }},
-	{"zeros", func(v float64) float64 { return 3 * max(v+0.7, 0) }},
-	{"0/1", func(v float64) float64 { return min(max(math.Ceil(v-0.5), 0), 1) }},
+	{Name: "smooth", record: func(v float64) float64 { return 50 + 3*v }},
+	{Name: "whole", record: whole},
+	{Name: "capped", record: capped},
+	{Name: "zeros", record: func(v float64) float64 { return 3 * max(v+0.7, 0) }},
+	{Name: "0/1", record: func(v float64) float64 { return min(max(math.Ceil(v-0.5), 0), 1) }},
+	{Name: "skewed", record: whole, skewed: true},
+}
+
+func whole(v float64) float64 { return math.Floor(50 + 3*v) }
+
+// capped lets one row in 200 pass the cap, as exceptions do in real files. The value's far digits choose it.
+func capped(v float64) float64 {
+	if v > 0.7 && int(1e6*v)%200 == 0 {
+		return 53
+	}
+	return 50 + 3*min(v, 0.7)
 }
 
 // Trends move the outcome by one and by ten standard deviations across the data.

@@ -53,7 +53,7 @@ func TestASliceFindsNoEffect(t *testing.T) {
 	var found, tried float64
 	for i, extra := range Extras {
 		for _, method := range methods() {
-			cell := Cell{method, Outcomes[1+i%4], Trends[1], Runnings[i/2%2], extra}
+			cell := Cell{method, Outcomes[1+i%5], Trends[1], Runnings[i/2%2], extra}
 			tallies, err := cell.Run(t.Context(), cell.Effects(), rows, i*samples, samples)
 			if err != nil {
 				t.Fatal(err)

@@ -21,6 +21,8 @@ const (
 	unitShare = 0.6
 	// bend is the latent curve's second derivative. It is enough to mislead a wide linear fit.
 	bend = 0.5
+	// skew is the log standard deviation of skewed noise, whose own is then about 1.
+	skew = 0.7
 	// The treatment's slope rises by policyKink, and its noise is correlated with the outcome's.
 	policyKink  = 4
 	policyNoise = 0.05
@@ -46,6 +48,9 @@ func (c Cell) Sample(n int, seed uint64) *table.Table {
 		at = c.Running.record(at)
 		covariate := random.NormFloat64()
 		noise = mix(data.covariate, covariate, noise)
+		if c.Outcome.skewed {
+			noise = math.Exp(skew*noise) - 1
+		}
 		latent := c.Trend.Slope*at + bend*at*at/2 + noise
 		if at >= 0 {
 			latent += data.jump

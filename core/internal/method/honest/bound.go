@@ -104,7 +104,7 @@ func (s *survey) floor(p fit.Part) (sum float64, err error) {
 	for _, piece := range p.Pieces {
 		var bend float64
 		if swept {
-			bend = p.Window.DriftBend(piece.Shape, s.gauge.order+1)
+			bend = p.DriftBend(piece.Shape, s.gauge.order+1)
 		}
 		if threshold := piece.Shape.Threshold; threshold != nil {
 			if s.sweep == nil {

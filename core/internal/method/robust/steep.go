@@ -1,16 +1,15 @@
 package robust
 
 import (
-	"math"
-
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
-// tolerableBias, in standard errors, turns a 5% test into one of 7% or 8%.
-const tolerableBias = 0.4
+// tolerableSize is how often a 5% test may reject a true null through the trend's bias before we warn.
+const tolerableSize = 0.07
 
 // Review implements method.Reviewer.
 //
@@ -20,16 +19,13 @@ func (p *Procedure) Review(settled method.Settled) {
 	if len(p.model.Heaps) == 0 {
 		return
 	}
-	var squares float64
-	k := 0
+	var biases []float64
 	for _, point := range settled.Points {
 		if point.Reason == "" {
-			ratio := driftBias(point) / settled.Law.SE[k]
-			squares += ratio * ratio
-			k++
+			biases = append(biases, driftBias(point)/settled.Law.SE[len(biases)])
 		}
 	}
-	if k == 0 || !(math.Sqrt(squares/float64(k)) > tolerableBias) {
+	if !(infer.Size(biases, 0.05) > tolerableSize) {
 		return
 	}
 	s := p.model.Spec
@@ -38,14 +34,11 @@ func (p *Procedure) Review(settled method.Settled) {
 		words.Quote(s.Outcome), words.Quote(s.Running))
 }
 
-// driftBias returns the bias that the outcome's trend alone gives a point.
+// driftBias returns the bias that the outcome's trend alone can give a point.
 func driftBias(point fit.Point) (bias float64) {
 	for _, part := range fit.Parts(point.Value) {
-		if !part.Swept() {
-			continue
-		}
-		for _, piece := range part.Pieces {
-			bias += piece.Weight * part.Window.DriftBias(piece.Shape)
+		if part.Swept() {
+			bias += part.DriftBias()
 		}
 	}
 	return bias
