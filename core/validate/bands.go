@@ -84,11 +84,14 @@ func coverage() grid {
 func widths() grid {
 	g := grid{slices.Concat([]string{"Design, n", "Median h (mean)"}, titles[:4])}
 	for _, s := range studies {
-		g = append(g, append([]string{s.label(), words.Number(s.effect("mean").MedianBandwidth, 3)}, s.cells(4, func(e *simulate.EffectSummary) string {
-			return words.Number(e.HalfWidth.Value, 3) + " (" + words.Number(e.HalfWidth.Error, 1) + ")"
-		})...))
+		row := []string{s.label(), words.Number(s.effect("mean").MedianBandwidth, 3)}
+		g = append(g, append(row, s.cells(4, halfWidth)...))
 	}
 	return g
+}
+
+func halfWidth(e *simulate.EffectSummary) string {
+	return words.Number(e.HalfWidth.Value, 3) + " (" + words.Number(e.HalfWidth.Error, 1) + ")"
 }
 
 // size reports each test wherever its null is true.

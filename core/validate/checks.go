@@ -99,10 +99,15 @@ func checkSize() grid {
 
 func checkPower() grid {
 	null := study{"null", "", 50_000}
+	misstated := func(s *core.Spec) { s.SlopeRight = new(2.0) }
 	faults := []trial{
-		{study{"fuzzy", "", 50_000}, "The stated slope change is 1.5, and the true one 2", func(s *core.Spec) { s.SlopeRight = new(2.0) }, nil},
-		{null, "A fifth of the rows on the right are missing", nil, func(r *row, random *rand.Rand) bool { return r.x < 0 || random.Float64() > 0.2 }},
-		{null, "Rows on the right are kept with probability exp(−4x)", nil, func(r *row, random *rand.Rand) bool { return random.Float64() < math.Exp(-4*r.x) }},
+		{study{"fuzzy", "", 50_000}, "The stated slope change is 1.5, and the true one 2", misstated, nil},
+		{null, "A fifth of the rows on the right are missing", nil, func(r *row, random *rand.Rand) bool {
+			return r.x < 0 || random.Float64() > 0.2
+		}},
+		{null, "Rows on the right are kept with probability exp(−4x)", nil, func(r *row, random *rand.Rand) bool {
+			return random.Float64() < math.Exp(-4*r.x)
+		}},
 		{null, "The outcome jumps by 0.1", nil, func(r *row, _ *rand.Rand) bool {
 			r.y += 0.05 + math.Copysign(0.05, r.x)
 			return true

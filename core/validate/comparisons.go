@@ -46,10 +46,12 @@ func comparisons() grid {
 			spec.Outcome, spec.Effects = outcome, effects[:1]
 			outcomes := core.Study{Spec: spec}
 			for k := range 5 {
-				outcomes.Columns = append(outcomes.Columns, core.StudyColumn{Spec: map[string]any{"outcome": fmt.Sprintf("(%s) * (1 + 3 * (g == %d))", outcome+" - 4", k)}})
+				scaled := fmt.Sprintf("(%s - 4) * (1 + 3 * (g == %d))", outcome, k)
+				outcomes.Columns = append(outcomes.Columns, core.StudyColumn{Spec: map[string]any{"outcome": scaled}})
 			}
 			for k, study := range []core.Study{{Spec: spec, By: "g"}, outcomes} {
-				found[i][4+k] = slices.ContainsFunc(must(core.Compare(ctx, t, study)).Columns, func(c core.Column) bool { return *c.AdjustedP <= 0.05 })
+				columns := must(core.Compare(ctx, t, study)).Columns
+				found[i][4+k] = slices.ContainsFunc(columns, func(c core.Column) bool { return *c.AdjustedP <= 0.05 })
 			}
 		}))
 		row := []string{s.label()}

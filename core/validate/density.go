@@ -80,7 +80,10 @@ func (l lattice) sample(n, index int) *table.Table {
 // flagged returns the shares of samples that the two density checks flag.
 func (l lattice) flagged(n, samples int) string {
 	// The density checks ignore the order and the bandwidth. These make the other checks quick.
-	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Order: 1, Bandwidth: 4.5, Kernel: "uniform"}
+	spec := core.Spec{
+		Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0),
+		Order: 1, Bandwidth: 4.5, Kernel: "uniform",
+	}
 	if l.values > 80 {
 		spec.Bandwidth = 20
 	}

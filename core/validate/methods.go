@@ -93,7 +93,8 @@ func hard() grid {
 // worst gives the honest method's coverage where its stated bound is just true.
 func worst() grid {
 	g := grid{{"Design, n", "Interval", "Anderson–Rubin set"}}
-	for _, s := range []study{{design: "parabola", n: 5000}, {design: "parabola-clustered", n: 16_000}, {design: "parabola-fuzzy", n: 5000}} {
+	parabolas := []study{{design: "parabola", n: 5000}, {design: "parabola-clustered", n: 16_000}, {design: "parabola-fuzzy", n: 5000}}
+	for _, s := range parabolas {
 		e := simulateMethod(s.design, "honest", s.n, 2000, "mean")[0]
 		set := ""
 		if e.SetCoverage != nil {
