@@ -25,7 +25,8 @@ func compareCommand() *cobra.Command {
   rkd compare claims.dta --study study.json --panels mean,differences,design`,
 	}
 	flags := addStudyFlags(cmd)
-	panels := cmd.Flags().StringSlice("panels", nil, "The table's `panels`: effects' names, differences, adjusted, design, covariates and checks. Default: all but the last two.")
+	panels := cmd.Flags().StringSlice("panels", nil,
+		"The table's `panels`: effects' names, differences, adjusted, design, covariates and checks. Default: all but the last two.")
 	options := addReadingFlags(cmd)
 	format := addFormatFlag(cmd, "text", "json", "csv", "latex", "markdown", "html")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -47,7 +48,8 @@ func compareCommand() *cobra.Command {
 		}
 		chosen := report.TableOptions{Panels: *panels}
 		if slices.Contains(*panels, "checks") {
-			if chosen.Checks, err = checkColumns(cmd.Context(), t, c); err != nil {
+			chosen.Checks, err = checkColumns(cmd.Context(), t, c)
+			if err != nil {
 				return err
 			}
 		}
@@ -69,7 +71,8 @@ func checkColumns(ctx context.Context, t *table.Table, c *core.Comparison) (_ []
 		if column.Result == nil {
 			continue
 		}
-		if checks[i], err = diagnose.Run(ctx, t, column.Result.Spec); err != nil {
+		checks[i], err = diagnose.Run(ctx, t, column.Result.Spec)
+		if err != nil {
 			return nil, fmt.Errorf("the checks of column %d: %w", i+1, err)
 		}
 	}
@@ -90,7 +93,8 @@ func warnOfColumns(cmd *cobra.Command, c *core.Comparison) {
 		columns[message] = append(columns[message], fmt.Sprintf("(%d)", i+1))
 	}
 	for i, column := range c.Columns {
-		if add(i, column.Reason); column.Result != nil {
+		add(i, column.Reason)
+		if column.Result != nil {
 			for _, w := range column.Result.Warnings {
 				add(i, w.Message)
 			}
@@ -114,22 +118,25 @@ type studyFlags struct {
 
 func addStudyFlags(cmd *cobra.Command) *studyFlags {
 	f := &studyFlags{specFlags: addSpecFlags(cmd)}
-	cmd.Flags().Var(&f.vary, "vary", "Add a column that differs from the other flags in one `key=value`, such as bandwidth=500. Give it once for each.")
+	cmd.Flags().Var(&f.vary, "vary",
+		"Add a column that differs from the other flags in one `key=value`, such as bandwidth=500. Give it once for each.")
 	cmd.Flags().Var(&f.by, "by", "Repeat every column for each value of this `column` or formula.")
 	cmd.Flags().StringVar(&f.studyFile, "study", "", "A JSON `file` of a study or a spec. Flags override what its columns share.")
 	return f
 }
 
 func (f *studyFlags) study() (study core.Study, err error) {
-	if err = readJSON(f.studyFile, &study); err != nil {
+	if err := readJSON(f.studyFile, &study); err != nil {
 		return study, fmt.Errorf("study file: %w", err)
 	}
-	if study.Spec, err = f.apply(study.Spec); err != nil {
+	study.Spec, err = f.apply(study.Spec)
+	if err != nil {
 		return study, err
 	}
 	if len(f.by) > 1 {
 		return study, fmt.Errorf("--by is given more than once: for combinations, use --by 'factor(%s)'", strings.Join(f.by, ", "))
-	} else if len(f.by) == 1 {
+	}
+	if len(f.by) == 1 {
 		study.By = f.by[0]
 	}
 	var varied []core.StudyColumn

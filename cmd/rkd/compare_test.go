@@ -14,7 +14,10 @@ const comparePanel = "compare ../../core/testdata/panel.csv --effects mean --run
 
 func TestFlagsMakeColumns(t *testing.T) {
 	folder := t.TempDir()
-	for name, text := range map[string]string{"spec": `{"outcome": "whole"}`, "study": `{"columns": [{"title": "Pay", "spec": {"outcome": "y"}}]}`} {
+	for name, text := range map[string]string{
+		"spec":  `{"outcome": "whole"}`,
+		"study": `{"columns": [{"title": "Pay", "spec": {"outcome": "y"}}]}`,
+	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -53,7 +56,8 @@ func TestCompareRefuses(t *testing.T) {
 		"--outcome y --panels quantile":          "no panel",
 		"--outcome y --panels mean --format csv": "no panels",
 	} {
-		if stdout, stderr, exit := rkd(t, "", strings.Fields(comparePanel+flags)...); exit != 1 || stdout != "" || !strings.Contains(stderr, want) {
+		stdout, stderr, exit := rkd(t, "", strings.Fields(comparePanel+flags)...)
+		if exit != 1 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%s: exit %d, %q, %q", flags, exit, stdout, stderr)
 		}
 	}

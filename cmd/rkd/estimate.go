@@ -46,9 +46,11 @@ func estimateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "estimate FILE", Example: estimateExample,
 		Short: "Estimate the effects, with uniform bands and tests",
-		Long:  "Estimate the effects, with uniform bands and tests.\nFILE is delimited text, Stata .dta or Excel .xlsx, plain or gzipped, or - for standard input.",
+		Long: "Estimate the effects, with uniform bands and tests.\n" +
+			"FILE is delimited text, Stata .dta or Excel .xlsx, plain or gzipped, or - for standard input.",
 	}
-	return dataCommand(cmd, []string{"text", "json", "csv", "latex", "markdown", "html", "plot"}, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
+	formats := []string{"text", "json", "csv", "latex", "markdown", "html", "plot"}
+	return dataCommand(cmd, formats, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
 		result, err := core.Estimate(cmd.Context(), t, spec)
 		if err != nil {
 			return nil, err
@@ -69,7 +71,8 @@ func diagnoseCommand() *cobra.Command {
 		Short:   "Check the design: first stage, density, jumps, covariates, bandwidth and placebos",
 		Example: "  rkd diagnose claims.dta --spec spec.json --covariates age,tenure",
 	}
-	return dataCommand(cmd, []string{"text", "json", "csv", "latex", "markdown", "html"}, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
+	formats := []string{"text", "json", "csv", "latex", "markdown", "html"}
+	return dataCommand(cmd, formats, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {
 		checks, err := diagnose.Run(cmd.Context(), t, spec)
 		if err != nil {
 			return nil, err

@@ -19,9 +19,13 @@ import (
 // texts is a flag that keeps each value that it is given.
 type texts []string
 
-func (t *texts) Set(text string) error { *t = append(*t, text); return nil }
-func (*texts) String() string          { return "" }
-func (*texts) Type() string            { return "value" }
+func (t *texts) Set(text string) error {
+	*t = append(*t, text)
+	return nil
+}
+
+func (*texts) String() string { return "" }
+func (*texts) Type() string   { return "value" }
 
 // specFlags is a flag for each key of a Spec, over an optional spec file.
 type specFlags struct {
@@ -100,7 +104,8 @@ func readTable(cmd *cobra.Command, path string, options table.Options) (*table.T
 	case path == "-":
 		data, err = io.ReadAll(&limited{Reader: cmd.InOrStdin()})
 	case err == nil:
-		if err = table.CheckSize(info.Size()); err == nil {
+		err = table.CheckSize(info.Size())
+		if err == nil {
 			data, err = os.ReadFile(path)
 		}
 	}
@@ -124,7 +129,8 @@ func (l *limited) Read(p []byte) (int, error) {
 
 func oneFile(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {
-		return fmt.Errorf("give one data file, not %d, and put quotes around values with spaces (%s --help has an example)", len(args), cmd.CommandPath())
+		return fmt.Errorf("give one data file, not %d, and put quotes around values with spaces (%s --help has an example)",
+			len(args), cmd.CommandPath())
 	}
 	return nil
 }

@@ -41,7 +41,8 @@ func TestFlagsOverrideASpecFile(t *testing.T) {
 	if err := errors.Join(err, os.WriteFile(spec, []byte(`{"order": 1, "kernel": "uniform", "kink": 3}`), 0o600)); err != nil {
 		t.Fatal(err)
 	}
-	result := decoded[core.Result](t, string(text), append(strings.Fields("estimate - --order 3 --where x>-1 --where y<9 "+design), "--spec", spec)...)
+	args := strings.Fields("estimate - --order 3 --where x>-1 --where y<9 " + design)
+	result := decoded[core.Result](t, string(text), append(args, "--spec", spec)...)
 	if s := result.Spec; s.Order != 3 || s.Kernel != "uniform" || *s.Kink != 0 || len(s.Where) != 2 || result.Sample.Used != 900 {
 		t.Errorf("%v on %d rows", s.Texts(), result.Sample.Used)
 	}

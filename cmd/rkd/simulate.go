@@ -21,11 +21,13 @@ func simulateCommand() *cobra.Command {
   rkd simulate --design random-7 --method honest
   rkd simulate --design paper --n 100000 --write sample.csv`,
 	}
-	name := cmd.Flags().String("design", "", "The design's `name`: "+strings.Join(simulate.Names(), ", ")+", or random-1, random-2 and so on.")
+	name := cmd.Flags().String("design", "",
+		"The design's `name`: "+strings.Join(simulate.Names(), ", ")+", or random-1, random-2 and so on.")
 	n := cmd.Flags().Int("n", 0, "The number of `rows` in a sample. A random design has its own by default.")
 	samples := cmd.Flags().Int("samples", 200, "The `number` of samples.")
 	path := cmd.Flags().String("write", "", "Save one sample to this CSV `file`, with columns x, y and b, and estimate nothing.")
-	flags := addSpecFlags(cmd, "effects", "method", "order", "kernel", "bandwidth", "quantiles", "thresholds", "curvature", "curvatureScale", "jump", "level", "draws", "seed", "donut")
+	flags := addSpecFlags(cmd, "effects", "method", "order", "kernel", "bandwidth", "quantiles", "thresholds",
+		"curvature", "curvatureScale", "jump", "level", "draws", "seed", "donut")
 	format := addFormatFlag(cmd, "text", "json")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		design, err := simulate.Lookup(*name)
@@ -39,7 +41,8 @@ func simulateCommand() *cobra.Command {
 		}
 		if *path != "" && cmd.Flags().Changed("samples") {
 			return errors.New("give --samples to run a study or --write to save one sample, not both")
-		} else if *path != "" {
+		}
+		if *path != "" {
 			defer clearProgress()
 			return writeSample(cmd.Context(), design, *n, *cmp.Or(spec.Seed, new(int64(1))), *path)
 		}

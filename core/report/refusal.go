@@ -1,80 +1,36 @@
 package report
 
 import (
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
-	"rkdlab/core"
+	"rkdlab/core/internal/reading"
+	"rkdlab/core/message"
 )
 
-// RefusalView is an error's message as a form shows it.
-type RefusalView struct {
-	// Settings holds the keys of the fields to correct, if it concerns any.
-	Settings []string `json:"settings,omitempty"`
-	// Message calls them by their labels.
-	Message string `json:"message"`
-}
+// RefusalView is a refusal as a form shows it: the keys of the Settings to correct, and a Message that calls them by their labels.
+type RefusalView = reading.RefusalView
 
-// openings lists the messages that concern a setting and do not open with its key.
-var openings = []struct{ text, key string }{
-	{"the kink at ", "kink"},
-	{"the outcome ", "outcome"},
-	{"the treatment ", "treatment"},
-	{"the bandwidth ", "bandwidth"},
-	{"at the bandwidth ", "bandwidth"},
-	{"within the bandwidth ", "bandwidth"},
-	{"the cct method ", "method"},
-	{"the honest method ", "method"},
-	{"the paper method ", "method"},
-	{"no rows are left after where ", "where"},
-	{"no rows are left outside the donut", "donut"},
-}
-
-var (
-	columnOpening = regexp.MustCompile(`^column \d+: `)
-	slopesOpening = regexp.MustCompile(`^(give both of the policy's slopes, )?slopeLeft and slopeRight`)
-	keyOpening    = regexp.MustCompile(`^([a-zA-Z]+)[: ]`)
-)
-
-// DescribeRefusal finds the settings that an error's message concerns. It reads only the opening,
-// where a message names its setting, so the user's own text is never taken for a key.
-func DescribeRefusal(message string) RefusalView {
-	if column := columnOpening.FindString(message); column != "" {
-		return RefusalView{Message: column + DescribeRefusal(message[len(column):]).Message}
+// DescribeRefusal finds the settings that an error's text opens with, and puts their labels in.
+//
+// Deprecated: Use [errors.As] to get the error's [message.Refusal], which has its code and its settings.
+func DescribeRefusal(text string) RefusalView {
+	var refusal message.Refusal
+	opening, rest, _ := strings.Cut(text, ": ")
+	number, inColumn := strings.CutPrefix(opening, "column ")
+	column, err := strconv.Atoi(number)
+	if inColumn && err == nil && column > 0 {
+		refusal.Column = column
+		text = rest
 	}
-	if slopesOpening.MatchString(message) {
-		labels := fieldLabel("slopeLeft") + " and " + fieldLabel("slopeRight")
-		return RefusalView{[]string{"slopeLeft", "slopeRight"}, slopesOpening.ReplaceAllString(message, "${1}"+labels)}
+	refusal.Cause = text
+	opening, rest, found := strings.Cut(text, ": ")
+	keys := strings.Split(opening, ", ")
+	isPhrase := func(key string) bool { return strings.Contains(key, " ") }
+	if found && !slices.ContainsFunc(keys, isPhrase) {
+		refusal.Settings = keys
+		refusal.Cause = rest
 	}
-	for _, opening := range openings {
-		if strings.HasPrefix(message, opening.text) {
-			return RefusalView{[]string{opening.key}, message}
-		}
-	}
-	match := keyOpening.FindStringSubmatch(message)
-	if match == nil {
-		return RefusalView{Message: message}
-	}
-	key, rest := match[1], message[len(match[1]):]
-	switch key {
-	case "by":
-		return RefusalView{Message: "Split by" + rest}
-	case "covariate":
-		key = "covariates"
-	}
-	if label := fieldLabel(key); label != "" {
-		return RefusalView{[]string{key}, label + rest}
-	}
-	return RefusalView{Message: message}
-}
-
-// fieldLabel is empty for a word that is no key.
-func fieldLabel(key string) string {
-	settings := core.Settings()
-	i := slices.IndexFunc(settings, func(s core.Setting) bool { return s.Key == key })
-	if i < 0 {
-		return ""
-	}
-	return strings.TrimSuffix(settings[i].Field.Label, " (optional)")
+	return reading.DescribeRefusal(&refusal)
 }

@@ -2,66 +2,97 @@ package report
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
-	"fmt"
 	"maps"
 	"slices"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/export"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/tabulate"
+	"rkdlab/core/internal/typeset"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/simulate"
+	"rkdlab/core/table"
 )
+
+// TableOptions chooses what a [Table] holds.
+//
+// Its Panels are effects' names, and "differences", "adjusted", "design", "covariates" and "checks".
+// Nil means all but the last two. Its Checks are each column's, for the panel "checks".
+type TableOptions = tabulate.Options
 
 // Result writes an estimate as "text" or "markdown", with its readings; as a [Table]
 // in "latex" or "html"; or as "json" or "csv". "plot" is the scatter's bins and curves as CSV.
 func Result(r *core.Result, format string) ([]byte, error) {
-	writers := writersOf(func(r *core.Result) sheet { return newTabulator(Alone(r), TableOptions{}).sheet() })
-	writers["text"], writers["markdown"], writers["csv"], writers["plot"] = resultText, resultMarkdown, resultCSV, plotCSV
-	return render(r, format, writers)
+	formats := tableFormats(func() typeset.Sheet { return tabulate.ComparisonSheet(Alone(r), TableOptions{}) })
+	formats["text"] = func(out *bytes.Buffer) { export.ResultText(out, r, Describe(r)) }
+	formats["markdown"] = func(out *bytes.Buffer) { export.ResultMarkdown(out, r, Describe(r)) }
+	formats["csv"] = func(out *bytes.Buffer) { export.ResultCSV(out, r) }
+	formats["plot"] = func(out *bytes.Buffer) { export.PlotCSV(out, r) }
+	return formats.write(format, r)
 }
 
 // Table writes a comparison as a table for a paper, in "text", "markdown", "html" or "latex".
 // In "csv" and "json" it has every effect, per unit of the treatment, whatever the options.
 func Table(c *core.Comparison, format string, options TableOptions) ([]byte, error) {
-	if err := options.check(c); err != nil {
+	if err := tabulate.Check(c, options); err != nil {
 		return nil, err
 	}
-	writers := writersOf(func(c *core.Comparison) sheet { return newTabulator(c, options).sheet() })
-	writers["csv"] = comparisonCSV
-	return render(c, format, writers)
+	formats := tableFormats(func() typeset.Sheet { return tabulate.ComparisonSheet(c, options) })
+	formats["csv"] = func(out *bytes.Buffer) { export.ComparisonCSV(out, c) }
+	return formats.write(format, c)
 }
 
 // Checks writes the checks of a design as "text", with their readings; as a table
 // in "markdown", "html" or "latex"; or as "json" or "csv".
 func Checks(r *diagnose.Report, format string) ([]byte, error) {
-	writers := writersOf(checksSheet)
-	writers["text"], writers["csv"] = checksText, checksCSV
-	return render(r, format, writers)
-}
-
-// writersOf returns a writer for each format of a value's table.
-func writersOf[T any](table func(T) sheet) map[string]func(*bytes.Buffer, T) {
-	writers := map[string]func(*bytes.Buffer, T){}
-	for format, write := range sheetWriters {
-		writers[format] = func(out *bytes.Buffer, value T) { write(out, table(value)) }
-	}
-	return writers
+	formats := tableFormats(func() typeset.Sheet { return tabulate.ChecksSheet(r) })
+	formats["text"] = func(out *bytes.Buffer) { export.ChecksText(out, r) }
+	formats["csv"] = func(out *bytes.Buffer) { export.ChecksCSV(out, r) }
+	return formats.write(format, r)
 }
 
 // Simulation writes a Monte Carlo study as "text" or "json".
 func Simulation(s *simulate.Summary, format string) ([]byte, error) {
-	return render(s, format, map[string]func(*bytes.Buffer, *simulate.Summary){"text": simulationText})
+	formats := writers{"text": func(out *bytes.Buffer) { export.SimulationText(out, s) }}
+	return formats.write(format, s)
 }
 
-func render[T any](value T, format string, writers map[string]func(*bytes.Buffer, T)) ([]byte, error) {
+// Reading says, as a paragraph of text, how a table was read.
+func Reading(t *table.Table) []byte { return export.TableReading(t) }
+
+// Extract returns some columns of a table as CSV, having checked that the spec's
+// mean effect is the same on them.
+func Extract(ctx context.Context, t *table.Table, columns []int, spec core.Spec) ([]byte, error) {
+	return export.Extract(ctx, t, columns, spec)
+}
+
+// writers holds each format of one value, apart from JSON.
+type writers map[string]func(*bytes.Buffer)
+
+func tableFormats(sheet func() typeset.Sheet) writers {
+	return writers{
+		"text":     func(out *bytes.Buffer) { typeset.Text(out, sheet()) },
+		"markdown": func(out *bytes.Buffer) { typeset.Markdown(out, sheet()) },
+		"html":     func(out *bytes.Buffer) { typeset.HTML(out, sheet()) },
+		"latex":    func(out *bytes.Buffer) { typeset.LaTeX(out, sheet()) },
+	}
+}
+
+const unknownFormat = "unknown-format"
+
+func (w writers) write(format string, value any) ([]byte, error) {
 	var out bytes.Buffer
-	if write, ok := writers[format]; ok {
-		write(&out, value)
+	if write, ok := w[format]; ok {
+		write(&out)
 		return out.Bytes(), nil
 	}
 	if format != "json" {
-		return nil, fmt.Errorf("the format %s is unknown: use %s", words.Quote(format), words.List(append(slices.Sorted(maps.Keys(writers)), "json"), "or"))
+		known := append(slices.Sorted(maps.Keys(w)), "json")
+		return nil, notice.Refuse(unknownFormat, "The format "+words.Quote(format)+" is unknown.", "Use "+words.List(known, "or")+".")
 	}
 	encoder := json.NewEncoder(&out)
 	encoder.SetIndent("", "  ")

@@ -1,0 +1,62 @@
+package export
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/reading"
+	"rkdlab/core/internal/typeset"
+	"rkdlab/core/internal/words"
+)
+
+// ChecksText writes each check with its reading.
+func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
+	var critical, lesser []string
+	for _, w := range r.Warnings {
+		if w.Critical {
+			critical = append(critical, w.Message)
+		} else {
+			lesser = append(lesser, w.Message)
+		}
+	}
+	criticalWarnings(out, critical)
+	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
+	n := reading.NamesOf(result)
+	typeset.Paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, for the outcome %s. %s",
+		n.Running.Sourced(), words.Exact(*r.Spec.Kink), n.Outcome.Sourced(), reading.DescribeAnalysis(result)))
+	typeset.Paragraph(out, reading.OtherSettings(r.Spec, core.Version))
+	warnings(out, lesser)
+	for _, c := range r.Checks {
+		verdict := reading.VerdictOf(c)
+		if c.Flagged {
+			verdict = strings.ToUpper(verdict)
+		}
+		out.WriteByte('\n')
+		typeset.Paragraph(out, c.Title+": "+verdict)
+		typeset.Paragraph(out, c.Reading)
+	}
+	if r.Dependence != nil {
+		dependenceText(out, r.Dependence)
+	}
+}
+
+func dependenceText(out *bytes.Buffer, d *diagnose.Dependence) {
+	out.WriteString("\nHow much does the mean effect depend on the method?\n")
+	typeset.Paragraph(out, d.Reading)
+	rows := [][]string{{"Method", "Estimate", "Interval", "Bandwidth"}}
+	for _, m := range d.Methods {
+		if m.Interval != nil {
+			rows = append(rows, []string{m.Method, reading.Number(*m.Estimate), reading.Between(*m.Interval), reading.Number(m.Bandwidth)})
+		} else {
+			typeset.Paragraph(out, "None under "+m.Method+": "+m.Reason)
+		}
+	}
+	for _, b := range d.Bounds {
+		title := "honest, scale " + reading.Number(b.Scale)
+		rows = append(rows, []string{title, reading.Number(b.Estimate), reading.Between(b.Interval), reading.Number(b.Bandwidth)})
+	}
+	typeset.AlignColumns(out, rows...)
+}

@@ -1,0 +1,44 @@
+package reading
+
+import (
+	"fmt"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/words"
+)
+
+// testedEffects counts those across which a result's p-values are adjusted.
+func testedEffects(r *core.Result) (count int) {
+	for _, e := range r.Effects {
+		if e.AdjustedP != nil {
+			count++
+		}
+	}
+	return count
+}
+
+// AdjustedP is nil where there is nothing to adjust for.
+func AdjustedP(r *core.Result, e core.Effect) *float64 {
+	if testedEffects(r) < 2 {
+		return nil
+	}
+	return e.AdjustedP
+}
+
+// readAdjusted says when a finding does not survive the number of effects that were tested.
+func readAdjusted(r *core.Result, e core.Effect) string {
+	p := AdjustedP(r, e)
+	if p == nil || !findsSomething(e) || *p <= 1-r.Spec.Level {
+		return ""
+	}
+	return fmt.Sprintf("This finding does not survive adjusting for the %d effects tested (Holm's adjusted %s), so it may be chance.",
+		testedEffects(r), words.P(*p))
+}
+
+// AdjustedNote explains Holm's p-values under a table, if there are any.
+func AdjustedNote(r *core.Result) string {
+	if testedEffects(r) < 2 {
+		return ""
+	}
+	return fmt.Sprintf("Holm's p-value is that of no effect, adjusted for the %d effects tested.", testedEffects(r))
+}

@@ -1,0 +1,169 @@
+package reading
+
+import (
+	"rkdlab/core"
+	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
+)
+
+// ComparisonView is a Comparison in words.
+type ComparisonView struct {
+	Title string `json:"title"`
+	// Reading says which columns show an effect, and which differ.
+	Reading string       `json:"reading"`
+	Columns []ColumnView `json:"columns"`
+	// Differences follow the Comparison's GroupDifferences if it has any, and otherwise its Differences.
+	Differences []DifferenceView `json:"differences"`
+	// Panels are those that its table can have.
+	Panels []Panel `json:"panels"`
+	// FileName is a stem for its files, such as weeks-at-wage-4575-by-male.
+	FileName string `json:"fileName"`
+}
+
+// ColumnView is one column in words. One that is refused has a Reason and no View.
+type ColumnView struct {
+	Title string `json:"title"`
+	View  *View  `json:"view,omitempty"`
+	// Reason says why it is refused, and calls settings by their labels.
+	Reason string `json:"reason,omitempty"`
+	// AdjustedP is the p-value of its first effect, adjusted for all the columns.
+	AdjustedP string `json:"adjustedP,omitempty"`
+}
+
+// DifferenceView is one column less another, in words.
+type DifferenceView struct {
+	Title string `json:"title"`
+	// Column is the later column, counted from 0.
+	Column int `json:"column"`
+	// Less is the column that is subtracted.
+	Less int `json:"less"`
+	// Step is that of both columns, or 1 if they differ.
+	Step    float64      `json:"step"`
+	Effects []EffectView `json:"effects"`
+	// Reason says why there is no difference, or none for some effects.
+	Reason string `json:"reason,omitempty"`
+}
+
+// Alone returns a result as a comparison of one column, for a table.
+func Alone(r *core.Result) *core.Comparison {
+	return &core.Comparison{
+		Schema: 1, Version: r.Version, Study: core.Study{Spec: r.Spec},
+		Columns: []core.Column{{Title: r.Spec.Outcome, Result: r}}, Differences: []core.Difference{},
+	}
+}
+
+// DescribeComparison puts a Comparison into words.
+func DescribeComparison(c *core.Comparison) ComparisonView {
+	v := ComparisonView{
+		Title: ComparisonTitle(c), Reading: Sentences(readColumns(c), readDifferences(c), SharedUnits(c)),
+		Differences: []DifferenceView{}, Panels: PanelsOf(c), FileName: ComparisonStem(c),
+	}
+	for _, column := range c.Columns {
+		view := ColumnView{Title: columnTitle(column), Reason: column.Reason}
+		if column.Why != nil {
+			view.Reason = DescribeRefusal(&message.Refusal{Message: *column.Why}).Message
+		}
+		if column.Result != nil {
+			view.View = new(Describe(column.Result))
+		}
+		if column.AdjustedP != nil {
+			view.AdjustedP = words.P(*column.AdjustedP)
+		}
+		v.Columns = append(v.Columns, view)
+	}
+	for _, d := range ShownDifferences(c) {
+		v.Differences = append(v.Differences, describeDifference(c, d))
+	}
+	return v
+}
+
+// HeadingOf returns the two levels of a column's title. One that is titled for its outcome takes the outcome's name.
+func HeadingOf(c core.Column) (above, title string) {
+	named := func(title string) string {
+		if c.Result != nil && title == c.Result.Spec.Outcome {
+			return NamesOf(c.Result).Outcome.Name
+		}
+		return title
+	}
+	if c.Group == "" {
+		return "", named(c.Title)
+	}
+	return named(c.Heading), c.Group
+}
+
+func columnTitle(c core.Column) string {
+	above, title := HeadingOf(c)
+	if above == "" {
+		return title
+	}
+	return above + ", " + title
+}
+
+// maxNamed is the most outcomes that a title or a file's name lists.
+const maxNamed = 3
+
+func listed(outcomes []string) string {
+	if len(outcomes) > maxNamed {
+		return words.Count(len(outcomes), "outcome")
+	}
+	return words.List(outcomes, "and")
+}
+
+// ComparisonTitle names a comparison's outcomes, its kink and what it is split by.
+func ComparisonTitle(c *core.Comparison) string {
+	title := "Effects on " + listed(Distinct(c, func(r *core.Result) string { return NamesOf(r).Outcome.Name })) + " at the kink"
+	if running := Distinct(c, func(r *core.Result) string { return NamesOf(r).Running.Name }); len(running) == 1 {
+		title += " in " + running[0]
+	}
+	if c.Study.By != "" {
+		title += ", by " + c.Study.By
+	}
+	return title
+}
+
+func differenceTitle(c *core.Comparison, d core.Difference) string {
+	laterAbove, _ := HeadingOf(c.Columns[d.Column])
+	earlierAbove, earlier := HeadingOf(c.Columns[d.Less])
+	if laterAbove != earlierAbove {
+		earlier = columnTitle(c.Columns[d.Less])
+	}
+	return columnTitle(c.Columns[d.Column]) + " less " + earlier
+}
+
+// DifferenceStep is the step of both columns, or 1 if they do not share one.
+func DifferenceStep(c *core.Comparison, d core.Difference) float64 {
+	later, earlier := c.Columns[d.Column].Result, c.Columns[d.Less].Result
+	if later == nil || earlier == nil || NamesOf(later).Step != NamesOf(earlier).Step {
+		return 1
+	}
+	return NamesOf(later).Step
+}
+
+func describeDifference(c *core.Comparison, d core.Difference) DifferenceView {
+	v := DifferenceView{
+		Title: differenceTitle(c, d), Column: d.Column, Less: d.Less,
+		Step: DifferenceStep(c, d), Effects: []EffectView{}, Reason: d.Reason,
+	}
+	for _, e := range d.Effects {
+		r := *c.Columns[d.Column].Result
+		r.Spec.Step = v.Step
+		r.Spec.Level = c.Columns[d.Less].Result.Spec.Level
+		r.Warnings = nil
+		if spansOutcomes(c, d) {
+			r.Spec.Outcome = ""
+			r.Spec.OutcomeLabel = "the outcome"
+			r.Spec.OutcomeUnit = ""
+			r.OutcomeScale = ""
+		}
+		if spansTreatments(c, d) {
+			r.Spec.TreatmentUnit = ""
+			r.TreatmentScale = ""
+		}
+		e = PerStep(e, v.Step)
+		view := describeEffect(&r, e)
+		view.YLabel = "Difference in effect, " + NamesOf(&r).Per()
+		view.setReading(readDifference(&r, e), UnitCaveats(c, d))
+		v.Effects = append(v.Effects, view)
+	}
+	return v
+}

@@ -1,0 +1,50 @@
+package tabulate_test
+
+import (
+	"testing"
+
+	"rkdlab/core"
+	"rkdlab/core/internal/reporttest"
+	"rkdlab/core/message"
+	"rkdlab/core/report"
+)
+
+func TestTheNoteGivesCausesAndNoAdvice(t *testing.T) {
+	c := reporttest.Compared(t, reporttest.MeanOnly+`, "treatment": "b"`,
+		`"columns": [{}, {"spec": {"bandwidth": 0.001}}, {"spec": {"method": "paper"}}, {"spec": {"slopeLeft": 4.5}}]`)
+	refusal := c.Columns[1].Why
+	difference := c.Differences[1].Why[0]
+	warning := c.Columns[3].Result.Warnings[0]
+	text := reporttest.Tabled(c, "text")
+	reporttest.Contains(t, text,
+		"Column (2) has no estimate: "+refusal.Cause,
+		"missing in column (3): "+difference.Cause,
+		"Warning for column (4): "+warning.Cause)
+	reporttest.Lacks(t, text, refusal.Remedy, difference.Remedy, warning.Remedy)
+}
+
+func TestTheNoteGoesByCodesAndEffects(t *testing.T) {
+	c := reporttest.Compared(t, `"effects": ["mean", "quantile"]`, `"by": "age > 40"`)
+	c.Columns[0].Result.Effects[1].Points[0] = core.Point{
+		At: new(0.1), Reason: "Piled up.", Why: &message.Message{Code: "in-heap", Cause: "Piled up."},
+	}
+	c.Differences[0].Why = []message.Message{
+		{Cause: "One: of all the effects. Give or take.", Remedy: "Mend it."},
+		{Cause: "Another.", Effects: []string{"quantile"}},
+	}
+	text := reporttest.Tabled(c, "text")
+	reporttest.Contains(t, text, "in a cap or a mass point", "One: of all the effects. Give or take.", "Another.")
+	reporttest.Lacks(t, text, "Piled up", "Mend it")
+	reporttest.Lacks(t, reporttest.Tabled(c, "text", "mean", "differences"), "Another.")
+}
+
+func TestTheNoteOfAnOlderResultGivesWholeReasons(t *testing.T) {
+	r := reporttest.Made("quantile", true, [2]float64{1, 3}, [2]float64{1, 3})
+	r.Warnings = []core.Warning{{Code: "jump", Message: "It leaps. Allow for it.", Critical: true}}
+	r.Effects[0].Points[0] = core.Point{At: new(0.1), Reason: "Too few rows. Widen it."}
+	c := report.Alone(r)
+	c.Columns = append(c.Columns, core.Column{Title: "b", Reason: "it has no rows: add some"})
+	c.Differences = []core.Difference{{Column: 1, Reason: "One is refused. Mend it."}}
+	reporttest.Contains(t, reporttest.Tabled(c, "text"),
+		"It leaps. Allow for it.", "Too few rows. Widen it.", "it has no rows: add some", "One is refused. Mend it.")
+}

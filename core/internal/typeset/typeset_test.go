@@ -1,0 +1,69 @@
+package typeset_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/reporttest"
+	"rkdlab/core/report"
+)
+
+func TestNamesStayTextInHTML(t *testing.T) {
+	text := string(reporttest.Must(report.Result(reporttest.AwkwardResult(t), "html")))
+	reporttest.Contains(t, text, "&lt;b&gt;", "&#24037;")
+	reporttest.Lacks(t, text, "<b>", "<style", "<script", "class=")
+}
+
+func TestLaTeXFitsThePage(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		t.Skip("pdflatex is not installed")
+	}
+	var quantiles, titled []string
+	for i := range 19 {
+		quantiles = append(quantiles, fmt.Sprintf("%.2f", 0.05*float64(i+1)))
+	}
+	long := strings.Repeat("WEEKS_of_Unemployment", 4)
+	titles := []string{long, reporttest.Awkward, strings.Repeat("W", 90), "*", strings.Repeat("a long title ", 30), "[1]", "b", "c"}
+	for i, title := range titles {
+		titled = append(titled, fmt.Sprintf(`{"title": %q, "spec": {"bandwidth": %.1f, "step": 1e-%d}}`, title, 0.6+0.1*float64(i), i))
+	}
+	grid := `"quantiles": [` + strings.Join(quantiles, ",") + "]"
+	eight := `"columns": [` + strings.Join(titled, ",") + "]"
+	spec := reporttest.Compared(t, reporttest.MeanOnly, `"by": ""`).Columns[0].Result.Spec
+	checks := reporttest.Must(diagnose.Run(t.Context(), reporttest.PanelData(t), spec))
+	tables := [][]byte{
+		reporttest.Must(report.Result(reporttest.AwkwardResult(t), "latex")),
+		reporttest.Must(report.Checks(checks, "latex")),
+	}
+	for _, c := range []*core.Comparison{
+		reporttest.Compared(t, grid, `"by": ""`),
+		reporttest.Compared(t, grid+`, "effects": ["quantile"]`, eight),
+		reporttest.Compared(t, reporttest.MeanOnly+fmt.Sprintf(`, "outcomeLabel": %q, "runningLabel": %q`, long, reporttest.Awkward),
+			eight+`, "by": "age > 40"`),
+		reporttest.Compared(t, `"effects": ["mean", "distribution"], "treatment": "b"`, reporttest.OutcomesByAge),
+		reporttest.Compared(t, reporttest.MeanOnly,
+			`"columns": [{}, {"spec": {"method": "cct"}}, {"spec": {"method": "honest"}}, {"spec": {"order": 1}}], "by": "age > 40"`),
+	} {
+		tables = append(tables, reporttest.Must(report.Table(c, "latex", report.TableOptions{})))
+	}
+	for _, size := range []int{10, 11, 12} {
+		folder := t.TempDir()
+		body := bytes.Join(tables, []byte("\\clearpage\n"))
+		document := fmt.Sprintf("\\documentclass[%dpt]{article}\\usepackage{booktabs}\\begin{document}\n%s\\end{document}", size, body)
+		reporttest.Must(0, os.WriteFile(filepath.Join(folder, "table.tex"), []byte(document), 0o600))
+		command := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "table.tex")
+		command.Dir = folder
+		log, err := command.CombinedOutput()
+		if faults := regexp.MustCompile(`(Overfull|Float too large|! ).*`).FindAll(log, -1); err != nil || faults != nil {
+			t.Errorf("at %dpt: %v\n%s", size, err, bytes.Join(faults, []byte("\n")))
+		}
+	}
+}
