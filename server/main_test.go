@@ -22,7 +22,8 @@ func TestServesThePageCompressed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if body, _ := io.ReadAll(reader); string(body) != "page" || request(t, http.MethodGet, "/index.html", "").Body.String() != "page" {
+	body, _ := io.ReadAll(reader)
+	if string(body) != "page" || request(t, http.MethodGet, "/index.html", "").Body.String() != "page" {
 		t.Errorf("got %q", body)
 	}
 }
@@ -32,7 +33,8 @@ func TestAcceptsNoDataAndServesNothingElse(t *testing.T) {
 		method, path string
 		status       int
 	}{{"POST", "/", 405}, {"PUT", "/index.html", 405}, {"GET", "/rkd", 404}, {"GET", "/../index.html", 404}} {
-		if got := request(t, c.method, c.path, "").Code; got != c.status {
+		got := request(t, c.method, c.path, "").Code
+		if got != c.status {
 			t.Errorf("%s %s: %d", c.method, c.path, got)
 		}
 	}

@@ -53,9 +53,11 @@ func release(system, processor, notices, folder string) (err error) {
 	if err := os.WriteFile(filepath.Join(contents, "NOTICES.txt"), text, 0o644); err != nil {
 		return err
 	}
-	archive, extension := tarball, ".tar.gz"
+	archive := tarball
+	extension := ".tar.gz"
 	if system == "windows" {
-		archive, extension = zipped, ".zip"
+		archive = zipped
+		extension = ".zip"
 	}
 	packed, err := archive(os.DirFS(contents))
 	if err != nil {

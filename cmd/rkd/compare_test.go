@@ -41,7 +41,8 @@ func TestFlagsMakeColumns(t *testing.T) {
 		for _, column := range decoded[core.Comparison](t, "", args...).Columns {
 			titles = append(titles, column.Title+column.Reason)
 		}
-		if got := strings.Join(titles, "|"); got != want {
+		got := strings.Join(titles, "|")
+		if got != want {
 			t.Errorf("%s gives %s", flags, got)
 		}
 	}

@@ -64,7 +64,8 @@ func (f *specFlags) apply(spec core.Spec) (core.Spec, error) {
 		return spec, fmt.Errorf("spec file: %w", err)
 	}
 	for _, setting := range core.Settings() {
-		if given := f.values[setting.Key]; given != nil && len(*given) > 0 {
+		given := f.values[setting.Key]
+		if given != nil && len(*given) > 0 {
 			if err := spec.Set(setting.Key, *given...); err != nil {
 				return spec, err
 			}

@@ -49,8 +49,9 @@ func TestTheManualsRLinesRun(t *testing.T) {
 	want := fmt.Sprintf("%.9f", cases["tricube"].Want["mean"]["estimate"][0])
 	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
 	t.Chdir(folder)
-	if out, err := exec.Command("Rscript", "lines.R").CombinedOutput(); err != nil || !strings.Contains(string(out), want[:len(want)-2]) {
-		t.Errorf("%v: want %s in %s", err, want, out)
+	printed, err := exec.Command("Rscript", "lines.R").CombinedOutput()
+	if err != nil || !strings.Contains(string(printed), want[:len(want)-2]) {
+		t.Errorf("%v: want %s in %s", err, want, printed)
 	}
 }
 

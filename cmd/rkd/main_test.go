@@ -34,7 +34,8 @@ const design = "--outcome y --running x --kink 0 --slope-left -1 --slope-right 1
 func TestFlagsOverrideASpecFile(t *testing.T) {
 	sample := filepath.Join(t.TempDir(), "sample.csv")
 	spec := filepath.Join(t.TempDir(), "spec.json")
-	if _, stderr, exit := rkd(t, "", "simulate", "--design", "paper", "--n", "900", "--write", sample); exit != 0 {
+	_, stderr, exit := rkd(t, "", "simulate", "--design", "paper", "--n", "900", "--write", sample)
+	if exit != 0 {
 		t.Fatal(stderr)
 	}
 	text, err := os.ReadFile(sample)
@@ -43,7 +44,8 @@ func TestFlagsOverrideASpecFile(t *testing.T) {
 	}
 	args := strings.Fields("estimate - --order 3 --where x>-1 --where y<9 " + design)
 	result := decoded[core.Result](t, string(text), append(args, "--spec", spec)...)
-	if s := result.Spec; s.Order != 3 || s.Kernel != "uniform" || *s.Kink != 0 || len(s.Where) != 2 || result.Sample.Used != 900 {
+	s := result.Spec
+	if s.Order != 3 || s.Kernel != "uniform" || *s.Kink != 0 || len(s.Where) != 2 || result.Sample.Used != 900 {
 		t.Errorf("%v on %d rows", s.Texts(), result.Sample.Used)
 	}
 }
@@ -61,7 +63,8 @@ func TestRefusalsGoToStandardError(t *testing.T) {
 		"simulate --design lee --n 5 --samples 2":     "no sample gave a result",
 		"simulate --design lee --write a --samples 2": "not both",
 	} {
-		if stdout, stderr, exit := rkd(t, "", strings.Fields(args)...); exit != 1 || stdout != "" || !strings.Contains(stderr, want) {
+		stdout, stderr, exit := rkd(t, "", strings.Fields(args)...)
+		if exit != 1 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%s: exit %d, %q, %q", args, exit, stdout, stderr)
 		}
 	}
@@ -75,7 +78,8 @@ func TestTextOutputs(t *testing.T) {
 		"diagnose" + panel:                           "Placebo kinks: ",
 		"simulate --design null --n 500 --samples 5": "Rejections: significance",
 	} {
-		if stdout, stderr, exit := rkd(t, "", strings.Fields(args)...); exit != 0 || !strings.Contains(stdout, want) {
+		stdout, stderr, exit := rkd(t, "", strings.Fields(args)...)
+		if exit != 0 || !strings.Contains(stdout, want) {
 			t.Errorf("%s: exit %d, %q, %q", args, exit, stdout, stderr)
 		}
 	}
@@ -117,16 +121,20 @@ func TestPublishedDesignsAreReadRightly(t *testing.T) {
 		return byName
 	}
 	austria := "--outcome duration --running age --kink 50 --slope-left 0 --slope-right 1 --where female==TRUE --where period==TRUE"
-	if c := checks("austria-durations.csv", austria)["outcome-jump"]; !c.Flagged {
+	c := checks("austria-durations.csv", austria)["outcome-jump"]
+	if !c.Flagged {
 		t.Error(c.Reading)
 	}
-	if c := checks("true-kink.dta", design)["placebo"]; *c.P > 0.05 || c.Flagged {
+	c = checks("true-kink.dta", design)["placebo"]
+	if *c.P > 0.05 || c.Flagged {
 		t.Error(c.Reading)
 	}
-	if c := checks("curved-no-kink.dta", design)["placebo"]; *c.P <= 0.05 {
+	c = checks("curved-no-kink.dta", design)["placebo"]
+	if *c.P <= 0.05 {
 		t.Error(c.Reading)
 	}
-	if c := checks("curved-no-kink.dta", design+" --order 1 --bandwidth 1")["placebo"]; !c.Flagged {
+	c = checks("curved-no-kink.dta", design+" --order 1 --bandwidth 1")["placebo"]
+	if !c.Flagged {
 		t.Error(c.Reading)
 	}
 }

@@ -11,7 +11,8 @@ import (
 func showProgress() func(string, float64) {
 	next := time.Now().Add(500 * time.Millisecond)
 	return func(stage string, fraction float64) {
-		if now := time.Now(); now.After(next) {
+		now := time.Now()
+		if now.After(next) {
 			next = now.Add(100 * time.Millisecond)
 			progressShown = true
 			fmt.Fprintf(os.Stderr, "%-*s\r", progressWidth, fmt.Sprintf("%s %.0f%%", stage, 100*fraction))

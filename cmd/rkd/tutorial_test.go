@@ -29,7 +29,8 @@ func TestTheTutorialRuns(t *testing.T) {
 		for _, word := range regexp.MustCompile(`'[^']*'|\S+`).FindAllString(command[1], -1) {
 			args = append(args, strings.Trim(word, "'"))
 		}
-		if stdout, stderr, exit := rkd(t, "", args...); exit != 0 || !regexp.MustCompile(wants[i]).MatchString(stdout) {
+		stdout, stderr, exit := rkd(t, "", args...)
+		if exit != 0 || !regexp.MustCompile(wants[i]).MatchString(stdout) {
 			t.Errorf("%s: exit %d, %s\n%s", command[0], exit, stderr, stdout)
 		}
 	}

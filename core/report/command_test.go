@@ -12,11 +12,13 @@ import (
 func TestCommandsQuoteForEachShell(t *testing.T) {
 	spec := core.Spec{Outcome: "it's ’$(x)`", Kink: new(0.5), Covariates: []string{"a", "b"}, Running: "x"}
 	want := "rkd estimate './-a.csv' '--outcome=it''s ’’$(x)`' --running=x '--kink=0.5' '--covariates=a,b'"
-	if got := report.PowerShellCommand("-a.csv", table.Options{}, spec); got != want {
+	got := report.PowerShellCommand("-a.csv", table.Options{}, spec)
+	if got != want {
 		t.Error(got)
 	}
 	posix, _, file := report.CompareCommand("a.csv", table.Options{}, reporttest.Compared(t, reporttest.MeanOnly, reporttest.OutcomesByAge))
-	if reporttest.Contains(t, posix, "rkd compare a.csv --outcome=y", "--vary='outcome=whole' --by='age > 40'"); file != "" {
+	reporttest.Contains(t, posix, "rkd compare a.csv --outcome=y", "--vary='outcome=whole' --by='age > 40'")
+	if file != "" {
 		t.Error(file)
 	}
 	twoChanges := reporttest.Compared(t, reporttest.MeanOnly, `"columns": [{}, {"spec": {"order": 1, "bandwidth": 0.5}}]`)

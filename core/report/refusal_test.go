@@ -15,7 +15,8 @@ func TestARefusalsTextGivesItsFields(t *testing.T) {
 		"column names: None.":                {Message: "column names: None."},
 		"":                                   {},
 	} {
-		if got := DescribeRefusal(text); !reflect.DeepEqual(got, want) {
+		got := DescribeRefusal(text)
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%q gives %+v", text, got)
 		}
 	}

@@ -146,7 +146,8 @@ func pointRows(r *core.Result, effects []core.Effect, own []string) (rows [][]st
 // methodCells are the figures that only some methods give, after the one that all do.
 func methodCells(e core.Effect, p core.Point) []string {
 	cells := []string{exact(p.Detectable), exact(p.Curvature), exact(p.Bias), exact(e.Breakdown)}
-	if c := p.Corrected; c != nil {
+	c := p.Corrected
+	if c != nil {
 		return append(cells, exact(&c.Estimate), exact(&c.SE), exact(&c.Bandwidth))
 	}
 	return append(cells, "", "", "")

@@ -32,7 +32,8 @@ func ChecksCSV(out *bytes.Buffer, r *diagnose.Report) {
 	for _, c := range r.Checks {
 		add(c, nil, strconv.FormatBool(c.Flagged))
 	}
-	if d := r.Dependence; d != nil {
+	d := r.Dependence
+	if d != nil {
 		for _, m := range d.Methods {
 			row := diagnose.Check{Name: "method", Title: m.Method, Estimate: m.Estimate, Bandwidth: m.Bandwidth, Reading: m.Reason}
 			add(row, m.Interval, "")

@@ -25,7 +25,8 @@ func TestCSVKeepsItsColumnsAndAppendsTheSpec(t *testing.T) {
 	const header = "effect,at,estimate,se,interval_low,interval_high,band_low,band_high,bandwidth,left,right," +
 		"p_significance,p_homogeneity,p_nonnegative,p_nonpositive,outcome,running,reason,warnings,where,spec,version," +
 		"detectable,curvature,bias,breakdown,corrected,corrected_se,bias_bandwidth,p_holm,treatment_curvature"
-	if got := strings.Join(rows[0], ","); got != header {
+	got := strings.Join(rows[0], ",")
+	if got != header {
 		t.Fatal(got)
 	}
 	var spec core.Spec
@@ -63,7 +64,8 @@ func TestCSVMarksOnlyWhatWouldRun(t *testing.T) {
 	for name, want := range map[string]string{"a;=1+1;b": "a;'=1+1;b", "a;b-c": "a;b-c", "me@example.org": "me@example.org", "-y": "'-y"} {
 		result := reporttest.Made("mean", false, [2]float64{-3, -1})
 		result.Spec.Outcome = name
-		if row := reporttest.CSVRows(result)[1]; row[15] != want || row[2] != "-2" {
+		row := reporttest.CSVRows(result)[1]
+		if row[15] != want || row[2] != "-2" {
 			t.Errorf("%q gives %q", name, row)
 		}
 	}

@@ -18,7 +18,8 @@ func TestAnExtractKeepsCodes(t *testing.T) {
 	}
 	data := reporttest.Must(table.Read(t.Context(), []byte(text), table.Options{}))
 	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Covariates: []string{"state"}}
-	if got := reporttest.Must(report.Extract(t.Context(), data, []int{0, 1, 2}, spec)); !bytes.Equal(got, []byte(text)) {
+	got := reporttest.Must(report.Extract(t.Context(), data, []int{0, 1, 2}, spec))
+	if !bytes.Equal(got, []byte(text)) {
 		t.Errorf("the extract starts %.40q", got)
 	}
 }

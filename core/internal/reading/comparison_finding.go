@@ -27,7 +27,8 @@ func readDifference(r *core.Result, e core.Effect) string {
 	}
 	var clauses []string
 	for i, side := range []string{"above", "below"} {
-		if at := places(e, 1-2*i); at != "" {
+		at := places(e, 1-2*i)
+		if at != "" {
 			clauses = append(clauses, side+" zero at "+at)
 		}
 	}

@@ -112,7 +112,8 @@ func listed(outcomes []string) string {
 // ComparisonTitle names a comparison's outcomes, its kink and what it is split by.
 func ComparisonTitle(c *core.Comparison) string {
 	title := "Effects on " + listed(Distinct(c, func(r *core.Result) string { return NamesOf(r).Outcome.Name })) + " at the kink"
-	if running := Distinct(c, func(r *core.Result) string { return NamesOf(r).Running.Name }); len(running) == 1 {
+	running := Distinct(c, func(r *core.Result) string { return NamesOf(r).Running.Name })
+	if len(running) == 1 {
 		title += " in " + running[0]
 	}
 	if c.Study.By != "" {

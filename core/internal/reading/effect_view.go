@@ -147,7 +147,8 @@ func describeTests(r *core.Result, e core.Effect) []TestView {
 			views = append(views, TestView{TestNames[i], nulls[i], words.P(t.P)})
 		}
 	}
-	if p := AdjustedP(r, e); p != nil {
+	p := AdjustedP(r, e)
+	if p != nil {
 		views = append(views, TestView{"adjusted", fmt.Sprintf("Zero, adjusted for %d effects", testedEffects(r)), words.P(*p)})
 	}
 	return views

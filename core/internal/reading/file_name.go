@@ -30,7 +30,8 @@ func KinkStem(s core.Spec) string {
 // ComparisonStem is the [Stem] of a comparison's files.
 func ComparisonStem(c *core.Comparison) string {
 	parts := []string{listed(Distinct(c, func(r *core.Result) string { return r.Spec.Outcome }))}
-	if kinks := Distinct(c, func(r *core.Result) string { return KinkStem(r.Spec) }); len(kinks) == 1 {
+	kinks := Distinct(c, func(r *core.Result) string { return KinkStem(r.Spec) })
+	if len(kinks) == 1 {
 		parts = append(parts, kinks[0])
 	}
 	var splits []string

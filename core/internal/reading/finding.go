@@ -54,7 +54,8 @@ func (d reader) read() (finding string, caveats []string) {
 	if !d.kind.Linear && Warned(r, e, notice.HeapedOutcome) {
 		caveats = append(caveats, cmp.Or(analysis.FindMethod(r.Spec.Method).OnHeaps, d.kind.Words.OnHeaps))
 	}
-	if set := e.AndersonRubin; set != nil {
+	set := e.AndersonRubin
+	if set != nil {
 		caveats = append(caveats, fmt.Sprintf("The Anderson–Rubin set, which needs no linear approximation, %s.", d.set(set)))
 	}
 	return finding, append(caveats, readBound(r, e), readLogs(r, e))
@@ -169,7 +170,8 @@ func (d reader) grid() (finding string, caveats []string) {
 	var clauses, spans []string
 	direction := 0
 	for _, sign := range []int{1, -1} {
-		if at := places(e, sign); at != "" {
+		at := places(e, sign)
+		if at != "" {
 			clauses = append(clauses, verbs[sign]+" "+d.sizes(sign))
 			direction = sign
 			spans = append(spans, map[int]string{1: "above", -1: "below"}[sign]+" zero at "+at)
@@ -186,7 +188,8 @@ func (d reader) grid() (finding string, caveats []string) {
 	if partlyZero(e) {
 		caveats[0] += " Elsewhere it includes zero."
 	}
-	if test := e.Tests.Homogeneity; d.kind.Located && test != nil && test.P > 1-d.result.Spec.Level {
+	test := e.Tests.Homogeneity
+	if d.kind.Located && test != nil && test.P > 1-d.result.Spec.Level {
 		caveats = append(caveats, "The data do not show that its size differs between quantiles ("+words.P(test.P)+").")
 	}
 	return finding, caveats
@@ -203,7 +206,8 @@ func (d reader) sizes(direction int) string {
 	magnitude := func(p core.Point) float64 { return math.Abs(*p.Estimate) }
 	first := points[0]
 	more := ""
-	switch last := points[len(points)-1]; {
+	last := points[len(points)-1]
+	switch {
 	case len(points) == 1:
 	case w.Share:
 		first = slices.MaxFunc(points, func(a, b core.Point) int { return cmp.Compare(magnitude(a), magnitude(b)) })
@@ -227,7 +231,8 @@ func places(e core.Effect, direction int) string {
 		for end < len(e.Points) && sign(e.Points[end]) == direction {
 			end++
 		}
-		if run := e.Points[start:end]; len(run) >= 3 {
+		run := e.Points[start:end]
+		if len(run) >= 3 {
 			items = append(items, name(run[0])+" to "+name(run[len(run)-1]))
 		} else {
 			for _, p := range run {

@@ -38,7 +38,8 @@ func TestReadingsGetSignsRightAndClaimNoMore(t *testing.T) {
 		{reporttest.Made("gini", false, up), "more inequality", "less"},
 		{weak, "too weak", "raises"},
 	} {
-		if got := reading.Describe(c.result).Effects[0].Reading; !strings.Contains(got, c.want) || strings.Contains(got, c.not) {
+		got := reading.Describe(c.result).Effects[0].Reading
+		if !strings.Contains(got, c.want) || strings.Contains(got, c.not) {
 			t.Errorf("got %q, want %q and not %q", got, c.want, c.not)
 		}
 	}
@@ -93,7 +94,8 @@ func TestAReadingSaysWhenAFindingDoesNotSurviveAdjusting(t *testing.T) {
 	reporttest.Lacks(t, reading.Describe(r).Effects[1].Reading, "survive")
 	reporttest.Contains(t, reporttest.Tabled(reading.Alone(r), "text"), "p-value, Holm 0.080", "adjusted for the 2 effects")
 	reporttest.Contains(t, string(reporttest.Must(report.Result(r, "markdown"))), "zero, adjusted for 2 effects, p = 0.080")
-	if rows := reporttest.CSVRows(r); rows[1][slices.Index(rows[0], "p_holm")] != "0.08" {
+	rows := reporttest.CSVRows(r)
+	if rows[1][slices.Index(rows[0], "p_holm")] != "0.08" {
 		t.Error(rows)
 	}
 

@@ -14,7 +14,8 @@ import (
 func spanOf(e core.Effect, factor float64, figure func(core.Point) *float64) string {
 	var values []float64
 	for _, p := range e.Points {
-		if v := figure(p); v != nil {
+		v := figure(p)
+		if v != nil {
 			values = append(values, factor**v)
 		}
 	}
@@ -94,7 +95,8 @@ func readBound(r *core.Result, e core.Effect) string {
 		yardstick = "was stated"
 	}
 	var breakdown string
-	switch b := e.Breakdown; {
+	b := e.Breakdown
+	switch {
 	case b == nil:
 	case findsSomething(e):
 		breakdown = fmt.Sprintf("This holds unless the curve bends over %s times as sharply as %s.", words.Number(*b, 2), yardstick)

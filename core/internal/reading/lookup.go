@@ -9,7 +9,8 @@ import (
 
 // MainEffect is the one whose window the design rows give: the mean, or else the first.
 func MainEffect(r *core.Result) core.Effect {
-	if mean := FindEffect(r.Effects, effect.Mean.Name); mean != nil {
+	mean := FindEffect(r.Effects, effect.Mean.Name)
+	if mean != nil {
 		return *mean
 	}
 	return r.Effects[0]
@@ -17,7 +18,8 @@ func MainEffect(r *core.Result) core.Effect {
 
 // FindEffect returns nil if no effect has the name.
 func FindEffect(effects []core.Effect, name string) *core.Effect {
-	if i := slices.IndexFunc(effects, func(e core.Effect) bool { return e.Name == name }); i >= 0 {
+	i := slices.IndexFunc(effects, func(e core.Effect) bool { return e.Name == name })
+	if i >= 0 {
 		return &effects[i]
 	}
 	return nil

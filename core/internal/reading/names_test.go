@@ -30,7 +30,8 @@ func TestNamesAndTheStepReachWordsAndTablesButNotData(t *testing.T) {
 	reporttest.Contains(t, v.Summary, `"Spell" ("pay" in the data)`, `per $100 of "Benefit" ("b" in the data)`)
 	reporttest.Contains(t, reporttest.Tabled(reading.Alone(r), "text"),
 		"Estimate 2.0 (50.0) [1.0, 3.0]", "set [0.5, 4.0]", "Elasticity 0.700", `per $100 of "Benefit"`)
-	if got := reporttest.CSVRows(r)[1][2]; got != "0.02" {
+	got := reporttest.CSVRows(r)[1][2]
+	if got != "0.02" {
 		t.Errorf("the CSV has %s", got)
 	}
 }

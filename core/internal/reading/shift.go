@@ -51,7 +51,8 @@ func describeShift(r *core.Result) *Shift {
 					curve.points = append(curve.points, p)
 				}
 			}
-			if rise := curve.smallRise(r); rise > 0 {
+			rise := curve.smallRise(r)
+			if rise > 0 {
 				return newShift(r, e, curve, rise)
 			}
 		}
@@ -140,7 +141,8 @@ func newShift(r *core.Result, e core.Effect, curve cdf, rise float64) *Shift {
 	caption := fmt.Sprintf("The distribution of %s at the kink, and what it would be after a rise of %s in %s. "+
 		"This is a linear approximation: each point moves by its estimated effect times the rise.",
 		n.Outcome.Quoted(), n.dose(rise), n.Treatment.Quoted())
-	if step := r.Spec.Step; step > 0 && step != rise {
+	step := r.Spec.Step
+	if step > 0 && step != rise {
 		caption += " A rise of " + n.dose(step) + " would be too large for that."
 	}
 	band := " The " + Percent(r.Spec.Level) + " band includes zero"

@@ -29,10 +29,12 @@ func TestTheShiftStaysADistribution(t *testing.T) {
 	if s.Rise != 10 {
 		t.Error(s.Rise)
 	}
-	if s := shift("quantile", 10, []float64{4, 6}, down, down); math.Abs(s.After[1][0]-5.98) > 1e-12 || s.After[1][1] != 0.2 {
+	s = shift("quantile", 10, []float64{4, 6}, down, down)
+	if math.Abs(s.After[1][0]-5.98) > 1e-12 || s.After[1][1] != 0.2 {
 		t.Errorf("%+v", s)
 	}
-	if s := shift("distribution", 0, []float64{0.6, 0.3}, down, down); s != nil {
+	s = shift("distribution", 0, []float64{0.6, 0.3}, down, down)
+	if s != nil {
 		t.Errorf("falling shares give %+v", s)
 	}
 }

@@ -30,11 +30,13 @@ func PerStep(e core.Effect, step float64) core.Effect {
 		p.Detectable = one(p.Detectable)
 		p.Interval = two(p.Interval)
 		p.Band = two(p.Band)
-		if c := p.Corrected; c != nil {
+		c := p.Corrected
+		if c != nil {
 			p.Corrected = &core.Corrected{Estimate: c.Estimate * step, SE: c.SE * step, Bandwidth: c.Bandwidth}
 		}
 	}
-	if set := e.AndersonRubin; set != nil {
+	set := e.AndersonRubin
+	if set != nil {
 		e.AndersonRubin = &core.ConfidenceSet{Shape: set.Shape, Bounds: two(set.Bounds)}
 	}
 	return e

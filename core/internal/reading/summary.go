@@ -81,7 +81,8 @@ func describeCovariates(s core.Spec, sample core.Sample) string {
 	var items []string
 	for _, name := range s.Covariates {
 		item := words.Quote(name)
-		if i := slices.IndexFunc(sample.Covariates, func(c core.Covariate) bool { return c.Name == name }); i >= 0 {
+		i := slices.IndexFunc(sample.Covariates, func(c core.Covariate) bool { return c.Name == name })
+		if i >= 0 {
 			item += " as " + CovariateForm(sample.Covariates[i])
 		}
 		items = append(items, item)

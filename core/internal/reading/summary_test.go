@@ -69,7 +69,8 @@ func TestTheSummaryCountsRowsAndSaysHowCovariatesEntered(t *testing.T) {
 		}
 	}
 	checks := strings.Fields(string(reporttest.Must(report.Checks(reporttest.Must(diagnose.Run(t.Context(), data, spec)), "text"))))
-	if text := strings.Join(checks, " "); !strings.Contains(text, "where region != east") || !strings.Contains(text, "bandwidth 0.5") {
+	text := strings.Join(checks, " ")
+	if !strings.Contains(text, "where region != east") || !strings.Contains(text, "bandwidth 0.5") {
 		t.Errorf("the checks do not record their settings: %s", text)
 	}
 }

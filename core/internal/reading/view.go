@@ -78,7 +78,8 @@ func Describe(r *core.Result) View {
 	if len(s.Covariates) > 0 {
 		v.Window += " It holds the covariates at their means."
 	}
-	if f := r.FirstStage; f != nil {
+	f := r.FirstStage
+	if f != nil {
 		v.FirstStage = describeFirstStage(n.Treatment, f)
 	}
 	for _, w := range r.Warnings {

@@ -12,7 +12,8 @@ import (
 
 // levelCell gives three digits, with any zeros among them.
 func levelCell(v float64) typeset.Cell {
-	if size := math.Abs(v); size >= 1e-3 && size < 100 {
+	size := math.Abs(v)
+	if size >= 1e-3 && size < 100 {
 		return typeset.Cell{reading.FormatterFor(size)(v)}
 	}
 	return typeset.Cell{reading.Number(v)}
@@ -39,7 +40,8 @@ func stacked(format func(float64) string, estimate, se float64, ends [2]float64)
 }
 
 func setCell(e core.Effect) typeset.Cell {
-	switch set := e.AndersonRubin; {
+	set := e.AndersonRubin
+	switch {
 	case set == nil:
 		return nil
 	case set.Shape == "between":

@@ -16,7 +16,8 @@ func (t tabulator) comparisonNotes() (notes []string) {
 			notes = append(notes, "Column "+columnNumber(i)+" has no estimate: "+causeOf(column.Why, column.Reason))
 		}
 	}
-	if method := adjustments[t.Adjustment]; t.has("adjusted") && method != "" {
+	method := adjustments[t.Adjustment]
+	if t.has("adjusted") && method != "" {
 		notes = append(notes, "Adjusted p-values allow for testing every column, by "+method+".")
 	}
 	if t.has("differences") {
@@ -48,7 +49,8 @@ func (t tabulator) differenceNotes() (notes []string) {
 		if reading.NamesOf(later.Result).Step != reading.NamesOf(earlier.Result).Step {
 			notes = reading.AppendNew(notes, "A difference between columns with different steps is per unit of the treatment.")
 		}
-		if level := earlier.Result.Spec.Level; level != later.Result.Spec.Level {
+		level := earlier.Result.Spec.Level
+		if level != later.Result.Spec.Level {
 			notes = reading.AppendNew(notes, "Differences have "+reading.Percent(level)+" intervals.")
 		}
 	}

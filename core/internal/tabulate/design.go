@@ -17,27 +17,32 @@ var designRows = []struct {
 }{
 	{"Bandwidth", func(r *core.Result) typeset.Cell { return typeset.Cell{bandwidthOf(reading.MainEffect(r))} }},
 	{"Bias bandwidth", func(r *core.Result) typeset.Cell {
-		if c := reading.MainEffect(r).Points[0].Corrected; c != nil {
+		c := reading.MainEffect(r).Points[0].Corrected
+		if c != nil {
 			return typeset.Cell{reading.Number(c.Bandwidth)}
 		}
 		return nil
 	}},
 	{"Curvature bound", func(r *core.Result) typeset.Cell {
-		if p := reading.MainEffect(r).Points; len(p) == 1 && p[0].Curvature != nil {
+		p := reading.MainEffect(r).Points
+		if len(p) == 1 && p[0].Curvature != nil {
 			return typeset.Cell{words.Number(*p[0].Curvature, 2)}
-		} else if r.Spec.CurvatureScale != nil {
+		}
+		if r.Spec.CurvatureScale != nil {
 			return typeset.Cell{"by point"}
 		}
 		return nil
 	}},
 	{"Treatment's bound", func(r *core.Result) typeset.Cell {
-		if bound := reading.TreatmentBound(reading.MainEffect(r)); bound != "" {
+		bound := reading.TreatmentBound(reading.MainEffect(r))
+		if bound != "" {
 			return typeset.Cell{bound}
 		}
 		return nil
 	}},
 	{"Breakdown scale", func(r *core.Result) typeset.Cell {
-		if b := reading.MainEffect(r).Breakdown; b != nil {
+		b := reading.MainEffect(r).Breakdown
+		if b != nil {
 			return typeset.Cell{words.Number(*b, 2)}
 		}
 		return nil
@@ -83,7 +88,8 @@ var designRows = []struct {
 		return typeset.Cell{reading.Number(*r.FirstStage.F)}
 	}},
 	{"Elasticity", func(r *core.Result) typeset.Cell {
-		if e := reading.MainEffect(r).Elasticity; e != nil {
+		e := reading.MainEffect(r).Elasticity
+		if e != nil {
 			return estimateCell(&e.Estimate, &e.SE)
 		}
 		if reading.MainEffect(r).ElasticityReason != "" {
@@ -103,10 +109,12 @@ func (t tabulator) design() typeset.Panel {
 
 // meanCell gives the mean effect's baseline, or else the scatter's fit at the kink.
 func meanCell(r *core.Result) typeset.Cell {
-	if mean := reading.FindEffect(r.Effects, effect.Mean.Name); mean != nil && mean.Points[0].Baseline != nil {
+	mean := reading.FindEffect(r.Effects, effect.Mean.Name)
+	if mean != nil && mean.Points[0].Baseline != nil {
 		return levelCell(*mean.Points[0].Baseline)
 	}
-	if i := slices.IndexFunc(r.Plot.Fit, func(p [2]float64) bool { return p[0] == *r.Spec.Kink }); i >= 0 {
+	i := slices.IndexFunc(r.Plot.Fit, func(p [2]float64) bool { return p[0] == *r.Spec.Kink })
+	if i >= 0 {
 		return levelCell(r.Plot.Fit[i][1])
 	}
 	return nil
@@ -143,7 +151,8 @@ func (t tabulator) coefficients() typeset.Panel {
 }
 
 func covariateName(sample core.Sample, column string) string {
-	if label := sample.Labels[column]; label != "" {
+	label := sample.Labels[column]
+	if label != "" {
 		return label
 	}
 	return column

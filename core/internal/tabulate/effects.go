@@ -25,7 +25,8 @@ func (t tabulator) effectPanel(name string) typeset.Panel {
 		if r == nil {
 			continue
 		}
-		if e := reading.FindEffect(r.Effects, name); e != nil {
+		e := reading.FindEffect(r.Effects, name)
+		if e != nil {
 			entries[i] = &entry{Effect: reading.PerStep(*e, reading.NamesOf(r).Step), result: r}
 		}
 	}
@@ -50,7 +51,8 @@ func (t tabulator) differencePanel(name string) typeset.Panel {
 	entries := make([]*entry, len(t.Columns))
 	less := ""
 	for _, d := range reading.ShownDifferences(t.Comparison) {
-		if e := reading.FindEffect(d.Effects, name); e != nil {
+		e := reading.FindEffect(d.Effects, name)
+		if e != nil {
 			step := reading.DifferenceStep(t.Comparison, d)
 			entries[d.Column] = &entry{Effect: reading.PerStep(*e, step), result: t.Columns[d.Column].Result}
 			less = cmp.Or(t.Columns[d.Less].Group, "column "+columnNumber(d.Less))

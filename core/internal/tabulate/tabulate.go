@@ -70,7 +70,7 @@ func newTabulator(c *core.Comparison, options Options) tabulator {
 
 // ComparisonSheet returns the table of a comparison, whose options have passed [Check].
 func ComparisonSheet(c *core.Comparison, options Options) typeset.Sheet {
-	return newTabulator(c, options).Sheet()
+	return newTabulator(c, options).sheet()
 }
 
 func (t tabulator) has(key string) bool { return slices.Contains(t.Panels, key) }
@@ -84,7 +84,7 @@ func (t tabulator) shownEffects() []string {
 	return reading.EffectNames(t.Comparison)
 }
 
-func (t tabulator) Sheet() typeset.Sheet {
+func (t tabulator) sheet() typeset.Sheet {
 	s := typeset.Sheet{Title: reading.ComparisonTitle(t.Comparison), Label: reading.ComparisonStem(t.Comparison), Notes: t.notes()}
 	for i, column := range t.Columns {
 		above, title := reading.HeadingOf(column)

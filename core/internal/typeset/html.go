@@ -56,7 +56,8 @@ func HTML(out *bytes.Buffer, s Sheet) {
 func htmlHeader(out *bytes.Buffer, s Sheet) {
 	out.WriteString("<thead>\n")
 	rule := htmlAbove
-	if runs := s.runs(); runs != nil {
+	runs := s.runs()
+	if runs != nil {
 		fmt.Fprintf(out, "<tr><td style=\"%s\"></td>", rule)
 		for _, r := range runs {
 			fmt.Fprintf(out, "<th scope=\"col\" colspan=\"%d\" style=\"%sborder-bottom:0.5pt solid\">%s</th>",

@@ -48,7 +48,8 @@ func LaTeX(out *bytes.Buffer, s Sheet) {
 }
 
 func clipped(text string) string {
-	if runes := []rune(text); len(runes) > maxTitle {
+	runes := []rune(text)
+	if len(runes) > maxTitle {
 		return string(runes[:maxTitle]) + "…"
 	}
 	return text
@@ -86,7 +87,8 @@ func tableLine(cells []piece) (line piece) {
 
 func (b block) head() piece {
 	head := piece{"\\begin{tabular}{@{}l" + strings.Repeat("c", len(b.widths)) + "@{}}\n\\toprule\n", b.rule}
-	if runs := b.runs(); runs != nil {
+	runs := b.runs()
+	if runs != nil {
 		cells := []piece{{}}
 		rules := ""
 		for _, r := range runs {

@@ -41,7 +41,8 @@ func foldIntervals(s Sheet) Sheet {
 			p.Rows[i].Cells = make([]Cell, len(r.Cells))
 			for k, c := range r.Cells {
 				for _, line := range c {
-					if low, high, found := strings.Cut(line, ", "); found && isFigure(line) {
+					low, high, found := strings.Cut(line, ", ")
+					if found && isFigure(line) {
 						p.Rows[i].Cells[k] = append(p.Rows[i].Cells[k], low+",", high)
 					} else {
 						p.Rows[i].Cells[k] = append(p.Rows[i].Cells[k], line)
@@ -66,7 +67,8 @@ func (on page) split(s Sheet) (blocks []block) {
 		return true
 	}
 	unit := 1
-	if runs := s.runs(); runs != nil && fits(runs[0].size) {
+	runs := s.runs()
+	if runs != nil && fits(runs[0].size) {
 		unit = runs[0].size
 	}
 	size := count

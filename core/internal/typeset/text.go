@@ -70,7 +70,8 @@ func Text(out *bytes.Buffer, s Sheet) {
 	}
 	Paragraph(out, s.Title)
 	out.WriteString(rule)
-	if runs := s.runs(); runs != nil {
+	runs := s.runs()
+	if runs != nil {
 		line := strings.Repeat(" ", widths[0])
 		for _, r := range runs {
 			line += centred(r.text, sum(widths[1+r.start:][:r.size]))

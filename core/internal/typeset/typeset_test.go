@@ -62,7 +62,8 @@ func TestLaTeXFitsThePage(t *testing.T) {
 		command := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "table.tex")
 		command.Dir = folder
 		log, err := command.CombinedOutput()
-		if faults := regexp.MustCompile(`(Overfull|Float too large|! ).*`).FindAll(log, -1); err != nil || faults != nil {
+		faults := regexp.MustCompile(`(Overfull|Float too large|! ).*`).FindAll(log, -1)
+		if err != nil || faults != nil {
 			t.Errorf("at %dpt: %v\n%s", size, err, bytes.Join(faults, []byte("\n")))
 		}
 	}
