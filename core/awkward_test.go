@@ -12,7 +12,7 @@ import (
 	"rkdlab/core/table"
 )
 
-func TestRefusalsNameTheirCause(t *testing.T) {
+func TestRefusalsHaveACodeAndSettings(t *testing.T) {
 	x, y := draw(1, 400)
 	coarse := mapped(x, func(v float64) float64 { return math.Floor(2*v) + 0.5 })
 	flatNear := append([]float64{7}, make([]float64, len(y)-1)...)
@@ -21,44 +21,58 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	for i := range y {
 		labelled += fmt.Sprintf("%d,%v,s%[1]d\n", i%20-10, y[i])
 	}
+	stepped := must(table.Read(t.Context(), []byte(labelled), table.Options{}))
 	cases := []struct {
 		data        *table.Table
 		extra, want string
 	}{
-		{panel(t), `"kink": 9`, "right side is empty"},
-		{panel(t), `"kink": -9`, "left side is empty"},
-		{panel(t), `"bandwidth": 0.005`, "within the bandwidth 0.005, the left side"},
-		{panel(t), `"slopeRight": 0.5`, "both 0.5"},
-		{panel(t), `"slopeRight": null`, "give both"},
-		{panel(t), `"outcome": "agee"`, `did you mean "age"`},
-		{panel(t), `"outcome": "region"`, "holds text"},
-		{panel(t), `"outcome": "x"`, "both"},
-		{panel(t), `"weights": "x"`, `"x" is negative`},
-		{panel(t), `"where": ["age > 200"]`, "no rows are left after"},
-		{panel(t), `"where": ["region == West"]`, "did you mean"},
-		{panel(t), `"where": ["region > east"]`, "no order"},
-		{panel(t), `"where": ["30 < age < 50"]`, "join them with &"},
-		{panel(t), `"where": ["age"]`, "write a column"},
-		{panel(t), `"where": ["region == east"], "cluster": "region"`, "single cluster"},
-		{must(table.Read(t.Context(), []byte(labelled), table.Options{})), `"covariates": ["step"], "bandwidth": 20`, "barely varies"},
-		{panel(t), `"covariates": ["firm"], "bandwidth": 0.04`, "too many for the window"},
-		{panel(t), `"donut": 5`, "donut"},
-		{panel(t), `"effects": ["lorentz"]`, "Did you mean lorenz"},
-		{panel(t), `"quantiles": [0.5, 1]`, "between 0 and 1"},
-		{panel(t), `"level": 95`, "such as 0.95"},
-		{panel(t), `"draws": 5`, "at least"},
-		{panel(t), `"curvature": 2`, "setting of the honest method"},
-		{panel(t), `"method": "honest", "curvatureScale": -1`, "from 0"},
-		{panel(t), `"method": "paper", "cluster": "unit"`, "takes no cluster"},
-		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "b", "effects": ["quantile"]`, "fuzzy design"},
-		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "x"`, "has no kink"},
-		{xy(coarse, y), ``, "2 distinct values"},
-		{xy(x, make([]float64, len(x))), ``, `"y" is constant`},
-		{xy(x, flatNear), `"bandwidth": 0.5`, "constant within the bandwidth"},
+		{panel(t), `"kink": 9`, "kink-outside kink"},
+		{panel(t), `"kink": -9`, "kink-outside kink"},
+		{panel(t), `"bandwidth": 0.005`, "too-few-rows bandwidth"},
+		{panel(t), `"slopeRight": 0.5`, "no-kink slopeLeft slopeRight"},
+		{panel(t), `"slopeRight": null`, "missing-setting slopeLeft slopeRight"},
+		{panel(t), `"outcome": "x"`, "same-column outcome"},
+		{panel(t), `"where": ["region == east"], "cluster": "region"`, "single-cluster cluster"},
+		{stepped, `"covariates": ["step"], "bandwidth": 20`, "absorbed-running covariates"},
+		{panel(t), `"covariates": ["firm"], "bandwidth": 0.04`, "too-many-covariates covariates"},
+		{panel(t), `"effects": ["lorentz"]`, "unknown-choice effects"},
+		{panel(t), `"quantiles": [0.5, 1]`, "out-of-range quantiles"},
+		{panel(t), `"level": 95`, "out-of-range level"},
+		{panel(t), `"draws": 5`, "out-of-range draws"},
+		{panel(t), `"curvature": 2`, "not-for-method curvature"},
+		{panel(t), `"method": "honest", "curvatureScale": -1`, "out-of-range curvatureScale"},
+		{panel(t), `"method": "paper", "cluster": "unit"`, "not-for-method method"},
+		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "b", "effects": ["quantile"]`, "not-identified effects"},
+		{panel(t), `"slopeLeft": null, "slopeRight": null, "treatment": "x"`, "no-kink treatment"},
+		{xy(coarse, y), ``, "too-few-rows"},
+		{xy(x, make([]float64, len(x))), ``, "constant-column outcome"},
+		{xy(x, flatNear), `"bandwidth": 0.5`, "constant-column outcome"},
 	}
 	for _, c := range cases {
-		if _, err := core.Estimate(t.Context(), c.data, specOf(c.extra)); err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%s: error %v, want one with %q", c.extra, err, c.want)
+		if _, err := core.Estimate(t.Context(), c.data, specOf(c.extra)); refusal(err) != c.want {
+			t.Errorf("%s: got %s (%v), want %s", c.extra, refusal(err), err, c.want)
+		}
+	}
+}
+
+func TestTheWordsOfRefusalsPointToTheMistake(t *testing.T) {
+	for extra, want := range map[string]string{
+		`"outcome": "agee"`:           `did you mean "age"`,
+		`"outcome": "region"`:         "holds text",
+		`"weights": "x"`:              `"x" is negative`,
+		`"where": ["age > 200"]`:      "no rows are left after",
+		`"where": ["region == West"]`: "did you mean",
+		`"where": ["region > east"]`:  "no order",
+		`"where": ["30 < age < 50"]`:  "join them with &",
+		`"where": ["age"]`:            "write a column",
+		`"donut": 5`:                  "donut",
+		`"effects": ["lorentz"]`:      "did you mean lorenz",
+		`"kink": 9`:                   "right side is empty",
+		`"kink": -9`:                  "left side is empty",
+	} {
+		_, err := core.Estimate(t.Context(), panel(t), specOf(extra))
+		if !strings.Contains(strings.ToLower(fmt.Sprint(err)), want) {
+			t.Errorf("%s: error %v, want one with %q", extra, err, want)
 		}
 	}
 }
@@ -103,12 +117,19 @@ func TestFiltersAndDroppedRows(t *testing.T) {
 		text += fmt.Sprintf("%v,%v,%s,2020-01-%02d,%d\n", x[i], y[i], []string{"LA", "New York", "TX"}[i%3], 1+i%10, i%2)
 	}
 	data := must(table.Read(t.Context(), []byte(text), table.Options{}))
-	for where, used := range map[string]int{`"state == LA"`: 100, `"State != 'New York'"`: 200, `"day <= 2020-01-05"`: 151, `"y < ."`: 301, `"a>b == TRUE", "state = TX"`: 50} {
+	for where, used := range map[string]int{
+		`"state == LA"`:               100,
+		`"State != 'New York'"`:       200,
+		`"day <= 2020-01-05"`:         151,
+		`"y < ."`:                     301,
+		`"a>b == TRUE", "state = TX"`: 50,
+	} {
 		if got := estimate(t, data, specOf(`"effects": ["mean"], "where": [`+where+`]`)).Sample.Used; got != used {
 			t.Errorf("%s keeps %d rows, want %d", where, got, used)
 		}
 	}
-	want := `Dropped 3 rows: 1 where "state" is missing (line 4), 1 where "y" is missing (line 2) and 1 where "y" is unreadable or infinite, such as "oops" (line 3).`
+	want := `Dropped 3 rows: 1 where "state" is missing (line 4), 1 where "y" is missing (line 2) and ` +
+		`1 where "y" is unreadable or infinite, such as "oops" (line 3).`
 	if got := estimate(t, data, specOf(`"where": ["state != TX"]`)).Warnings[0].Message; got != want {
 		t.Errorf("got %s", got)
 	}
@@ -154,7 +175,7 @@ func TestOddDataNeverGivesAnEmptyCertainty(t *testing.T) {
 		}
 		for _, e := range result.Effects {
 			for _, p := range e.Points {
-				if p.SE == nil && p.Reason == "" || p.SE != nil && *p.SE <= 1e-9*math.Abs(*p.Estimate) {
+				if p.SE == nil && (p.Why == nil || p.Reason != p.Why.String()) || p.SE != nil && *p.SE <= 1e-9*math.Abs(*p.Estimate) {
 					t.Errorf("case %d: %s has %s", i, e.Name, must(json.Marshal(p)))
 				}
 			}

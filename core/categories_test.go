@@ -171,7 +171,7 @@ func TestEveryMethodCountsClustersWithoutLoneRows(t *testing.T) {
 
 func TestAWindowOfLoneRowsIsRefused(t *testing.T) {
 	_, err := core.Estimate(t.Context(), withLoneRows(), specOf(`"covariates": ["i.row"]`))
-	if err == nil || !strings.Contains(err.Error(), "alone in a category") {
+	if refusal(err) != "too-many-covariates covariates" {
 		t.Errorf("got %v", err)
 	}
 }

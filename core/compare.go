@@ -9,6 +9,7 @@ import (
 
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/message"
@@ -59,7 +60,8 @@ type Difference struct {
 
 const maxColumns = 60
 
-// Compare estimates a study's columns, their differences and their adjusted p-values. It fails only if the study is malformed or no column has a result.
+// Compare estimates a study's columns, their differences and their adjusted p-values.
+// It fails only if the study is malformed or no column has a result.
 func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom) (*Comparison, error) {
 	return job.Run(ctx, func(j *job.Job) (*Comparison, error) {
 		c := &Comparison{Schema: 1, Version: Version, Study: study}
@@ -75,6 +77,7 @@ func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom)
 			c.Columns[i].AdjustedP = column.AdjustedP
 			if column.Refusal != nil {
 				c.Columns[i].Reason = column.Refusal.Error()
+				c.Columns[i].Why = notice.ReasonOf(column.Refusal)
 			} else {
 				c.Columns[i].Result = publish(column.Plan.Spec, column.Analysis, column.Inferences)
 			}
@@ -99,7 +102,8 @@ func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Col
 		}
 	}
 	if n := len(specs) * len(groups); n > maxColumns {
-		return nil, fmt.Errorf("the study has %d columns, and the most is %d: use fewer, or coarser groups", n, maxColumns)
+		cause := fmt.Sprintf("The study has %d columns, and the most is %d.", n, maxColumns)
+		return nil, notice.Refuse(notice.TooLarge, cause, "Use fewer, or coarser groups.")
 	}
 	for i, title := range c.Study.titles(specs) {
 		base := len(columns)
@@ -120,7 +124,13 @@ func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Col
 func publicDifferences(differences []analysis.Difference, columns []*analysis.Column) []Difference {
 	public := []Difference{}
 	for _, d := range differences {
-		gap := Difference{Column: d.Column, Less: d.Less, Effects: []Effect{}, Reason: strings.Join(d.Reasons, " ")}
+		gap := Difference{Column: d.Column, Less: d.Less, Effects: []Effect{}}
+		var texts []string
+		for _, reason := range d.Reasons {
+			gap.Why = append(gap.Why, *notice.Copy(reason))
+			texts = append(texts, reason.String())
+		}
+		gap.Reason = strings.Join(texts, " ")
 		for i, e := range d.Effects {
 			gap.Effects = append(gap.Effects, publicEffect(e, d.Inferences[i], columns[d.Less].Plan.Spec))
 		}

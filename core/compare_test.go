@@ -2,14 +2,17 @@ package core_test
 
 import (
 	"encoding/json"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"rkdlab/core"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -32,11 +35,15 @@ func TestDifferencesAgreeWithR(t *testing.T) {
 	var want map[string][2]float64
 	must(0, json.Unmarshal(must(os.ReadFile("testdata/differences.json")), &want))
 	for name, study := range map[string][2]string{
-		"separate groups":             {meanAt08, `"by": "age >= 40"`},
-		"groups that share clusters":  {meanAt08 + `, "cluster": "unit"`, `"by": "age >= 40"`},
-		"medians that share clusters": {`"effects": ["quantile"], "quantiles": [0.5], "bandwidth": 0.8, "cluster": "unit"`, `"by": "age >= 40"`},
-		"two outcomes":                {meanAt08, `"columns": [{}, {"spec": {"outcome": "b"}}]`},
-		"two bandwidths":              {meanAt08 + `, "cluster": "UNIT"`, `"columns": [{}, {"spec": {"bandwidth": 0.5, "cluster": "unit"}}]`},
+		"separate groups":            {meanAt08, `"by": "age >= 40"`},
+		"groups that share clusters": {meanAt08 + `, "cluster": "unit"`, `"by": "age >= 40"`},
+		"medians that share clusters": {
+			`"effects": ["quantile"], "quantiles": [0.5], "bandwidth": 0.8, "cluster": "unit"`, `"by": "age >= 40"`,
+		},
+		"two outcomes": {meanAt08, `"columns": [{}, {"spec": {"outcome": "b"}}]`},
+		"two bandwidths": {
+			meanAt08 + `, "cluster": "UNIT"`, `"columns": [{}, {"spec": {"bandwidth": 0.5, "cluster": "unit"}}]`,
+		},
 	} {
 		p := compare(t, panel(t), study[0], study[1]).Differences[0].Effects[0].Points[0]
 		if !near(*p.Estimate, want[name][0], 1e-7) || !near(*p.SE, want[name][1], 1e-7) {
@@ -49,7 +56,9 @@ func TestTheDifferenceOfTwoOutcomesIsTheEffectOnTheirDifference(t *testing.T) {
 	for _, extra := range []string{``, `, "cluster": "unit", "covariates": ["age", "firm"], "weights": "weight"`, `, "method": "cct"`} {
 		got := compare(t, panel(t), meanAt08+extra, `"columns": [{}, {"spec": {"outcome": "b"}}]`).Differences[0].Effects[0]
 		want := estimate(t, panel(t), specOf(meanAt08+extra+`, "outcome": "b - y"`)).Effects[0]
-		if p, q := got.Points[0], want.Points[0]; !near(p.Interval[0], q.Interval[0], 1e-9) || !near(p.Interval[1], q.Interval[1], 1e-9) || !near(got.Tests.Significance.P, want.Tests.Significance.P, 1e-9) {
+		p, q := got.Points[0], want.Points[0]
+		if !near(p.Interval[0], q.Interval[0], 1e-9) || !near(p.Interval[1], q.Interval[1], 1e-9) ||
+			!near(got.Tests.Significance.P, want.Tests.Significance.P, 1e-9) {
 			t.Errorf("%s: %v, want %v", extra, *p.Interval, *q.Interval)
 		}
 	}
@@ -65,7 +74,8 @@ func TestSeparateGroupsAddVariancesAndBiasesAtSharedThresholds(t *testing.T) {
 		for i, e := range c.Differences[0].Effects {
 			for k, p := range e.Points {
 				a, b := first.Effects[i].Points[k], second.Effects[i].Points[k]
-				if !near(*p.SE, math.Hypot(*a.SE, *b.SE), 1e-9) || *p.Estimate != *b.Estimate-*a.Estimate || a.Bias != nil && *p.Bias != *a.Bias+*b.Bias {
+				if !near(*p.SE, math.Hypot(*a.SE, *b.SE), 1e-9) || *p.Estimate != *b.Estimate-*a.Estimate ||
+					a.Bias != nil && *p.Bias != *a.Bias+*b.Bias {
 					t.Errorf("%s %s[%d]: %s", method, e.Name, k, must(json.Marshal(p)))
 				}
 			}
@@ -78,20 +88,30 @@ func TestSeparateGroupsAddVariancesAndBiasesAtSharedThresholds(t *testing.T) {
 
 func TestAMissingDifferenceSaysWhy(t *testing.T) {
 	for changes, want := range map[string]string{
-		`{"method": "paper"}`:         "published procedure",
-		`{"cluster": "unit"}`:         "clustered differently",
-		`{"outcome": "nothing"}`:      "has no result",
-		`{"outcome": "b"}`:            "different outcomes",
-		`{"quantiles": [0.33]}`:       "different grids",
-		`{"effects": ["mean", "sd"]}`: "Only one column has the sd",
+		`{"method": "paper"}`:         "not-for-method",
+		`{"cluster": "unit"}`:         "different-clusters",
+		`{"outcome": "nothing"}`:      "no-result",
+		`{"outcome": "b"}`:            "different-grids distribution",
+		`{"quantiles": [0.33]}`:       "different-grids quantile",
+		`{"effects": ["mean", "sd"]}`: "unshared-effect sd",
 	} {
 		c := compare(t, panel(t), `"bandwidth": 0.8`, `"columns": [{}, {"spec": `+changes+`}]`)
-		if reason := c.Differences[0].Reason; !strings.Contains(reason, want) || c.Columns[0].Result == nil || *c.Columns[0].AdjustedP < c.Columns[0].Result.Effects[0].Tests.Significance.P {
-			t.Errorf("%s: %s", changes, reason)
+		d, first := c.Differences[0], c.Columns[0]
+		wanted := func(why message.Message) bool {
+			return strings.Join(append([]string{why.Code}, why.Effects...), " ") == want && strings.Contains(d.Reason, why.String())
+		}
+		if !slices.ContainsFunc(d.Why, wanted) {
+			t.Errorf("%s: %#v", changes, d.Why)
+		}
+		if first.Result == nil || *first.AdjustedP < first.Result.Effects[0].Tests.Significance.P {
+			t.Errorf("%s: the first column is %+v", changes, first)
+		}
+		if second := c.Columns[1]; (second.Result == nil) != (second.Why != nil) {
+			t.Errorf("%s: the second column is %+v", changes, second)
 		}
 	}
 	same := compare(t, panel(t), meanAt08, `"columns": [{}, {"spec": {"level": 0.9}}]`).Differences[0].Effects[0].Points[0]
-	if same.Estimate != nil || !strings.Contains(same.Reason, "same fit") {
+	if same.Estimate != nil || codeOf(same.Why) != "same-fit" {
 		t.Errorf("an estimate less itself is %+v", same)
 	}
 }
@@ -112,12 +132,12 @@ func TestStudiesAreReadStrictly(t *testing.T) {
 		t.Errorf("a plain spec gives %+v, %v", study, err)
 	}
 	for text, want := range map[string]string{
-		`{"spec": {}, "colums": []}`:             "colums",
-		`{"columns": [{"spec": {"window": 1}}]}`: `column 1: the setting "window"`,
-		`{"by": 3}`:                              "which is text",
-		`[]`:                                     "JSON object",
+		`{"spec": {}, "colums": []}`:             "malformed-study",
+		`{"columns": [{"spec": {"window": 1}}]}`: "unknown-setting",
+		`{"by": 3}`:                              "malformed-study",
+		`[]`:                                     "malformed-study",
 	} {
-		if err := json.Unmarshal([]byte(text), &study); err == nil || !strings.Contains(err.Error(), want) || *study.Spec.Kink != 2 {
+		if err := json.Unmarshal([]byte(text), &study); refusal(err) != want || *study.Spec.Kink != 2 {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
@@ -141,7 +161,8 @@ func TestAdjustedPFollowsTheDependence(t *testing.T) {
 	if own, adjusted := least(compare(t, data, shared, `"by": "g"`)); math.Abs(adjusted-(1-math.Pow(1-own, 4))) > 0.01 {
 		t.Errorf("four groups: %v becomes %v", own, adjusted)
 	}
-	if own, adjusted := least(compare(t, data, shared, `"columns": [{}, {"spec": {"outcome": "2*y"}}, {"spec": {"outcome": "-y"}}]`)); math.Abs(adjusted-own) > 0.01 {
+	repeated := compare(t, data, shared, `"columns": [{}, {"spec": {"outcome": "2*y"}}, {"spec": {"outcome": "-y"}}]`)
+	if own, adjusted := least(repeated); math.Abs(adjusted-own) > 0.01 {
 		t.Errorf("three copies: %v becomes %v", own, adjusted)
 	}
 }
@@ -187,5 +208,12 @@ func TestSwappingColumnsOnlyTurnsTheSignOfADifference(t *testing.T) {
 				t.Errorf("%s at %v: %v, and %v when swapped", other, *p.At, *p.Estimate, *q.Estimate)
 			}
 		}
+	}
+}
+
+func TestARefusalNamesItsColumn(t *testing.T) {
+	err := json.Unmarshal([]byte(`{"columns": [{}, {"spec": {"order": 1.5}}]}`), new(core.Study))
+	if r, ok := errors.AsType[*message.Refusal](err); !ok || r.Column != 2 || refusal(err) != "wrong-type order" {
+		t.Errorf("got %#v", err)
 	}
 }

@@ -40,16 +40,20 @@ func TestACompositeCountsItsBaselinesError(t *testing.T) {
 
 func TestBadCustomEffects(t *testing.T) {
 	logarithm := core.Transformation{Name: "log", At: []float64{0, 5}, Phi: func(y, theta float64) float64 { return math.Log(y - theta) }}
-	if points := estimate(t, panel(t), specOf(`"effects": ["log"]`), logarithm).Effects[0].Points; points[0].Estimate == nil || points[1].Estimate != nil {
+	logSpec := specOf(`"effects": ["log"]`)
+	if points := estimate(t, panel(t), logSpec, logarithm).Effects[0].Points; points[0].Estimate == nil || points[1].Estimate != nil {
 		t.Errorf("only the second point is undefined: %+v", points)
 	}
-	for want, custom := range map[string]core.Custom{
-		"empty or taken": core.Transformation{Name: "mean", Phi: math.Max},
-		"its function":   core.Transformation{Name: "none"},
-		"is unknown":     core.Composite{Name: "loop", Of: []string{"loop"}},
+	for _, c := range []struct {
+		want   string
+		custom core.Custom
+	}{
+		{"malformed-effect", core.Transformation{Name: "mean", Phi: math.Max}},
+		{"malformed-effect", core.Transformation{Name: "none"}},
+		{"unknown-choice", core.Composite{Name: "loop", Of: []string{"loop"}}},
 	} {
-		if _, err := core.Estimate(t.Context(), panel(t), specOf(``), custom); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("error %v, want %q", err, want)
+		if _, err := core.Estimate(t.Context(), panel(t), specOf(``), c.custom); !strings.HasPrefix(refusal(err), c.want) {
+			t.Errorf("got %s, want %s", refusal(err), c.want)
 		}
 	}
 }

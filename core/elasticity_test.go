@@ -34,21 +34,25 @@ func TestAnElasticityNeedsLevelsThatAreClearlyPositive(t *testing.T) {
 		for extra, want := range map[string]string{
 			`"treatment": "b + 3"`:                           "",
 			`"treatment": "b + 0.005", "treatmentAtKink": 2`: "",
-			`"treatment": "b + 0.005"`:                       "treatment at the kink, 0.005, cannot be told from zero",
-			`"treatment": "b - 3"`:                           "treatment at the kink, -3, is negative",
-			`"treatment": "0.5*x + 2*max(x, 0)"`:             "treatment at the kink is zero",
-			`"treatment": "skewed"`:                          "negative in most rows",
-			`"treatmentAtKink": 2, "outcome": "z + 0.005"`:   "outcome at the kink, 0.005, cannot be told from zero",
-			`"treatmentAtKink": 2, "outcome": "100*log(y)"`:  "neither a level nor a natural log",
+			`"treatment": "b + 0.005"`:                       "not-positive",
+			`"treatment": "b - 3"`:                           "not-positive",
+			`"treatment": "0.5*x + 2*max(x, 0)"`:             "not-positive",
+			`"treatment": "skewed"`:                          "not-positive",
+			`"treatmentAtKink": 2, "outcome": "z + 0.005"`:   "not-positive",
+			`"treatmentAtKink": 2, "outcome": "100*log(y)"`:  "log-arithmetic",
 		} {
 			r := estimate(t, data, specOf(meanAt08+`, "method": "`+method+`", `+extra))
 			e := r.Effects[0]
-			if (e.Elasticity == nil) != (want != "") || (e.ElasticityReason == "") != (want == "") {
+			if (e.Elasticity == nil) != (want != "") || codeOf(e.ElasticityWhy) != want {
 				t.Errorf("%s, %s: %+v, %q", method, extra, e.Elasticity, e.ElasticityReason)
 			}
 			tabled := strings.Join(strings.Fields(string(must(report.Table(report.Alone(r), "text", report.TableOptions{})))), " ")
+			said := strings.TrimSuffix(e.ElasticityReason, ".")
+			if said != "" {
+				said = said[1:] // a table may lower the capital
+			}
 			marked := strings.Contains(tabled, "Elasticity withheld")
-			if !strings.Contains(reading(r), want) || !strings.Contains(tabled, want) || marked != (want != "") {
+			if !strings.Contains(reading(r), said) || !strings.Contains(tabled, said) || marked != (want != "") {
 				t.Errorf("%s, %s: %q in\n%s", method, extra, e.ElasticityReason, tabled)
 			}
 		}
@@ -63,7 +67,7 @@ func TestTheHonestMethodBoundsABentTreatment(t *testing.T) {
 	spec := specOf(meanAt08 + `, "method": "honest", "treatment": "0.5*x + 5*max(x, 0) - x^2", "slopeLeft": null, "slopeRight": null`)
 	r := estimate(t, mirrored(), spec)
 	e := r.Effects[0]
-	if !strings.Contains(e.ElasticityReason, "cannot be told from zero") {
+	if codeOf(e.ElasticityWhy) != "not-positive" {
 		t.Errorf("%+v, %q", e.Elasticity, e.ElasticityReason)
 	}
 	if bound := *e.Points[0].TreatmentCurvature; !near(bound, 2, 1e-6) || !strings.Contains(reading(r), `x^2" by at most 2.`) {

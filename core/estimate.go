@@ -8,8 +8,8 @@
 //		SlopeLeft: new(0.04), SlopeRight: new(0.0),
 //	})
 //
-// Errors name their cause and a remedy, in words meant for the user. All work
-// stops soon after its context is cancelled.
+// Input that cannot be used gives a [rkdlab/core/message.Refusal], with a code,
+// a cause and a remedy. All work stops soon after its context is cancelled.
 package core
 
 import (

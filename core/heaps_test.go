@@ -16,7 +16,7 @@ func TestQuantilesInsideAHeapAreWithheld(t *testing.T) {
 	for _, method := range []string{"robust", "paper"} {
 		result := estimate(t, capped, specOf(`"bandwidth": 0.15, "method": "`+method+`", `+allEffects))
 		quantiles, distribution, iqr := result.Effects[1].Points, result.Effects[2].Points, result.Effects[6].Points
-		if quantiles[1].Estimate == nil || quantiles[8].Estimate != nil || iqr[0].Estimate != nil || !strings.Contains(quantiles[8].Reason, "heap at 6.1") {
+		if quantiles[1].Estimate == nil || quantiles[8].Estimate != nil || iqr[0].Estimate != nil || codeOf(quantiles[8].Why) != "in-heap" {
 			t.Errorf("%s: quantiles %+v", method, quantiles)
 		}
 		if last := distribution[len(distribution)-1]; len(distribution) == 9 || *last.At != 6.1 || last.Estimate != nil {
@@ -43,7 +43,8 @@ func TestStepsInACountAreNotKinks(t *testing.T) {
 	}
 	rejections := map[string]int{}
 	for seed := range uint64(12) {
-		for _, e := range estimate(t, xy(counts(seed, 100_000, 0)), specOf(`"bandwidth": 0.4, "effects": ["quantile", "lorenz", "iqr", "gini"]`)).Effects {
+		spec := specOf(`"bandwidth": 0.4, "effects": ["quantile", "lorenz", "iqr", "gini"]`)
+		for _, e := range estimate(t, xy(counts(seed, 100_000, 0)), spec).Effects {
 			if e.Tests.Significance.P <= 0.05 {
 				rejections[e.Name]++
 			}
@@ -84,10 +85,13 @@ func TestTheLorenzEffectOnZeroAndOneFollowsFromTheMean(t *testing.T) {
 }
 
 func TestACustomEffectKeepsTheWideningNearAStep(t *testing.T) {
-	doubled := core.Composite{Name: "doubled", Of: []string{"lorenz"}, Psi: func(_ float64, of []core.Input) float64 { return 2 * of[0].Effect[0] }}
-	effects := estimate(t, panel(t), specOf(`"outcome": "whole", "bandwidth": 0.8, "quantiles": [0.25], "effects": ["lorenz", "doubled"]`), doubled).Effects
+	twiceFirst := func(_ float64, of []core.Input) float64 { return 2 * of[0].Effect[0] }
+	doubled := core.Composite{Name: "doubled", Of: []string{"lorenz"}, Psi: twiceFirst}
+	spec := specOf(`"outcome": "whole", "bandwidth": 0.8, "quantiles": [0.25], "effects": ["lorenz", "doubled"]`)
+	effects := estimate(t, panel(t), spec, doubled).Effects
 	p, twice := effects[0].Points[0], effects[1].Points[0]
-	if p.Interval[1]-p.Interval[0] < 4**p.SE || !near(twice.Interval[0], 2*p.Interval[0], 1e-6) || !near(twice.Interval[1], 2*p.Interval[1], 1e-6) {
+	if p.Interval[1]-p.Interval[0] < 4**p.SE || !near(twice.Interval[0], 2*p.Interval[0], 1e-6) ||
+		!near(twice.Interval[1], 2*p.Interval[1], 1e-6) {
 		t.Errorf("%v with se %v became %v", *p.Interval, *p.SE, *twice.Interval)
 	}
 }
@@ -101,14 +105,15 @@ func TestSmallStepsAreHeapsInALargeSample(t *testing.T) {
 }
 
 func TestHeapsAreMentionedOnlyWhereTheyMatter(t *testing.T) {
-	for method, phrase := range map[string]string{"robust": "spread evenly", "paper": "unreliable"} {
+	for method, hasRemedy := range map[string]bool{"robust": false, "paper": true} {
 		var touched []string
-		for _, w := range estimate(t, panel(t), specOf(`"outcome": "whole", "bandwidth": 0.8, "method": "`+method+`", `+allEffects)).Warnings {
+		spec := specOf(`"outcome": "whole", "bandwidth": 0.8, "method": "` + method + `", ` + allEffects)
+		for _, w := range estimate(t, panel(t), spec).Warnings {
 			if w.Code != "heaped-outcome" {
 				continue
 			}
 			touched = append(touched, w.Effects...)
-			if slices.Contains(w.Effects, "quantile") && !strings.Contains(w.Message, phrase) {
+			if slices.Contains(w.Effects, "quantile") && (w.Remedy != "") != hasRemedy {
 				t.Errorf("%s: %s", method, w.Message)
 			}
 		}

@@ -2,13 +2,17 @@ package core_test
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"rkdlab/core"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -68,3 +72,20 @@ func warns(r *core.Result, code string) bool {
 }
 
 const allEffects = `"effects": ["mean", "quantile", "distribution", "lorenz", "gini", "sd", "iqr"]`
+
+// refusal returns an error's code and settings, as "code key key".
+func refusal(err error) string {
+	r, ok := errors.AsType[*message.Refusal](err)
+	if !ok {
+		return fmt.Sprint("no refusal: ", err)
+	}
+	return strings.Join(append([]string{r.Code}, r.Settings...), " ")
+}
+
+// codeOf returns a reason's code, or "" for none.
+func codeOf(why *message.Message) string {
+	if why == nil {
+		return ""
+	}
+	return why.Code
+}

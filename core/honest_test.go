@@ -97,7 +97,8 @@ func TestTheFuzzySetInvertsTheBiasAwareTest(t *testing.T) {
 			t.Errorf("at %v the interval is %v", theta, *p.Interval)
 		}
 	}
-	weak := estimate(t, data, specOf(common+`, "slopeLeft": null, "slopeRight": null, "treatment": "noisy", "curvatureScale": 10`)).Effects[0]
+	noisy := specOf(common + `, "slopeLeft": null, "slopeRight": null, "treatment": "noisy", "curvatureScale": 10`)
+	weak := estimate(t, data, noisy).Effects[0]
 	if weak.AndersonRubin.Shape == "between" {
 		t.Errorf("a first stage within its own bias gives the bounded set %v", *weak.AndersonRubin.Bounds)
 	}
@@ -105,7 +106,8 @@ func TestTheFuzzySetInvertsTheBiasAwareTest(t *testing.T) {
 
 func TestCustomEffectsTakeTheCurveOfTheirLinearPart(t *testing.T) {
 	tripled := core.Transformation{Name: "tripled", Phi: func(y, _ float64) float64 { return 3 * y }}
-	gap := core.Composite{Name: "gap", Of: []string{"tripled", "mean"}, Psi: func(_ float64, of []core.Input) float64 { return of[0].Effect[0] - of[1].Effect[0] }}
+	subtract := func(_ float64, of []core.Input) float64 { return of[0].Effect[0] - of[1].Effect[0] }
+	gap := core.Composite{Name: "gap", Of: []string{"tripled", "mean"}, Psi: subtract}
 	effects := estimate(t, panel(t), specOf(`"method": "honest", "effects": ["mean", "tripled", "gap"]`), tripled, gap).Effects
 	for i, factor := range map[int]float64{1: 3, 2: 2} {
 		if p, mean := effects[i].Points[0], effects[0].Points[0]; !near(*p.Bias, factor**mean.Bias, 1e-6) || p.Bandwidth != mean.Bandwidth {
@@ -123,7 +125,8 @@ func TestAThresholdsCurvatureIncludesTheSweep(t *testing.T) {
 		x = append(x, at)
 		y = append(y, 3*math.Abs(at)+random.NormFloat64())
 	}
-	p := estimate(t, xy(x, y), specOf(`"method": "honest", "effects": ["distribution"], "thresholds": [1], "bandwidth": 1`)).Effects[0].Points[0]
+	spec := specOf(`"method": "honest", "effects": ["distribution"], "thresholds": [1], "bandwidth": 1`)
+	p := estimate(t, xy(x, y), spec).Effects[0].Points[0]
 	if want := 9 * math.Exp(-0.5) / math.Sqrt(2*math.Pi); !near(*p.Curvature, want, 0.15) {
 		t.Errorf("the curvature is %v, want %v", *p.Curvature, want)
 	}

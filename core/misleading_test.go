@@ -38,11 +38,14 @@ func TestAJumpIsWarnedOfAndNotBlamedOnTheSlopes(t *testing.T) {
 		extra string
 		jumps bool
 	}{
-		"outcome":            {xy(x, added(y, mapped(x, step(0.5)))), ``, true},
-		"exact schedule":     {with(x, y, "b", added(mapped(x, schedule), mapped(x, step(1)))), `, "treatment": "b"`, true},
-		"take-up":            {with(x, y, "b", takeUp), `, "treatment": "b", "slopeLeft": null, "slopeRight": null`, true},
-		"allowed":            {xy(x, added(y, mapped(x, step(0.5)))), `, "jump": true`, false},
-		"rounded schedule":   {with(x, y, "b", mapped(x, func(v float64) float64 { return math.Floor(200*v)/400 + 2*max(v, 0) })), `, "treatment": "b"`, false},
+		"outcome":        {xy(x, added(y, mapped(x, step(0.5)))), ``, true},
+		"exact schedule": {with(x, y, "b", added(mapped(x, schedule), mapped(x, step(1)))), `, "treatment": "b"`, true},
+		"take-up":        {with(x, y, "b", takeUp), `, "treatment": "b", "slopeLeft": null, "slopeRight": null`, true},
+		"allowed":        {xy(x, added(y, mapped(x, step(0.5)))), `, "jump": true`, false},
+		"rounded schedule": {
+			with(x, y, "b", mapped(x, func(v float64) float64 { return math.Floor(200*v)/400 + 2*max(v, 0) })),
+			`, "treatment": "b"`, false,
+		},
 		"unrounded schedule": {with(x, y, "b", mapped(x, schedule)), `, "treatment": "b"`, false},
 	} {
 		result := estimate(t, c.data, specOf(`"effects": ["mean"], "bandwidth": 0.2`+c.extra))
@@ -89,7 +92,8 @@ func TestRoundingDecidesNoEdge(t *testing.T) {
 				spec.Donut = width[1] / 10
 				got := estimate(t, xy(x, y), spec).Effects[0].Points[0]
 				if got.Left != want.Left || got.Right != want.Right || !near(*got.Estimate, 10**want.Estimate, 1e-8) {
-					t.Errorf("kink %v, %s, %v: rows %d and %d, want %d and %d", kink, kernel, width, got.Left, got.Right, want.Left, want.Right)
+					t.Errorf("kink %v, %s, %v: rows %d and %d, want %d and %d",
+						kink, kernel, width, got.Left, got.Right, want.Left, want.Right)
 				}
 			}
 		}
@@ -133,7 +137,8 @@ func TestWarningsOnTheRunningVariableFireOnlyWhenTheyShould(t *testing.T) {
 func TestBinsAreAdjustedLikeTheFit(t *testing.T) {
 	x, noise := draw(4, 2000)
 	w := added(mapped(x, func(v float64) float64 { return -5 * v }), noise)
-	plot := estimate(t, with(x, added(x, mapped(w, func(v float64) float64 { return 3 * v })), "w", w), specOf(`"effects": ["mean"], "bandwidth": 0.5, "covariates": ["w"]`)).Plot
+	outcome := added(x, mapped(w, func(v float64) float64 { return 3 * v }))
+	plot := estimate(t, with(x, outcome, "w", w), specOf(`"effects": ["mean"], "bandwidth": 0.5, "covariates": ["w"]`)).Plot
 	intercept := plot.Fit[0][1] - plot.Fit[0][0]
 	for _, bin := range plot.Bins {
 		if !plot.Adjusted || !near(bin.Y, intercept+bin.X, 1e-9) {

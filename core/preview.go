@@ -5,7 +5,9 @@ import (
 
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -26,6 +28,8 @@ type Sketch struct {
 	Swapped bool `json:"swapped,omitempty"`
 	// Problem is the refusal that an estimate would meet at this kink, if any.
 	Problem string `json:"problem,omitempty"`
+	// Why is the same refusal as a value.
+	Why *message.Message `json:"why,omitempty"`
 }
 
 // Preview bins the outcome and the treatment. Of the spec it needs only Outcome and Running.
@@ -41,6 +45,7 @@ func Preview(ctx context.Context, t *table.Table, s Spec) (*Sketch, error) {
 	}
 	if seen.Problem != nil {
 		sketch.Problem = seen.Problem.Error()
+		sketch.Why = notice.ReasonOf(seen.Problem)
 	}
 	return sketch, nil
 }

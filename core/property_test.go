@@ -149,7 +149,11 @@ func TestWholeWeightsEqualRepeatedRows(t *testing.T) {
 }
 
 func TestAResultsSpecRepeatsIt(t *testing.T) {
-	for _, extra := range []string{allEffects, `"method": "paper"`, `"outcome": " Y ", "cluster": "UNIT", "where": ["region != east"], "seed": 0`} {
+	for _, extra := range []string{
+		allEffects,
+		`"method": "paper"`,
+		`"outcome": " Y ", "cluster": "UNIT", "where": ["region != east"], "seed": 0`,
+	} {
 		first := estimate(t, panel(t), specOf(extra))
 		var again core.Spec
 		must(0, json.Unmarshal(must(json.Marshal(first.Spec)), &again))
@@ -195,7 +199,8 @@ func TestEveryStageCanBeCancelled(t *testing.T) {
 				}
 			}
 		})
-		if _, err := core.Estimate(ctx, data, specOf(`"effects": ["quantile"], "draws": 5000`)); !errors.Is(err, context.Canceled) || reports != 2 {
+		slow := specOf(`"effects": ["quantile"], "draws": 5000`)
+		if _, err := core.Estimate(ctx, data, slow); !errors.Is(err, context.Canceled) || reports != 2 {
 			t.Errorf("%s: error %v after %d reports", stage, err, reports)
 		}
 		cancel()

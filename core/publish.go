@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/spec"
 )
@@ -51,7 +52,10 @@ func adjustAcross(effects []Effect) {
 }
 
 func publicSample(s analysis.Sample) Sample {
-	public := Sample{Read: s.Read, Used: s.Used, Fitted: s.Fitted, Clusters: s.Clusters, Columns: slices.Clone(s.Columns), Labels: maps.Clone(s.Labels)}
+	public := Sample{
+		Read: s.Read, Used: s.Used, Fitted: s.Fitted, Clusters: s.Clusters, Columns: slices.Clone(s.Columns),
+		Labels: maps.Clone(s.Labels),
+	}
 	for _, c := range s.Covariates {
 		if c.Coefficient != nil {
 			c.Coefficient, c.SE = new(*c.Coefficient), new(*c.SE)
@@ -74,7 +78,10 @@ func publicPlot(p fit.Plot) Plot {
 	if !p.Broken {
 		right = right[1:]
 	}
-	return Plot{Bins: publicBins(p.Bins), Fit: slices.Concat(left, right), Bandwidth: p.H, Adjusted: p.Adjusted, Sharpest: slices.Clone(p.Sharpest)}
+	return Plot{
+		Bins: publicBins(p.Bins), Fit: slices.Concat(left, right), Bandwidth: p.H, Adjusted: p.Adjusted,
+		Sharpest: slices.Clone(p.Sharpest),
+	}
 }
 
 func publicFirstStage(f *analysis.FirstStage) *FirstStage {
@@ -90,18 +97,22 @@ func publicFirstStage(f *analysis.FirstStage) *FirstStage {
 
 func publicEffect(e *analysis.Fitted, inference infer.Inference, s spec.Spec) Effect {
 	test := func(which int) *Test { return (*Test)(inference.Tests[which]) }
-	public := Effect{Name: e.Effect.Name, Breakdown: e.Breakdown, ElasticityReason: e.ElasticityReason, Tests: Tests{
+	public := Effect{Name: e.Effect.Name, Breakdown: e.Breakdown, Tests: Tests{
 		Significance: test(infer.Significance), Homogeneity: test(infer.Homogeneity),
 		Nonnegative: test(infer.Nonnegative), Nonpositive: test(infer.Nonpositive),
 	}}
+	public.ElasticityWhy = notice.Copy(e.ElasticityReason)
+	public.ElasticityReason = notice.Text(e.ElasticityReason)
 	z := infer.Z(s.Level)
 	k := 0
 	for _, p := range e.Points {
-		point := Point{Bandwidth: p.H, Left: p.Rows(local.Left), Right: p.Rows(local.Right), Reason: p.Reason}
+		point := Point{Bandwidth: p.H, Left: p.Rows(local.Left), Right: p.Rows(local.Right)}
+		point.Why = notice.Copy(p.Reason)
+		point.Reason = notice.Text(p.Reason)
 		if e.Effect.Grid != nil {
 			point.At = new(p.At)
 		}
-		if p.Reason == "" {
+		if p.Reason == nil {
 			estimate, se := e.Estimates[k], e.Law.SE[k]
 			point.Estimate, point.SE = &estimate.Value, &se
 			point.Interval = new(estimate.Span(se, z))

@@ -13,7 +13,9 @@ import (
 )
 
 func fieldsOf(p core.Point, sample core.Sample) map[string]float64 {
-	fields := map[string]float64{"estimate": *p.Estimate, "se": *p.SE, "bandwidth": p.Bandwidth, "lower": p.Interval[0], "upper": p.Interval[1]}
+	fields := map[string]float64{
+		"estimate": *p.Estimate, "se": *p.SE, "bandwidth": p.Bandwidth, "lower": p.Interval[0], "upper": p.Interval[1],
+	}
 	fields["baseline"] = *p.Baseline
 	for _, c := range sample.Covariates {
 		if c.Coefficient != nil {
@@ -85,8 +87,9 @@ func TestAndersonRubinInvertsTheTest(t *testing.T) {
 		if set.Bounds == nil {
 			continue
 		}
-		if estimate := *result.Effects[0].Points[0].Estimate; (set.Bounds[0] < estimate && estimate < set.Bounds[1]) != (set.Shape == "between") {
-			t.Errorf("the set %+v leaves out the estimate %v", set, estimate)
+		mean := *result.Effects[0].Points[0].Estimate
+		if (set.Bounds[0] < mean && mean < set.Bounds[1]) != (set.Shape == "between") {
+			t.Errorf("the set %+v leaves out the estimate %v", set, mean)
 		}
 		for _, delta := range set.Bounds {
 			residual := make([]float64, len(y))
@@ -109,7 +112,8 @@ func TestElasticityIsTheEffectTimesTreatmentOverOutcome(t *testing.T) {
 		mean := estimate(t, panel(t), specOf(extra+`, "effects": ["mean"], "bandwidth": 0.8`)).Effects[0]
 		p, e := mean.Points[0], mean.Elasticity
 		// The fixture's treatment is 2 at the kink, with noise of 0.05.
-		if !near(e.Treatment, 2, 0.01) || !near(e.Estimate, *p.Estimate*e.Treatment / *p.Baseline, 1e-12) || !near(e.SE, *p.SE*2 / *p.Baseline, 0.05) {
+		if !near(e.Treatment, 2, 0.01) || !near(e.Estimate, *p.Estimate*e.Treatment / *p.Baseline, 1e-12) ||
+			!near(e.SE, *p.SE*2 / *p.Baseline, 0.05) {
 			t.Errorf("%s: elasticity %+v of the effect %v", extra, *e, *p.Estimate)
 		}
 	}

@@ -65,7 +65,8 @@ type Method struct {
 const (
 	software = "RKD Lab: regression kink designs, estimated in the browser"
 	citation = "The RKD Lab authors (2026). " + software + ". Version " + Version + "."
-	bibtex   = "@misc{rkdlab,\n  author = {{The RKD Lab authors}},\n  title = {{" + software + "}},\n  year = {2026},\n  note = {Version " + Version + "},\n}"
+	bibtex   = "@misc{rkdlab,\n  author = {{The RKD Lab authors}},\n  title = {{" + software + "}},\n" +
+		"  year = {2026},\n  note = {Version " + Version + "},\n}"
 )
 
 // Methods lists the methods, the default first.

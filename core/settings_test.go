@@ -3,7 +3,6 @@ package core_test
 import (
 	"encoding/json"
 	"reflect"
-	"strings"
 	"testing"
 
 	"rkdlab/core"
@@ -33,18 +32,18 @@ func TestTextsReadBack(t *testing.T) {
 
 func TestBadSpecsAreRefusedWhole(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"kink": 1, "slope_left": 1}`: `did you mean "slopeLeft"`,
-		`{"kink": "4,575"}`:            "kink must be a plain number",
-		`{"order": 1.5}`:               "a whole number",
-		`{"order": 0}`:                 "1, 2 or 3",
-		`{"bandwidth": 0}`:             "leave it out",
-		`{"effects": []}`:              "at least one",
-		`{"effects": "mean"}`:          "a list",
-		`{"thresholds": [1, null]}`:    "a list",
-		`[1]`:                          "JSON object",
+		`{"kink": 1, "slope_left": 1}`: "unknown-setting",
+		`{"kink": "4,575"}`:            "wrong-type kink",
+		`{"order": 1.5}`:               "wrong-type order",
+		`{"order": 0}`:                 "out-of-range order",
+		`{"bandwidth": 0}`:             "out-of-range bandwidth",
+		`{"effects": []}`:              "missing-setting effects",
+		`{"effects": "mean"}`:          "wrong-type effects",
+		`{"thresholds": [1, null]}`:    "wrong-type thresholds",
+		`[1]`:                          "malformed-spec",
 	} {
 		spec := specOf(``)
-		if err := json.Unmarshal([]byte(text), &spec); err == nil || !strings.Contains(err.Error(), want) || !reflect.DeepEqual(spec, specOf(``)) {
+		if err := json.Unmarshal([]byte(text), &spec); refusal(err) != want || !reflect.DeepEqual(spec, specOf(``)) {
 			t.Errorf("%s: error %v, spec %v", text, err, spec.Texts())
 		}
 	}

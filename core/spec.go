@@ -12,11 +12,11 @@ import (
 // JavaScript API alike. A zero or nil field takes its default; see [Settings].
 type Spec struct {
 	// The column that the policy may affect, or a formula such as log(weeks).
-	Outcome string `json:"outcome,omitempty" form:"Design/Outcome" control:"column" required:"name the column whose change you want to explain"`
+	Outcome string `json:"outcome,omitempty" form:"Design/Outcome" control:"column" required:"Name the column whose change you want to explain."`
 	// The column that sets the policy, such as past earnings, or a formula such as wage - cap.
-	Running string `json:"running,omitempty" form:"Design/Running variable" control:"column" required:"name the column that sets the policy"`
+	Running string `json:"running,omitempty" form:"Design/Running variable" control:"column" required:"Name the column that sets the policy."`
 	// The value of the running variable at which the policy bends.
-	Kink *float64 `json:"kink,omitempty" form:"Design/Kink" unitsOf:"running" kept:"true" required:"give the value of the running variable at which the policy bends"`
+	Kink *float64 `json:"kink,omitempty" form:"Design/Kink" unitsOf:"running" kept:"true" required:"Give the value of the running variable at which the policy bends."`
 	// The policy's own column. With slopes it checks them; without, the design is fuzzy.
 	Treatment string `json:"treatment,omitempty" form:"Design/Treatment (optional)" control:"column"`
 	// The policy's change per unit of the running variable, below the kink.
@@ -24,7 +24,7 @@ type Spec struct {
 	// The policy's change per unit of the running variable, above the kink.
 	SlopeRight *float64 `json:"slopeRight,omitempty" form:"Design/Slope on the right" unitsOf:"treatment,running" kept:"true"`
 	// The policy's level at the kink, for an elasticity. A treatment column also gives it.
-	TreatmentAtKink *float64 `json:"treatmentAtKink,omitempty" form:"Estimation/Treatment at the kink" unitsOf:"treatment" range:"(0,inf)" must:"be positive, since it serves for an elasticity: otherwise leave it out"`
+	TreatmentAtKink *float64 `json:"treatmentAtKink,omitempty" form:"Estimation/Treatment at the kink" unitsOf:"treatment" range:"(0,inf)" must:"be positive, since it serves for an elasticity" remedy:"Otherwise leave it out."`
 
 	// The features of the outcome on which to estimate the effect.
 	Effects []string `json:"effects,omitempty" form:"Estimation/Effects"`
@@ -35,12 +35,13 @@ type Spec struct {
 	// How the weight of a row falls with its distance from the kink.
 	Kernel string `json:"kernel,omitempty" form:"Estimation/Kernel" default:"tricube"`
 	// How far from the kink rows are used, in the running variable's units. Chosen from the data if left out.
-	Bandwidth float64 `json:"bandwidth,omitempty" form:"Method/Bandwidth" unitsOf:"running" kept:"true" empty:"Automatic" range:"(0,inf)" must:"be a positive number in the running variable's units: leave it out to have it chosen"`
+	Bandwidth float64 `json:"bandwidth,omitempty" form:"Method/Bandwidth" unitsOf:"running" kept:"true" empty:"Automatic" range:"(0,inf)" must:"be a positive number in the running variable's units" remedy:"Leave it out to have it chosen."`
 	// The points of the quantile and Lorenz effects, between 0 and 1.
 	Quantiles []float64 `json:"quantiles,omitempty" form:"Estimation/Quantiles" default:"0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9" range:"(0,1)" must:"lie between 0 and 1, such as 0.25, 0.5, 0.75"`
 	// The outcome values of the distribution effect. The quantiles at the kink if left out.
 	Thresholds []float64 `json:"thresholds,omitempty" form:"Estimation/Thresholds" unitsOf:"outcome" empty:"Automatic"`
-	// For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units. Measured on the data if left out.
+	// For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units.
+	// Measured on the data if left out.
 	Curvature *float64 `json:"curvature,omitempty" form:"Estimation/Curvature bound" unitsOf:"outcome,running,order" method:"honest" empty:"From the data" range:"[0,inf)" must:"be zero or a positive bound"`
 	// For honest: a multiple of every curvature bound. A larger one assumes less, and widens the intervals.
 	CurvatureScale *float64 `json:"curvatureScale,omitempty" form:"Method/Curvature scale" method:"honest" default:"1" range:"[0,1e6]" must:"be from 0 to 1,000,000, such as 2"`
@@ -48,7 +49,7 @@ type Spec struct {
 	// The confidence level of intervals and bands.
 	Level float64 `json:"level,omitempty" form:"Inference/Level" default:"0.95" range:"(0,1)" must:"be a share between 0 and 1, such as 0.95"`
 	// The number of bootstrap draws behind bands and p-values.
-	Draws int `json:"draws,omitempty" form:"Inference/Draws" default:"2500" range:"[1,1e7]" must:"be a whole number up to 10,000,000: 2500 suits most work"`
+	Draws int `json:"draws,omitempty" form:"Inference/Draws" default:"2500" range:"[1,1e7]" must:"be a whole number up to 10,000,000" remedy:"2500 suits most work."`
 	// The same seed gives the same draws.
 	Seed *int64 `json:"seed,omitempty" form:"Inference/Seed" default:"1" range:"(-9007199254740992,9007199254740992)" must:"be a whole number of at most 15 digits"`
 

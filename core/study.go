@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/message"
 )
 
 // Study is several specs on one table, each a column of a [Comparison].
@@ -36,7 +38,7 @@ type StudyColumn struct {
 func NewStudy(specs ...Spec) (Study, error) {
 	var study Study
 	if len(specs) == 0 {
-		return study, errors.New("a study needs at least one column")
+		return study, notice.Refuse(notice.MalformedStudy, "A study needs at least one column.", "")
 	}
 	study.Spec = specs[0]
 	study.Columns = make([]StudyColumn, len(specs))
@@ -47,7 +49,7 @@ func NewStudy(specs ...Spec) (Study, error) {
 			err = json.Unmarshal(data, &whole[i])
 		}
 		if err != nil {
-			return Study{}, fmt.Errorf("column %d: %w", i+1, err)
+			return Study{}, notice.InColumn(malformed(err), i+1)
 		}
 		study.Columns[i].Spec = maps.Clone(whole[i])
 	}
@@ -77,7 +79,8 @@ func NewStudy(specs ...Spec) (Study, error) {
 func (s *Study) UnmarshalJSON(data []byte) error {
 	var keys map[string]json.RawMessage
 	if json.Unmarshal(data, &keys) != nil {
-		return errors.New(`a study must be a JSON object, such as {"spec": {…}, "columns": [{"spec": {"outcome": "weeks"}}], "by": "male"}`)
+		cause := `A study must be a JSON object, such as {"spec": {…}, "columns": [{"spec": {"outcome": "weeks"}}], "by": "male"}.`
+		return notice.Refuse(notice.MalformedStudy, cause, "")
 	}
 	var read struct {
 		Spec    Spec
@@ -90,16 +93,23 @@ func (s *Study) UnmarshalJSON(data []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&read); err != nil {
-		if strings.HasPrefix(err.Error(), "json:") {
-			return fmt.Errorf("a study has a spec, a list of columns, each with a title and a spec, and by, which is text (%w)", err)
-		}
-		return err
+		return malformed(err)
 	}
 	if _, err := Study(read).Specs(); err != nil {
 		return err
 	}
 	*s = Study(read)
 	return nil
+}
+
+// malformed makes a refusal of encoding/json's error. A spec's own refusal passes.
+func malformed(err error) error {
+	if refusal, ok := errors.AsType[*message.Refusal](err); ok {
+		return refusal
+	}
+	cause := fmt.Sprintf("This is not a valid study (%v).", err)
+	remedy := "A study has a spec, a list of columns, each with a title and a spec, and by, which is text."
+	return notice.Refuse(notice.MalformedStudy, cause, remedy)
 }
 
 // Specs returns each column's own spec, before any split and without defaults.
@@ -116,7 +126,7 @@ func (s Study) Specs() (specs []Spec, _ error) {
 			err = own.UnmarshalJSON(changes)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("column %d: %w", i+1, err)
+			return nil, notice.InColumn(malformed(err), i+1)
 		}
 		specs = append(specs, own)
 		replaced := replacedKeys(s.Spec, specs[0], own)

@@ -85,7 +85,8 @@ func TestAJumpWithholdsWhatGoesThroughThresholds(t *testing.T) {
 func TestAJumpIntoACapIsCritical(t *testing.T) {
 	for _, method := range []string{"robust", "honest", "cct"} {
 		for jump, want := range map[float64][]string{0: nil, 1: {"all"}} {
-			result := estimate(t, trending(10_000, 1e6, 2, jump, capped), specOf(`"jump": true, "effects": ["mean"], "method": "`+method+`"`))
+			spec := specOf(`"jump": true, "effects": ["mean"], "method": "` + method + `"`)
+			result := estimate(t, trending(10_000, 1e6, 2, jump, capped), spec)
 			if got := alarmed(result, "jump-allowed"); !slices.Equal(got, want) {
 				t.Errorf("%s with a jump of %v warns on %v", method, jump, got)
 			}

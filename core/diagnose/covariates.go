@@ -13,13 +13,15 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method/robust"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
 
-// Covariates runs only the checks of the spec's covariates, which adjust nothing here. It so serves for columns that the estimate leaves out.
+// Covariates runs only the checks of the spec's covariates, which adjust nothing here.
+// It so serves for columns that the estimate leaves out.
 func Covariates(ctx context.Context, t *table.Table, s core.Spec) ([]Check, error) {
 	s.Method, s.Curvature, s.CurvatureScale = "", nil, nil // the checks are the default method's, and not all take covariates
 	plan, err := analysis.NewPlan(spec.Spec(s))
@@ -54,7 +56,7 @@ func (e *examiner) covariateKink(control sample.Control) Check {
 		test = e.categoryKink
 	}
 	if err := test(&c, control); err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	name := words.Quote(control.Name)
 	c.Reading = fmt.Sprintf("No kink in %s is detected (%s).", name, words.P(*c.P))
@@ -144,7 +146,8 @@ func (e *examiner) categoryKink(c *Check, control sample.Control) error {
 	}
 	levels := control.Present(l.Lo, l.Hi)
 	if len(levels) < 2 {
-		return fmt.Errorf("nearly all rows near the kink have one value of %s", words.Quote(control.Name))
+		cause := fmt.Sprintf("Nearly all rows near the kink have one value of %s.", words.Quote(control.Name))
+		return notice.Refuse(notice.ConstantColumn, cause, "", "covariates")
 	}
 	var points []fit.Point
 	for _, level := range levels {

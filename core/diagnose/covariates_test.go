@@ -28,7 +28,10 @@ func firmCheck(t *testing.T, seed uint64, sorting float64) diagnose.Check {
 		y = append(y, math.Floor(firm/500)+0.3*random.NormFloat64())
 		firms = append(firms, firm)
 	}
-	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Order: 1, Bandwidth: 0.6, Draws: 400, Covariates: []string{"factor(firm)"}}
+	spec := core.Spec{
+		Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Order: 1, Bandwidth: 0.6,
+		Draws: 400, Covariates: []string{"factor(firm)"},
+	}
 	for _, c := range must(diagnose.Run(t.Context(), must(table.New([]string{"x", "y", "firm"}, x, y, firms)), spec)).Checks {
 		if c.Name == "covariate-kink" && c.P != nil {
 			return c
@@ -58,7 +61,10 @@ func TestManyLevelsArePooledByTheirOutcome(t *testing.T) {
 
 func TestCovariatesAloneAreCheckedAsAmongTheOthers(t *testing.T) {
 	data := must(table.Read(t.Context(), must(os.ReadFile("../testdata/panel.csv")), table.Options{}))
-	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Covariates: []string{"age", "region"}}
+	spec := core.Spec{
+		Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0),
+		Covariates: []string{"age", "region"},
+	}
 	all := must(diagnose.Run(t.Context(), data, spec)).Checks
 	want := slices.DeleteFunc(all, func(c diagnose.Check) bool { return c.Column == "" })
 	if got := must(diagnose.Covariates(t.Context(), data, spec)); len(got) != 2 || !reflect.DeepEqual(got, want) {

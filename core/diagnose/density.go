@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -18,7 +19,8 @@ func (e *examiner) density() []Check {
 	check := func(what, title string, term int) Check {
 		c := Check{Name: "density-" + what, Title: title}
 		if w == nil {
-			return c.skipped(name + " has too few rows or values near the kink to fit its density")
+			cause := name + " has too few rows or values near the kink to fit its density."
+			return c.skipped(notice.Reason(notice.TooFewRows, cause, ""))
 		}
 		unit := w.whole.unit(term) / total
 		e.measure(&c, unit*w.whole.coefficients[term], unit*r.standardError(w, term))
@@ -26,7 +28,8 @@ func (e *examiner) density() []Check {
 		c.Chart = e.densityChart(r.histogram(barsPerSide), w.whole, total)
 		c.Reading = fmt.Sprintf("No %s in the density of %s is detected (%s).", what, name, words.P(*c.P))
 		if c.Flagged {
-			c.Reading = fmt.Sprintf("The density of %s has a %s here (%s), a sign that people sort around the policy's kink.", name, what, words.P(*c.P))
+			c.Reading = fmt.Sprintf("The density of %s has a %s here (%s), a sign that people sort around the policy's kink.",
+				name, what, words.P(*c.P))
 		}
 		return c
 	}

@@ -47,7 +47,9 @@ func (r running) window(bins []bin) (chosen *densityWindow) {
 		if fewestBins < sideBins || (chosen != nil && fewestRows < sideRows) {
 			break
 		}
-		w := &densityWindow{h, fitLogDensity(inside, densityDegree), fitLogDensity(outside, densityDegree), fitLogDensity(outside, pilotDegree)}
+		fitInside := fitLogDensity(inside, densityDegree)
+		fitOutside := fitLogDensity(outside, densityDegree)
+		w := &densityWindow{h, fitInside, fitOutside, fitLogDensity(outside, pilotDegree)}
 		if w.whole == nil || w.outer == nil || w.pilot == nil || !w.whole.reachesKink() {
 			continue
 		}

@@ -19,6 +19,7 @@ import (
 	"rkdlab/core/internal/method/robust"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -42,6 +43,8 @@ type Check struct {
 	Column string `json:"column,omitempty"`
 	// P is nil when the check could not be run; Reading then says why.
 	P *float64 `json:"p"`
+	// Why is that reason as a value.
+	Why *message.Message `json:"why,omitempty"`
 	// Flagged means a cause for concern.
 	Flagged bool `json:"flagged"`
 	// Verdict is two or three words for a badge.
@@ -132,7 +135,10 @@ func addVerdicts(checks []Check) {
 
 func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Report {
 	r := &Report{Schema: 1, Spec: s, Warnings: []core.Warning{}}
-	r.Sample = core.Sample{Read: rows.Read, Used: rows.Used, Fitted: rows.Fitted, Clusters: rows.Clusters, Columns: rows.Columns, Labels: rows.Labels}
+	r.Sample = core.Sample{
+		Read: rows.Read, Used: rows.Used, Fitted: rows.Fitted, Clusters: rows.Clusters, Columns: rows.Columns,
+		Labels: rows.Labels,
+	}
 	for _, c := range rows.Covariates {
 		r.Sample.Covariates = append(r.Sample.Covariates, core.Covariate(c))
 	}
@@ -145,14 +151,15 @@ func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Re
 func (e *examiner) rejects(p float64) bool { return p <= 1-e.model.Spec.Level }
 
 // skipped returns the check with the reason that it has no test. Any chart still stands.
-func (c Check) skipped(why string) Check {
+func (c Check) skipped(why *message.Message) Check {
+	c.Why = why
 	c.P = nil
 	c.Flagged = false
 	c.Verdict = "Not run"
-	c.Reading = "Not run: " + why + "."
+	c.Reading = "Not run. " + why.String()
 	if c.Chart != nil {
 		c.Verdict = "Chart only"
-		c.Reading = "The chart has no test, since " + why + "."
+		c.Reading = "The chart has no test. " + why.String()
 	}
 	return c
 }
@@ -208,5 +215,7 @@ func (e *examiner) joint(points []fit.Point) (p float64, top int, se float64, er
 			top = i
 		}
 	}
-	return law.Infer(e.model.Job, infer.Plain(estimates), e.model.Spec.Level, e.model.Spec.Draws, *e.model.Spec.Seed).Tests[infer.Significance].P, top, law.SE[top], nil
+	s := e.model.Spec
+	inference := law.Infer(e.model.Job, infer.Plain(estimates), s.Level, s.Draws, *s.Seed)
+	return inference.Tests[infer.Significance].P, top, law.SE[top], nil
 }

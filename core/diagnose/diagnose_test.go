@@ -26,7 +26,8 @@ func checksOf(t *testing.T, n int, settings string, alter func(*row, *rand.Rand)
 	text := bytes.NewBufferString("x,y,b,z,group\n")
 	for range n {
 		x := 2*random.Float64() - 1
-		r := row{x, math.Cos(2.5*x+0.4) + 0.1*random.NormFloat64(), max(x, 0), x + 0.1*random.NormFloat64(), []string{"a", "b", "c"}[random.IntN(3)]}
+		outcome := math.Cos(2.5*x+0.4) + 0.1*random.NormFloat64()
+		r := row{x, outcome, max(x, 0), x + 0.1*random.NormFloat64(), []string{"a", "b", "c"}[random.IntN(3)]}
 		alter(&r, random)
 		fmt.Fprintf(text, "%.6f,%.6f,%.6f,%.6f,%s\n", r.x, r.y, r.b, r.z, r.group)
 	}
@@ -128,7 +129,7 @@ func TestAThinSampleGetsReasonsNotNumbers(t *testing.T) {
 		r.group = "a"
 	})
 	for _, name := range []string{"first-stage", "covariate-kink group", "placebo"} {
-		if c := checks[name]; c.P != nil || c.Flagged || !strings.HasPrefix(c.Reading, "Not run") {
+		if c := checks[name]; c.P != nil || c.Flagged || c.Why == nil || c.Chart != nil {
 			t.Errorf("%s: %s", name, c.Reading)
 		}
 	}

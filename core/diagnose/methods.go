@@ -14,8 +14,10 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/honest"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -39,6 +41,8 @@ type MethodInterval struct {
 	Order     int         `json:"order,omitempty"`
 	// Reason says why the method gives none.
 	Reason string `json:"reason,omitempty"`
+	// Why is the same reason as a value.
+	Why *message.Message `json:"why,omitempty"`
 }
 
 // BoundInterval is the honest mean effect at one curvatureScale.
@@ -72,8 +76,9 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 		}
 		row := MethodInterval{Method: m.Name}
 		if err := d.add(&row, j, t, adapt(s, m), memory); err != nil {
-			row.Reason = err.Error()
+			row.Why = notice.ReasonOf(err)
 		}
+		row.Reason = notice.Text(row.Why)
 		d.Methods = append(d.Methods, row)
 	}
 	d.Reading = d.read()
@@ -118,8 +123,10 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 	if err = cmp.Or(err, procedure.Main().RefuseIfWeak()); err != nil {
 		return err
 	}
-	row.Bandwidth, row.Order, row.Reason = points[0].H, m.Spec.Order, points[0].Reason
-	if row.Reason != "" {
+	row.Bandwidth = points[0].H
+	row.Order = m.Spec.Order
+	row.Why = notice.Copy(points[0].Reason)
+	if row.Why != nil {
 		return nil
 	}
 	z := infer.Z(m.Spec.Level)
@@ -182,7 +189,8 @@ func (d *Dependence) read() string {
 	case len(silent) == 0:
 		text = "Every interval excludes zero, on the same side."
 	default:
-		text = fmt.Sprintf("The interval excludes zero under %s, and includes it under %s.", words.List(finding, "and"), words.List(silent, "and"))
+		text = fmt.Sprintf("The interval excludes zero under %s, and includes it under %s.",
+			words.List(finding, "and"), words.List(silent, "and"))
 	}
 	switch {
 	case d.Breakdown == nil:

@@ -7,6 +7,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -31,10 +32,14 @@ func (e *examiner) placebo() Check {
 	c := Check{Name: "placebo", Title: "Placebo kinks", Bandwidth: h}
 	estimate, se, err := e.kinkAt(site{0, 0, len(e.model.Sample.X)}, h)
 	if err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	c.Estimate, c.SE = &estimate, &se
-	c.Chart = &Chart{XLabel: "Position in " + e.model.Spec.Running, YLabel: "Slope change of " + e.model.Spec.Outcome + ", in standard errors", Mark: e.model.Sample.Kink}
+	c.Chart = &Chart{
+		XLabel: "Position in " + e.model.Spec.Running,
+		YLabel: "Slope change of " + e.model.Spec.Outcome + ", in standard errors",
+		Mark:   e.model.Sample.Kink,
+	}
 	actual := estimate / se
 	var n, larger, significant int
 	for _, site := range e.placeboSites(h, extents) {
@@ -54,7 +59,9 @@ func (e *examiner) placebo() Check {
 	}
 	c.Chart.Estimates = append(c.Chart.Estimates, e.interval("True kink", e.model.Sample.Kink, actual, 1))
 	if n < minPlacebos {
-		return c.skipped(fmt.Sprintf("only %s away from the kink hold enough rows for a fit, and the test needs %d", words.Count(n, "point"), minPlacebos))
+		cause := fmt.Sprintf("Only %s away from the kink hold enough rows for a fit, and the test needs %d.",
+			words.Count(n, "point"), minPlacebos)
+		return c.skipped(notice.Reason(notice.TooFewRows, cause, ""))
 	}
 	// Neighbouring placebos share rows, so their ranks alone would overstate the evidence.
 	own := infer.P(actual)

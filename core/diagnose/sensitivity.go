@@ -1,16 +1,16 @@
 package diagnose
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
-var errNoScatter = errors.New("the fit leaves no scatter, so there is no standard error")
+var errNoScatter = notice.Refuse(notice.NoScatter, "The fit leaves no scatter, so there is no standard error.", "")
 
 // The estimate is charted at these multiples of its bandwidth. Only narrower
 // ones are tested against it, since wider ones are expected to be biased.
@@ -22,7 +22,7 @@ func (e *examiner) sensitivity() Check {
 	c := Check{Name: "bandwidth", Title: "Sensitivity to the bandwidth", Bandwidth: h}
 	main, se, err := e.meanAt(e.model.Spec.Order, h)
 	if err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	c.Estimate, c.SE = new(main.Value.Estimate), &se
 	c.Chart = &Chart{XLabel: "Bandwidth, in units of " + e.model.Spec.Running, YLabel: "Mean effect on " + e.model.Spec.Outcome, Mark: h}
@@ -40,18 +40,19 @@ func (e *examiner) sensitivity() Check {
 		}
 	}
 	if len(differences) == 0 {
-		return c.skipped("no narrower window holds enough rows, or other rows, to compare with")
+		return c.skipped(notice.Reason(notice.TooFewRows, "No narrower window holds enough rows, or other rows, to compare with.", ""))
 	}
 	p, top, _, err := e.joint(differences)
 	if err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	c.P = &p
 	c.Flagged = e.rejects(p)
 	used := words.Number(main.Value.Estimate, 3)
 	c.Reading = fmt.Sprintf("Narrower windows agree, within noise, with the mean effect of %s (%s).", used, words.P(p))
 	if c.Flagged {
-		c.Reading = fmt.Sprintf("A narrower window moves the mean effect from %s to %s, more than noise explains (%s), so curvature may bias it.",
+		c.Reading = fmt.Sprintf("A narrower window moves the mean effect from %s to %s, more than noise explains (%s), "+
+			"so curvature may bias it.",
 			used, words.Number(differences[top].At, 3), words.P(p))
 	}
 	return c
@@ -69,7 +70,7 @@ func (e *examiner) meanAt(order int, h float64) (point fit.Point, se float64, er
 		return point, 0, err
 	}
 	point = l.Wald(fit.Column(m.Sample.Y))
-	if se, err = e.model.SE(point.Value); err == nil && (point.Reason != "" || !(se > 0) || math.IsInf(se, 0)) {
+	if se, err = e.model.SE(point.Value); err == nil && (point.Reason != nil || !(se > 0) || math.IsInf(se, 0)) {
 		err = errNoScatter
 	}
 	return point, se, err

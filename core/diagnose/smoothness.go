@@ -6,28 +6,32 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
 func (e *examiner) firstStage() Check {
 	c := Check{Name: "first-stage", Title: "First stage"}
 	if e.model.Sample.B == nil {
-		return c.skipped("name the treatment column to hold it against the slopes")
+		remedy := "Name the treatment column to hold it against the slopes."
+		return c.skipped(notice.Reason(notice.MissingSetting, "There is no treatment column.", remedy, "treatment"))
 	}
 	l := e.main
 	first, err := l.FirstStage()
 	if err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	c.Estimate, c.SE, c.Bandwidth = new(first.Change.Estimate), new(first.SE), l.H
 	c.Chart = e.scatter(e.model.Spec.Treatment, e.model.Sample.B, l)
 	if jump, ok := first.Jump(); ok {
 		c.P, c.Flagged = &jump.P, true
-		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fit can mistake for a bend: allow for it with the setting jump.",
+		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fit can mistake for a bend: "+
+			"allow for it with the setting jump.",
 			words.Quote(e.model.Spec.Treatment), words.Number(jump.Size, 3), words.P(jump.P))
 		return c
 	}
-	found := fmt.Sprintf("The slope of %s changes by %s at the kink", words.Quote(e.model.Spec.Treatment), words.Number(first.Change.Estimate, 3))
+	found := fmt.Sprintf("The slope of %s changes by %s at the kink",
+		words.Quote(e.model.Spec.Treatment), words.Number(first.Change.Estimate, 3))
 	if e.model.Spec.Fuzzy() {
 		c.P = new(infer.P(first.Against(0)))
 		c.Flagged = first.Weak()
@@ -59,12 +63,12 @@ func (e *examiner) outcomeJump() Check {
 	c := Check{Name: "outcome-jump", Title: "Jump in the outcome", Bandwidth: e.main.H}
 	l, err := e.main.Broken()
 	if err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	r := fit.Regress(l.Design, l.Column(e.model.Sample.Y))
 	jump, se, err := e.contrast(r, local.Jump)
 	if err != nil {
-		return c.skipped(err.Error())
+		return c.skipped(notice.ReasonOf(err))
 	}
 	e.measure(&c, jump, se)
 	c.Chart = e.scatter(e.model.Spec.Outcome, e.model.Sample.Y, l)
@@ -77,7 +81,8 @@ func (e *examiner) outcomeJump() Check {
 		c.Flagged = false
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits allow for.", name, size, words.P(*c.P))
 	default:
-		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits can mistake for a bend: allow for it with the setting jump.", name, size, words.P(*c.P))
+		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits can mistake for a bend: "+
+			"allow for it with the setting jump.", name, size, words.P(*c.P))
 	}
 	return c
 }

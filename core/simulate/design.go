@@ -11,6 +11,7 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -75,7 +76,8 @@ func (d Design) Spec() core.Spec {
 // Sample draws n rows. Each pair of seed and index gives its own sample, always the same.
 func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*table.Table, error) {
 	if n < 1 || n > maxRows {
-		return nil, fmt.Errorf("n must be a number of rows from 1 to %s", words.Int(maxRows))
+		cause := fmt.Sprintf("The number of rows must be from 1 to %s.", words.Int(maxRows))
+		return nil, notice.Refuse(notice.OutOfRange, cause, "", "n")
 	}
 	return job.Run(ctx, func(j *job.Job) (*table.Table, error) {
 		// Stream 0 is the bootstrap's, whose draws must be independent of the data.

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -33,7 +34,9 @@ func Lookup(name string) (Design, error) {
 			return randomDesign(number), nil
 		}
 	}
-	return Design{}, fmt.Errorf("the design %s is unknown: use %s, or random-1, random-2 and so on", words.Quote(name), strings.Join(Names(), ", "))
+	cause := fmt.Sprintf("The design %s is unknown.", words.Quote(name))
+	remedy := fmt.Sprintf("Use %s, or random-1, random-2 and so on.", strings.Join(Names(), ", "))
+	return Design{}, notice.Refuse(notice.UnknownChoice, cause, remedy)
 }
 
 func uniform(r *rand.Rand) float64 { return 2*r.Float64() - 1 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -52,7 +53,8 @@ func LookupExample(name string) (Example, error) {
 			return e, nil
 		}
 	}
-	return Example{}, fmt.Errorf("the example %s is unknown: use %s", words.Quote(name), words.List(names, "or"))
+	cause := fmt.Sprintf("The example %s is unknown.", words.Quote(name))
+	return Example{}, notice.Refuse(notice.UnknownChoice, cause, fmt.Sprintf("Use %s.", words.List(names, "or")))
 }
 
 // Table returns the example's data.

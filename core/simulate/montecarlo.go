@@ -2,8 +2,6 @@ package simulate
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -12,6 +10,8 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/message"
 )
 
 // Summary is the outcome of a Monte Carlo study.
@@ -22,9 +22,11 @@ type Summary struct {
 	Samples int       `json:"samples"`
 	Spec    core.Spec `json:"spec"`
 	// Refused counts the samples that gave no result, and Refusal is the first reason.
-	Refused int             `json:"refused"`
-	Refusal string          `json:"refusal,omitempty"`
-	Effects []EffectSummary `json:"effects"`
+	Refused int    `json:"refused"`
+	Refusal string `json:"refusal,omitempty"`
+	// Why is the same refusal as a value.
+	Why     *message.Message `json:"why,omitempty"`
+	Effects []EffectSummary  `json:"effects"`
 }
 
 // Figure is an average over samples, with its Monte Carlo standard error.
@@ -68,9 +70,10 @@ func (d Design) Run(ctx context.Context, spec core.Spec, n, samples int) (*Summa
 	case err != nil:
 		return nil, err
 	case samples < 2 || samples > 1_000_000:
-		return nil, errors.New("samples must be from 2 to 1,000,000")
+		return nil, notice.Refuse(notice.OutOfRange, "The number of samples must be from 2 to 1,000,000.", "", "samples")
 	case !d.Identifies(spec):
-		return nil, errors.New("the spec changes the design's columns, kink, slopes or rows, so its true effects would not apply")
+		cause := "The spec changes the design's columns, kink, slopes or rows, so its true effects would not apply."
+		return nil, notice.Refuse(notice.NotIdentified, cause, "")
 	}
 	results := make([][]core.Effect, samples)
 	failures := make([]error, samples)
@@ -82,11 +85,14 @@ func (d Design) Run(ctx context.Context, spec core.Spec, n, samples int) (*Summa
 	summary := &Summary{Schema: 1, Design: d.name, N: n, Samples: samples, Spec: spec}
 	if first := slices.IndexFunc(failures, func(err error) bool { return err != nil }); first >= 0 {
 		summary.Refusal = failures[first].Error()
+		summary.Why = notice.ReasonOf(failures[first])
 	}
 	results = slices.DeleteFunc(results, func(r []core.Effect) bool { return r == nil })
 	summary.Refused = samples - len(results)
 	if len(results) == 0 {
-		return nil, fmt.Errorf("no sample gave a result: %w", failures[0])
+		refusal := notice.AsRefusal(failures[0])
+		refusal.Cause = "No sample gave a result. " + refusal.Cause
+		return nil, refusal
 	}
 	for k, name := range spec.Effects {
 		var effects []core.Effect
@@ -202,7 +208,8 @@ func summarisePoints(effects []core.Effect, truths [][]float64) (points []PointS
 			continue
 		}
 		mse := average(squares)
-		s := PointSummary{Truth: exactMean(truth), Bias: average(errs), RMSE: Figure{math.Sqrt(mse.Value), mse.Error / (2 * math.Sqrt(mse.Value))}}
+		rmse := math.Sqrt(mse.Value)
+		s := PointSummary{Truth: exactMean(truth), Bias: average(errs), RMSE: Figure{rmse, mse.Error / (2 * rmse)}}
 		if at != nil {
 			s.At = new(exactMean(at))
 		}

@@ -57,7 +57,8 @@ func readQuantiles(points []core.Point, truths []float64) string {
 	case len(missed) == given:
 		verdict = "The band misses it at every quantile estimated."
 	case len(missed) > 0:
-		verdict = fmt.Sprintf("The band misses it at %s. One miss is a failure, since a band promises to cover all quantiles at once.", words.List(missed, "and"))
+		verdict = fmt.Sprintf("The band misses it at %s. One miss is a failure, since a band promises to cover all quantiles at once.",
+			words.List(missed, "and"))
 	}
 	last := len(points) - 1
 	return fmt.Sprintf("The policy also widens the outcome's spread, so the true effect runs from %s at quantile %s to %s at %s. %s",

@@ -77,7 +77,10 @@ func TestTruthsOfWholeOutcomesAreDerivatives(t *testing.T) {
 			}
 			before = upTo
 		}
-		return map[string]float64{"mean": mean, "sd": math.Sqrt(square - mean*mean), "lorenz": lowest / mean, "quantile": quantile, "distribution": f[0]}
+		return map[string]float64{
+			"mean": mean, "sd": math.Sqrt(square - mean*mean), "lorenz": lowest / mean, "quantile": quantile,
+			"distribution": f[0],
+		}
 	}
 	const epsilon = 1e-5
 	d := bentLine("", 8, 0, 1, 2.5, 12).recorded()
@@ -134,7 +137,8 @@ func TestThePlaygroundTradesBiasForVariance(t *testing.T) {
 		scene := must(e.Play(t.Context(), Knobs{Rows: 4000, Effect: -e.unit(), Curvature: 1, Bandwidth: e.reach / 2}))
 		narrow, wide := scene.Sweep[0], scene.Sweep[len(scene.Sweep)-1]
 		bias := func(trial Trial) float64 { return math.Abs(trial.Expected + e.unit()) }
-		if bias(narrow) > 0.15*e.unit() || bias(wide) < e.unit() || narrow.Interval[1]-narrow.Estimate < 3*(wide.Interval[1]-wide.Estimate) {
+		if bias(narrow) > 0.15*e.unit() || bias(wide) < e.unit() ||
+			narrow.Interval[1]-narrow.Estimate < 3*(wide.Interval[1]-wide.Estimate) {
 			t.Errorf("%s: narrow %+v, wide %+v", e.Name, narrow, wide)
 		}
 		if !slices.Contains(scene.Sweep, scene.Chosen) {

@@ -10,6 +10,7 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -61,7 +62,8 @@ type Shot struct {
 // own bandwidth, so k.Bandwidth is not used. Each k.Sample gives a set that shares no sample with another.
 func (e Example) Stack(ctx context.Context, k Knobs, samples int) (*Stacks, error) {
 	if samples < 1 || samples > 1000 {
-		return nil, fmt.Errorf("samples must be from 1 to 1,000, not %d", samples)
+		cause := fmt.Sprintf("The number of samples must be from 1 to 1,000, not %d.", samples)
+		return nil, notice.Refuse(notice.OutOfRange, cause, "", "samples")
 	}
 	d := e.vary(k)
 	s := &Stacks{Truth: k.Effect, Samples: samples, Rows: min(k.Rows, stackRows)}
@@ -152,7 +154,8 @@ func (s *Stacks) read(asked int) string {
 	}
 	return fmt.Sprintf("Each sample has %s. Each method chooses its own bandwidth, whatever the slider says. "+
 		"A %s interval should miss the true %s about %s times in %d, and chance alone seldom gives more than %d.",
-		size, words.Percent(stackLevel), words.Number(s.Truth, 3), words.Number(float64(s.Samples)*(1-stackLevel), 2), s.Samples, mostMisses(s.Samples))
+		size, words.Percent(stackLevel), words.Number(s.Truth, 3), words.Number(float64(s.Samples)*(1-stackLevel), 2), s.Samples,
+		mostMisses(s.Samples))
 }
 
 // mostMisses is the 97.5% quantile of the number of misses, for intervals that keep their level.

@@ -86,7 +86,8 @@ func TestAStackHoldsEachMethodsOwnIntervals(t *testing.T) {
 
 func TestAStackSaysWhatItLowersAndWhatItLacks(t *testing.T) {
 	e := Examples()[0]
-	if s := must(e.Stack(t.Context(), Knobs{Rows: 100_000}, 1)); s.Rows != stackRows || !strings.Contains(s.Reading, "lowered from 100,000") {
+	s := must(e.Stack(t.Context(), Knobs{Rows: 100_000}, 1))
+	if s.Rows != stackRows || !strings.Contains(s.Reading, "lowered from 100,000") {
 		t.Errorf("%d rows: %s", s.Rows, s.Reading)
 	}
 	for _, stack := range must(e.Stack(t.Context(), Knobs{Rows: 3}, 2)).Methods {
@@ -106,7 +107,8 @@ func TestAStackReportsProgressAndCanBeCancelled(t *testing.T) {
 			cancel()
 		}
 	})
-	if _, err := Examples()[0].Stack(ctx, Knobs{Rows: 2000}, 4); !errors.Is(err, context.Canceled) || !slices.Equal(shares, []float64{0, 0.25, 0.5}) {
+	if _, err := Examples()[0].Stack(ctx, Knobs{Rows: 2000}, 4); !errors.Is(err, context.Canceled) ||
+		!slices.Equal(shares, []float64{0, 0.25, 0.5}) {
 		t.Errorf("%v after %v", err, shares)
 	}
 }

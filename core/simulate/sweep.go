@@ -40,5 +40,6 @@ func (s *sweep) at(h float64) (Trial, error) {
 	effect := fit.Regress(l.Design, l.Column(s.model.Sample.Y)).Value(kink)
 	se, err := s.model.SE(effect)
 	margin := infer.Z(0.95) * se
-	return Trial{h, effect.Estimate, [2]float64{effect.Estimate - margin, effect.Estimate + margin}, l.Fit(l.Column(s.means)).Curve.Dot(kink)}, err
+	interval := [2]float64{effect.Estimate - margin, effect.Estimate + margin}
+	return Trial{h, effect.Estimate, interval, l.Fit(l.Column(s.means)).Curve.Dot(kink)}, err
 }

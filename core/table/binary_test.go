@@ -39,7 +39,11 @@ func TestStataTypesInEveryVersionAndByteOrder(t *testing.T) {
 				t.Errorf("%s %s: %v", path, name, got)
 			}
 		}
-		for name, want := range map[string][]string{"town": {"Malmö", "", "Lund"}, "state": {"LA", "TX", "LA"}, "story": {long, "b", long}} {
+		for name, want := range map[string][]string{
+			"town":  {"Malmö", "", "Lund"},
+			"state": {"LA", "TX", "LA"},
+			"story": {long, "b", long},
+		} {
 			if got := cells(table, name); !slices.Equal(got, want) {
 				t.Errorf("%s %s: %q", path, name, got)
 			}
@@ -56,7 +60,8 @@ func TestStataTypesInEveryVersionAndByteOrder(t *testing.T) {
 func TestStataExtendedMissingValues(t *testing.T) {
 	for path, data := range fixtures("missing-*.dta") {
 		table := must(Read(t.Context(), data, Options{}))
-		if !same(column(table, "code").Values, []float64{1.5, missing, missing, missing}) || !slices.Equal(cells(table, "code"), []string{"1.5", ".", ".a", ".z"}) {
+		if !same(column(table, "code").Values, []float64{1.5, missing, missing, missing}) ||
+			!slices.Equal(cells(table, "code"), []string{"1.5", ".", ".a", ".z"}) {
 			t.Errorf("%s: %q", path, cells(table, "code"))
 		}
 	}
@@ -65,7 +70,8 @@ func TestStataExtendedMissingValues(t *testing.T) {
 func TestWorkbook(t *testing.T) {
 	data := fixtures("book.xlsx")["testdata/book.xlsx"]
 	table := must(Read(t.Context(), data, Options{}))
-	if r := table.Reading; r.Sheet != "Claims" || len(r.Sheets) != 3 || r.Header != 3 || len(r.Cautions) != 1 || table.Locate([]int{2}, 1) != "row 6" {
+	r := table.Reading
+	if r.Sheet != "Claims" || len(r.Sheets) != 3 || r.Header != 3 || len(r.Cautions) != 1 || table.Locate([]int{2}, 1) != "row 6" {
 		t.Errorf("read as %+v", r)
 	}
 	for name, want := range map[string][]float64{"wage": {1.234, 4575.5, -3}, "weeks": {5, missing, missing}, "paid": {1, 0, 1}} {
@@ -80,7 +86,7 @@ func TestWorkbook(t *testing.T) {
 	if !same(column(must(Read(t.Context(), data, Options{Sheet: "panel"})), "y").Values, column(panel, "y").Values) {
 		t.Error("the chosen sheet differs from the CSV that it was made from")
 	}
-	if _, err := Read(t.Context(), data, Options{Sheet: "Other"}); err == nil || !strings.Contains(err.Error(), `"Panel"`) {
+	if _, err := Read(t.Context(), data, Options{Sheet: "Other"}); refusal(err) != "unknown-sheet sheet" {
 		t.Errorf("an unknown sheet: %v", err)
 	}
 }

@@ -206,7 +206,8 @@ func (d *delimited) doubts(j *job.Job, p *parse) (cautions []string) {
 		cautions = append(cautions, caution)
 	}
 	if p.flagged > 0 {
-		cautions = append(cautions, fmt.Sprintf("In %s, letters follow the number in %s. They were taken as Eurostat's flags, such as p for provisional, and the numbers were used.",
+		cautions = append(cautions, fmt.Sprintf("In %s, letters follow the number in %s. They were taken as Eurostat's flags, "+
+			"such as p for provisional, and the numbers were used.",
 			name, words.Count(p.flagged, "cell")))
 	}
 	if d.markGiven || p.counts[ambiguous] == 0 || p.counts[ownMark] > 0 && p.counts[otherMark] == 0 {

@@ -2,12 +2,12 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -46,7 +46,8 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	if options.Header > 0 {
 		start = d.lineStart(options.Header)
 		if start < 0 || d.isEmpty(start, d.measure(start, 0).end) {
-			return fmt.Errorf("%s %d holds no column names: choose another header %[1]s", d.noun, options.Header)
+			cause := fmt.Sprintf("There are no column names in %s %d.", d.noun, options.Header)
+			return notice.Refuse(notice.NoHeader, cause, fmt.Sprintf("Choose another header %s.", d.noun), "header")
 		}
 	}
 	records := d.sample(start)
@@ -54,10 +55,10 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 		if len(bytes.Trim(text[start:], "\r\n\""+separators)) > 0 {
 			return d.tooLong(d.nextRecord(start))
 		}
-		return errors.New("the file is empty: it holds no table")
+		return notice.Refuse(notice.EmptyTable, "The file is empty: it holds no table.", "")
 	}
 	if first := d.text[records[0].start:records[0].end]; t.Reading.Format == "text" && isJSON(string(first)) {
-		return errors.New("this is JSON, not a table: " + formatRemedy)
+		return notice.Refuse(notice.UnknownFormat, "This is JSON, not a table.", formatRemedy)
 	}
 	body := newProfile(records)
 	d.flags = body.flags
@@ -70,15 +71,15 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	}
 	t.Rows, t.source = len(d.starts), d
 	if t.Rows == 0 {
-		return errors.New("the file has a header but no rows of data: check that it was saved whole")
+		return notice.Refuse(notice.EmptyTable, "The file has a header but no rows of data.", "Check that it was saved whole.")
 	}
 	d.inspect(j, options.Decimal)
 	return nil
 }
 
 func (d *delimited) tooLong(at int) error {
-	return fmt.Errorf("%s %d is over the limit of %d MB for one row: check that the file is a table, and that its quotes are closed",
-		d.noun, d.line(at), maxRecord/1_000_000)
+	cause := fmt.Sprintf("The row at %s %d is over the limit of %d MB for one row.", d.noun, d.line(at), maxRecord/1_000_000)
+	return notice.Refuse(notice.TooLarge, cause, "Check that the file is a table, and that its quotes are closed.")
 }
 
 func isJSON(line string) bool {
@@ -121,7 +122,8 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 			m = d.measure(at, width)
 		}
 		if m.unclosed {
-			return fmt.Errorf(`a quote on line %d is never closed: remove it, or double it ("") inside a quoted cell`, d.line(at))
+			cause := fmt.Sprintf("A quote on line %d is never closed.", d.line(at))
+			return notice.Refuse(notice.UnclosedQuote, cause, `Remove it, or double it ("") inside a quoted cell.`)
 		}
 		if m.end-at > maxRecord {
 			return d.tooLong(at)
@@ -147,7 +149,8 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 		d.table.Reading.note("Skipped %s.", words.Count(empty.count, "empty row"))
 	}
 	if swallowing.count > 0 && !d.sheet {
-		d.table.Reading.caution("A quoted cell runs over several lines (%s). If its quote is a stray one, rows are hidden in it: remove the quote.", d.locate(swallowing))
+		d.table.Reading.caution("A quoted cell runs over several lines (%s). If its quote is a stray one, "+
+			"rows are hidden in it: remove the quote.", d.locate(swallowing))
 	}
 	if len(d.starts) <= limit.rows+maxFooter {
 		d.dropFooter(j, body, sampled)
@@ -182,14 +185,16 @@ func (d *delimited) judgeUneven(j *job.Job, uneven []int32) error {
 			d.starts[row] = dropped
 		}
 	}
-	const remedy = "Put quotes around cells that hold the separator, or set the separator or the header line"
+	const remedy = "Put quotes around cells that hold the separator, or set the separator or the header line."
 	if float64(long.count) > maxSurplusShare*float64(len(d.starts)) {
-		return fmt.Errorf("the header has %s, but there are more cells in %s (%s). %s",
-			words.Count(width, "column"), words.Count(long.count, "row"), d.locate(long), remedy)
+		cause := fmt.Sprintf("The header has %s, but there are more cells in %s (%s).",
+			words.Count(width, "column"), words.Count(long.count, "row"), d.locate(long))
+		return notice.Refuse(notice.UnevenRows, cause, remedy, "separator", "header")
 	}
 	if long.count > 0 {
 		d.starts = slices.DeleteFunc(d.starts, func(start uint32) bool { return start == dropped })
-		d.table.Reading.caution("Left out %s with more cells than the header (%s). %s.", words.Count(long.count, "row"), d.locate(long), remedy)
+		d.table.Reading.caution("Left out %s with more cells than the header (%s). %s",
+			words.Count(long.count, "row"), d.locate(long), remedy)
 	}
 	if short.count > 0 {
 		d.table.Reading.caution("Found %s with fewer cells than the header (%s). The last columns count as missing there.",

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -16,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -54,8 +54,9 @@ func findEncoding(name string) (encoding.Encoding, error) {
 	if e, ok := encodings[strings.ToLower(name)]; ok {
 		return e, nil
 	}
-	return nil, fmt.Errorf("the encoding %s is not supported: save the file as UTF-8, or use %s",
-		words.Quote(name), words.List(Encodings(), "or"))
+	cause := fmt.Sprintf("The encoding %s is not supported.", words.Quote(name))
+	remedy := fmt.Sprintf("Save the file as UTF-8, or use %s.", words.List(Encodings(), "or"))
+	return nil, notice.Refuse(notice.UnknownEncoding, cause, remedy, "encoding")
 }
 
 var byteOrderMarks = []struct{ mark, name string }{
@@ -70,7 +71,7 @@ const sniffed = 4096
 // decodeText returns a text file as UTF-8 without a byte-order mark.
 func decodeText(j *job.Job, data []byte, name string, reading *Reading) ([]byte, error) {
 	if bytes.HasPrefix(data, []byte("\x84\x31\x95\x33")) {
-		return nil, errors.New("the file's encoding is GB18030, which is not supported: save it as UTF-8")
+		return nil, notice.Refuse(notice.UnknownEncoding, "The file's encoding is GB18030, which is not supported.", "Save it as UTF-8.")
 	}
 	name = strings.ToLower(name)
 	if name == "" {
@@ -92,11 +93,11 @@ func decodeText(j *job.Job, data []byte, name string, reading *Reading) ([]byte,
 		open := func() (io.Reader, error) { return e.NewDecoder().Reader(bytes.NewReader(data)), nil }
 		// Accented letters take more bytes in UTF-8.
 		if data, err = readAll(j, len(data)+len(data)/16, open); err != nil {
-			return nil, tooLarge("the decoded text", limit.unpacked)
+			return nil, tooLarge("The decoded text", limit.unpacked)
 		}
 	}
 	if isBinary(data[:min(len(data), sniffed)]) {
-		return nil, errors.New("the file is not a table in a known format or encoding: " + formatRemedy)
+		return nil, notice.Refuse(notice.UnknownFormat, "The file is not a table in a known format or encoding.", formatRemedy)
 	}
 	reading.Encoding = name
 	if guessed {

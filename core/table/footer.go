@@ -13,7 +13,8 @@ const maxFooter = 50
 
 var summaryWords = []string{
 	"total", "totals", "grand total", "subtotal", "overall", "sum", "mean", "average", "avg", "median",
-	"summe", "gesamt", "insgesamt", "mittelwert", "durchschnitt", "summa", "totalt", "totale", "totaal", "somme", "moyenne", "suma", "promedio",
+	"summe", "gesamt", "insgesamt", "mittelwert", "durchschnitt", "summa", "totalt", "totale", "totaal",
+	"somme", "moyenne", "suma", "promedio",
 }
 
 func isSummaryWord(cell string) bool {
@@ -96,7 +97,8 @@ func (f *footer) isTotal(row int) bool {
 		}
 	}
 	if doubtful != "" {
-		f.table.Reading.caution("The last row (%s %d) says %q, but does not add up the others, and was kept as data. If it is a summary, delete it.",
+		f.table.Reading.caution("The last row (%s %d) says %q, but does not add up the others, and was kept as data. "+
+			"If it is a summary, delete it.",
 			f.noun, f.line(int(f.starts[row])), doubtful)
 	}
 	return false

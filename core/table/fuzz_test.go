@@ -42,8 +42,10 @@ func FuzzStata(f *testing.F) {
 
 // FuzzWorkbook varies the XML, since a zip's checksums would stop nearly every mutation.
 func FuzzWorkbook(f *testing.F) {
-	f.Add(`<row r="2"><c r="B2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b_x000A_</t></is></c></row><row><c r="B3" s="0"><v>61.5</v></c><c t="b"><v>1</v></c></row>`,
-		`<si><r><t>a</t></r><rPh><t>x</t></rPh></si><numFmt numFmtId="164" formatCode="[red]&quot;a&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs>`)
+	f.Add(`<row r="2"><c r="B2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b_x000A_</t></is></c></row>`+
+		`<row><c r="B3" s="0"><v>61.5</v></c><c t="b"><v>1</v></c></row>`,
+		`<si><r><t>a</t></r><rPh><t>x</t></rPh></si>`+
+			`<numFmt numFmtId="164" formatCode="[red]&quot;a&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs>`)
 	f.Add(`<row hidden="1"><c><v>1</v></c><c><f/><v>0</v></c></row><row><c r="B2"><v>2</v></c></row><mergeCell ref="A1:A2"/>`, "")
 	f.Fuzz(func(t *testing.T, sheet, shared string) { readWhole(t, workbookOf(sheet, shared, "")) })
 }
@@ -56,10 +58,12 @@ func FuzzNumber(f *testing.F) {
 	f.Fuzz(func(t *testing.T, cell string) {
 		for _, mark := range []byte(".,") {
 			careful, kind := parseCell(cell, mark)
-			if fast, end, fastKind := parsePlain([]byte(cell), 0, mark); fastKind != notNumber && end == len(cell) && (fast != careful || fastKind != kind) {
+			fast, end, fastKind := parsePlain([]byte(cell), 0, mark)
+			if fastKind != notNumber && end == len(cell) && (fast != careful || fastKind != kind) {
 				t.Fatalf("%q is %v (%d) or %v (%d)", cell, fast, fastKind, careful, kind)
 			}
-			if want, err := strconv.ParseFloat(cell, 64); err == nil && mark == '.' && !math.IsInf(careful, 0) && !same([]float64{careful}, []float64{want}) {
+			want, err := strconv.ParseFloat(cell, 64)
+			if err == nil && mark == '.' && !math.IsInf(careful, 0) && !same([]float64{careful}, []float64{want}) {
 				t.Fatalf("%q is %v, want %v", cell, careful, want)
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -48,8 +49,9 @@ func (g *grid) spend(size int) error {
 	if g.size <= g.room {
 		return nil
 	}
-	return fmt.Errorf("the sheet, which reaches cell %s%d, is over the size limit for this workbook (%s MB as text): delete stray cells far from the table and columns of long text, or export it as CSV",
+	cause := fmt.Sprintf("The sheet, which reaches cell %s%d, is over the size limit for this workbook (%s MB as text).",
 		columnName(g.last), len(g.lines), words.Int(g.room/1e6))
+	return notice.Refuse(notice.TooLarge, cause, "Delete stray cells far from the table and columns of long text, or export it as CSV.")
 }
 
 func (g *grid) put(row, column int, cell string) error {

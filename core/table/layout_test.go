@@ -43,7 +43,10 @@ func TestTextFromOtherPrograms(t *testing.T) {
 		{"y,x\n1,5,\n2,6,\n", "y", []float64{1, 2}, ""},
 		{"\"y\" \"x\"\n\"1\" 5 \n\"2\" 6 \n\"3\" 7 \n", "y", []float64{5, 6, 7}, "row names"},
 		{"\"path\",y\n\"C:\\a\\\",1\n\"C:\\b\\\",2\n", "y", []float64{1, 2}, ""},
-		{"unit,geo\\time\t2020 \t2019 \nPC,AT\t1.5 bep\t: c\nPC,BE\t: z\t2 u\nPC,CZ\t-3 d\t: \nPC,DE\t: @C\t4 \n", "2020", []float64{1.5, missing, -3, missing}, "flags"},
+		{
+			"unit,geo\\time\t2020 \t2019 \nPC,AT\t1.5 bep\t: c\nPC,BE\t: z\t2 u\nPC,CZ\t-3 d\t: \nPC,DE\t: @C\t4 \n", "2020",
+			[]float64{1.5, missing, -3, missing}, "flags",
+		},
 		{"geo;2020;2019\nAT;1,5 (p);:\nBE;2;3\n", "2020", []float64{1.5, 2}, "flags"},
 		{"y,x\n1,1\n5 m,2\n3,3\n", "y", []float64{1, unreadable, 3}, ""},
 	} {
@@ -54,7 +57,8 @@ func TestTextFromOtherPrograms(t *testing.T) {
 func TestWriteTable(t *testing.T) {
 	for path, data := range fixtures("r-*.txt") {
 		table := must(Read(t.Context(), data, Options{}))
-		if !same(column(table, "y").Values, []float64{1.5, 4, missing, 3}) || !same(column(table, "x").Values, []float64{missing, 8, 6, 7}) {
+		if !same(column(table, "y").Values, []float64{1.5, 4, missing, 3}) ||
+			!same(column(table, "x").Values, []float64{missing, 8, 6, 7}) {
 			t.Errorf("%s: %q %q", path, cells(table, "y"), cells(table, "x"))
 		}
 		if len(table.Columns) > 3 && !slices.Equal(cells(table, "item"), []string{`5" pipe`, "c", `rod 2"`, `"a", b`}) {

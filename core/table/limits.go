@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -38,23 +39,26 @@ const maxRecord = 16_000_000
 // CheckSize refuses a file of this many bytes if Read would, so that it need not be loaded.
 func CheckSize(size int64) error {
 	if size > int64(limit.bytes) {
-		return tooLarge("the file", limit.bytes)
+		return tooLarge("The file", limit.bytes)
 	}
 	return nil
 }
 
-const shrinkRemedy = "save only the columns that you need, or the rows near the kink"
+const shrinkRemedy = "Save only the columns that you need, or the rows near the kink."
 
 func tooLarge(what string, most int) error {
-	return fmt.Errorf("%s is over the size limit of %s MB: %s", what, words.Int(most/1e6), shrinkRemedy)
+	cause := fmt.Sprintf("%s is over the size limit of %s MB.", what, words.Int(most/1e6))
+	return notice.Refuse(notice.TooLarge, cause, shrinkRemedy)
 }
 
 func checkShape(rows, columns int) error {
 	if rows > limit.rows {
-		return fmt.Errorf("the table is over the limit of %s rows: keep the rows near the kink", words.Int(limit.rows))
+		cause := fmt.Sprintf("The table is over the limit of %s rows.", words.Int(limit.rows))
+		return notice.Refuse(notice.TooLarge, cause, "Keep the rows near the kink.")
 	}
 	if columns > limit.columns {
-		return fmt.Errorf("the table is over the limit of %s columns: save only those that you need", words.Int(limit.columns))
+		cause := fmt.Sprintf("The table is over the limit of %s columns.", words.Int(limit.columns))
+		return notice.Refuse(notice.TooLarge, cause, "Save only those that you need.")
 	}
 	return nil
 }

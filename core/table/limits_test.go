@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"math"
 	"strings"
@@ -21,22 +20,25 @@ func TestSmallFilesThatAskForMuchMemory(t *testing.T) {
 	lowerLimits(t)
 	long := strings.Repeat("a", 30_000)
 	header := sheetOf("'a|'b")
+	shared := header + strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 100)
+	stray := header + strings.Repeat(sheetOf("1|2"), 100) + `<row><c r="XFD102"><v>1</v></c></row>`
+	merged := header + sheetOf("'"+long+"|1") + strings.Repeat(sheetOf("|2"), 100) + `<mergeCell ref="A2:A200"/>`
 	overlapping := little([]uint32{2000, 30_000}, make([]uint32, 2*2000), []byte(long))
 	for name, c := range map[string]struct {
 		data []byte
 		want string
 	}{
-		"a long shared string": {workbookOf(header+strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 100), "<si><t>"+long+"</t></si>", ""), "long text"},
-		"many shared strings":  {workbookOf(header, strings.Repeat("<si/>", 200_000), ""), "size limit"},
-		"a stray cell":         {workbookOf(header+strings.Repeat(sheetOf("1|2"), 100)+`<row><c r="XFD102"><v>1</v></c></row>`, "", ""), "XFD102"},
-		"a long merged cell":   {workbookOf(header+sheetOf("'"+long+"|1")+strings.Repeat(sheetOf("|2"), 100)+`<mergeCell ref="A2:A200"/>`, "", ""), "long text"},
-		"many sheets":          {workbookOf(header, "", strings.Repeat(`<sheet name="b" id="1"/>`, 2*maxSheets)), "sheets"},
-		"gzip members":         {[]byte(strings.Repeat(gzipped(long), 40)), "unpacked file is over"},
-		"claimed rows":         {stataOf(113, 255, "", 10_000_000, 1.0, nil), "cut short"},
-		"overlapping labels":   {stataOf(113, 251, "", 1, int8(1), overlapping), "damaged"},
-		"one endless line":     {bytes.Repeat([]byte("1"), maxRecord+1), "for one row"},
+		"a long shared string": {workbookOf(shared, "<si><t>"+long+"</t></si>", ""), "too-large"},
+		"many shared strings":  {workbookOf(header, strings.Repeat("<si/>", 200_000), ""), "too-large"},
+		"a stray cell":         {workbookOf(stray, "", ""), "too-large"},
+		"a long merged cell":   {workbookOf(merged, "", ""), "too-large"},
+		"many sheets":          {workbookOf(header, "", strings.Repeat(`<sheet name="b" id="1"/>`, 2*maxSheets)), "too-large"},
+		"gzip members":         {[]byte(strings.Repeat(gzipped(long), 40)), "too-large"},
+		"claimed rows":         {stataOf(113, 255, "", 10_000_000, 1.0, nil), "damaged-file"},
+		"overlapping labels":   {stataOf(113, 251, "", 1, int8(1), overlapping), "damaged-file"},
+		"one endless line":     {bytes.Repeat([]byte("1"), maxRecord+1), "too-large"},
 	} {
-		if _, err := Read(t.Context(), c.data, Options{}); !strings.Contains(fmt.Sprint(err), c.want) {
+		if _, err := Read(t.Context(), c.data, Options{}); refusal(err) != c.want {
 			t.Errorf("%s: error %v, want %q", name, err, c.want)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -30,7 +31,8 @@ func (t *Table) Find(name string) (int, error) {
 		return found, nil
 	}
 	if len(alike) > 1 {
-		return 0, fmt.Errorf("%s could be the column %s: spell it exactly", words.Quote(name), words.List(alike, "or"))
+		cause := fmt.Sprintf("%s could be the column %s.", words.Quote(name), words.List(alike, "or"))
+		return 0, notice.Refuse(notice.AmbiguousColumn, cause, "Spell it exactly.")
 	}
 	var listed []string
 	for _, known := range names[:min(len(names), listedColumns)] {
@@ -39,8 +41,9 @@ func (t *Table) Find(name string) (int, error) {
 	if len(names) > len(listed) {
 		listed = append(listed, words.Int(len(names)-len(listed))+" more")
 	}
-	return 0, fmt.Errorf("there is no column %s: did you mean %s? The file has %s",
-		words.Quote(name), words.Quote(words.Nearest(name, names)), words.List(listed, "and"))
+	cause := fmt.Sprintf("There is no column %s.", words.Quote(name))
+	remedy := fmt.Sprintf("Did you mean %s? The file has %s.", words.Quote(words.Nearest(name, names)), words.List(listed, "and"))
+	return 0, notice.Refuse(notice.UnknownColumn, cause, remedy)
 }
 
 func fold(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }

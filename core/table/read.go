@@ -2,12 +2,13 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -47,13 +48,17 @@ var foreign = []struct{ magic, name string }{
 	{"<?xml", "an XML document"},
 }
 
-const formatRemedy = "save the table as CSV, Stata .dta or Excel .xlsx"
+const (
+	formats      = "CSV, Stata .dta or Excel .xlsx"
+	formatRemedy = "Save the table as " + formats + "."
+	unpackRemedy = "Unpack it, or save the table as " + formats + "."
+)
 
 // Read reads a file by its content, which may be gzipped. The table keeps data,
 // so the caller must not change it.
 func Read(ctx context.Context, data []byte, options Options) (*Table, error) {
 	return job.Run(ctx, func(j *job.Job) (*Table, error) {
-		if err := errors.Join(CheckSize(int64(len(data))), options.check()); err != nil {
+		if err := cmp.Or(CheckSize(int64(len(data))), options.check()); err != nil {
 			return nil, err
 		}
 		packed := bytes.HasPrefix(data, []byte("\x1f\x8b"))
@@ -73,7 +78,8 @@ func Read(ctx context.Context, data []byte, options Options) (*Table, error) {
 			t.Reading.note("Unpacked from gzip.")
 		}
 		if options.Sheet != "" && t.Reading.Format != "xlsx" {
-			return nil, errors.New("a sheet was given, but the file is not a workbook: leave the sheet out")
+			cause := "A sheet was given, but the file is not a workbook."
+			return nil, notice.Refuse(notice.UnknownSheet, cause, "Leave the sheet out.", "sheet")
 		}
 		t.repairNames()
 		return t, nil
@@ -86,7 +92,8 @@ const bytesPerTick = 8
 func readFormat(j *job.Job, data []byte, options Options) (*Table, error) {
 	for _, format := range foreign {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
-			return nil, fmt.Errorf("this is %s, which cannot be read: %s", format.name, formatRemedy)
+			cause := fmt.Sprintf("This is %s, which cannot be read.", format.name)
+			return nil, notice.Refuse(notice.UnknownFormat, cause, formatRemedy)
 		}
 	}
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
@@ -107,11 +114,13 @@ func readFormat(j *job.Job, data []byte, options Options) (*Table, error) {
 func (o Options) check() error {
 	switch {
 	case o.Separator != "" && !slices.Contains(separatorNames, o.Separator):
-		return fmt.Errorf("the separator %s is unknown: use %s", words.Quote(o.Separator), words.List(separatorNames, "or"))
+		cause := fmt.Sprintf("The separator %s is unknown.", words.Quote(o.Separator))
+		return notice.Refuse(notice.UnknownChoice, cause, fmt.Sprintf("Use %s.", words.List(separatorNames, "or")), "separator")
 	case o.Decimal != "" && o.Decimal != "point" && o.Decimal != "comma":
-		return fmt.Errorf("the decimal mark %s is unknown: use point or comma", words.Quote(o.Decimal))
+		cause := fmt.Sprintf("The decimal mark %s is unknown.", words.Quote(o.Decimal))
+		return notice.Refuse(notice.UnknownChoice, cause, "Use point or comma.", "decimal")
 	case o.Header < -1:
-		return errors.New("the header must be a line number from 1, or -1 for a file without one")
+		return notice.Refuse(notice.OutOfRange, "The header must be a line number from 1, or -1 for a file without one.", "", "header")
 	}
 	return nil
 }

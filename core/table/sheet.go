@@ -31,7 +31,10 @@ type formulas struct{ unsaved, zero, other int }
 
 // sheetText writes a sheet as text, and says what the text does not show.
 func (w *workbook) sheetText(sheet sheetPart) ([]byte, Reading, error) {
-	r := &sheetReader{workbook: w, grid: &grid{first: maxSheetColumns, room: w.textRoom}, row: -1, column: -1, formulas: map[int]*formulas{}}
+	r := &sheetReader{
+		workbook: w, grid: &grid{first: maxSheetColumns, room: w.textRoom}, row: -1, column: -1,
+		formulas: map[int]*formulas{},
+	}
 	reading := Reading{Format: "xlsx", Options: Options{Sheet: sheet.name}}
 	if err := w.walk(sheet.path, limit.bytes, r.visit); err != nil {
 		return nil, reading, err

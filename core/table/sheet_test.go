@@ -64,8 +64,11 @@ func TestSheetsSayWhatTheyHide(t *testing.T) {
 		"true results":         {of("=0|1", "=4|2"), onLoad, "", []float64{0, 4}, ""},
 		"stale results":        {of("=3|1", "=4|2"), `<calcPr calcMode="manual"/>`, "", []float64{3, 4}, "out of date"},
 		"hidden":               {of("1|1", "~2|2", "~"), "", "", []float64{1, 2}, "1 hidden row (row 3)"},
-		"merged":               {of("7|1", "|2", "|3", "8|4", "|5") + `<mergeCell ref="A5:A99"/><mergeCell ref="A2:A3"/>`, "", "", []float64{7, 7, missing, 8, 8}, "filled 2 cells"},
-		"merged title":         {sheetOf("'Title", "", "'a|'b|'c", "1|2|3") + `<mergeCell ref="A1:C2"/>`, "", "", []float64{1}, ""},
+		"merged": {
+			of("7|1", "|2", "|3", "8|4", "|5") + `<mergeCell ref="A5:A99"/><mergeCell ref="A2:A3"/>`, "", "",
+			[]float64{7, 7, missing, 8, 8}, "filled 2 cells",
+		},
+		"merged title": {sheetOf("'Title", "", "'a|'b|'c", "1|2|3") + `<mergeCell ref="A1:C2"/>`, "", "", []float64{1}, ""},
 	} {
 		table := must(Read(t.Context(), workbookOf(c.sheet, "", c.main), Options{Decimal: c.decimal}))
 		expect(t, name, table, "a", c.want, c.caution)

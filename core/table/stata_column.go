@@ -61,7 +61,8 @@ func (s *stata) findRecast(j *job.Job) {
 		names = append(names[:words.Few], words.Int(len(names)-words.Few)+" more")
 	}
 	if names != nil {
-		s.table.Reading.note("The doubles in %s were once floats, and are read as floats are: 0.200000003 is 0.2.", words.List(names, "and"))
+		s.table.Reading.note("The doubles in %s were once floats, and are read as floats are: 0.200000003 is 0.2.",
+			words.List(names, "and"))
 	}
 }
 
@@ -148,7 +149,8 @@ func (s *stata) textNumbers(j *job.Job, column int) *Numbers {
 	n.Text = counts.mostlyText()
 	n.Codes = !n.Text && !dressed
 	if example != "" && counts[ownMark] == 0 {
-		n.caution("Column %s is a string, and the point in %s was read as a decimal point. If it marks thousands, destring the column first.",
+		n.caution("Column %s is a string, and the point in %s was read as a decimal point. If it marks thousands, "+
+			"destring the column first.",
 			words.Quote(s.table.Columns[column].Name), words.Quote(example))
 	}
 	return n

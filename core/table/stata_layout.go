@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 )
 
 // The layout follows Stata's "help dta". Versions up to 115 are a bare sequence
@@ -20,7 +20,7 @@ func isStata(data []byte) bool {
 		len(data) >= 4 && data[0] >= 102 && data[0] <= 115 && data[1] <= 2 && data[2] == 1 && data[3] == 0
 }
 
-var errStataDamaged = errors.New("the Stata file is damaged or cut short: save or download it again")
+var errStataDamaged = notice.Refuse(notice.DamagedFile, "The Stata file is damaged or cut short.", "Save or download it again.")
 
 // A stataReader walks a file. After a failure it yields zeros, so callers check once.
 type stataReader struct {
@@ -99,7 +99,7 @@ func (t *Table) readStata(j *job.Job, data []byte, options Options) error {
 	case r.failed:
 		return errStataDamaged
 	case t.Rows == 0 || columns == 0:
-		return errors.New("the Stata file has no observations: it holds no table")
+		return notice.Refuse(notice.EmptyTable, "The Stata file has no observations: it holds no table.", "")
 	}
 	for i, v := range r.variables {
 		t.Columns[i].Labelled = len(r.labels[v.labelSet]) > 0
@@ -130,7 +130,8 @@ func (r *stataReader) header() (columns int, err error) {
 		return 0, errStataDamaged
 	}
 	if r.version < 108 || r.version > 119 {
-		return 0, fmt.Errorf("this Stata file has version %d, and only 108 to 119 can be read: open it in Stata and use saveold, or export it as CSV", r.version)
+		cause := fmt.Sprintf("This Stata file has version %d, and only 108 to 119 can be read.", r.version)
+		return 0, notice.Refuse(notice.UnknownFormat, cause, "Open it in Stata and use saveold, or export it as CSV.")
 	}
 	if bigEndian {
 		r.order = binary.BigEndian

@@ -77,7 +77,8 @@ func TestStataFilesFromForeign(t *testing.T) {
 
 func TestStataBytesHadOneMissingValueBefore113(t *testing.T) {
 	for version, want := range map[byte][]float64{111: {100, 126, missing}, 113: {100, missing, missing}} {
-		if got := column(must(Read(t.Context(), stataOf(version, 251, "", 3, []int8{100, 126, 127}, nil), Options{})), "v"); !same(got.Values, want) {
+		file := stataOf(version, 251, "", 3, []int8{100, 126, 127}, nil)
+		if got := column(must(Read(t.Context(), file, Options{})), "v"); !same(got.Values, want) {
 			t.Errorf("version %d: %v", version, got.Values)
 		}
 	}

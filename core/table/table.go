@@ -8,7 +8,6 @@ package table
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,6 +15,7 @@ import (
 	"sync"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -91,12 +91,13 @@ type source interface {
 // New returns a table of numeric columns. NaN is a missing value.
 func New(names []string, columns ...[]float64) (*Table, error) {
 	if len(names) == 0 || len(names) != len(columns) {
-		return nil, errors.New("a table needs at least one column, and one name for each")
+		return nil, notice.Refuse(notice.EmptyTable, "A table needs at least one column, and one name for each.", "")
 	}
 	t := &Table{Rows: len(columns[0]), source: memory(columns), Reading: Reading{Format: "memory"}}
 	for i, name := range names {
 		if len(columns[i]) != t.Rows {
-			return nil, fmt.Errorf("column %s has %d rows, but the first has %d", words.Quote(name), len(columns[i]), t.Rows)
+			cause := fmt.Sprintf("Column %s has %d rows, but the first has %d.", words.Quote(name), len(columns[i]), t.Rows)
+			return nil, notice.Refuse(notice.UnevenRows, cause, "")
 		}
 		t.Columns = append(t.Columns, Column{Name: name, Numeric: true})
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -13,6 +14,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding"
+
+	"rkdlab/core/message"
 )
 
 func must[T any](value T, err error) T {
@@ -67,7 +70,8 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 	for name, text := range spellingsOfPlain {
 		t.Run(name, func(t *testing.T) {
 			table := must(Read(t.Context(), []byte(text), Options{}))
-			if pay, weeks := column(table, "lön"), column(table, "weeks"); !same(pay.Values, []float64{1234.5, -0.25, 7}) || !same(weeks.Values, []float64{3, 4, 5}) || pay.Cautions != nil {
+			pay, weeks := column(table, "lön"), column(table, "weeks")
+			if !same(pay.Values, []float64{1234.5, -0.25, 7}) || !same(weeks.Values, []float64{3, 4, 5}) || pay.Cautions != nil {
 				t.Errorf("%v %v, read as %+v", pay, weeks, table.Reading)
 			}
 		})
@@ -76,10 +80,11 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 
 func TestCells(t *testing.T) {
 	for want, cells := range map[float64][]string{
-		missing:    {"", " ", "NA", ".", ".a", ".Z", "._", "#N/A", "#DIV/0!", "NaN", "null", "-"},
-		unreadable: {"Inf", "-inf", "1e999", "12 kg", "0x10", "1_000", "1,23,4", "12,34", "1.2.3", "1 2", "2020-01-02", "--5", "(-5)", "1e", "$"},
-		1:          {"TRUE", "true", "1.", "+1", "１", "'1", `="001"`, "1%"},
-		-1234567:   {"-1,234,567", "-12,34,567", "(1 234 567)", "1'234'567-", "-$1,234,567.00", "$-1234567", "−1.234567E6"},
+		missing: {"", " ", "NA", ".", ".a", ".Z", "._", "#N/A", "#DIV/0!", "NaN", "null", "-"},
+		unreadable: {"Inf", "-inf", "1e999", "12 kg", "0x10", "1_000",
+			"1,23,4", "12,34", "1.2.3", "1 2", "2020-01-02", "--5", "(-5)", "1e", "$"},
+		1:        {"TRUE", "true", "1.", "+1", "１", "'1", `="001"`, "1%"},
+		-1234567: {"-1,234,567", "-12,34,567", "(1 234 567)", "1'234'567-", "-$1,234,567.00", "$-1234567", "−1.234567E6"},
 	} {
 		for _, cell := range cells {
 			if got, _ := parseCell(cell, '.'); !same([]float64{got}, []float64{want}) {
@@ -93,7 +98,8 @@ func TestTheFastPathEqualsParseFloat(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 20_000 {
 		text := strconv.FormatFloat(random.NormFloat64()*math.Pow10(random.IntN(24)-8), 'f', random.IntN(22)-1, 64)
-		if got, end, kind := parsePlain([]byte(text), 0, '.'); got != must(strconv.ParseFloat(text, 64)) || end != len(text) || kind == notNumber {
+		got, end, kind := parsePlain([]byte(text), 0, '.')
+		if got != must(strconv.ParseFloat(text, 64)) || end != len(text) || kind == notNumber {
 			t.Fatalf("%s is %v", text, got)
 		}
 	}
@@ -153,27 +159,36 @@ func TestDoubtsAreSaidAndOptionsSettleThem(t *testing.T) {
 	}
 }
 
+// refusal returns an error's code and settings, as "code key key".
+func refusal(err error) string {
+	r, ok := errors.AsType[*message.Refusal](err)
+	if !ok {
+		return fmt.Sprint("no refusal: ", err)
+	}
+	return strings.Join(append([]string{r.Code}, r.Settings...), " ")
+}
+
 func TestRefusals(t *testing.T) {
 	saved := limit
 	defer func() { limit = saved }()
 	limit = limits{bytes: 2000, unpacked: 2000, rows: 100, columns: 10}
 	for text, want := range map[string]string{
-		"":                                    "empty",
-		"a,b\n":                               "no rows",
-		"a,b\n1,2\n\"3,4\n":                   "line 3 is never closed",
-		"a,b\n1,5,2,5\n3,5,4,5\n":             "more cells",
-		"\x00\x01\x02\x03\x04\x05\x06\x07":    "not a table",
-		"\xd0\xcf\x11\xe0":                    ".xls",
-		`[{"a": 1, "b": 2}]`:                  "JSON",
-		"PK\x03\x04":                          "damaged",
-		"\x69\x02\x01\x00":                    "version 105",
-		gzipped(plain)[:30]:                   "cut short",
-		gzipped(strings.Repeat("1", 3000)):    "unpacked file is over",
-		strings.Repeat("1", 3000):             "size limit",
-		"a\n" + strings.Repeat("1\n", 101):    "100 rows",
-		strings.Repeat("a,", 11) + "a\n1,2\n": "10 columns",
+		"":                                    "empty-table",
+		"a,b\n":                               "empty-table",
+		"a,b\n1,2\n\"3,4\n":                   "unclosed-quote",
+		"a,b\n1,5,2,5\n3,5,4,5\n":             "uneven-rows separator header",
+		"\x00\x01\x02\x03\x04\x05\x06\x07":    "unknown-format",
+		"\xd0\xcf\x11\xe0":                    "unknown-format",
+		`[{"a": 1, "b": 2}]`:                  "unknown-format",
+		"PK\x03\x04":                          "damaged-file",
+		"\x69\x02\x01\x00":                    "unknown-format",
+		gzipped(plain)[:30]:                   "damaged-file",
+		gzipped(strings.Repeat("1", 3000)):    "too-large",
+		strings.Repeat("1", 3000):             "too-large",
+		"a\n" + strings.Repeat("1\n", 101):    "too-large",
+		strings.Repeat("a,", 11) + "a\n1,2\n": "too-large",
 	} {
-		if _, err := Read(t.Context(), []byte(text), Options{}); !strings.Contains(fmt.Sprint(err), want) {
+		if _, err := Read(t.Context(), []byte(text), Options{}); refusal(err) != want {
 			t.Errorf("%.30q: error %v, want %q", text, err, want)
 		}
 	}

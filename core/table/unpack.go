@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 )
 
 // maxDeflateRatio is the most that deflate can shrink anything.
@@ -27,9 +28,10 @@ func gunzip(j *job.Job, data []byte) ([]byte, error) {
 	text, err := readAll(j, stated, func() (io.Reader, error) { return gzip.NewReader(bytes.NewReader(data)) })
 	switch {
 	case errors.Is(err, errTooLarge):
-		return nil, tooLarge("the unpacked file", limit.unpacked)
+		return nil, tooLarge("The unpacked file", limit.unpacked)
 	case err != nil:
-		return nil, fmt.Errorf("the gzip file is damaged or cut short (%w): download or pack it again", err)
+		cause := fmt.Sprintf("The gzip file is damaged or cut short (%v).", err)
+		return nil, notice.Refuse(notice.DamagedFile, cause, "Download or pack it again.")
 	}
 	return text, nil
 }

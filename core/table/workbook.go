@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -60,7 +60,8 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 		return options.Sheet == "" && s.hidden || options.Sheet != "" && fold(s.name) != fold(options.Sheet)
 	})
 	if len(candidates) == 0 {
-		return nil, fmt.Errorf("the workbook has no visible worksheet that matches %s: choose %s", words.Quote(options.Sheet), words.List(quoted, "or"))
+		cause := fmt.Sprintf("The workbook has no visible worksheet that matches %s.", words.Quote(options.Sheet))
+		return nil, notice.Refuse(notice.UnknownSheet, cause, fmt.Sprintf("Choose %s.", words.List(quoted, "or")), "sheet")
 	}
 	var best *Table
 	var first error
@@ -71,7 +72,7 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 		}
 		t, err := readSheet(j, reading, text, options)
 		if err != nil {
-			first = cmp.Or(first, fmt.Errorf("sheet %s: %w", words.Quote(sheet.name), err))
+			first = cmp.Or(first, inSheet(err, sheet.name, quoted))
 			continue
 		}
 		best = cmp.Or(best, t)
@@ -81,18 +82,30 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 		}
 	}
 	if best == nil {
-		return nil, fmt.Errorf("%w. The workbook has %s", first, words.List(quoted, "and"))
+		return nil, first
 	}
 	best.Reading.Sheets = names
 	if options.Sheet == "" && len(names) > 1 {
-		best.Reading.caution("The workbook has %d sheets, and %s was read. Choose the sheet to confirm or change that.", len(names), words.Quote(best.Reading.Sheet))
+		best.Reading.caution("The workbook has %d sheets, and %s was read. Choose the sheet to confirm or change that.",
+			len(names), words.Quote(best.Reading.Sheet))
 	}
 	return best, nil
 }
 
+// inSheet says which of the workbook's sheets a refusal is about. Another may be the remedy.
+func inSheet(err error, name string, quoted []string) error {
+	refusal := notice.AsRefusal(err)
+	refusal.Cause = fmt.Sprintf("The sheet %s cannot be read. %s The workbook has %s.",
+		words.Quote(name), refusal.Cause, words.List(quoted, "and"))
+	if len(quoted) > 1 {
+		refusal.Settings = slices.Concat([]string{"sheet"}, refusal.Settings)
+	}
+	return refusal
+}
+
 func readSheet(j *job.Job, reading Reading, text []byte, options Options) (*Table, error) {
 	if len(text) == 0 {
-		return nil, errors.New("it is empty, and holds no table")
+		return nil, notice.Refuse(notice.EmptyTable, "It is empty, and holds no table.", "")
 	}
 	t := &Table{Reading: reading}
 	options.Separator = "comma"
@@ -102,12 +115,14 @@ func readSheet(j *job.Job, reading Reading, text []byte, options Options) (*Tabl
 }
 
 func damagedWorkbook(err error) error {
-	return fmt.Errorf("the workbook is damaged or cut short (%w): save it again, or export the sheet as CSV", err)
+	cause := fmt.Sprintf("The workbook is damaged or cut short (%v).", err)
+	return notice.Refuse(notice.DamagedFile, cause, "Save it again, or export the sheet as CSV.")
 }
 
 func openWorkbook(j *job.Job, data []byte) (*workbook, error) {
 	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
-		return nil, fmt.Errorf("this zip archive is over the limit of %s parts: unpack it, or %s", words.Int(maxParts), formatRemedy)
+		cause := fmt.Sprintf("This zip archive is over the limit of %s parts.", words.Int(maxParts))
+		return nil, notice.Refuse(notice.TooLarge, cause, unpackRemedy)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -127,7 +142,7 @@ func openWorkbook(j *job.Job, data []byte) (*workbook, error) {
 		return nil, err
 	}
 	if !strings.HasSuffix(main, ".xml") || strings.HasPrefix(main, "word/") || strings.HasPrefix(main, "ppt/") {
-		return nil, errors.New("this zip archive is not an .xlsx workbook: unpack it, or " + formatRemedy)
+		return nil, notice.Refuse(notice.UnknownFormat, "This zip archive is not an .xlsx workbook.", unpackRemedy)
 	}
 	return w, w.readParts(main)
 }
@@ -144,7 +159,8 @@ func (w *workbook) readParts(main string) error {
 	}
 	err := w.walk(main, smallPart, func(e element) error {
 		if len(w.sheets) > maxSheets {
-			return fmt.Errorf("the workbook is over the limit of %s sheets: export one as CSV", words.Int(maxSheets))
+			cause := fmt.Sprintf("The workbook is over the limit of %s sheets.", words.Int(maxSheets))
+			return notice.Refuse(notice.TooLarge, cause, "Export one as CSV.")
 		}
 		if e.opens("calcPr") {
 			w.calculatesOnLoad, w.calculatesByHand = e.flag("fullCalcOnLoad"), e.attr("calcMode") == "manual"
@@ -160,9 +176,9 @@ func (w *workbook) readParts(main string) error {
 		return err
 	}
 	if len(w.sheets) == 0 {
-		return errors.New("the workbook has no worksheet: it holds no table")
+		return notice.Refuse(notice.EmptyTable, "The workbook has no worksheet: it holds no table.", "")
 	}
-	return errors.Join(w.readStrings(targets["sharedStrings"]), w.readStyles(targets["styles"]))
+	return cmp.Or(w.readStrings(targets["sharedStrings"]), w.readStyles(targets["styles"]))
 }
 
 // relations lists the parts that a part refers to.

@@ -7,6 +7,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"rkdlab/core/internal/notice"
 )
 
 // An element is an opening tag, or a closing tag with the text just before it.
@@ -57,11 +59,12 @@ func (w *workbook) walk(part string, most int, visit func(element) error) error 
 	}
 	// The zip reader fails if a part is longer than it states.
 	if file.UncompressedSize64 > uint64(most) {
-		return tooLarge("a part of the unpacked workbook", most)
+		return tooLarge("A part of the unpacked workbook", most)
 	}
 	w.xmlRoom -= int(file.UncompressedSize64)
 	if w.xmlRoom < 0 {
-		return fmt.Errorf("the workbook unpacks to over %d times its size, which is past the limit: export the sheet as CSV", maxXMLRatio)
+		cause := fmt.Sprintf("The workbook unpacks to over %d times its size, which is past the limit.", maxXMLRatio)
+		return notice.Refuse(notice.TooLarge, cause, "Export the sheet as CSV.")
 	}
 	reader, err := file.Open()
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/message"
 )
 
 // Units are what the influence values of several analyses are matched by: the table's rows, or their clusters.
@@ -31,7 +32,7 @@ func (u *Units) score(m *fit.Model, points []fit.Point) *influence.Scores {
 	var values []influence.Value
 	rows := 0
 	for _, p := range points {
-		if p.Reason == "" {
+		if p.Reason == nil {
 			values = append(values, p.Value)
 			rows = max(rows, p.Len())
 		}
@@ -65,22 +66,25 @@ type Difference struct {
 	Effects      []*Fitted
 	Inferences   []infer.Inference
 	// Reasons say why there is no difference, or none for some effect.
-	Reasons []string
+	Reasons []*message.Message
 }
 
 // obstacle says why two columns can have no difference at all, if so.
-func obstacle(a, b *Column) string {
+func obstacle(a, b *Column) *message.Message {
 	switch {
 	case a.Refusal != nil || b.Refusal != nil:
-		return "One of the two columns has no result."
+		return notice.Reason(notice.NoResult, "One of the two columns has no result.", "")
 	case a.Plan.Units == nil || b.Plan.Units == nil:
-		return "The published procedure has no joint distribution across estimates, so it gives no difference: use another method."
+		cause := "The published procedure has no joint distribution across estimates, so it gives no difference."
+		return notice.Reason(notice.NotForMethod, cause, "Use another method.", "method")
 	case a.Plan.Units != b.Plan.Units:
-		return "The two columns are clustered differently, so their errors cannot be matched: give both the same cluster."
+		cause := "The two columns are clustered differently, so their errors cannot be matched."
+		return notice.Reason(notice.DifferentClusters, cause, "Give both the same cluster.", "cluster")
 	case a.isWeak() || b.isWeak():
-		return "A first stage is too weak for a difference of ratios to have a usable interval."
+		cause := "A first stage is too weak for a difference of ratios to have a usable interval."
+		return notice.Reason(notice.WeakFirstStage, cause, "", "treatment")
 	}
-	return ""
+	return nil
 }
 
 func (c *Column) isWeak() bool {
@@ -91,23 +95,25 @@ func (c *Column) isWeak() bool {
 func difference(j *job.Job, columns []*Column, later, earlier int) Difference {
 	a, b := columns[later], columns[earlier]
 	d := Difference{Column: later, Less: earlier}
-	if reason := obstacle(a, b); reason != "" {
-		d.Reasons = []string{reason}
+	if reason := obstacle(a, b); reason != nil {
+		d.Reasons = []*message.Message{reason}
 		return d
 	}
 	for _, e := range a.Analysis.Effects {
-		i := slices.Index(b.Plan.Spec.Effects, e.Effect.Name)
+		name := e.Effect.Name
+		i := slices.Index(b.Plan.Spec.Effects, name)
 		if i < 0 {
-			d.Reasons = append(d.Reasons, "Only one column has the "+e.Effect.Name+" effect.")
+			d.explain(name, notice.Reason(notice.UnsharedEffect, "Only one column has the "+name+" effect.", "", "effects"))
 			continue
 		}
 		other := b.Analysis.Effects[i]
-		if reason := mismatch(e, other, a.Analysis.Spec.Outcome == b.Analysis.Spec.Outcome); reason != "" {
-			d.Reasons = append(d.Reasons, reason)
+		if reason := mismatch(e, other, a.Analysis.Spec.Outcome == b.Analysis.Spec.Outcome); reason != nil {
+			d.explain(name, reason)
 			continue
 		}
 		if commonPoints(e, other) < min(len(e.Points), len(other.Points)) {
-			d.Reasons = append(d.Reasons, "The "+e.Effect.Name+" effects are compared only at the points that both columns have.")
+			cause := "The " + name + " effects are compared only at the points that both columns have."
+			d.explain(name, notice.Reason(notice.FewerPoints, cause, ""))
 		}
 		gap := subtract(j, e, other, b.Plan.Units)
 		d.Effects = append(d.Effects, gap)
@@ -116,21 +122,31 @@ func difference(j *job.Job, columns []*Column, later, earlier int) Difference {
 	return d
 }
 
+// explain adds a reason that concerns one effect.
+func (d *Difference) explain(effect string, reason *message.Message) {
+	own := notice.Copy(reason)
+	own.Effects = []string{effect}
+	d.Reasons = append(d.Reasons, own)
+}
+
 // mismatch says why an effect has no difference, if so.
-func mismatch(a, b *Fitted, sameOutcome bool) string {
+func mismatch(a, b *Fitted, sameOutcome bool) *message.Message {
 	name := a.Effect.Name
 	shared := commonPoints(a, b) > 0
 	switch {
 	case a.Points[0].Threshold != nil && !sameOutcome && !shared:
-		return "The " + name + " effects are at values of different outcomes. Give both the same thresholds for a difference."
+		cause := "The " + name + " effects are at values of different outcomes."
+		return notice.Reason(notice.DifferentGrids, cause, "Give both the same thresholds for a difference.", "thresholds")
 	case !shared:
-		return "The " + name + " effects have different grids. Give both the same points for a difference."
+		cause := "The " + name + " effects have different grids."
+		return notice.Reason(notice.DifferentGrids, cause, "Give both the same points for a difference.")
 	case len(a.Estimates) == 0 || len(b.Estimates) == 0:
-		return "The " + name + " effect is withheld in one of the columns."
+		return notice.Reason(notice.NoResult, "The "+name+" effect is withheld in one of the columns.", "")
 	case a.Scores == nil || b.Scores == nil:
-		return "The comparison is too large to hold the errors of the " + name + " effect: use fewer columns, effects or points."
+		cause := "The comparison is too large to hold the errors of the " + name + " effect."
+		return notice.Reason(notice.TooLarge, cause, "Use fewer columns, effects or points.")
 	}
-	return ""
+	return nil
 }
 
 // commonPoints counts those on both grids. Either column may have merged thresholds that the other keeps apart.
@@ -151,7 +167,7 @@ func (f *Fitted) find(at float64) int {
 // usable returns a point's position among those that are not withheld.
 func (f *Fitted) usable(point int) (k int) {
 	for _, p := range f.Points[:point] {
-		if p.Reason == "" {
+		if p.Reason == nil {
 			k++
 		}
 	}
@@ -173,7 +189,7 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 		}
 		q := b.Points[k]
 		point := fit.Point{At: p.At, Span: p.Span, H: p.H, Reason: cmp.Or(p.Reason, q.Reason), Baseline: p.Baseline.Plus(-1, q.Baseline)}
-		if point.Reason == "" {
+		if point.Reason == nil {
 			mine := a.usable(i)
 			theirs := b.usable(k)
 			x, y := a.Estimates[mine], b.Estimates[theirs]
@@ -199,7 +215,8 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 			kept = append(kept, k)
 			gap.Estimates = append(gap.Estimates, estimates[k])
 		} else {
-			gap.Points[i].Reason = "The two columns have the same fit here, so their difference has no standard error."
+			cause := "The two columns have the same fit here, so their difference has no standard error."
+			gap.Points[i].Reason = notice.Reason(notice.SameFit, cause, "")
 		}
 	}
 	if len(kept) > 0 {

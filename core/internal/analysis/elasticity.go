@@ -10,8 +10,10 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // Elasticity is Δ·b/μ, where b is the treatment at the kink. A log is already
@@ -22,19 +24,19 @@ type Elasticity struct {
 }
 
 // elasticity gives a reason instead, unless the b and μ that it needs are clearly positive. Without any b it gives neither.
-func elasticity(procedure method.Procedure, mean fit.Point, first *fit.FirstStage) (_ *Elasticity, reason string, _ error) {
+func elasticity(procedure method.Procedure, mean fit.Point, first *fit.FirstStage) (*Elasticity, *message.Message, error) {
 	main := procedure.Main()
 	m, s := main.Model, main.Model.Sample
 	if first == nil && m.Spec.TreatmentAtKink == nil {
-		return nil, "", nil
+		return nil, nil, nil
 	}
 	reason, err := doubtOfElasticity(main, mean.Bound, first)
-	if reason != "" || err != nil {
+	if reason != nil || err != nil {
 		return nil, reason, err
 	}
 	level, err := treatmentLevel(procedure)
 	if err != nil {
-		return nil, "", err
+		return nil, nil, err
 	}
 	b, mu := level, mean.Baseline
 	if s.TreatmentScale.IsLog() {
@@ -46,13 +48,13 @@ func elasticity(procedure method.Procedure, mean fit.Point, first *fit.FirstStag
 	mean.Value = mean.Value.Times(b).Over(mu)
 	law, err := procedure.Law([]fit.Point{mean})
 	if err != nil {
-		return nil, "", err
+		return nil, nil, err
 	}
 	if !order.Finite(law.SE[0]) {
-		return nil, "Its standard error overflows.", nil
+		return nil, notice.Reason(notice.NotFinite, "Its standard error overflows.", ""), nil
 	}
 	estimate := infer.Estimate{Value: mean.Value.Estimate, Bias: mean.Bias() * b.Estimate / mu.Estimate}
-	return &Elasticity{Estimate: estimate, SE: law.SE[0], Treatment: level.Estimate}, "", nil
+	return &Elasticity{Estimate: estimate, SE: law.SE[0], Treatment: level.Estimate}, nil, nil
 }
 
 // treatmentLevel returns the treatment at the kink, as stated or fitted.
@@ -66,10 +68,11 @@ func treatmentLevel(procedure method.Procedure) (influence.Value, error) {
 }
 
 // doubtOfElasticity says why relative changes in the treatment or the outcome have no meaning, if so.
-func doubtOfElasticity(main *fit.Local, bound *fit.Bound, first *fit.FirstStage) (string, error) {
+func doubtOfElasticity(main *fit.Local, bound *fit.Bound, first *fit.FirstStage) (*message.Message, error) {
 	s := main.Model.Sample
 	if s.OutcomeScale == formula.FromLog || s.TreatmentScale == formula.FromLog {
-		return "A formula does arithmetic on a log, and so is neither a level nor a natural log.", nil
+		cause := "A formula does arithmetic on a log, and so is neither a level nor a natural log."
+		return notice.Reason(notice.LogArithmetic, cause, ""), nil
 	}
 	var outcomeBias, treatmentBias float64
 	if bound != nil {
@@ -81,15 +84,16 @@ func doubtOfElasticity(main *fit.Local, bound *fit.Bound, first *fit.FirstStage)
 		// A policy that starts from nothing at the kink has a level of rounding error.
 		rounding := fit.Rounding * math.Abs(first.Change.Estimate) * main.H
 		reason, err := doubtOfLevel(main, "treatment", s.B, treatmentBias, rounding)
-		if reason != "" || err != nil {
+		if reason != nil || err != nil {
 			return reason, err
 		}
 		if isNet(main, first) {
-			return "The treatment is negative in most rows near the kink, so its mean cannot serve as a base for percentages.", nil
+			cause := "The treatment is negative in most rows near the kink, so its mean cannot serve as a base for percentages."
+			return notice.Reason(notice.NotPositive, cause, ""), nil
 		}
 	}
 	if s.OutcomeScale.IsLog() {
-		return "", nil
+		return nil, nil
 	}
 	return doubtOfLevel(main, "mean outcome", s.Y, outcomeBias, 0)
 }
@@ -111,24 +115,26 @@ const levelConfidence = 0.95
 
 // doubtOfLevel says why a column's level at the kink is not clearly positive, if so.
 // Its standard error is the default method's, since the published one gives levels none.
-func doubtOfLevel(main *fit.Local, name string, column []float64, bias, rounding float64) (string, error) {
+func doubtOfLevel(main *fit.Local, name string, column []float64, bias, rounding float64) (*message.Message, error) {
 	level := main.Wald(fit.Column(column)).Baseline
 	if math.Abs(level.Estimate) <= rounding {
-		return "The " + name + " at the kink is zero.", nil
+		return notice.Reason(notice.NotPositive, "The "+name+" at the kink is zero.", ""), nil
 	}
 	se, err := main.Model.SE(level)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	ends := infer.Estimate{Value: level.Estimate, Bias: bias}.Span(se, infer.Z(levelConfidence))
 	switch {
 	case ends[0] > 0:
-		return "", nil
+		return nil, nil
 	case ends[1] < 0:
-		return fmt.Sprintf("The %s at the kink, %s, is negative.", name, words.Number(level.Estimate, 3)), nil
+		cause := fmt.Sprintf("The %s at the kink, %s, is negative.", name, words.Number(level.Estimate, 3))
+		return notice.Reason(notice.NotPositive, cause, ""), nil
 	}
-	return fmt.Sprintf("The %s at the kink, %s, cannot be told from zero (%s interval: %s to %s).",
-		name, words.Number(level.Estimate, 3), words.Percent(levelConfidence), words.Number(ends[0], 3), words.Number(ends[1], 3)), nil
+	cause := fmt.Sprintf("The %s at the kink, %s, cannot be told from zero (%s interval: %s to %s).",
+		name, words.Number(level.Estimate, 3), words.Percent(levelConfidence), words.Number(ends[0], 3), words.Number(ends[1], 3))
+	return notice.Reason(notice.NotPositive, cause, ""), nil
 }
 
 // levelBias returns the level that the fit gives to |x|^q/q!, with q = order + 1: its bias under a curvature of 1.

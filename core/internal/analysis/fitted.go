@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"fmt"
 
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
@@ -11,6 +12,7 @@ import (
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
+	"rkdlab/core/message"
 )
 
 // Fitted is one effect before its bands are drawn.
@@ -25,7 +27,7 @@ type Fitted struct {
 	Breakdown  *float64
 	Elasticity *Elasticity
 	// ElasticityReason says why there is none, although the treatment's level is known.
-	ElasticityReason string
+	ElasticityReason *message.Message
 	// Ratio is present when the first stage is too weak, or may be too biased, to divide by.
 	Ratio *Ratio
 }
@@ -43,7 +45,12 @@ func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstSta
 	m := main.Model
 	m.Warnings.Effect = e.Name
 	if len(m.Spec.Covariates) > 0 && !e.Linear {
-		m.Warnings.Add(notice.NoCovariates, "Covariates adjust only the %s effects. They would change the meaning of the others, which are estimated without them.", linearEffects())
+		m.Warnings.Warn(message.Message{
+			Code:     notice.NoCovariates,
+			Settings: []string{"covariates"},
+			Cause: fmt.Sprintf("Covariates adjust only the %s effects. They would change the meaning of the others, "+
+				"which are estimated without them.", linearEffects()),
+		})
 	}
 	if !e.Average {
 		m.WarnIfCells()

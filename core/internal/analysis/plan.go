@@ -14,6 +14,7 @@ import (
 	"rkdlab/core/internal/method/honest"
 	"rkdlab/core/internal/method/paper"
 	"rkdlab/core/internal/method/robust"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 )
@@ -108,12 +109,15 @@ func withoutRepeats(names []string) (once []string) {
 func (p Plan) check() error {
 	s := p.Spec
 	choices := Choices()
-	if err := cmp.Or(s.Check(), spec.CheckChoice("method", s.Method, choices["method"]), spec.CheckChoice("kernel", s.Kernel, choices["kernel"])); err != nil {
+	badMethod := spec.CheckChoice("method", s.Method, choices["method"])
+	badKernel := spec.CheckChoice("kernel", s.Kernel, choices["kernel"])
+	if err := cmp.Or(s.Check(), badMethod, badKernel); err != nil {
 		return err
 	}
 	for _, e := range p.Effects {
 		if s.Fuzzy() && !e.Linear {
-			return fmt.Errorf("effects: a fuzzy design identifies the %s effects, but not %s. Leave it out, or give the policy's slopes", linearEffects(), e.Name)
+			cause := fmt.Sprintf("A fuzzy design identifies the %s effects, but not %s.", linearEffects(), e.Name)
+			return notice.Refuse(notice.NotIdentified, cause, "Leave it out, or give the policy's slopes.", "effects")
 		}
 	}
 	if p.Method.Refuse != nil {

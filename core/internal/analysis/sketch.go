@@ -1,13 +1,13 @@
 package analysis
 
 import (
-	"errors"
 	"math"
 
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
@@ -26,7 +26,8 @@ type Sketch struct {
 // Preview bins the outcome and the treatment of a spec that may have no kink or slopes yet.
 func Preview(j *job.Job, t *table.Table, s spec.Spec) (*Sketch, error) {
 	if s.Outcome == "" || s.Running == "" {
-		return nil, errors.New("choose an outcome and a running variable to see the data")
+		remedy := "Choose an outcome and a running variable to see the data."
+		return nil, notice.Refuse(notice.MissingSetting, "There is nothing to plot yet.", remedy)
 	}
 	hasKink := s.Kink != nil
 	if !hasKink {

@@ -5,17 +5,19 @@
 package bandwidth
 
 import (
-	"errors"
 	"math"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 )
 
 // Why no bandwidth was chosen.
 var (
-	ErrSparse    = errors.New("too few rows or distinct values to choose a bandwidth")
-	ErrNoScatter = errors.New("no grid point varies near the kink")
+	ErrSparse = notice.Refuse(notice.NoBandwidth,
+		"There are too few rows or distinct values to choose a bandwidth.", "Give one.", "bandwidth")
+	ErrNoScatter = notice.Refuse(notice.NoBandwidth,
+		"No grid point varies near the kink, so no bandwidth can be chosen.", "Give one.", "bandwidth")
 )
 
 // Rule chooses bandwidths for one sample, kernel and order.

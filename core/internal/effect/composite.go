@@ -75,7 +75,7 @@ func estimateInputs(f Fits, parts []*Effect) (*inputs, error) {
 			if p.H > in.widest.H {
 				in.widest = p
 			}
-			if p.Reason == "" {
+			if p.Reason == nil {
 				numbers.Effect[k], numbers.Baseline[k] = p.Value.Estimate, p.Baseline.Estimate
 				in.slots = append(in.slots, slot{&numbers.Effect[k], p.Value, p.Rivals}, slot{&numbers.Baseline[k], p.Baseline, nil})
 			}

@@ -6,6 +6,7 @@ import (
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
@@ -25,11 +26,14 @@ func customWords(name string) Words {
 func custom(name string, grid []float64, known []*Effect, defined bool) (*Effect, error) {
 	switch {
 	case name == "" || Find(known, name) != nil:
-		return nil, fmt.Errorf("a custom effect needs a name of its own, and %s is empty or taken", words.Quote(name))
+		cause := fmt.Sprintf("A custom effect needs a name of its own, and %s is empty or taken.", words.Quote(name))
+		return nil, notice.Refuse(notice.MalformedEffect, cause, "")
 	case !defined:
-		return nil, fmt.Errorf("the custom effect %s needs its function, and a Composite at least one input", words.Quote(name))
+		cause := fmt.Sprintf("The custom effect %s needs its function, and a Composite at least one input.", words.Quote(name))
+		return nil, notice.Refuse(notice.MalformedEffect, cause, "")
 	case len(grid) > spec.MaxGrid || slices.ContainsFunc(grid, func(v float64) bool { return !order.Finite(v) }):
-		return nil, fmt.Errorf("the grid of %s must be at most %d finite numbers", words.Quote(name), spec.MaxGrid)
+		cause := fmt.Sprintf("The grid of %s must be at most %d finite numbers.", words.Quote(name), spec.MaxGrid)
+		return nil, notice.Refuse(notice.MalformedEffect, cause, "")
 	}
 	e := &Effect{Name: name, Words: customWords(name), Usual: true, Linear: true}
 	if len(grid) > 0 {
@@ -54,7 +58,7 @@ func Transformation(name string, grid []float64, phi func(y, theta float64) floa
 		}
 		e.Formula = func(f Fits, grid []float64) ([]fit.Point, error) {
 			points, err := f.Means(nil, transformed(f.Model().Sample.Y, phi), gridOrZero(grid))
-			return explain(points, "The transformed outcome is not finite, or does not vary around the fit."), err
+			return explain(points, untransformable), err
 		}
 		return e, nil
 	}
@@ -70,3 +74,6 @@ func transformed(outcomes []float64, phi func(y, theta float64) float64) fit.Fam
 		}
 	}
 }
+
+// untransformable is why a point of a Transformation has no standard error.
+var untransformable = notice.Reason(notice.NoScatter, "The transformed outcome is not finite, or does not vary around the fit.", "")

@@ -9,7 +9,8 @@ var distribution = &Effect{
 	Name: "distribution", Usual: true, Linear: true,
 	Words: Words{
 		Title: "Distribution", Feature: "the distribution of {y}", YLabel: "Change in P({y} ≤ y)",
-		Point: "y", Row: "Outcome ≤", AtValues: true, XLabel: "y, a value of {y}", At: "the share with {y} at or below {at} by {size}", Share: true,
+		Point: "y", Row: "Outcome ≤", AtValues: true, XLabel: "y, a value of {y}",
+		At: "the share with {y} at or below {at} by {size}", Share: true,
 		About: "The distribution gives the share of rows with an outcome at or below each value. " +
 			"A negative effect means that the treatment lifts some of them above that value.",
 		Note: "Distribution effects are on the probability of an outcome at or below each value.",

@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
+	"rkdlab/core/message"
 )
 
 // BuiltIn lists the effects that a spec may name.
@@ -114,17 +116,17 @@ func Lookup(name string) *Effect {
 func quantiles(s spec.Spec) []float64 { return s.Quantiles }
 
 // explain gives a formula's own reason to the points that have no scatter.
-func explain(points []fit.Point, reason string) []fit.Point {
+func explain(points []fit.Point, reason *message.Message) []fit.Point {
 	for i := range points {
-		if points[i].Reason == fit.NoScatter {
+		if old := points[i].Reason; old != nil && old.Code == notice.NoScatter {
 			points[i].Reason = reason
 		}
 	}
 	return points
 }
 
-// withhold gives every point the reason, unless that is empty.
-func withhold(points []fit.Point, reason string) []fit.Point {
+// withhold gives every point the reason, unless that is nil.
+func withhold(points []fit.Point, reason *message.Message) []fit.Point {
 	for i := range points {
 		points[i].Reason = cmp.Or(reason, points[i].Reason)
 	}

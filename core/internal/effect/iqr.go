@@ -7,8 +7,11 @@ import (
 )
 
 var iqr = &Effect{
-	Name:    "iqr",
-	Words:   Words{Title: "Interquartile range", Feature: "the interquartile range of {y}", YLabel: "Change in the IQR of {y}", InUnits: true, OnHeaps: spreadOut},
+	Name: "iqr",
+	Words: Words{
+		Title: "Interquartile range", Feature: "the interquartile range of {y}", YLabel: "Change in the IQR of {y}",
+		InUnits: true, OnHeaps: spreadOut,
+	},
 	Formula: iqrFormula,
 }
 

@@ -10,6 +10,7 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 var lorenz = &Effect{
@@ -18,7 +19,8 @@ var lorenz = &Effect{
 		Title: "Lorenz curve", Feature: "the Lorenz curve of {y}", YLabel: "Change in their share of all {y}",
 		Point: "Lowest share", Row: "Lowest", XLabel: "Share of rows with the lowest {y}", Percent: true,
 		At: "the share of all {y} held by the lowest {at} by {size}", Share: true,
-		About: "The Lorenz curve gives the share of the outcome's total that is held by the lowest 10% of rows, the lowest 20%, and so on. " +
+		About: "The Lorenz curve gives the share of the outcome's total that is held by the lowest 10% of rows, " +
+			"the lowest 20%, and so on. " +
 			"A positive effect means that they hold more of it, so outcomes are more equal.",
 		Note: "Lorenz effects are on the share of the outcome's total that the lowest rows hold.",
 		Rise: "That means less inequality.", Fall: "That means more inequality.",
@@ -55,7 +57,7 @@ func lorenzFormula(f Fits, taus []float64) ([]fit.Point, error) {
 		return nil, err
 	}
 	points, err := curve.points(taus)
-	if err != nil || curve.steps == nil || curve.reason != "" {
+	if err != nil || curve.steps == nil || curve.reason != nil {
 		return points, err
 	}
 	for i := range points {
@@ -91,7 +93,7 @@ type lorenzCurve struct {
 	mean   *fit.Regression
 	loose  bool // the mean at the kink is poorly known
 	noise  float64
-	reason string
+	reason *message.Message
 }
 
 func newLorenzCurve(f Fits) (*lorenzCurve, error) {
@@ -128,18 +130,24 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 
 // RefuseLorenz says why the Lorenz curve is not defined, if so, given the
 // outcome's least value and its mean at the kink.
-func RefuseLorenz(m *fit.Model, least, mu float64) (reason string) {
+func RefuseLorenz(m *fit.Model, least, mu float64) *message.Message {
 	name := words.Quote(m.Spec.Outcome)
+	var cause string
 	switch {
 	case least < 0:
-		reason = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s has negative values near the kink.", name)
+		cause = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s has negative values near the kink.", name)
 	case !(mu > 0):
-		reason = fmt.Sprintf("A Lorenz curve needs a positive mean, and the fitted mean of %s at the kink is not.", name)
+		cause = fmt.Sprintf("A Lorenz curve needs a positive mean, and the fitted mean of %s at the kink is not.", name)
 	default:
-		return ""
+		return nil
 	}
-	m.Warnings.Add(notice.NegativeOutcome, "%s This effect is withheld; the quantile, sd and iqr effects describe the spread without that need.", reason)
-	return reason
+	m.Warnings.Warn(message.Message{
+		Code:     notice.NegativeOutcome,
+		Settings: []string{"outcome"},
+		Cause:    cause + " This effect is withheld.",
+		Remedy:   "The quantile, sd and iqr effects describe the spread without that need.",
+	})
+	return notice.Reason(notice.NegativeOutcome, cause, "", "outcome")
 }
 
 func (k lorenzKey) quantile(l *fit.Local) (local.Curve, error) {
@@ -150,7 +158,7 @@ func (k lorenzKey) quantile(l *fit.Local) (local.Curve, error) {
 }
 
 func (c *lorenzCurve) points(taus []float64) (_ []fit.Point, err error) {
-	if c.reason == "" && c.steps == nil {
+	if c.reason == nil && c.steps == nil {
 		if err := c.local.Prepare(taus); err != nil {
 			return nil, err
 		}
@@ -158,7 +166,7 @@ func (c *lorenzCurve) points(taus []float64) (_ []fit.Point, err error) {
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		switch {
-		case c.reason != "":
+		case c.reason != nil:
 			points[i] = c.local.Point(tau)
 			points[i].Reason = c.reason
 		case c.steps != nil:

@@ -5,6 +5,7 @@ import (
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 )
 
 // nearStep is the distance, in standard errors, within which τ may lie on either side of a step of F.
@@ -13,7 +14,7 @@ const nearStep = 2
 // allowForSteps withholds a point of a heaped outcome's curve that cannot bend, and otherwise adds its rivals across near steps.
 func (c *lorenzCurve) allowForSteps(point *fit.Point) error {
 	if c.steps.Reaching(point.At) == 0 {
-		point.Reason = "These rows all have the outcome's least value, so their total cannot bend."
+		point.Reason = notice.Reason(notice.NoScatter, "These rows all have the outcome's least value, so their total cannot bend.", "")
 		return nil
 	}
 	values, err := c.rivalValues(point.At)

@@ -33,7 +33,8 @@ func quantileFormula(f Fits, taus []float64) ([]fit.Point, error) {
 	if l == nil {
 		return f.Quantiles(taus)
 	}
-	reason := l.Model.WarnOfThresholds("Quantiles are those of its values spread evenly halfway to their neighbours, and are withheld inside a cap or a mass point.")
+	reason := l.Model.WarnOfThresholds("Quantiles are those of its values spread evenly halfway to their neighbours, " +
+		"and are withheld inside a cap or a mass point.")
 	points := make([]fit.Point, len(taus))
 	rows := l.EffectiveRows()
 	for i, tau := range taus {

@@ -4,6 +4,7 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 )
 
 var sd = &Effect{
@@ -26,8 +27,8 @@ func sdFormula(f Fits, _ []float64) ([]fit.Point, error) {
 	point.Value = variance.Value.Over(point.Baseline.Times(influence.Known(2)))
 	if l.Fit(l.Column(y)).Exact() {
 		point.Reason = fit.NoScatter
-	} else if point.Reason == "" && !(variance.Baseline.Estimate > 0) {
-		point.Reason = "The fitted variance at the kink is not positive."
+	} else if point.Reason == nil && !(variance.Baseline.Estimate > 0) {
+		point.Reason = notice.Reason(notice.NotPositive, "The fitted variance at the kink is not positive.", "")
 	}
 	return []fit.Point{point}, nil
 }

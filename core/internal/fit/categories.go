@@ -8,6 +8,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // lone describes the rows of a window that are alone in a category. Each has an intercept to itself, and so tells nothing.
@@ -94,8 +95,8 @@ func (l lone) check(m *Model) error {
 	rest := *m
 	rest.Sample = &sample.Sample{Rows: local.Rows{X: local.Counted(l.span, l.span.Cut(m.Sample.X))}}
 	if lack := rest.Lack(local.Span{Mid: l.span.Rows(local.Left), Hi: l.span.AllRows()}, m.Spec.Order); lack != "" {
-		return fmt.Errorf("covariates: with %s, the categories are too many for the window. Without such rows, %s. "+
-			"Drop the covariate, group its values or widen the bandwidth", l.describe(), lack)
+		cause := fmt.Sprintf("With %s, the categories are too many for the window. Without such rows, %s.", l.describe(), lack)
+		return notice.Refuse(notice.TooManyCovariates, cause, "Drop the covariate, group its values or widen the bandwidth.", "covariates")
 	}
 	return nil
 }
@@ -109,7 +110,11 @@ func (l lone) warn(m *Model) {
 	if m.Subtracts {
 		consequence = "and is left out of the counts of rows and clusters. Like rdrobust, this method keeps it in its standard errors"
 	}
-	m.Warnings.Add(notice.DroppedRows, "The window has %s. Such a row carries no information, %s.", l.describe(), consequence)
+	m.Warnings.Warn(message.Message{
+		Code:     notice.DroppedRows,
+		Settings: []string{"covariates"},
+		Cause:    fmt.Sprintf("The window has %s. Such a row carries no information, %s.", l.describe(), consequence),
+	})
 	m.warnIfSmall(l.span)
 }
 
@@ -129,8 +134,13 @@ func (c covariates) warnIfMany(m *Model, d *local.Design) {
 		return
 	}
 	largest := c.factorNames[slices.IndexFunc(c.factors, func(f local.Factor) bool { return !f.Nested })]
-	m.Warnings.Add(notice.ManyCategories, "The categories, chiefly those of %s, take over a tenth of the window's rows as terms, "+
-		"so standard errors with covariates are too large. Cluster on that category to mend them.", largest)
+	m.Warnings.Warn(message.Message{
+		Code:     notice.ManyCategories,
+		Settings: []string{"covariates", "cluster"},
+		Cause: fmt.Sprintf("The categories, chiefly those of %s, take over a tenth of the window's rows as terms, "+
+			"so standard errors with covariates are too large.", largest),
+		Remedy: "Cluster on that category to mend them.",
+	})
 }
 
 // warnIfManySubtracted counts nested categories and lone rows too, since the method allows for neither.
@@ -143,7 +153,11 @@ func (m *Model) warnIfManySubtracted(d *local.Design) {
 		return
 	}
 	whole := m.covariates(d.Omitting(nil))
-	m.Warnings.AddCritical(notice.ManyCategories, "The categories, chiefly those of %s, take over a tenth of the window's rows as terms, "+
-		"so this method's standard errors are too small. Cluster on that category, and use the robust or honest method.",
-		whole.factorNames[0])
+	m.Warnings.Alarm(message.Message{
+		Code:     notice.ManyCategories,
+		Settings: []string{"covariates", "cluster", "method"},
+		Cause: fmt.Sprintf("The categories, chiefly those of %s, take over a tenth of the window's rows as terms, "+
+			"so this method's standard errors are too small.", whole.factorNames[0]),
+		Remedy: "Cluster on that category, and use the robust or honest method.",
+	})
 }

@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // Bounds on the covariates. The category with the most values is absorbed, and has none.
@@ -86,12 +87,14 @@ func (c covariates) check(span local.Span, basis local.Basis) error {
 	}
 	switch {
 	case columns > span.AllRows()-basis.Size()-minRows || len(c.numeric) > maxNumeric || len(c.numeric)*span.Len() > maxNumericCells:
-		return fmt.Errorf("covariates: %s make %s, too many for the window's %s. Drop one, or group its values",
-			words.List(few(slices.Concat(c.factorNames, c.numericNames)), "and"),
-			words.Count(columns, "column"), words.Count(span.AllRows(), "row"))
+		cause := fmt.Sprintf("With %s, the fit gains %s, too many for the window's %s.",
+			words.List(few(slices.Concat(c.factorNames, c.numericNames)), "and"), words.Count(columns, "column"),
+			words.Count(span.AllRows(), "row"))
+		return notice.Refuse(notice.TooManyCovariates, cause, "Drop a covariate, or group its values.", "covariates")
 	case others > maxOtherLevels:
-		return fmt.Errorf("covariates: beside %s, the other categories have %s near the kink, and the most is %s. Drop one, or group its values",
+		cause := fmt.Sprintf("Beside %s, the other categories have %s near the kink, and the most is %s.",
 			c.factorNames[0], words.Count(others, "value"), words.Int(maxOtherLevels))
+		return notice.Refuse(notice.TooManyCovariates, cause, "Drop one, or group its values.", "covariates")
 	}
 	return nil
 }
@@ -124,8 +127,9 @@ func (l *Local) Adjusted() (*Local, error) {
 	}
 	d, err := l.Narrowed(lone.span).Absorbing(l.Gram.Basis, c.factors, c.numeric)
 	if errors.Is(err, local.ErrAbsorbed) {
-		return nil, fmt.Errorf("covariates: %s barely varies within the values of %s, so no slope can be fitted. Drop the covariate that fixes it",
+		cause := fmt.Sprintf("%s barely varies within the values of %s, so no slope can be fitted.",
 			words.Quote(m.Spec.Running), words.List(few(c.factorNames), "and"))
+		return nil, notice.Refuse(notice.AbsorbedRunning, cause, "Drop the covariate that fixes it.", "covariates")
 	} else if err != nil {
 		return nil, m.unfit(l.H, err)
 	}
@@ -138,7 +142,13 @@ func (l *Local) Adjusted() (*Local, error) {
 		}
 	}
 	if len(c.dropped) > 0 {
-		m.Warnings.Add(notice.DroppedCovariate, "Dropped from the covariates, as constant or collinear with the other terms in the window: %s. The estimate is the same without them.", words.List(few(c.dropped), "and"))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.DroppedCovariate,
+			Settings: []string{"covariates"},
+			Cause: fmt.Sprintf("Dropped from the covariates, as constant or collinear with the other terms in the window: %s. "+
+				"The estimate is the same without them.",
+				words.List(few(c.dropped), "and")),
+		})
 	}
 	lone.warn(m)
 	c.warnIfMany(m, d)

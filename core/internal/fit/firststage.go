@@ -1,7 +1,6 @@
 package fit
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -11,6 +10,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 const (
@@ -49,7 +49,8 @@ func (l *Local) FirstStage() (*FirstStage, error) {
 	}
 	var err error
 	if f.SE, err = m.SE(f.Change); err == nil && !order.Finite(f.SE) {
-		err = fmt.Errorf("the standard error of the kink in %s overflows: rescale it or the running variable", words.Quote(m.Spec.Treatment))
+		cause := fmt.Sprintf("The standard error of the kink in %s overflows.", words.Quote(m.Spec.Treatment))
+		err = notice.Refuse(notice.NotFinite, cause, "Rescale it or the running variable.", "treatment")
 	}
 	return f, err
 }
@@ -108,13 +109,26 @@ func (f *FirstStage) review() error {
 	name := words.Quote(m.Spec.Treatment)
 	switch {
 	case m.Spec.Fuzzy() && f.Change.Estimate == 0:
-		return fmt.Errorf("the treatment %s has no kink at %s, so there is nothing to divide by: check the column and the kink", name, words.Exact(m.Sample.Kink))
+		cause := fmt.Sprintf("The treatment %s has no kink at %s, so there is nothing to divide by.", name, words.Exact(m.Sample.Kink))
+		return notice.Refuse(notice.NoKink, cause, "Check the column and the kink.", "treatment")
 	case m.Spec.Fuzzy() && f.Weak():
-		m.Warnings.AddOnce(notice.WeakFirstStage, "The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead; for the mean, rely on the Anderson–Rubin set.",
-			name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF)
+		m.Warnings.WarnOnce(message.Message{
+			Code:     notice.WeakFirstStage,
+			Settings: []string{"treatment"},
+			Cause: fmt.Sprintf("The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead.",
+				name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF),
+			Remedy: "For the mean, rely on the Anderson–Rubin set.",
+		})
 	case !m.Spec.Fuzzy() && !m.jumps && f.Mismatch():
-		m.Warnings.Add(notice.SlopeMismatch, "The slopes given change by %s, but %s changes slope by %s (from %s to %s). Every effect is divided by that change: check the slopes' order, sign and units.",
-			words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3), words.Number(f.Slope(local.Right), 3))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.SlopeMismatch,
+			Settings: []string{"slopeLeft", "slopeRight"},
+			Cause: fmt.Sprintf("The slopes given change by %s, but %s changes slope by %s (from %s to %s). "+
+				"Every effect is divided by that change.",
+				words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3),
+				words.Number(f.Slope(local.Right), 3)),
+			Remedy: "Check the slopes' order, sign and units.",
+		})
 	}
 	return nil
 }
@@ -126,7 +140,7 @@ func (l *Local) RefuseIfWeak() error {
 	}
 	first, err := l.FirstStage()
 	if err == nil && first.Weak() {
-		return errors.New("its first stage is too weak for an interval")
+		return notice.Refuse(notice.WeakFirstStage, "The first stage is too weak for an interval.", "", "treatment")
 	}
 	return err
 }

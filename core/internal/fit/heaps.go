@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // A value is a heap when it has heapRows rows, and holds over heapShare of the
@@ -72,33 +73,40 @@ func (heaps Heaps) Has(value float64) bool {
 }
 
 // WarnOfHeaps says what any heaps do to the effect that is being estimated.
-func (m *Model) WarnOfHeaps(consequence string) {
+func (m *Model) WarnOfHeaps(consequence, remedy string) {
 	if heaps := m.Heaps; len(heaps) > 0 {
-		m.Warnings.Add(notice.HeapedOutcome, "%s is heaped: %s of the rows near the kink equal %s. %s",
-			words.Quote(m.Spec.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence)
+		m.Warnings.Warn(message.Message{
+			Code:     notice.HeapedOutcome,
+			Settings: []string{"outcome"},
+			Cause: fmt.Sprintf("%s is heaped: %s of the rows near the kink equal %s. %s",
+				words.Quote(m.Spec.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence),
+			Remedy: remedy,
+		})
 	}
 }
 
 // WarnOfThresholds is WarnOfHeaps for an effect that goes through fixed thresholds. It returns why that is withheld, if so.
 //
 // Across a jump the sides have different densities f at a threshold, so a trend s bends its indicator by −s·(f₊ − f₋).
-func (m *Model) WarnOfThresholds(consequence string) (reason string) {
+func (m *Model) WarnOfThresholds(consequence string) *message.Message {
 	if len(m.Heaps) == 0 || !m.Spec.Jump {
-		m.WarnOfHeaps(consequence)
-		return ""
+		m.WarnOfHeaps(consequence, "")
+		return nil
 	}
-	m.WarnOfHeaps("With a jump, any trend would pass for an effect on its distribution, quantiles or Lorenz curve, so those are withheld. " +
+	m.WarnOfHeaps("With a jump, any trend would pass for an effect on its distribution, quantiles or Lorenz curve, so those are withheld.",
 		"Use the mean, or turn off the setting jump if nothing jumps.")
-	return "The outcome is heaped and may jump at the kink, so its trend cannot be told from an effect here."
+	cause := "The outcome is heaped and may jump at the kink, so its trend cannot be told from an effect here."
+	return notice.Reason(notice.HeapedJump, cause, "", "jump")
 }
 
-// InHeap starts the reason that InsideHeap gives.
-const InHeap = "This quantile lies in the heap"
+// InHeap starts the cause that InsideHeap gives.
+const InHeap = "A quantile inside the heap"
 
 // InsideHeap is the reason for withholding a quantile.
-func InsideHeap(heap Heap) string {
-	return fmt.Sprintf(InHeap+" at %s, which holds %s of the rows, so it has no usable derivative.",
+func InsideHeap(heap Heap) *message.Message {
+	cause := fmt.Sprintf("A quantile inside the heap at %s, which holds %s of the rows, has no usable derivative.",
 		words.Number(heap.Value, 6), words.Percent(heap.Share))
+	return notice.Reason(notice.InHeap, cause, "")
 }
 
 // Rounding is the error of a fitted intercept, relative to the outcome's spread.

@@ -1,12 +1,14 @@
 package fit
 
 import (
+	"fmt"
 	"math"
 
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 const (
@@ -57,14 +59,25 @@ func (l *Local) reach() float64 { return min(-l.Scale[local.Left], l.Scale[local
 func (l *Local) warnOfJumps() {
 	m := l.Model
 	if m.Spec.Jump {
-		m.Warnings.Add(notice.JumpAllowed, "The fits may jump at the kink, and baselines are the left side's. If the policy jumps as well as bends, "+
-			"the ratio of the kinks is its effect only where that effect does not vary with %s.", words.Quote(m.Spec.Running))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.JumpAllowed,
+			Settings: []string{"jump"},
+			Cause: fmt.Sprintf("The fits may jump at the kink, and baselines are the left side's. "+
+				"If the policy jumps as well as bends, "+
+				"the ratio of the kinks is its effect only where that effect does not vary with %s.",
+				words.Quote(m.Spec.Running)),
+		})
 	}
 	warn := func(name string, column []float64, share float64) {
 		if jump, ok := l.jump(column, share); ok {
 			m.jumps = true
-			m.Warnings.Add(notice.Jump, "%s jumps by %s at the kink (%s). The fits allow no jump, and can mistake it for a bend. "+
-				"Check the kink's position; if the jump is real, turn on the setting jump.", words.Quote(name), words.Number(jump.Size, 3), words.P(jump.P))
+			m.Warnings.Warn(message.Message{
+				Code:     notice.Jump,
+				Settings: []string{"kink", "jump"},
+				Cause: fmt.Sprintf("%s jumps by %s at the kink (%s). The fits allow no jump, and can mistake it for a bend.",
+					words.Quote(name), words.Number(jump.Size, 3), words.P(jump.P)),
+				Remedy: "Check the kink's position; if the jump is real, turn on the setting jump.",
+			})
 		}
 	}
 	warn(m.Spec.Outcome, m.Sample.Y, 0)

@@ -1,10 +1,13 @@
 package fit
 
 import (
+	"fmt"
+
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // limitLevel is that of the test for a jump at a limit, when the spec expects a jump.
@@ -25,9 +28,14 @@ func (l *Local) warnOfJumpAtLimit() {
 		jump := Regress(l.Design, l.equals(limit.Value)).Value(local.Jump)
 		se, err := m.SE(jump)
 		if err == nil && infer.P(jump.Estimate/se) < level {
-			m.Warnings.AddCritical(notice.JumpAllowed, "The share of rows with %s at its limit of %s jumps at the kink. Rows at a limit do not follow "+
-				"the trend, so the jump bends the outcome by itself. That can show an effect where there is none: use an outcome without a limit, if there is one.",
-				words.Quote(m.Spec.Outcome), words.Number(limit.Value, 6))
+			m.Warnings.Alarm(message.Message{
+				Code:     notice.JumpAllowed,
+				Settings: []string{"outcome", "jump"},
+				Cause: fmt.Sprintf("The share of rows with %s at its limit of %s jumps at the kink. "+
+					"Rows at a limit do not follow the trend, so the jump bends the outcome by itself. "+
+					"That can show an effect where there is none.", words.Quote(m.Spec.Outcome), words.Number(limit.Value, 6)),
+				Remedy: "Use an outcome without a limit, if there is one.",
+			})
 			return
 		}
 	}

@@ -17,6 +17,7 @@ import (
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -44,7 +45,10 @@ type Model struct {
 
 // New draws a spec's sample from a table. It is the one path from the first to the second.
 func New(j *job.Job, t *table.Table, s spec.Spec, memory *Memory) (m *Model, err error) {
-	m = &Model{Spec: s, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)), SlopeChange: 1, Job: j, Warnings: &notice.List{}, memory: memory}
+	m = &Model{
+		Spec: s, Kernel: local.Kernel(slices.Index(local.KernelNames, s.Kernel)), SlopeChange: 1, Job: j,
+		Warnings: &notice.List{}, memory: memory,
+	}
 	if s.SlopeLeft != nil && s.SlopeRight != nil {
 		m.SlopeChange = *s.SlopeRight - *s.SlopeLeft
 	}
@@ -65,17 +69,22 @@ func (m *Model) Check() error {
 		if high < 0 {
 			empty = local.Right
 		}
-		return fmt.Errorf("the kink at %s is outside the data, so the %s side is empty: %s runs from %s to %s in the rows used. Give the kink in that column's units",
-			words.Exact(m.Sample.Kink), local.SideNames[empty], running, words.Number(low+m.Sample.Kink, 6), words.Number(high+m.Sample.Kink, 6))
+		cause := fmt.Sprintf("The kink at %s is outside the data, so the %s side is empty: %s runs from %s to %s in the rows used.",
+			words.Exact(m.Sample.Kink), local.SideNames[empty], running, words.Number(low+m.Sample.Kink, 6),
+			words.Number(high+m.Sample.Kink, 6))
+		return notice.Refuse(notice.KinkOutside, cause, "Give the kink in that column's units.", "kink")
 	}
 	if m.Spec.Outcome == m.Spec.Running {
-		return fmt.Errorf("the outcome and the running variable are both %s: choose two columns", running)
+		cause := fmt.Sprintf("The outcome and the running variable are both %s.", running)
+		return notice.Refuse(notice.SameColumn, cause, "Choose two columns.", "outcome")
 	}
 	if least, most := order.Range(m.Job, m.Sample.Y); least == most {
-		return fmt.Errorf("the outcome %s is constant, at %s in every row used: choose another column or filter", words.Quote(m.Spec.Outcome), words.Number(least, 6))
+		cause := fmt.Sprintf("The outcome %s is constant, at %s in every row used.", words.Quote(m.Spec.Outcome), words.Number(least, 6))
+		return notice.Refuse(notice.ConstantColumn, cause, "Choose another column or filter.", "outcome")
 	}
 	if lack := m.Lack(m.Sample.Span(m.Kernel, bandwidth.Whole(m.Sample.X)), m.Spec.Order); lack != "" {
-		return fmt.Errorf("%s. Check the kink and any filter%s", lack, lowerOrder(m.Spec.Order))
+		cause := fmt.Sprintf("In the rows used, %s.", lack)
+		return notice.Refuse(notice.TooFewRows, cause, fmt.Sprintf("Check the kink and any filter%s.", lowerOrder(m.Spec.Order)))
 	}
 	return nil
 }
@@ -92,7 +101,8 @@ func (m *Model) Lack(span local.Span, p int) string {
 	for side, name := range local.SideNames {
 		lo, hi := span.Side(side)
 		if hi-lo < minRows {
-			return fmt.Sprintf("the %s side of the kink has %s of %s, and a fit needs %d", name, words.Count(hi-lo, "row"), words.Quote(m.Spec.Running), minRows)
+			return fmt.Sprintf("the %s side of the kink has %s of %s, and a fit needs %d",
+				name, words.Count(hi-lo, "row"), words.Quote(m.Spec.Running), minRows)
 		}
 		if n := local.Distinct(m.Sample.X[lo:hi], p+2); n < p+2 {
 			return fmt.Sprintf("the %s side of the kink has %s of %s, and a fit of order %d needs %d",
@@ -105,7 +115,8 @@ func (m *Model) Lack(span local.Span, p int) string {
 // At returns the fits at bandwidth h, without covariates.
 func (m *Model) At(h float64) (*Local, error) {
 	if lack := m.Lack(m.Sample.Span(m.Kernel, h), m.Spec.Order); lack != "" {
-		return nil, fmt.Errorf("within the bandwidth %s, %s. Widen the bandwidth, or leave it to be chosen", words.Number(h, 6), lack)
+		cause := fmt.Sprintf("Within the bandwidth %s, %s.", words.Number(h, 6), lack)
+		return nil, notice.Refuse(notice.TooFewRows, cause, "Widen the bandwidth, or leave it to be chosen.", "bandwidth")
 	}
 	w := m.Sample.Window(m.Job, m.Kernel, h)
 	d, err := w.Design(local.Basis{Order: m.Spec.Order, Broken: m.Spec.Jump || m.Separate})
@@ -115,9 +126,12 @@ func (m *Model) At(h float64) (*Local, error) {
 	return &Local{Design: d, Outcomes: w.Cut(m.Sample.Y), Model: m}, nil
 }
 
+// unfit places the failure of a fit at its bandwidth.
 func (m *Model) unfit(h float64, err error) error {
-	return fmt.Errorf("at the bandwidth %s, %w: the values of %s that carry weight are too close together. Widen the bandwidth%s",
-		words.Number(h, 6), err, words.Quote(m.Spec.Running), lowerOrder(m.Spec.Order))
+	failure := notice.AsRefusal(err)
+	cause := fmt.Sprintf("At the bandwidth %s, the values of %s that carry weight are too close together. %s",
+		words.Number(h, 6), words.Quote(m.Spec.Running), failure.Cause)
+	return notice.Refuse(failure.Code, cause, "Widen the bandwidth"+lowerOrder(m.Spec.Order)+".", "bandwidth")
 }
 
 // SE returns a value's standard error, clustered if the sample is.
@@ -144,8 +158,13 @@ func (m *Model) Law(points []Point) (infer.Law, error) {
 
 // WholeSample returns a bandwidth that holds every row, and warns that none could be chosen.
 func (m *Model) WholeSample() float64 {
-	m.Warnings.Add(notice.FewObservations, "There are too few rows or distinct values of %s to choose a bandwidth, so all rows are used. "+
-		"Curvature far from the kink can then bias the estimate; compare orders.", words.Quote(m.Spec.Running))
+	m.Warnings.Warn(message.Message{
+		Code:     notice.FewObservations,
+		Settings: []string{"bandwidth"},
+		Cause: fmt.Sprintf("There are too few rows or distinct values of %s to choose a bandwidth, so all rows are used. "+
+			"Curvature far from the kink can then bias the estimate.", words.Quote(m.Spec.Running)),
+		Remedy: "Compare orders.",
+	})
 	return bandwidth.Whole(m.Sample.X)
 }
 

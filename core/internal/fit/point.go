@@ -3,6 +3,8 @@ package fit
 import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
+	"rkdlab/core/message"
 )
 
 // Point is an effect at one point of its grid.
@@ -14,8 +16,8 @@ type Point struct {
 	Rivals []influence.Value
 	local.Span
 	H float64
-	// Reason says why the point is withheld, and is otherwise empty.
-	Reason string
+	// Reason says why the point is withheld, and is otherwise nil.
+	Reason *message.Message
 	// Noise is the standard error that rounding alone could give.
 	Noise float64
 	// Threshold is present on the effect on an indicator.
@@ -53,9 +55,10 @@ func (p Point) Bias() float64 {
 }
 
 // Reasons for withholding a point.
-const (
-	NoScatter = "The outcome does not vary around the fit here, so there is no standard error."
-	OneSided  = "Every row in the window falls on one side of this point."
+var (
+	NoScatter = notice.Reason(notice.NoScatter, "The outcome does not vary around the fit here, so there is no standard error.", "")
+	OneSided  = notice.Reason(notice.OneSided, "Every row in the window falls on one side of this point.", "")
+	Overflow  = notice.Reason(notice.NotFinite, "The standard error overflows.", "Rescale the outcome or the running variable.")
 )
 
 // Deciles is the default grid, and the one over which bandwidths are chosen.

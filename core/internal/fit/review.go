@@ -10,6 +10,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 const (
@@ -28,8 +29,8 @@ const (
 func (l *Local) Review() error {
 	m := l.Model
 	if least, most := order.Range(m.Job, l.Outcomes); least == most {
-		return fmt.Errorf("the outcome %s is constant within the bandwidth %s: widen the bandwidth or choose another column",
-			words.Quote(m.Spec.Outcome), words.Number(l.H, 6))
+		cause := fmt.Sprintf("The outcome %s is constant within the bandwidth %s.", words.Quote(m.Spec.Outcome), words.Number(l.H, 6))
+		return notice.Refuse(notice.ConstantColumn, cause, "Widen the bandwidth or choose another column.", "outcome")
 	}
 	m.Heaps = l.findHeaps()
 	l.warnOfJumps()
@@ -62,18 +63,33 @@ func (l *Local) warnOfMassPoints() {
 	values, share := distinct[local.Left]+distinct[local.Right], float64(heaped)/float64(len(x))
 	switch {
 	case heaped >= heapRows && share > heapShare && share > heapExcess/float64(values):
-		m.Warnings.Add(notice.MassPoints, "%s of the window's rows have %s at %s, near the kink. Such rows often differ from their neighbours: compare the estimate without them, by a donut or a filter.",
-			words.Percent(share), words.Quote(m.Spec.Running), words.Number(m.Sample.Kink+heap, 9))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.MassPoints,
+			Settings: []string{"running"},
+			Cause: fmt.Sprintf("%s of the window's rows have %s at %s, near the kink. Such rows often differ from their neighbours.",
+				words.Percent(share), words.Quote(m.Spec.Running), words.Number(m.Sample.Kink+heap, 9)),
+			Remedy: "Compare the estimate without them, by a donut or a filter.",
+		})
 	case min(distinct[local.Left], distinct[local.Right]) < fewValues && 5*values <= 4*len(x):
-		m.Warnings.Add(notice.MassPoints, "The window's %s hold only %s of %s. The fit leans on its shape between them, so compare orders and bandwidths.",
-			words.Count(len(x), "row"), words.Count(values, "distinct value"), words.Quote(m.Spec.Running))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.MassPoints,
+			Settings: []string{"running"},
+			Cause: fmt.Sprintf("The window's %s hold only %s of %s. The fit leans on its shape between them.",
+				words.Count(len(x), "row"), words.Count(values, "distinct value"), words.Quote(m.Spec.Running)),
+			Remedy: "Compare orders and bandwidths.",
+		})
 	}
 }
 
 func (l *Local) warnIfClusteredOnRunning() {
 	if m := l.Model; m.Sample.Groups != nil && (m.Spec.Cluster == m.Spec.Running || l.clustersAreStretches()) {
-		m.Warnings.Add(notice.ClusterOnRunning, "The clusters of %s are values of the running variable. That does not guard against a wrong curve, and makes intervals too short "+
-			"(Kolesár and Rothe 2018). Cluster on the unit that was sampled, or not at all.", words.Quote(m.Spec.Cluster))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.ClusterOnRunning,
+			Settings: []string{"cluster"},
+			Cause: fmt.Sprintf("The clusters of %s are values of the running variable. That does not guard against a wrong curve, "+
+				"and makes intervals too short (Kolesár and Rothe 2018).", words.Quote(m.Spec.Cluster)),
+			Remedy: "Cluster on the unit that was sampled, or not at all.",
+		})
 	}
 }
 
@@ -102,8 +118,13 @@ func (m *Model) WarnIfCells() {
 			return
 		}
 	}
-	m.Warnings.Add(notice.CellMeans, "The rows are weighted, with one for each value of %s, so they may be means of cells. "+
-		"If so, only the mean effect is about people; the others describe the cells, and need the individual rows.", words.Quote(m.Spec.Running))
+	m.Warnings.Warn(message.Message{
+		Code:     notice.CellMeans,
+		Settings: []string{"weights"},
+		Cause: fmt.Sprintf("The rows are weighted, with one for each value of %s, so they may be means of cells. If so, "+
+			"only the mean effect is about people; the others describe the cells, and need the individual rows.",
+			words.Quote(m.Spec.Running)),
+	})
 }
 
 // WarnIfSmall warns of a window with few rows or clusters.
@@ -112,13 +133,24 @@ func (l *Local) WarnIfSmall() { l.Model.warnIfSmall(l.Span) }
 func (m *Model) warnIfSmall(span local.Span) {
 	for side, name := range local.SideNames {
 		if n := span.Rows(side); n < bandwidth.FloorRows {
-			m.Warnings.Add(notice.FewObservations, "The window has only %s on the %s. Bands assume more and may be too narrow; use a wider bandwidth or more data.", words.Count(n, "row"), name)
+			m.Warnings.Warn(message.Message{
+				Code:     notice.FewObservations,
+				Settings: []string{"bandwidth"},
+				Cause: fmt.Sprintf("The window has only %s on the %s. Bands assume more and may be too narrow.",
+					words.Count(n, "row"), name),
+				Remedy: "Use a wider bandwidth or more data.",
+			})
 		}
 	}
 	if m.Sample.Groups != nil {
 		if _, n := influence.Clusters(m.Sample.Groups, span); n < fewClusters {
-			m.Warnings.Add(notice.FewClusters, "The window has only %s of %s. With fewer than %d, standard errors tend to be too small; read the bands as optimistic.",
-				words.Count(n, "cluster"), words.Quote(m.Spec.Cluster), fewClusters)
+			m.Warnings.Warn(message.Message{
+				Code:     notice.FewClusters,
+				Settings: []string{"cluster"},
+				Cause: fmt.Sprintf("The window has only %s of %s. With fewer than %d, standard errors tend to be too small.",
+					words.Count(n, "cluster"), words.Quote(m.Spec.Cluster), fewClusters),
+				Remedy: "Read the bands as optimistic.",
+			})
 		}
 	}
 }

@@ -1,13 +1,13 @@
 package influence
 
 import (
-	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 )
 
 // maxClusterSums bounds the memory of the sums within clusters.
@@ -26,10 +26,12 @@ func Covariance(j *job.Job, values []Value, groups []int32) (*mat.SymDense, erro
 	}
 	slots, clusters := Clusters(groups, m.Span)
 	if clusters < 2 {
-		return nil, errors.New("cluster: the window holds a single cluster, so there is no standard error. Cluster on a finer column, or not at all")
+		cause := "The window holds a single cluster, so there is no standard error."
+		return nil, notice.Refuse(notice.SingleCluster, cause, "Cluster on a finer column, or not at all.", "cluster")
 	}
 	if clusters*n > maxClusterSums {
-		return nil, errors.New("cluster: there are too many clusters for this many grid points. Use fewer quantiles or thresholds")
+		cause := "There are too many clusters for this many grid points."
+		return nil, notice.Refuse(notice.TooLarge, cause, "Use fewer quantiles or thresholds.", "cluster")
 	}
 	sums := make([][]float64, n)
 	for c := range sums {

@@ -1,10 +1,11 @@
 package local
 
 import (
-	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"rkdlab/core/internal/notice"
 )
 
 // Basis is r(u) = (1, u⁺, u⁻, …, (u⁺)ᵖ, (u⁻)ᵖ). A Broken one has an intercept for each side.
@@ -85,7 +86,7 @@ func (s *PowerSums) Add(side int, w, u []float64) {
 }
 
 // ErrSingular says that the rows do not determine the polynomial.
-var ErrSingular = errors.New("the fit is singular")
+var ErrSingular = notice.Refuse(notice.SingularFit, "The fit is singular.", "Widen the bandwidth, or lower the order.")
 
 // maxCondition bounds the condition number of a Gram matrix with unit
 // diagonal. Past it, fewer than four digits of a coefficient are right.

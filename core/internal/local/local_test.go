@@ -23,7 +23,8 @@ func TestUnrolledLoopsEqualPlainSums(t *testing.T) {
 	form.Eval(formed, Right, u)
 	for i, v := range u {
 		want := plain(p[:], v)
-		if !near(p.At(v), want) || !near(values[i], want) || !near(less[i], z[i]-want) || !near(weighed[i], w[i]*want) || !near(formed[i], plain(form[Right][:], v)) {
+		if !near(p.At(v), want) || !near(values[i], want) || !near(less[i], z[i]-want) || !near(weighed[i], w[i]*want) ||
+			!near(formed[i], plain(form[Right][:], v)) {
 			t.Errorf("a polynomial is wrong at %v", v)
 		}
 	}

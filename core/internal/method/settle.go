@@ -3,6 +3,7 @@ package method
 import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 )
 
@@ -27,7 +28,7 @@ func Settle(procedure Procedure, points []fit.Point) (s Settled, err error) {
 // estimates returns the values of the points that are not withheld, with their rivals.
 func estimates(m *fit.Model, points []fit.Point) (estimates []infer.Estimate, _ error) {
 	for _, p := range points {
-		if p.Reason != "" {
+		if p.Reason != nil {
 			continue
 		}
 		estimate := infer.Estimate{Value: p.Value.Estimate, Bias: p.Bias()}
@@ -50,9 +51,9 @@ func lawOfUsable(procedure Procedure, points []fit.Point) (infer.Law, error) {
 		var usable []fit.Point
 		var positions []int
 		for i, p := range points {
-			if p.Reason == "" && !order.Finite(p.Value.Estimate+p.Bias()) {
-				points[i].Reason = "The estimate is not a finite number here."
-			} else if p.Reason == "" {
+			if p.Reason == nil && !order.Finite(p.Value.Estimate+p.Bias()) {
+				points[i].Reason = notice.Reason(notice.NotFinite, "The estimate is not a finite number here.", "")
+			} else if p.Reason == nil {
 				usable = append(usable, p)
 				positions = append(positions, i)
 			}
@@ -67,9 +68,11 @@ func lawOfUsable(procedure Procedure, points []fit.Point) (infer.Law, error) {
 		settled := true
 		for k, se := range law.SE {
 			if !order.Finite(se) {
-				points[positions[k]].Reason, settled = "The standard error overflows: rescale the outcome or the running variable.", false
+				points[positions[k]].Reason = fit.Overflow
+				settled = false
 			} else if !(se > usable[k].Noise) {
-				points[positions[k]].Reason, settled = fit.NoScatter, false
+				points[positions[k]].Reason = fit.NoScatter
+				settled = false
 			}
 		}
 		if settled {

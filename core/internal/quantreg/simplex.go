@@ -1,7 +1,6 @@
 package quantreg
 
 import (
-	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/blas"
@@ -10,6 +9,7 @@ import (
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 )
 
@@ -31,8 +31,8 @@ const (
 )
 
 var (
-	errUnbounded = errors.New("the reduced problem has no minimum")
-	errCircling  = errors.New("rounding error keeps the quantile fit from settling")
+	errUnbounded = notice.Refuse(notice.NoConvergence, "The reduced problem has no minimum.", "")
+	errCircling  = notice.Refuse(notice.NoConvergence, "Rounding error keeps the quantile fit from settling.", "")
 )
 
 // rows are weighted points, the first left of them on the left of the kink.

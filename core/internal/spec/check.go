@@ -1,13 +1,13 @@
 package spec
 
 import (
-	"errors"
 	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -41,17 +41,18 @@ func (s Spec) Check() error {
 		field := setting.of(&s)
 		switch {
 		case !isUnset(field) && !setting.appliesTo(s):
-			return fmt.Errorf("%s is a setting of the %s method: choose that method, or leave it out", setting.Key, setting.Method)
+			cause := fmt.Sprintf("This is a setting of the %s method.", setting.Method)
+			return notice.Refuse(notice.NotForMethod, cause, "Choose that method, or leave it out.", setting.Key)
 		case !isUnset(field):
 			if err := setting.checkRange(field); err != nil {
 				return err
 			}
 		case setting.Field.Required:
-			return fmt.Errorf("%s is required: %s", setting.Key, setting.tag.Get("required"))
+			return notice.Refuse(notice.MissingSetting, "A value is required.", setting.tag.Get("required"), setting.Key)
 		}
 	}
 	if float64(s.Draws+1)*(1-s.Level) < 1-1e-9 {
-		return errors.New("draws must be at least 1/(1 − level): 2500 suits most work")
+		return notice.Refuse(notice.OutOfRange, "There must be at least 1/(1 − level) draws.", "2500 suits most work.", "draws")
 	}
 	return s.checkSlopes()
 }
@@ -61,11 +62,14 @@ func (s Spec) checkSlopes() error {
 	case s.Fuzzy():
 		return nil
 	case s.SlopeLeft == nil || s.SlopeRight == nil:
-		return errors.New("give both of the policy's slopes, slopeLeft and slopeRight, or neither and a treatment column from which to estimate them")
+		cause := "A slope of the policy is missing."
+		remedy := "Give both of the policy's slopes, or neither and a treatment column from which to estimate them."
+		return notice.Refuse(notice.MissingSetting, cause, remedy, "slopeLeft", "slopeRight")
 	case !finite.contains(*s.SlopeRight - *s.SlopeLeft):
-		return errors.New("slopeLeft and slopeRight must be finite numbers")
+		return notice.Refuse(notice.OutOfRange, "The slopes must be finite numbers.", "", "slopeLeft", "slopeRight")
 	case *s.SlopeLeft == *s.SlopeRight:
-		return fmt.Errorf("slopeLeft and slopeRight are both %s, so the policy has no kink: give its slope on each side", words.Exact(*s.SlopeLeft))
+		cause := fmt.Sprintf("The slopes are both %s, so the policy has no kink.", words.Exact(*s.SlopeLeft))
+		return notice.Refuse(notice.NoKink, cause, "Give its slope on each side.", "slopeLeft", "slopeRight")
 	}
 	return nil
 }
@@ -75,7 +79,9 @@ func CheckChoice(key, value string, choices []string) error {
 	if slices.Contains(choices, value) {
 		return nil
 	}
-	return fmt.Errorf("%s: %s is unknown. Did you mean %s? The choices are %s", key, words.Quote(value), words.Nearest(value, choices), words.List(choices, "and"))
+	cause := fmt.Sprintf("%s is unknown.", words.Quote(value))
+	remedy := fmt.Sprintf("Did you mean %s? The choices are %s.", words.Nearest(value, choices), words.List(choices, "and"))
+	return notice.Refuse(notice.UnknownChoice, cause, remedy, key)
 }
 
 // An interval is written as in mathematics, such as (0,1].
@@ -104,7 +110,8 @@ func (s Setting) checkRange(field reflect.Value) error {
 		numbers, _ = value.Interface().([]float64)
 	}
 	if len(numbers) > MaxGrid {
-		return fmt.Errorf("%s takes at most %d points", s.Key, MaxGrid)
+		cause := fmt.Sprintf("The list takes at most %d points.", MaxGrid)
+		return notice.Refuse(notice.OutOfRange, cause, "", s.Key)
 	}
 	allowed := interval(s.tag.Get("range"))
 	must := s.tag.Get("must")
@@ -112,7 +119,11 @@ func (s Setting) checkRange(field reflect.Value) error {
 		allowed, must = finite, "be finite"
 	}
 	if slices.ContainsFunc(numbers, func(v float64) bool { return !allowed.contains(v) }) {
-		return fmt.Errorf("%s must %s", s.Key, must)
+		subject := "The value"
+		if s.isList() {
+			subject = "Each value"
+		}
+		return notice.Refuse(notice.OutOfRange, subject+" must "+must+".", s.tag.Get("remedy"), s.Key)
 	}
 	return nil
 }

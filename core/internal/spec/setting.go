@@ -24,6 +24,7 @@ import (
 	"sync"
 	"unicode"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -63,7 +64,10 @@ var declared = sync.OnceValue(func() (settings []Setting) {
 		if field.Type.Kind() == reflect.Bool {
 			control = "switch"
 		}
-		s := Setting{Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), Method: tag.Get("method"), Wording: tag.Get("wording") == "true", Type: field.Type, name: field.Name, tag: tag}
+		s := Setting{
+			Key: key, Flag: kebab(key), Help: tag.Get("help"), Default: tag.Get("default"), Method: tag.Get("method"),
+			Wording: tag.Get("wording") == "true", Type: field.Type, name: field.Name, tag: tag,
+		}
 		s.Field = Field{Group: group, Label: label, Control: control, Empty: tag.Get("empty"), Required: tag.Get("required") != ""}
 		s.UnitsOf = strings.FieldsFunc(tag.Get("unitsOf"), func(r rune) bool { return r == ',' })
 		s.Kept = tag.Get("kept") == "true"
@@ -120,5 +124,6 @@ func find(key string, byFlag bool) (Setting, error) {
 		}
 		keys = append(keys, s.Key)
 	}
-	return Setting{}, fmt.Errorf("the setting %s is unknown: did you mean %q?", words.Quote(key), words.Nearest(key, keys))
+	cause := fmt.Sprintf("The setting %s is unknown.", words.Quote(key))
+	return Setting{}, notice.Refuse(notice.UnknownSetting, cause, fmt.Sprintf("Did you mean %q?", words.Nearest(key, keys)))
 }

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -18,7 +19,8 @@ import (
 func (s *Spec) Read(data []byte) error {
 	var values map[string]json.RawMessage
 	if err := json.Unmarshal(data, &values); err != nil {
-		return errors.New(`a spec must be a JSON object, such as {"outcome": "weeks", "running": "wage", "kink": 4575}`)
+		cause := `A spec must be a JSON object, such as {"outcome": "weeks", "running": "wage", "kink": 4575}.`
+		return notice.Refuse(notice.MalformedSpec, cause, "")
 	}
 	updated := *s
 	for _, key := range slices.Sorted(maps.Keys(values)) {
@@ -39,7 +41,8 @@ func (s *Spec) assign(setting Setting, value json.RawMessage) error {
 	field := setting.of(s)
 	parsed := reflect.New(field.Type())
 	if json.Unmarshal(value, parsed.Interface()) != nil || value[0] == '[' && hasNull(value) {
-		return fmt.Errorf("%s must be %s, not %s", key, describe(field.Type()), words.Quote(strings.Trim(string(value), `"`)))
+		cause := fmt.Sprintf("The value must be %s, not %s.", describe(field.Type()), words.Quote(strings.Trim(string(value), `"`)))
+		return notice.Refuse(notice.WrongType, cause, "", key)
 	}
 	// Zero would be taken for the default, so it must be one that the setting allows.
 	if parsed.Elem().IsZero() && string(value) != "null" {
@@ -48,7 +51,7 @@ func (s *Spec) assign(setting Setting, value json.RawMessage) error {
 		}
 	}
 	if key == "effects" && parsed.Elem().Len() == 0 && string(value) != "null" {
-		return errors.New("effects is empty: name at least one, or leave it out for the defaults")
+		return notice.Refuse(notice.MissingSetting, "The list is empty.", "Name at least one, or leave it out for the defaults.", "effects")
 	}
 	field.Set(parsed.Elem())
 	return nil
@@ -88,7 +91,7 @@ func (s *Spec) Set(key string, texts ...string) error {
 	for _, text := range texts {
 		more, err := setting.items(text)
 		if err != nil {
-			return fmt.Errorf("%s: %w", setting.Key, err)
+			return notice.About(err, setting.Key)
 		}
 		items = append(items, more...)
 	}
@@ -99,7 +102,7 @@ func (s *Spec) Set(key string, texts ...string) error {
 	case isList:
 		return s.assign(setting, slices.Concat([]byte("["), bytes.Join(items, []byte(",")), []byte("]")))
 	case len(items) > 1:
-		return fmt.Errorf("%s is given more than once: keep one", setting.Key)
+		return notice.Refuse(notice.RepeatedSetting, "This setting is given more than once.", "Keep one.", setting.Key)
 	}
 	return s.assign(setting, items[0])
 }
@@ -174,7 +177,8 @@ func (s Spec) Texts() map[string][]string {
 				continue
 			}
 			items = value
-			if joined := strings.Join(value, ","); strings.ContainsAny(strings.Join(value, ""), ",[") || len(splitList(joined)) != len(value) {
+			hasMarks := strings.ContainsAny(strings.Join(value, ""), ",[")
+			if hasMarks || len(splitList(strings.Join(value, ","))) != len(value) {
 				array, _ := json.Marshal(value) // strings always encode
 				items = []string{string(array)}
 			}

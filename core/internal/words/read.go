@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 )
 
@@ -15,8 +16,12 @@ type AmbiguousError struct {
 	Thousands, Decimal float64
 }
 
-func (e *AmbiguousError) Error() string {
-	return fmt.Sprintf("%s could be %s or %s: write the one that you mean", Quote(e.Text), Exact(e.Thousands), Exact(e.Decimal))
+func (e *AmbiguousError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap returns the refusal that a user sees.
+func (e *AmbiguousError) Unwrap() error {
+	cause := fmt.Sprintf("%s could be %s or %s.", Quote(e.Text), Exact(e.Thousands), Exact(e.Decimal))
+	return notice.Refuse(notice.AmbiguousNumber, cause, "Write the one that you mean.")
 }
 
 // Thousands come in threes, or with commas in the Indian style.
@@ -74,5 +79,6 @@ func readDecimal(text string) (float64, error) {
 }
 
 func notNumber(text string) error {
-	return fmt.Errorf("%s is not a number: write one such as 1234.5", Quote(text))
+	cause := fmt.Sprintf("%s is not a number.", Quote(text))
+	return notice.Refuse(notice.WrongType, cause, "Write one such as 1234.5.")
 }

@@ -1,7 +1,6 @@
 package cct
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -10,6 +9,7 @@ import (
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 )
@@ -40,7 +40,7 @@ type selector struct {
 // chooseBandwidths returns the h of the estimate and the b of its bias.
 func chooseBandwidths(m *fit.Model) (h, b float64, err error) {
 	if h, b, err = newSelector(m).choose(); err != nil {
-		return 0, 0, fmt.Errorf("the cct method cannot choose a bandwidth: %w. Give a bandwidth, or use the robust method", err)
+		return 0, 0, cannot("choose a bandwidth", err, "Give a bandwidth, or use the robust method.")
 	}
 	return h, b, nil
 }
@@ -116,7 +116,8 @@ func (s *selector) choose() (h, b float64, err error) {
 		return 0, 0, err
 	}
 	if lack := m.Lack(m.Sample.Span(m.Kernel, h), p); lack != "" {
-		return 0, 0, fmt.Errorf("its rule gives %s, within which %s", words.Number(h, 3), lack)
+		cause := fmt.Sprintf("Its rule gives %s, within which %s.", words.Number(h, 3), lack)
+		return 0, 0, notice.Refuse(notice.TooFewRows, cause, "")
 	}
 	return h, b, nil
 }
@@ -136,7 +137,9 @@ func (s *selector) optimal(o, nu int, g [2]float64, regularised bool) (float64, 
 	bias := right.bias - left.bias
 	ratio := (left.variance + right.variance) / (2 * float64(o+1-nu) * (bias*bias + left.regulariser + right.regulariser))
 	if !(ratio > 0) {
-		return 0, fmt.Errorf("within %s of the kink, %s has no scatter that can be measured", words.Number(s.pilot, 3), words.Quote(s.model.Spec.Outcome))
+		cause := fmt.Sprintf("Within %s of the kink, %s has no scatter that can be measured.",
+			words.Number(s.pilot, 3), words.Quote(s.model.Spec.Outcome))
+		return 0, notice.Refuse(notice.NoScatter, cause, "")
 	}
 	return s.capped(s.pilot * math.Pow(ratio, 1/float64(2*o+3))), nil
 }
@@ -188,8 +191,9 @@ func linearised(f *sideFit, alpha []float64, y, b column) (column, error) {
 	tb := f.coefficient(alpha, b)
 	least, most := order.Range(m.Job, m.Sample.B[f.lo:f.hi])
 	if least == most || !(math.Abs(tb) > fit.Rounding*(most-least)) {
-		return y, errors.New("its fuzzy rule divides by the treatment's curvature, and " + words.Quote(m.Spec.Treatment) + " has none near the kink on the " +
-			local.SideNames[f.side] + ". A known schedule is a sharp design, which needs slopeLeft and slopeRight")
+		cause := fmt.Sprintf("Its fuzzy rule divides by the treatment's curvature, and %s has none near the kink on the %s.",
+			words.Quote(m.Spec.Treatment), local.SideNames[f.side])
+		return y, notice.Refuse(notice.NoBandwidth, cause, "A known schedule is a sharp design, which needs slopeLeft and slopeRight.")
 	}
 	z := combine(y, -ty/tb, b)
 	floats.Scale(1/tb, z.values)

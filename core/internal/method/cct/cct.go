@@ -6,30 +6,34 @@
 package cct
 
 import (
-	"errors"
 	"fmt"
+	"strings"
 
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 )
 
 // Method is the bias-corrected one.
 var Method = &method.Method{
-	Name:     "cct",
-	Title:    "Bias-corrected, as rdrobust",
-	Help:     "Assumes that a polynomial one order higher captures the bias, and subtracts it. It gives rdrobust's numbers, for the mean effect only.",
+	Name:  "cct",
+	Title: "Bias-corrected, as rdrobust",
+	Help: "Assumes that a polynomial one order higher captures the bias, and subtracts it. It gives rdrobust's numbers, " +
+		"for the mean effect only.",
 	Defaults: map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
 	Reusable: true,
 	Refuse:   refuse,
-	Note:     "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), and tests and differences rest on it.",
+	Note: "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), " +
+		"and tests and differences rest on it.",
 	Works: []method.Work{{
 		Authors: []string{"Calonico, Sebastian", "Cattaneo, Matias D.", "Titiunik, Rocío"}, Year: 2014,
-		Title: "Robust Nonparametric Confidence Intervals for Regression-Discontinuity Designs", Journal: "Econometrica", Volume: 82, Pages: "2295–2326",
+		Title: "Robust Nonparametric Confidence Intervals for Regression-Discontinuity Designs", Journal: "Econometrica",
+		Volume: 82, Pages: "2295–2326",
 	}},
 	Start: func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }
@@ -42,10 +46,12 @@ func refuse(s spec.Spec, effects []*effect.Effect) error {
 		}
 	}
 	if len(others) > 0 {
-		return fmt.Errorf("effects: the cct method gives only the mean effect, not %s. Ask for the mean alone, or use the robust or honest method", words.List(others, "or"))
+		cause := fmt.Sprintf("The cct method gives only the mean effect, not %s.", words.List(others, "or"))
+		return notice.Refuse(notice.NotForMethod, cause, "Ask for the mean alone, or use the robust or honest method.", "effects")
 	}
 	if s.Kernel == local.KernelNames[local.Tricube] {
-		return errors.New("kernel: the cct method has no tricube kernel. Choose triangular, epanechnikov or uniform, or leave it out")
+		cause := "The cct method has no tricube kernel."
+		return notice.Refuse(notice.NotForMethod, cause, "Choose triangular, epanechnikov or uniform, or leave it out.", "kernel")
 	}
 	return nil
 }
@@ -92,7 +98,7 @@ func (p *Procedure) Wald(l *fit.Local, z fit.Target) (fit.Point, error) { return
 func (p *Procedure) Points(*effect.Effect) ([]fit.Point, error) {
 	point := p.main.Wald(fit.Column(p.model.Sample.Y))
 	if err := p.correct(&point); err != nil {
-		return nil, fmt.Errorf("the cct method cannot estimate the bias: %w. Give a wider bandwidth or a lower order, or use the robust method", err)
+		return nil, cannot("estimate the bias", err, "Give a wider bandwidth or a lower order, or use the robust method.")
 	}
 	return []fit.Point{point}, nil
 }
@@ -103,4 +109,11 @@ func (p *Procedure) Law(points []fit.Point) (infer.Law, error) {
 		return p.model.Law(points)
 	}
 	return p.clusteredLaw(points)
+}
+
+// cannot puts a refusal in the context of the step that met it, and adds that step's remedy.
+func cannot(step string, err error, remedy string) error {
+	inner := notice.AsRefusal(err)
+	cause := "The cct method cannot " + step + ". " + inner.Cause
+	return notice.Refuse(inner.Code, cause, strings.TrimSpace(inner.Remedy+" "+remedy), "method")
 }

@@ -2,6 +2,7 @@ package cct_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"rkdlab/core"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -66,7 +68,8 @@ func draw(n int) (rows []row) {
 		x := 2*random.Float64() - 1
 		age := random.NormFloat64()
 		b := 3 + x + 2*max(x, 0) + 0.05*random.NormFloat64()
-		rows = append(rows, row{x, 6 + math.Sin(2*x) + b + 0.2*age + 0.3*random.NormFloat64(), b, age, float64(random.IntN(80)), 1 + random.Float64()})
+		outcome := 6 + math.Sin(2*x) + b + 0.2*age + 0.3*random.NormFloat64()
+		rows = append(rows, row{x, outcome, b, age, float64(random.IntN(80)), 1 + random.Float64()})
 	}
 	return rows
 }
@@ -113,7 +116,11 @@ func TestIdentities(t *testing.T) {
 	// Steps of 0.02 are tied distances that rounding would tell apart.
 	tied := changed(smooth, func(r *row) { r.x = (math.Floor(50*r.x) + 0.5) / 50 })
 	for _, rows := range [][]row{smooth, tied, tied[:300]} {
-		for _, members := range []string{sharp, sharp + `, "order": 3, "weights": "weight"`, fuzzy + `, "order": 1, "covariates": ["age"], "cluster": "unit", "weights": "weight"`} {
+		for _, members := range []string{
+			sharp,
+			sharp + `, "order": 3, "weights": "weight"`,
+			fuzzy + `, "order": 1, "covariates": ["age"], "cluster": "unit", "weights": "weight"`,
+		} {
 			want := figuresOf(estimate(t, rows, members))
 			check := func(name string, rows []row, extra string, want figures) {
 				agree(t, name+", "+members, figuresOf(estimate(t, rows, members+extra)), want)
@@ -195,7 +202,8 @@ func TestTheElasticityRestsOnTheCorrectedEstimate(t *testing.T) {
 		e := estimate(t, changed(draw(1500), func(r *row) { r.y += 1e6 }), sharp+`, "treatmentAtKink": 3`+extra).Effects[0]
 		p := e.Points[0]
 		factor := 3 / *p.Baseline
-		if math.Abs(e.Elasticity.Estimate/p.Corrected.Estimate/factor-1) > 1e-12 || math.Abs(e.Elasticity.SE/p.Corrected.SE/factor-1) > 1e-5 {
+		if math.Abs(e.Elasticity.Estimate/p.Corrected.Estimate/factor-1) > 1e-12 ||
+			math.Abs(e.Elasticity.SE/p.Corrected.SE/factor-1) > 1e-5 {
 			t.Errorf("the elasticity is %+v, from %+v", e.Elasticity, p.Corrected)
 		}
 	}
@@ -207,15 +215,16 @@ func TestRefusals(t *testing.T) {
 		change        func(*row)
 		members, want string
 	}{
-		{func(*row) {}, sharp + `, "effects": ["mean", "quantile"]`, "only the mean effect, not quantile"},
-		{func(*row) {}, sharp + `, "kernel": "tricube"`, "Choose triangular"},
-		{func(r *row) { r.x = math.Floor(4 * r.x) }, sharp, "4 distinct values"},
-		{func(r *row) { r.y = math.Floor(math.Abs(r.x) + 0.1) }, sharp, "no scatter"},
-		{func(r *row) { r.unit = math.Ceil(r.x) }, sharp + `, "cluster": "unit"`, "single cluster"},
-		{func(r *row) { r.b = r.x + 2*max(r.x, 0) }, fuzzy, "slopeLeft and slopeRight"},
-		{func(r *row) { r.b = 1 }, fuzzy, "has no kink"},
+		{func(*row) {}, sharp + `, "effects": ["mean", "quantile"]`, "not-for-method effects"},
+		{func(*row) {}, sharp + `, "kernel": "tricube"`, "not-for-method kernel"},
+		{func(r *row) { r.x = math.Floor(4 * r.x) }, sharp, "too-few-rows method"},
+		{func(r *row) { r.y = math.Floor(math.Abs(r.x) + 0.1) }, sharp, "no-scatter method"},
+		{func(r *row) { r.unit = math.Ceil(r.x) }, sharp + `, "cluster": "unit"`, "single-cluster method"},
+		{func(r *row) { r.b = r.x + 2*max(r.x, 0) }, fuzzy, "no-bandwidth method"},
+		{func(r *row) { r.b = 1 }, fuzzy, "no-kink treatment"},
 	} {
-		if _, err := core.Estimate(t.Context(), tableOf(changed(rows, c.change)), specOf(c.members)); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, err := core.Estimate(t.Context(), tableOf(changed(rows, c.change)), specOf(c.members))
+		if r, ok := errors.AsType[*message.Refusal](err); !ok || r.Code+" "+strings.Join(r.Settings, " ") != c.want {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
@@ -250,7 +259,13 @@ func TestDegenerateDataIsRefusedOrFinite(t *testing.T) {
 		for _, n := range []int{24, 60, 400} {
 			data := tableOf(changed(draw(n), change))
 			for _, design := range []string{sharp, fuzzy} {
-				for _, extra := range []string{`"order": 1`, `"order": 3`, `"cluster": "unit"`, `"covariates": ["age"], "weights": "weight"`, `"bandwidth": 3, "kernel": "uniform"`} {
+				for _, extra := range []string{
+					`"order": 1`,
+					`"order": 3`,
+					`"cluster": "unit"`,
+					`"covariates": ["age"], "weights": "weight"`,
+					`"bandwidth": 3, "kernel": "uniform"`,
+				} {
 					r, err := core.Estimate(t.Context(), data, specOf(design+`, "draws": 20, `+extra))
 					if err != nil {
 						continue
@@ -266,7 +281,10 @@ func TestDegenerateDataIsRefusedOrFinite(t *testing.T) {
 
 func BenchmarkMillionRows(b *testing.B) {
 	data := tableOf(draw(1_000_000))
-	for name, members := range map[string]string{"sharp": sharp, "everything": fuzzy + `, "covariates": ["age"], "cluster": "unit", "weights": "weight"`} {
+	for name, members := range map[string]string{
+		"sharp":      sharp,
+		"everything": fuzzy + `, "covariates": ["age"], "cluster": "unit", "weights": "weight"`,
+	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				must(core.Estimate(b.Context(), data, specOf(members)))

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/words"
 )
@@ -84,8 +85,9 @@ func newEquations(m *fit.Model, fits []*sideFit) (*equations, error) {
 			size += c.size
 		}
 		if terms := size + numeric; terms > maxTerms || terms >= e.hi-e.lo {
-			return nil, fmt.Errorf("with the covariate %s, a fit has %s, too many for its %s unless that is dropped or its values grouped",
+			cause := fmt.Sprintf("With the covariate %s, a fit has %s, too many for its %s.",
 				words.Quote(control.Name), words.Count(terms, "term"), words.Count(e.hi-e.lo, "row"))
+			return nil, notice.Refuse(notice.TooManyCovariates, cause, "Drop it, or group its values.")
 		}
 	}
 	for range size {

@@ -95,7 +95,7 @@ func (p *Procedure) correct(point *fit.Point) (err error) {
 	// ψ can cancel within every cluster, as when each is one of a few values of x.
 	point.Noise = fit.Rounding * math.Sqrt(floats.Dot(psi.values, psi.values))
 	if math.IsInf(variance, 0) {
-		point.Reason = "The standard error overflows: rescale the outcome or the running variable."
+		point.Reason = fit.Overflow
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -83,10 +84,12 @@ type sideFit struct {
 // newSideFit factorises the fit on the rows that have weight at bandwidth g.
 func newSideFit(m *fit.Model, rows stretch, order int, g float64) (*sideFit, error) {
 	x := m.Sample.X[rows.lo:rows.hi]
-	where := fmt.Sprintf("within %s of the kink, the %s side", words.Number(g, 3), local.SideNames[rows.side])
+	where := fmt.Sprintf("Within %s of the kink, the %s side", words.Number(g, 3), local.SideNames[rows.side])
 	if n := local.Distinct(x, order+1); n <= order || len(x) < order+2 {
-		return nil, fmt.Errorf("%s has %s with %s of %s, too few for a fit of order %d",
-			where, words.Count(len(x), "row"), words.Count(local.Distinct(x, len(x)), "distinct value"), words.Quote(m.Spec.Running), order)
+		cause := fmt.Sprintf("%s has %s with %s of %s, too few for a fit of order %d.",
+			where, words.Count(len(x), "row"), words.Count(local.Distinct(x, len(x)), "distinct value"), words.Quote(m.Spec.Running),
+			order)
+		return nil, notice.Refuse(notice.TooFewRows, cause, "")
 	}
 	f := &sideFit{stretch: rows, model: m, order: order, centre: x[len(x)/2], width: x[len(x)-1] - x[0]}
 	f.k = m.Job.Floats(len(x))
@@ -104,7 +107,8 @@ func newSideFit(m *fit.Model, rows stretch, order int, g float64) (*sideFit, err
 		high.addMoments(scratch, t)
 	}
 	if !f.factorise(append(low[:], high[:]...)) {
-		return nil, fmt.Errorf("%s has values of %s too close together for a fit of order %d", where, words.Quote(m.Spec.Running), order)
+		cause := fmt.Sprintf("%s has values of %s too close together for a fit of order %d.", where, words.Quote(m.Spec.Running), order)
+		return nil, notice.Refuse(notice.SingularFit, cause, "")
 	}
 	return f, nil
 }

@@ -12,6 +12,7 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // errors returns the e of a variance: z less its nearest neighbours among the rows, or with clusters less this fit.
@@ -43,7 +44,9 @@ func sumOfSquares(m *fit.Model, rows stretch, order int, psi []float64) (float64
 func clusterSums(m *fit.Model, rows stretch, order int, psi []float64) (sums []float64, factor float64, _ error) {
 	slots, count := influence.Clusters(m.Sample.Groups, local.Span{Lo: rows.lo, Hi: rows.hi})
 	if count < 2 {
-		return nil, 0, fmt.Errorf("the %s side's window holds a single cluster of %s, and each side needs two or more", local.SideNames[rows.side], words.Quote(m.Spec.Cluster))
+		cause := fmt.Sprintf("The %s side's window holds a single cluster of %s, and each side needs two or more.",
+			local.SideNames[rows.side], words.Quote(m.Spec.Cluster))
+		return nil, 0, notice.Refuse(notice.SingleCluster, cause, "")
 	}
 	sums = make([]float64, count)
 	groups := m.Sample.Groups[rows.lo:rows.hi]
@@ -94,9 +97,14 @@ func warnOfSplitClusters(m *fit.Model, span local.Span) {
 	}
 	_, all := influence.Clusters(groups, span)
 	if split := counts[local.Left] + counts[local.Right] - all; split > 0 {
-		m.Warnings.Add(notice.SplitClusters, "The window has %s of %s, with rows on both sides of the kink in %s. Like rdrobust, the cct method treats the sides as independent, "+
-			"so its standard errors may be too small or too large. Compare the robust method, which allows for this.",
-			words.Count(all, "cluster"), words.Quote(m.Spec.Cluster), words.Int(split))
+		m.Warnings.Warn(message.Message{
+			Code:     notice.SplitClusters,
+			Settings: []string{"cluster", "method"},
+			Cause: fmt.Sprintf("The window has %s of %s, with rows on both sides of the kink in %s. Like rdrobust, "+
+				"the cct method treats the sides as independent, so its standard errors may be too small or too large.",
+				words.Count(all, "cluster"), words.Quote(m.Spec.Cluster), words.Int(split)),
+			Remedy: "Compare the robust method, which allows for this.",
+		})
 	}
 }
 

@@ -25,7 +25,7 @@ func (g *gauge) bound(e *effect.Effect, points []fit.Point, scale float64) (err 
 		s.stated = g.model.Spec.Curvature
 	}
 	for i, point := range points {
-		if point.Reason != "" {
+		if point.Reason != nil {
 			continue
 		}
 		if points[i].Bound, err = s.bound(point, scale); err != nil {

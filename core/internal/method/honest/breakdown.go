@@ -23,7 +23,7 @@ func (p *Procedure) newTrial(settled method.Settled) trial {
 	}
 	k := 0
 	for _, point := range settled.Points {
-		if point.Reason == "" {
+		if point.Reason == nil {
 			t.estimates[k].Bias = point.Bound.Unscaled
 			k++
 		}

@@ -6,6 +6,7 @@ import (
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -32,8 +33,11 @@ func (g *gauge) refit(r fit.Recipe) (curve local.Curve, err error) {
 	}
 	if g.wide == nil {
 		if g.wide, err = g.model.At(g.reach); err != nil {
-			return local.Curve{}, fmt.Errorf("the honest method measures curvature with a fit of order %d, and %s has too few distinct values on a side for one. "+
-				"State the curvature and ask for the mean alone, lower the order, or use the robust method", g.order+2, words.Quote(g.model.Spec.Running))
+			cause := fmt.Sprintf("The honest method measures curvature with a fit of order %d, "+
+				"and %s has too few distinct values on a side for one.",
+				g.order+2, words.Quote(g.model.Spec.Running))
+			remedy := "State the curvature and ask for the mean alone, lower the order, or use the robust method."
+			return local.Curve{}, notice.Refuse(notice.TooFewRows, cause, remedy, "method")
 		}
 	}
 	l := g.wide

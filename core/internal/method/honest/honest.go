@@ -21,12 +21,24 @@ var Method = &method.Method{
 	Help: "Assumes that the curve bends no more near the kink than it does across the data. " +
 		"Its intervals allow for that bias: they are shorter on a straight curve, and can be wider on a bent one.",
 	Defaults: map[string]string{"order": "1"},
-	Note:     "Intervals allow for the largest bias when, on each side, the curve's derivative of one order above the fit's is within the curvature bound.",
+	Note: "Intervals allow for the largest bias when, on each side, " +
+		"the curve's derivative of one order above the fit's is within the curvature bound.",
 	Works: []method.Work{
 		method.Framework,
-		{Authors: armstrongKolesar, Year: 2018, Title: "Optimal Inference in a Class of Regression Models", Journal: "Econometrica", Volume: 86, Pages: "655–683"},
-		{Authors: armstrongKolesar, Year: 2020, Title: "Simple and Honest Confidence Intervals in Nonparametric Regression", Journal: "Quantitative Economics", Volume: 11, Pages: "1–39"},
-		{Authors: []string{"Noack, Claudia", "Rothe, Christoph"}, Year: 2024, Title: "Bias-Aware Inference in Fuzzy Regression Discontinuity Designs", Journal: "Econometrica", Volume: 92, Pages: "687–711"},
+		{
+			Authors: armstrongKolesar, Year: 2018, Title: "Optimal Inference in a Class of Regression Models",
+			Journal: "Econometrica", Volume: 86, Pages: "655–683",
+		},
+		{
+			Authors: armstrongKolesar, Year: 2020,
+			Title: "Simple and Honest Confidence Intervals in Nonparametric Regression", Journal: "Quantitative Economics",
+			Volume: 11, Pages: "1–39",
+		},
+		{
+			Authors: []string{"Noack, Claudia", "Rothe, Christoph"}, Year: 2024,
+			Title: "Bias-Aware Inference in Fuzzy Regression Discontinuity Designs", Journal: "Econometrica", Volume: 92,
+			Pages: "687–711",
+		},
 	},
 	Start: func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }

@@ -4,16 +4,20 @@ import (
 	"math"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/message"
 )
 
-// unreliable is what heaps do to the effects that rest on fitted quantiles.
-const unreliable = "The published procedure is unreliable on heaps: it takes their steps for kinks, and finds quantile and Lorenz effects where there are none. Use the robust method."
+// warnOfHeaps says what heaps do to the effects that rest on fitted quantiles.
+func warnOfHeaps(m *fit.Model) {
+	m.WarnOfHeaps("The published procedure is unreliable on heaps: it takes their steps for kinks, "+
+		"and finds quantile and Lorenz effects where there are none.", "Use the robust method.")
+}
 
 // solidShare is the size of heap from which a quantile inside it has no usable derivative.
 const solidShare = 0.10
 
 // hold says why the τ-quantile, fitted as intercept at the kink, is withheld, if it lies inside a large heap.
-func hold(heaps fit.Heaps, l *fit.Local, tau, intercept float64) (reason string) {
+func hold(heaps fit.Heaps, l *fit.Local, tau, intercept float64) *message.Message {
 	for _, heap := range heaps {
 		if heap.Share < solidShare {
 			break
@@ -35,5 +39,5 @@ func hold(heaps fit.Heaps, l *fit.Local, tau, intercept float64) (reason string)
 			return fit.InsideHeap(heap)
 		}
 	}
-	return ""
+	return nil
 }

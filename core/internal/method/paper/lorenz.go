@@ -2,6 +2,7 @@ package paper
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"rkdlab/core/internal/effect"
@@ -9,6 +10,7 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // Lorenz returns the plug-in Lorenz effect. Every part of a point is fitted at that point's bandwidth.
@@ -28,7 +30,7 @@ func (p *Procedure) WholeLorenz() ([]fit.Point, error) { return p.lorenzAt(0.5, 
 
 // lorenzAt returns (∫₀^τ QRKD − L(τ)·MRKD)/μ for each τ, at the bandwidth of the point chosenFor.
 func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, error) {
-	p.model.WarnOfHeaps(unreliable)
+	warnOfHeaps(p.model)
 	l, err := p.at(func() (float64, error) { return p.selector.forLorenz(chosenFor) })
 	if err != nil {
 		return nil, err
@@ -46,15 +48,19 @@ func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, er
 	least := l.Least()
 	if least < 0 && quantiles[0].Baseline.Estimate >= 0 {
 		least = 0
-		p.model.Warnings.Add(notice.NegativeOutcome, "%s has negative values in the window, though its fitted percentiles at the kink are not. "+
-			"The Lorenz curve is meaningful only if it cannot be negative there.", words.Quote(p.model.Spec.Outcome))
+		p.model.Warnings.Warn(message.Message{
+			Code:     notice.NegativeOutcome,
+			Settings: []string{"outcome"},
+			Cause: fmt.Sprintf("%s has negative values in the window, though its fitted percentiles at the kink are not. "+
+				"The Lorenz curve is meaningful only if it cannot be negative there.", words.Quote(p.model.Spec.Outcome)),
+		})
 	}
 	reason := cmp.Or(effect.RefuseLorenz(p.model, least, mean.Baseline.Estimate), mean.Reason)
 	points := make([]fit.Point, len(taus))
 	for i, tau := range taus {
 		points[i] = l.Point(tau)
 		points[i].Reason = reason
-		if reason != "" {
+		if reason != nil {
 			continue
 		}
 		weights := integralWeights(tau)

@@ -14,6 +14,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // Method is the published procedure.
@@ -35,13 +36,20 @@ func refuse(s spec.Spec, _ []*effect.Effect) error {
 	for _, extra := range []struct {
 		name string
 		used bool
-	}{{"covariates", len(s.Covariates) > 0}, {"cluster", s.Cluster != ""}, {"weights", s.Weights != ""}, {"fuzzy design", s.Fuzzy()}, {"jump", s.Jump}} {
+	}{
+		{"covariates", len(s.Covariates) > 0},
+		{"cluster", s.Cluster != ""},
+		{"weights", s.Weights != ""},
+		{"fuzzy design", s.Fuzzy()},
+		{"jump", s.Jump},
+	} {
 		if extra.used {
 			extras = append(extras, extra.name)
 		}
 	}
 	if len(extras) > 0 {
-		return fmt.Errorf("the paper method takes no %s: use the robust method", words.List(extras, "or"))
+		cause := fmt.Sprintf("The paper method takes no %s.", words.List(extras, "or"))
+		return notice.Refuse(notice.NotForMethod, cause, "Use the robust method.", "method")
 	}
 	return nil
 }
@@ -62,11 +70,14 @@ type Procedure struct {
 // New chooses the mean's bandwidth and reviews the design there.
 func New(m *fit.Model) (p *Procedure, err error) {
 	if len(m.Sample.X) > maxRows {
-		return nil, fmt.Errorf("the paper method draws for every row, and takes at most %s: use the robust method, or filter to rows near the kink", words.Int(maxRows))
+		cause := fmt.Sprintf("The paper method draws for every row, and takes at most %s.", words.Int(maxRows))
+		return nil, notice.Refuse(notice.TooLarge, cause, "Use the robust method, or filter to rows near the kink.", "method")
 	}
 	p = &Procedure{model: m, densities: newDensities(m)}
 	if !(p.densities.atKink > 0) {
-		return nil, fmt.Errorf("the paper method finds no density of %s at the kink, since no rows are near it: use the robust method, or a smaller donut", words.Quote(m.Spec.Running))
+		cause := fmt.Sprintf("The paper method finds no density of %s at the kink, since no rows are near it.",
+			words.Quote(m.Spec.Running))
+		return nil, notice.Refuse(notice.TooFewRows, cause, "Use the robust method, or a smaller donut.", "method")
 	}
 	p.selector = &selector{model: m, densities: p.densities}
 	if p.mean, err = p.at(func() (float64, error) { return p.selector.forOutcome(p.outcome) }); err != nil {
@@ -75,8 +86,13 @@ func New(m *fit.Model) (p *Procedure, err error) {
 	if err := p.mean.Review(); err != nil {
 		return nil, err
 	}
-	m.Warnings.Add(notice.PublishedBands, "The published procedure's bands cover far less often than they claim in simulation, above all the distribution effect's. "+
-		"Use it to replicate the paper, and the robust method for inference.")
+	m.Warnings.Warn(message.Message{
+		Code:     notice.PublishedBands,
+		Settings: []string{"method"},
+		Cause: "The published procedure's bands cover far less often than they claim in simulation, " +
+			"above all the distribution effect's.",
+		Remedy: "Use it to replicate the paper, and the robust method for inference.",
+	})
 	p.exact = p.mean.Fit(p.outcome(p.mean.Window)).Exact()
 	return p, nil
 }
@@ -157,7 +173,7 @@ func (p *Procedure) Intercepts(taus []float64) (values []float64, _ error) {
 
 // Quantiles returns the effect on each quantile, each at its own bandwidth.
 func (p *Procedure) Quantiles(taus []float64) ([]fit.Point, error) {
-	p.model.WarnOfHeaps(unreliable)
+	warnOfHeaps(p.model)
 	return p.quantiles(taus)
 }
 

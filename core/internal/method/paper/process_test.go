@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
-
 	"gonum.org/v1/gonum/stat"
 
 	"rkdlab/core/internal/fit"
@@ -34,8 +33,13 @@ func TestDrawsHaveTheirClosedFormCovariance(t *testing.T) {
 		s.X = append(s.X, float64(i)/150-0.999)
 		s.Y = append(s.Y, 9+random.NormFloat64())
 	}
-	p := must(New(&fit.Model{Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 0.9}, SlopeChange: 2, Warnings: &notice.List{}}))
-	points := slices.Concat(must(p.Quantiles([]float64{0.2, 0.7})), []fit.Point{must(p.Wald(p.mean, fit.Column(s.Y)))}, must(p.Lorenz([]float64{0.4})))
+	model := &fit.Model{
+		Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 0.9}, SlopeChange: 2,
+		Warnings: &notice.List{},
+	}
+	p := must(New(model))
+	mean := must(p.Wald(p.mean, fit.Column(s.Y)))
+	points := slices.Concat(must(p.Quantiles([]float64{0.2, 0.7})), []fit.Point{mean}, must(p.Lorenz([]float64{0.4})))
 	law := must(p.Law(points))
 	columns := make([][]float64, len(points))
 	law.Draw(nil, random, 20_000, func(draw []float64) {
@@ -82,7 +86,11 @@ func TestNormalDrawsAgreeWithDrawsByRow(t *testing.T) {
 		s.X = append(s.X, 2*float64(i)/maxDrawnRows-1)
 		s.Y = append(s.Y, 2+random.ExpFloat64())
 	}
-	p := must(New(&fit.Model{Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 1.1}, SlopeChange: 2, Warnings: &notice.List{}}))
+	model := &fit.Model{
+		Sample: s, Kernel: local.Tricube, Spec: spec.Spec{Order: 2, Bandwidth: 1.1}, SlopeChange: 2,
+		Warnings: &notice.List{},
+	}
+	p := must(New(model))
 	points := slices.Concat(must(p.Quantiles([]float64{0.1, 0.2, 0.9})), must(p.Lorenz([]float64{0.3, 0.6})))
 	byRow := must(p.Law(points))
 	normal := infer.Gaussian(must(newProcess(points).covariance(nil)))

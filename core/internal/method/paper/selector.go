@@ -13,6 +13,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/quantreg"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // varianceFloor is the share of the mean squared residual that replaces a fitted variance that is not positive.
@@ -54,7 +55,12 @@ func (s *selector) widen(h float64, o int) float64 {
 	if s.model.Lack(s.model.Sample.Span(s.model.Kernel, h), o) == "" {
 		return h
 	}
-	s.model.Warnings.Add(notice.FewObservations, "The paper's rule chose a window too small to fit, which was widened to hold %d rows on each side, or all there are.", bandwidth.FloorRows)
+	s.model.Warnings.Warn(message.Message{
+		Code:     notice.FewObservations,
+		Settings: []string{"bandwidth"},
+		Cause: fmt.Sprintf("The paper's rule chose a window too small to fit, which was widened to hold %d rows on each side, "+
+			"or all there are.", bandwidth.FloorRows),
+	})
 	if floor, ok := bandwidth.Floor(s.model.Sample.X, s.model.Spec.Order); ok {
 		return max(h, floor)
 	}
@@ -66,24 +72,26 @@ func (s *selector) twoSteps(m measure) (p parts, err error) {
 	q := s.model.Spec.Order + 1
 	if s.global == nil {
 		if s.global, err = s.model.Sample.Window(s.model.Job, local.Uniform, s.extent()).Design(local.Basis{Order: q + 1}); err != nil {
-			return p, s.unchosen(err)
+			return p, s.unchosen()
 		}
 	}
 	if p, err = m(s.global, q); err != nil {
-		return p, s.unchosen(err)
+		return p, s.unchosen()
 	}
 	pilot, err := s.model.Sample.Window(s.model.Job, s.model.Kernel, s.widen(s.optimal(q, q, p), q)).Design(local.Basis{Order: q})
 	if err == nil {
 		p, err = m(pilot, 1)
 	}
 	if err != nil {
-		return p, s.unchosen(err)
+		return p, s.unchosen()
 	}
 	return p, nil
 }
 
-func (s *selector) unchosen(err error) error {
-	return fmt.Errorf("the paper's rule cannot choose a bandwidth from so few distinct values of %s (%w): give a bandwidth, or lower the order", words.Quote(s.model.Spec.Running), err)
+func (s *selector) unchosen() error {
+	cause := fmt.Sprintf("The paper's rule cannot choose a bandwidth from so few distinct values of %s.",
+		words.Quote(s.model.Spec.Running))
+	return notice.Refuse(notice.NoBandwidth, cause, "Give a bandwidth, or lower the order.", "bandwidth")
 }
 
 // combine gives the parts of a fitted curve, given the error's variance on each side.

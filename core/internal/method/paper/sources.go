@@ -5,6 +5,7 @@ import (
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -17,7 +18,8 @@ type loading struct {
 func (p *Procedure) loading(w *local.Window) (*loading, error) {
 	gram, err := p.model.Kernel.Limit(p.model.Spec.Order).Gram(w, float64(len(p.model.Sample.X))*p.densities.atKink)
 	if err != nil {
-		return nil, fmt.Errorf("the bandwidth %s is out of all proportion to the data (%w): give a smaller one", words.Number(w.H, 3), err)
+		cause := fmt.Sprintf("The bandwidth %s is out of all proportion to the data.", words.Number(w.H, 3))
+		return nil, notice.Refuse(notice.SingularFit, cause, "Give a smaller one.", "bandwidth")
 	}
 	return &loading{w, gram}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/quantreg"
 )
@@ -126,7 +127,8 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 	q := fits[1]
 	gap := residualGap(l.Window, scratch, l.Outcomes, q, tau, delta)
 	if gap == 0 {
-		point.Reason = "Too few rows lie off the fit around this quantile to estimate the outcome's density."
+		cause := "Too few rows lie off the fit around this quantile to estimate the outcome's density."
+		point.Reason = notice.Reason(notice.TooFewRows, cause, "")
 		return point, nil
 	}
 	between := fits[2].Curve.Plus(-1, fits[0].Curve)
@@ -136,7 +138,7 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 	}
 	jacobian, err := l.Window.Gram(l.Gram.Basis, scratch)
 	if err != nil {
-		point.Reason = "The fit is singular at this quantile."
+		point.Reason = notice.Reason(notice.SingularFit, "The fit is singular at this quantile.", "")
 		return point, nil //nolint:nilerr // the point is withheld, and the others stand
 	}
 	source := &quantileSource{fit.Recipe{Window: l, Refit: fit.QuantileCurve(tau)}, q, jacobian, tau}

@@ -1,12 +1,14 @@
 package robust
 
 import (
+	"fmt"
 	"math"
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // tolerableBias, in standard errors, turns a 5% test into one of 7% or 8%.
@@ -23,7 +25,7 @@ func (p *Procedure) Review(settled method.Settled) {
 	var squares float64
 	k := 0
 	for _, point := range settled.Points {
-		if point.Reason == "" {
+		if point.Reason == nil {
 			ratio := driftBias(point) / settled.Law.SE[k]
 			squares += ratio * ratio
 			k++
@@ -33,9 +35,13 @@ func (p *Procedure) Review(settled method.Settled) {
 		return
 	}
 	s := p.model.Spec
-	p.model.Warnings.AddCritical(notice.SteepOutcome, "%s is heaped, and moves so fast with %s that its trend alone bends the fitted curve within the window. "+
-		"That can show an effect where there is none. Use the honest method, which allows for it, or a narrower bandwidth.",
-		words.Quote(s.Outcome), words.Quote(s.Running))
+	p.model.Warnings.Alarm(message.Message{
+		Code:     notice.SteepOutcome,
+		Settings: []string{"method", "bandwidth"},
+		Cause: fmt.Sprintf("%s is heaped, and moves so fast with %s that its trend alone bends the fitted curve within the window. "+
+			"That can show an effect where there is none.", words.Quote(s.Outcome), words.Quote(s.Running)),
+		Remedy: "Use the honest method, which allows for it, or a narrower bandwidth.",
+	})
 }
 
 // driftBias returns the bias that the outcome's trend alone gives a point.

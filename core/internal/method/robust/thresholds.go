@@ -2,6 +2,7 @@ package robust
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"rkdlab/core/internal/bandwidth"
@@ -10,6 +11,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/quantreg"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // The window may carry the outcome's centre maxSweep standard deviations, and
@@ -49,8 +51,13 @@ func (p *Procedure) ThresholdWindow() (_ *fit.Local, trend float64, err error) {
 		}
 	}
 	if s := p.model.Spec; p.steep > 0 {
-		p.model.Warnings.Add(notice.SteepOutcome, "%s moves so fast with %s that the distribution effect needs a bandwidth under %s, which holds too few rows. "+
-			"It may be biased, and so may any effect that goes through it.", words.Quote(s.Outcome), words.Quote(s.Running), words.Number(p.steep, 3))
+		p.model.Warnings.Warn(message.Message{
+			Code:     notice.SteepOutcome,
+			Settings: []string{"bandwidth"},
+			Cause: fmt.Sprintf("%s moves so fast with %s that the distribution effect needs a bandwidth under %s, "+
+				"which holds too few rows. It may be biased, and so may any effect that goes through it.",
+				words.Quote(s.Outcome), words.Quote(s.Running), words.Number(p.steep, 3)),
+		})
 	}
 	return p.threshold, trend, nil
 }
