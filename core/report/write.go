@@ -82,8 +82,6 @@ func tableFormats(sheet func() typeset.Sheet) writers {
 	}
 }
 
-const unknownFormat = "unknown-format"
-
 func (w writers) write(format string, value any) ([]byte, error) {
 	var out bytes.Buffer
 	if write, ok := w[format]; ok {
@@ -92,7 +90,7 @@ func (w writers) write(format string, value any) ([]byte, error) {
 	}
 	if format != "json" {
 		known := append(slices.Sorted(maps.Keys(w)), "json")
-		return nil, notice.Refuse(unknownFormat, "The format "+words.Quote(format)+" is unknown.", "Use "+words.List(known, "or")+".")
+		return nil, notice.Refuse(notice.UnknownFormat, "The format "+words.Quote(format)+" is unknown.", "Use "+words.List(known, "or")+".")
 	}
 	encoder := json.NewEncoder(&out)
 	encoder.SetIndent("", "  ")

@@ -64,7 +64,7 @@ func ChecksSheet(r *diagnose.Report) typeset.Sheet {
 		}
 		p.Add(c.Title, []typeset.Cell{estimateCell(c.Estimate, c.SE), bandwidth, pCell(c.P), {reading.VerdictOf(c)}})
 		if c.P == nil {
-			s.Notes = append(s.Notes, c.Title+": "+c.Reading)
+			s.Notes = append(s.Notes, c.Title+": "+whyUntested(c))
 		}
 	}
 	s.Panels = []typeset.Panel{p}
@@ -72,7 +72,7 @@ func ChecksSheet(r *diagnose.Report) typeset.Sheet {
 		methods := typeset.Panel{Title: "The mean effect under each method, with its " + reading.Percent(r.Spec.Level) + " interval"}
 		for _, m := range r.Dependence.Methods {
 			if m.Interval == nil {
-				s.Notes = append(s.Notes, "There is no estimate under "+m.Method+": "+m.Reason)
+				s.Notes = append(s.Notes, "There is no estimate under "+m.Method+": "+causeOf(m.Why, m.Reason))
 				continue
 			}
 			estimate := typeset.Cell{reading.Number(*m.Estimate), reading.Bracketed(reading.Number, *m.Interval)}
@@ -85,4 +85,12 @@ func ChecksSheet(r *diagnose.Report) typeset.Sheet {
 	kink := n.Running.Amount(words.Number(*r.Spec.Kink, 12))
 	s.Notes = append(s.Notes, "The kink is at "+kink+".", reading.DescribeAnalysis(result), "Run with RKD Lab "+core.Version+".")
 	return s
+}
+
+// whyUntested gives no remedy, unless the check was saved by release 1.1 and has only its reading.
+func whyUntested(c diagnose.Check) string {
+	if c.Why == nil {
+		return c.Reading
+	}
+	return c.Verdict + ". " + c.Why.Cause
 }

@@ -90,16 +90,12 @@ func inColumns(numbers []string) string {
 	return "Columns " + words.List(numbers, "and")
 }
 
-var consequences = map[string]string{
-	notice.SlopeMismatch:  "The effects are divided by the change given.",
-	notice.Jump:           "The fits allow no jump.",
-	notice.WeakFirstStage: "Intervals and bands may not cover.",
-}
 
+// criticalNotes give each critical warning's cause. A result saved by release 1.1 has only the whole message.
 func criticalNotes(warnings []core.Warning) (notes []string) {
 	for _, w := range warnings {
 		if w.Critical {
-			notes = append(notes, reading.Sentences(cmp.Or(w.Cause, w.Message), consequences[w.Code]))
+			notes = append(notes, cmp.Or(w.Cause, w.Message))
 		}
 	}
 	return notes
@@ -204,7 +200,7 @@ func causeOf(why *message.Message, reason string) string {
 
 // briefCause says why a point is withheld. It has one sentence for all heaps, whose values and shares would fill the note.
 func briefCause(p core.Point) string {
-	if p.Why != nil && p.Why.Code == "in-heap" {
+	if p.Why != nil && p.Why.Code == notice.InHeap {
 		return "The quantile lies in a cap or a mass point."
 	}
 	return causeOf(p.Why, p.Reason)

@@ -1,10 +1,13 @@
 package tabulate_test
 
 import (
+	"strings"
 	"testing"
 
 	"rkdlab/core"
+	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/reporttest"
+	"rkdlab/core/internal/tabulate"
 	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
@@ -47,4 +50,15 @@ func TestTheNoteOfAnOlderResultGivesWholeReasons(t *testing.T) {
 	c.Differences = []core.Difference{{Column: 1, Reason: "One is refused. Mend it."}}
 	reporttest.Contains(t, reporttest.Tabled(c, "text"),
 		"It leaps. Allow for it.", "Too few rows. Widen it.", "it has no rows: add some", "One is refused. Mend it.")
+}
+
+func TestTheChecksNoteGivesCausesAndNoAdvice(t *testing.T) {
+	why := &message.Message{Cause: "Few rows: too few.", Remedy: "Widen it."}
+	checks := &diagnose.Report{
+		Spec:   reporttest.Made("mean", false).Spec,
+		Checks: []diagnose.Check{{Title: "Placebos", Verdict: "Not run", Reading: why.String(), Why: why}},
+	}
+	notes := strings.Join(tabulate.ChecksSheet(checks).Notes, " ")
+	reporttest.Contains(t, notes, "Placebos: Not run. "+why.Cause)
+	reporttest.Lacks(t, notes, why.Remedy)
 }

@@ -24,7 +24,6 @@ type Options struct {
 
 // The codes of refusals.
 const (
-	noResult      = "no-result"
 	unknownPanel  = "unknown-panel"
 	missingChecks = "missing-checks"
 )
@@ -33,7 +32,7 @@ const (
 func Check(c *core.Comparison, o Options) error {
 	keys := reading.EffectNames(c)
 	if keys == nil {
-		return notice.Refuse(noResult, "The comparison has no result to put in a table.", "")
+		return notice.Refuse(notice.NoResult, "The comparison has no result to put in a table.", "")
 	}
 	for _, p := range reading.OtherPanels {
 		keys = append(keys, p.Key)
