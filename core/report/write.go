@@ -90,7 +90,8 @@ func (w writers) write(format string, value any) ([]byte, error) {
 	}
 	if format != "json" {
 		known := append(slices.Sorted(maps.Keys(w)), "json")
-		return nil, notice.Refuse(notice.UnknownFormat, "The format "+words.Quote(format)+" is unknown.", "Use "+words.List(known, "or")+".")
+		cause := "The format " + words.Quote(format) + " is unknown."
+		return nil, notice.Refuse(notice.UnknownFormat, cause, "Use "+words.List(known, "or")+".")
 	}
 	encoder := json.NewEncoder(&out)
 	encoder.SetIndent("", "  ")

@@ -90,7 +90,6 @@ func inColumns(numbers []string) string {
 	return "Columns " + words.List(numbers, "and")
 }
 
-
 // criticalNotes give each critical warning's cause. A result saved by release 1.1 has only the whole message.
 func criticalNotes(warnings []core.Warning) (notes []string) {
 	for _, w := range warnings {
