@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // A heap inside the range is a limit if it towers over one neighbour by cliffRatio, and is larger than the other.
@@ -84,9 +86,14 @@ func (l *Local) warnOfJumpAtLimit() {
 		jump := Regress(l.Design, l.equals(limit.Value)).Value(local.Jump)
 		se, err := m.SE(jump)
 		if err == nil && infer.P(jump.Estimate/se) < level {
-			m.Warnings.AddCritical(notice.JumpAllowed, "The share of rows with %s at its limit of %s jumps at the kink. Rows at a limit do not follow "+
-				"the trend, so the jump bends the outcome by itself. That can show an effect where there is none: use an outcome without a limit, if there is one.",
-				words.Quote(m.Spec.Outcome), words.Number(limit.Value, 6))
+			m.Warnings.Alarm(message.Message{
+				Code:     notice.JumpAllowed,
+				Settings: []string{"outcome", "jump"},
+				Cause: fmt.Sprintf("The share of rows with %s at its limit of %s jumps at the kink. "+
+					"Rows at a limit do not follow the trend, so the jump bends the outcome by itself. "+
+					"That can show an effect where there is none.", words.Quote(m.Spec.Outcome), words.Number(limit.Value, 6)),
+				Remedy: "Use an outcome without a limit, if there is one.",
+			})
 			return
 		}
 	}

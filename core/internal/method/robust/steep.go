@@ -1,11 +1,14 @@
 package robust
 
 import (
+	"fmt"
+
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // tolerableSize is how often a 5% test may reject a true null through the trend's bias before we warn.
@@ -21,7 +24,7 @@ func (p *Procedure) Review(settled method.Settled) {
 	}
 	var biases []float64
 	for _, point := range settled.Points {
-		if point.Reason == "" {
+		if point.Reason == nil {
 			biases = append(biases, driftBias(point)/settled.Law.SE[len(biases)])
 		}
 	}
@@ -29,9 +32,13 @@ func (p *Procedure) Review(settled method.Settled) {
 		return
 	}
 	s := p.model.Spec
-	p.model.Warnings.AddCritical(notice.SteepOutcome, "%s is heaped, and moves so fast with %s that its trend alone bends the fitted curve within the window. "+
-		"That can show an effect where there is none. Use the honest method, which allows for it, or a narrower bandwidth.",
-		words.Quote(s.Outcome), words.Quote(s.Running))
+	p.model.Warnings.Alarm(message.Message{
+		Code:     notice.SteepOutcome,
+		Settings: []string{"method", "bandwidth"},
+		Cause: fmt.Sprintf("%s is heaped, and moves so fast with %s that its trend alone bends the fitted curve within the window. "+
+			"That can show an effect where there is none.", words.Quote(s.Outcome), words.Quote(s.Running)),
+		Remedy: "Use the honest method, which allows for it, or a narrower bandwidth.",
+	})
 }
 
 // driftBias returns the bias that the outcome's trend alone can give a point.
