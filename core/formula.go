@@ -7,12 +7,15 @@ import (
 
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/table"
 )
 
 // FormulaProblem is a fault in a formula, and its place.
 type FormulaProblem struct {
+	// Code names the kind of fault, as a refusal's does.
+	Code    string `json:"code"`
 	Message string `json:"message"`
 	// Start and End count UTF-16 code units from 0, as a browser's text field does.
 	// They are equal where something is lacking.
@@ -33,7 +36,8 @@ func CheckFormula(ctx context.Context, t *table.Table, key, text string) (*Formu
 			return nil, ctx.Err()
 		}
 		units := func(offset int) int { return len(utf16.Encode([]rune(text[:offset]))) }
-		return &FormulaProblem{Message: fault.Error(), Start: units(fault.Start), End: units(fault.End)}, nil
+		refusal := notice.AsRefusal(fault)
+		return &FormulaProblem{Code: refusal.Code, Message: refusal.String(), Start: units(fault.Start), End: units(fault.End)}, nil
 	})
 }
 

@@ -53,7 +53,8 @@ func TestLogsAreReadAsPercentages(t *testing.T) {
 		"log(y) - log(2)": "log", "1 + log(y)": "log", "log(y * (1 + 2))": "log", "log((y + 1) / 2)": "near-log",
 	} {
 		r, _, e = run(`"treatmentAtKink": 3, "outcome": "` + outcome + `"`)
-		if r.OutcomeScale != scale || (e == nil) != (scale == "from-log") || strings.Contains(reading(r), "close to a log") != (scale == "near-log") {
+		if r.OutcomeScale != scale || (e == nil) != (scale == "from-log") ||
+			strings.Contains(reading(r), "close to a log") != (scale == "near-log") {
 			t.Errorf("%s: the scale %q, and %+v", outcome, r.OutcomeScale, e)
 		}
 		if calledLog := strings.Contains(reading(r), "shares of a log"); calledLog && (scale == "" || scale == "from-log") {
@@ -73,7 +74,8 @@ func TestNumbersAsPeopleWriteThem(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"4,575": "4575 or 4.575", "1/2,000": "2000 or 2", "1/0": "number", "1,23,4": "number", "0.25,0.5": "number", "1/2/2020": "number", "%": "number",
+		"4,575": "4575 or 4.575", "1/2,000": "2000 or 2", "1/0": "number", "1,23,4": "number",
+		"0.25,0.5": "number", "1/2/2020": "number", "%": "number",
 	} {
 		if err := new(core.Spec).Set("kink", text); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%s: %v", text, err)
@@ -93,13 +95,15 @@ func TestListsSplitOutsideBracketsAndQuotes(t *testing.T) {
 		{"driver's age", "men's pay", "size (cm", `5" nails`},
 	} {
 		var s core.Spec
-		if must(0, s.Set("covariates", strings.Join(want, ", "))); !slices.Equal(s.Covariates, want) {
+		must(0, s.Set("covariates", strings.Join(want, ", ")))
+		if !slices.Equal(s.Covariates, want) {
 			t.Errorf("got %q", s.Covariates)
 		}
 	}
 	for _, want := range [][]string{{"a(", "b)"}, {"'a", "b'"}, {"factor(a, b)", "c"}} {
 		var s core.Spec
-		if must(0, s.Set("covariates", core.Spec{Covariates: want}.Texts()["covariates"]...)); !slices.Equal(s.Covariates, want) {
+		must(0, s.Set("covariates", core.Spec{Covariates: want}.Texts()["covariates"]...))
+		if !slices.Equal(s.Covariates, want) {
 			t.Errorf("%q reads back as %q", want, s.Covariates)
 		}
 	}
@@ -111,14 +115,16 @@ func TestAProblemIsPlacedInUTF16(t *testing.T) {
 	if problem := must(core.CheckFormula(t.Context(), data, "outcome", name+" + age")); problem != nil {
 		t.Error(problem)
 	}
-	if problem := must(core.CheckFormula(t.Context(), data, "outcome", name+" + agee")); problem == nil || problem.Start != 9 || problem.End != 13 {
+	problem := must(core.CheckFormula(t.Context(), data, "outcome", name+" + sqr(age)"))
+	if problem == nil || problem.Code != "unknown-function" || problem.Start != 9 || problem.End != 12 {
 		t.Error(problem)
 	}
 }
 
 func TestAnExtractRepeatsFormulasOnStataDatesAndLabels(t *testing.T) {
 	data := must(table.Read(t.Context(), must(os.ReadFile("internal/sample/testdata/dates.dta")), table.Options{}))
-	spec := specOf(`"outcome": "log(y + 1)", "running": "noon - date('2020-03-01')", "covariates": ["i.share"], "where": ["sex == man | day < 2020-04-01"]`)
+	spec := specOf(`"outcome": "log(y + 1)", "running": "noon - date('2020-03-01')", "covariates": ["i.share"],
+		"where": ["sex == man | day < 2020-04-01"]`)
 	var columns []int
 	for _, name := range estimate(t, data, spec).Sample.Columns {
 		columns = append(columns, must(data.Find(name)))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -13,6 +14,12 @@ type Holds [3]bool
 
 // IsEquality reports whether the comparison is == or !=.
 func (h Holds) IsEquality() bool { return h[0] == h[2] }
+
+// Holds returns the rule of a comparison.
+func (n *Node) Holds() Holds { return comparisons[n.Text] }
+
+// swapped is the rule for the two sides in the other order.
+func (h Holds) swapped() Holds { return Holds{h[2], h[1], h[0]} }
 
 var comparisons = map[string]Holds{
 	"==": {false, true, false}, "!=": {true, false, true},
@@ -30,8 +37,10 @@ func (e *evaluator) truth(n *Node) (*Vector, error) {
 	for row := 0; isTruth && row < len(v.Values); row++ {
 		isTruth = v.Values[row] == 0 || v.Values[row] == 1 || v.Fault(row) != 0
 	}
-	if e.job.Tick(len(v.Values)); !isTruth {
-		return nil, n.Errorf("%s is not a condition: write a column, one of == != < <= > >=, and a value, as in %q", words.Quote(n.Source), "age >= 30")
+	e.job.Tick(len(v.Values))
+	if !isTruth {
+		return nil, n.Refuse(notice.NotACondition, words.Quote(n.Source)+" is not a condition.",
+			`Write a column, one of == != < <= > >=, and a value, as in "age >= 30".`)
 	}
 	return v, nil
 }
@@ -65,12 +74,15 @@ func (e *evaluator) logic(n *Node) (*Vector, error) {
 
 // compare puts a column first, and then picks the rule that fits the other side.
 func (e *evaluator) compare(n *Node) (*Vector, error) {
-	left, right, holds := n.Args[0], n.Args[1], comparisons[n.Text]
+	left, right := n.Args[0], n.Args[1]
+	holds := n.Holds()
 	if !e.isColumn(left) && e.isColumn(right) {
-		left, right, holds = right, left, Holds{holds[2], holds[1], holds[0]}
+		left, right = right, left
+		holds = holds.swapped()
 	}
 	if right.Kind == Number && holds.IsEquality() && strings.Contains(right.Text, ",") && !strings.Contains(right.Text, ".") {
-		return nil, right.Errorf("%s could be one number or several: write a number without commas, and join conditions with & or |", right.Text)
+		return nil, right.Refuse(notice.FormulaAmbiguous, right.Text+" could be one number or several.",
+			"Write a number without commas, and join conditions with & or |.")
 	}
 	if right.Kind == Word && (right.Text == "." || right.Text == "NA") && holds[0] != holds[1] {
 		return e.compareWithMissing(n, left, holds)
@@ -111,7 +123,7 @@ func (e *evaluator) order(n, left, right *Node, holds Holds) (*Vector, error) {
 	case a.isDate:
 		e.alignZones(n, a, b)
 		e.noteMidnight(left, right, a, b, holds)
-		e.noteMidnight(right, left, b, a, Holds{holds[2], holds[1], holds[0]})
+		e.noteMidnight(right, left, b, a, holds.swapped())
 	}
 	return e.combine(n, a, b, sign), nil
 }
@@ -134,14 +146,14 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 	}
 	_, isDate := ParseMoment(right.Text)
 	isValue := right.Kind == Number || right.Kind == Text || right.Kind == Word || holds.IsEquality() && e.isHyphenated(right)
-	if isValue && (!isDate || numbers.DateFormat == "") {
-		order, err := e.source.Compare(column, holds, spelling(right), right.Kind == Text)
+	if right.Kind == Literal || isValue && (!isDate || numbers.DateFormat == "") {
+		order, err := e.source.Compare(column, holds, spelling(right), right.IsQuoted())
 		if err == nil {
 			return e.fromNumbers(column, order), nil
 		}
 		// A word that is no value of the column is another column, or a slip in the name of one.
 		if right.Kind != Word || !e.isColumn(right) && (numbers.Text || holds.IsEquality()) {
-			return nil, right.Errorf("%w", err)
+			return nil, right.Place(err)
 		}
 	}
 	if !holds.IsEquality() || !e.isColumn(right) {
@@ -167,7 +179,7 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 // isHyphenated recognises a value such as 30-39 or part-time, which is no subtraction.
 func (e *evaluator) isHyphenated(n *Node) bool {
 	isOperand := func(part *Node) bool { return part.Kind == Date || part.Kind == Call || e.isColumn(part) }
-	return n.isOperator("-") && len(n.Args) == 2 && !strings.Contains(n.Source, " ") && n.Find(isOperand) == nil
+	return n.IsOperator("-") && len(n.Args) == 2 && !strings.Contains(n.Source, " ") && n.Find(isOperand) == nil
 }
 
 // spelling returns a value as a cell could spell it.
@@ -215,5 +227,5 @@ func isAlternative(text string) bool {
 	if err != nil {
 		return strings.Contains(text, "|")
 	}
-	return n.isOperator("|") && n.Source == strings.TrimSpace(text)
+	return n.IsOperator("|") && n.Source == strings.TrimSpace(text)
 }

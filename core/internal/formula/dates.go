@@ -2,9 +2,11 @@ package formula
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"time"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -20,7 +22,7 @@ func (m Moment) clockAndZone() (clock, zone float64) {
 func dateConstant(n *Node) (*Vector, error) {
 	moment, ok := ParseMoment(n.Text)
 	if !ok {
-		return nil, n.Errorf("%s is not a date: write year, month and day, as in 2021-01-31", words.Quote(n.Text))
+		return nil, n.Refuse(notice.NotADate, words.Quote(n.Text)+" is not a date.", "Write year, month and day, as in 2021-01-31.")
 	}
 	clock, zone := moment.clockAndZone()
 	v := &Vector{Values: []float64{clock}, isDate: true}
@@ -37,7 +39,7 @@ func (e *evaluator) date(arg *Node) (*Vector, error) {
 	}
 	v, err := e.value(arg)
 	if err == nil && !v.isDate {
-		return nil, arg.Errorf(`%s is not a date: write one in quotes, as in date("2021-01-31")`, words.Quote(arg.Source))
+		return nil, arg.Refuse(notice.NotADate, words.Quote(arg.Source)+" is not a date.", `Write one in quotes, as in date("2021-01-31").`)
 	}
 	return v, err
 }
@@ -50,7 +52,8 @@ func (e *evaluator) textDates(n *Node, column int) (*Vector, error) {
 	}
 	clocks := make([]float64, len(categories.Levels))
 	zones := make([]float64, len(categories.Levels))
-	dates, zoned, example := 0, 0, ""
+	var dates, zoned int
+	example := ""
 	for i, level := range categories.Levels {
 		e.job.Tick(64)
 		moment, ok := ParseMoment(level)
@@ -66,8 +69,9 @@ func (e *evaluator) textDates(n *Node, column int) (*Vector, error) {
 		}
 	}
 	if 2*dates < len(clocks) {
-		return nil, n.Errorf("the column %s holds text such as %s, not numbers or dates like 2020-01-31. Compare it with == or !=, or check how the file was read",
+		cause := fmt.Sprintf("The column %s holds text such as %s, not numbers or dates like 2020-01-31.",
 			words.Quote(n.Text), words.Quote(example))
+		return nil, n.Refuse(notice.TextAsNumber, cause, "Compare it with == or !=, or check how the file was read.")
 	}
 	v := e.fromLevels(column, categories, clocks)
 	v.isDate = true
@@ -97,16 +101,18 @@ func (e *evaluator) alignZones(n *Node, a, b *Vector) {
 	}
 	shift := e.combine(n, &Vector{Values: a.zones, shared: true}, &Vector{Values: b.zones, shared: true}, arithmetic["-"])
 	*b = *e.combine(n, b, shift, arithmetic["+"])
-	b.isDate, b.zones = true, a.zones
+	b.isDate = true
+	b.zones = a.zones
 }
 
 // dateArithmetic joins two values of which one or both are dates. second is the formula of b.
 func (e *evaluator) dateArithmetic(n *Node, a, b *Vector, second *Node) (*Vector, error) {
-	f, both := arithmetic[n.Text], a.isDate && b.isDate
+	f := arithmetic[n.Text]
+	both := a.isDate && b.isDate
 	e.alignZones(n, a, b)
 	var out *Vector
 	switch isExtreme := n.Calls("min") || n.Calls("max"); {
-	case both && n.isOperator("-"):
+	case both && n.IsOperator("-"):
 		return e.combine(n, a, b, func(a, b float64) float64 { return (a - b) / day }), nil
 	case both && isExtreme:
 		out = e.combine(n, a, b, f)
@@ -114,12 +120,12 @@ func (e *evaluator) dateArithmetic(n *Node, a, b *Vector, second *Node) (*Vector
 		if a.zones == nil {
 			out.zones = nil
 		}
-	case !b.isDate && n.isOperator("+", "-"):
+	case !b.isDate && n.IsOperator("+", "-"):
 		out = e.combine(n, a, b, func(date, days float64) float64 { return f(date, math.Round(days*day)) })
 		out.zones = a.zones
-	case !a.isDate && n.isOperator("+"):
+	case !a.isDate && n.IsOperator("+"):
 		return e.dateArithmetic(n, b, a, n.Args[0])
-	case isExtreme || n.isOperator("-"):
+	case isExtreme || n.IsOperator("-"):
 		return nil, e.mismatch(n)
 	case b.isDate:
 		return nil, notNumber(second)
@@ -131,7 +137,8 @@ func (e *evaluator) dateArithmetic(n *Node, a, b *Vector, second *Node) (*Vector
 }
 
 func notNumber(n *Node) error {
-	return n.Errorf(`%s is a date, not a number: subtract a date to count days, as in day - date("2021-01-01")`, words.Quote(n.Source))
+	return n.Refuse(notice.DateAsNumber, words.Quote(n.Source)+" is a date, not a number.",
+		`Subtract a date to count days, as in day - date("2021-01-01").`)
 }
 
 // mismatch explains a date that meets a number, which may be one of Stata's other periods.
@@ -141,11 +148,13 @@ func (e *evaluator) mismatch(n *Node) error {
 			continue
 		}
 		if _, numbers, err := e.load(arg); err == nil && numbers.DateFormat != "" && numbers.Tick() == 0 {
-			return arg.Errorf("%s is a Stata date of the kind %%%s, and only %%td and %%tc mix with other dates. Use Stata's own count, a plain number, or convert it to %%td",
+			cause := fmt.Sprintf("%s is a Stata date of the kind %%%s, and only %%td and %%tc mix with other dates.",
 				words.Quote(arg.Text), numbers.DateFormat)
+			return arg.Refuse(notice.DateAsNumber, cause, "Use Stata's own count, a plain number, or convert it to %td.")
 		}
 	}
-	return n.Errorf(`%s mixes a date with a number: write dates as in date("2021-01-31"), and check that the column holds such dates`, words.Quote(n.Source))
+	return n.Refuse(notice.DateAsNumber, words.Quote(n.Source)+" mixes a date with a number.",
+		`Write dates as in date("2021-01-31"), and check that the column holds such dates.`)
 }
 
 // noteMidnight reports a time on the day of a date that was written without one, if the comparison sets them apart.

@@ -1,11 +1,13 @@
 package formula
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -55,7 +57,8 @@ func run(j *job.Job, n *Node, source Source, as func(*evaluator, *Node) (*Vector
 		return nil, err
 	}
 	if len(e.columns) == 0 {
-		return nil, n.Errorf("%s uses no column: put a column's name in backticks if it looks like a number", words.Quote(n.Source))
+		return nil, n.Refuse(notice.FormulaConstant, words.Quote(n.Source)+" uses no column.",
+			"Put a column's name in backticks if it looks like a number.")
 	}
 	return &Result{Vector: *v, Causes: e.causes, Columns: e.columns}, nil
 }
@@ -66,20 +69,21 @@ func (e *evaluator) value(n *Node) (*Vector, error) {
 	case n.Kind == Number:
 		return constant(n.Value), nil
 	case n.Kind == Text:
-		return nil, n.Errorf("%s is text, which can only be compared with a column. Put a column's name in backticks, and a date in date()", words.Quote(n.Text))
+		return nil, n.Refuse(notice.TextAsNumber, words.Quote(n.Text)+" is text, which can only be compared with a column.",
+			"Put a column's name in backticks, and a date in date().")
 	case n.Kind == Date:
 		return dateConstant(n)
 	case n.IsName():
 		return e.named(n)
 	case n.Kind == Call:
 		return e.call(n)
-	case n.isOperator("!"):
+	case n.IsOperator("!"):
 		v, err := e.truth(n.Args[0])
 		if err != nil {
 			return nil, err
 		}
 		return e.apply(n, v, func(x float64) float64 { return 1 - x }), nil
-	case n.isOperator("&", "|"):
+	case n.IsOperator("&", "|"):
 		return e.logic(n)
 	case n.IsCondition():
 		return e.compare(n)
@@ -107,8 +111,9 @@ func (e *evaluator) mapped(n *Node, f func(float64) float64) (*Vector, error) {
 
 // load finds a column, and notes that it was read.
 func (e *evaluator) load(n *Node) (column int, numbers *table.Numbers, err error) {
-	if column, err = e.source.Find(n.Text); err != nil {
-		return 0, nil, n.Errorf("%w", err)
+	column, err = e.source.Find(n.Text)
+	if err != nil {
+		return 0, nil, n.Place(err)
 	}
 	if !slices.Contains(e.columns, column) {
 		e.columns = append(e.columns, column)
@@ -145,7 +150,9 @@ func (e *evaluator) named(n *Node) (*Vector, error) {
 func (e *evaluator) call(n *Node) (*Vector, error) {
 	switch last := n.Args[len(n.Args)-1]; {
 	case n.Calls("factor"):
-		return nil, n.Errorf("%s gives categories, so it stands alone, as a covariate or a cluster. For combinations, write factor(a, b)", words.Quote(n.Source))
+		return nil, n.Refuse(notice.MisplacedFactor,
+			words.Quote(n.Source)+" gives categories, so it stands alone, as a covariate or a cluster.",
+			"For combinations, write factor(a, b).")
 	case n.Calls("missing"):
 		return e.missing(last)
 	case n.Calls("date"):
@@ -154,7 +161,8 @@ func (e *evaluator) call(n *Node) (*Vector, error) {
 		f, _ := findFunction(n.Text)
 		return e.mapped(n, f.apply)
 	case n.Calls("round") && (last.Kind != Number || last.Value != math.Trunc(last.Value) || math.Abs(last.Value) > maxDecimals):
-		return nil, last.Errorf("round takes a whole number of decimals, up to %d. For multiples of 50, write 50 * round(x / 50)", maxDecimals)
+		cause := fmt.Sprintf("The function round takes a whole number of decimals, up to %d.", maxDecimals)
+		return nil, last.Refuse(notice.FunctionArguments, cause, "For multiples of 50, write 50 * round(x / 50).")
 	}
 	return e.fold(n)
 }
@@ -172,7 +180,10 @@ func (e *evaluator) fold(n *Node) (*Vector, error) {
 		}
 		if !a.isDate && !b.isDate {
 			a = e.combine(n, a, b, arithmetic[n.Text])
-		} else if a, err = e.dateArithmetic(n, a, b, arg); err != nil {
+			continue
+		}
+		a, err = e.dateArithmetic(n, a, b, arg)
+		if err != nil {
 			return nil, err
 		}
 	}

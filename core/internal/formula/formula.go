@@ -3,10 +3,11 @@
 package formula
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"rkdlab/core/internal/notice"
 )
 
 // The limits bound the work and the memory that one formula can ask for.
@@ -19,6 +20,7 @@ const (
 type Kind int
 
 // The kinds of Node. A Word is a name without backticks, which may also be a value, as LA is in state == LA.
+// A Literal is all that follows the operator of a plain comparison: a value as its column spells it.
 const (
 	Number Kind = iota
 	Text
@@ -27,6 +29,7 @@ const (
 	Name
 	Operator
 	Call
+	Literal
 )
 
 // Node is a formula or a part of one.
@@ -47,7 +50,11 @@ func (n *Node) IsName() bool { return n.Kind == Word || n.Kind == Name }
 // Calls reports whether the node is a call of a function.
 func (n *Node) Calls(function string) bool { return n.Kind == Call && n.Text == function }
 
-func (n *Node) isOperator(operators ...string) bool {
+// IsQuoted reports whether the node is a value in quotes.
+func (n *Node) IsQuoted() bool { return n.Kind == Text || n.Kind == Literal && n.Source != n.Text }
+
+// IsOperator reports whether the node is one of the operators.
+func (n *Node) IsOperator(operators ...string) bool {
 	return n.Kind == Operator && slices.Contains(operators, n.Text)
 }
 
@@ -64,12 +71,17 @@ func (n *Node) Find(passes func(*Node) bool) *Node {
 	return nil
 }
 
-// Errorf returns an Error at the node.
-func (n *Node) Errorf(format string, args ...any) error {
-	return &Error{Err: fmt.Errorf(format, args...), Start: n.Start, End: n.Start + len(n.Source)}
+// Refuse returns an Error at the node.
+func (n *Node) Refuse(code, cause, remedy string) error {
+	return n.Place(notice.Refuse(code, cause, remedy))
 }
 
-// Error is a fault in the bytes [Start, End) of a formula.
+// Place returns another's error as an Error at the node.
+func (n *Node) Place(err error) error {
+	return &Error{Err: err, Start: n.Start, End: n.Start + len(n.Source)}
+}
+
+// Error is a refusal of the bytes [Start, End) of a formula.
 type Error struct {
 	Err        error
 	Start, End int

@@ -10,22 +10,33 @@ type function struct {
 	least, most int // arguments
 	example     string
 	// apply is set for a function of one number.
-	apply func(float64) float64
+	apply     func(float64) float64
+	spellings Spellings
 }
 
+// Spellings are a function's names in other languages. A language has none if its function
+// gives other values, or if a value may not be finite, which drops the row here and not there.
+type Spellings struct{ R, Stata string }
+
 var functions = []function{
-	{"log", 1, 1, "log(wage)", math.Log},
-	{"exp", 1, 1, "exp(x)", math.Exp},
-	{"sqrt", 1, 1, "sqrt(x)", math.Sqrt},
-	{"abs", 1, 1, "abs(x)", math.Abs},
-	{"asinh", 1, 1, "asinh(wage)", math.Asinh},
-	{"floor", 1, 1, "floor(age)", math.Floor},
-	{"round", 1, 2, "round(x), or round(x, 2) for two decimals", math.RoundToEven},
-	{"min", 2, MaxLength, "min(wage, cap), which works row by row", nil},
-	{"max", 2, MaxLength, "max(wage, 0), which works row by row", nil},
-	{"missing", 1, 1, "missing(wage)", nil},
-	{"factor", 1, MaxLength, "factor(district)", nil},
-	{"date", 1, 1, `date("2021-01-31")`, nil},
+	{"log", 1, 1, "log(wage)", math.Log, Spellings{}},
+	{"exp", 1, 1, "exp(x)", math.Exp, Spellings{}},
+	{"sqrt", 1, 1, "sqrt(x)", math.Sqrt, Spellings{}},
+	{"abs", 1, 1, "abs(x)", math.Abs, Spellings{"abs", "abs"}},
+	{"asinh", 1, 1, "asinh(wage)", math.Asinh, Spellings{"asinh", "asinh"}},
+	{"floor", 1, 1, "floor(age)", math.Floor, Spellings{"floor", "floor"}},
+	{"round", 1, 2, "round(x), or round(x, 2) for two decimals", math.RoundToEven, Spellings{}},
+	{"min", 2, MaxLength, "min(wage, cap), which works row by row", nil, Spellings{"pmin", "min"}},
+	{"max", 2, MaxLength, "max(wage, 0), which works row by row", nil, Spellings{"pmax", "max"}},
+	{"missing", 1, 1, "missing(wage)", nil, Spellings{}},
+	{"factor", 1, MaxLength, "factor(district)", nil, Spellings{}},
+	{"date", 1, 1, `date("2021-01-31")`, nil, Spellings{}},
+}
+
+// Spellings returns those of a Call's function.
+func (n *Node) Spellings() Spellings {
+	f, _ := findFunction(n.Text)
+	return f.spellings
 }
 
 // Functions returns the functions' names.
@@ -38,7 +49,10 @@ func Functions() (names []string) {
 
 func findFunction(name string) (function, bool) {
 	i := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
-	return functions[max(i, 0)], i >= 0
+	if i < 0 {
+		return function{}, false
+	}
+	return functions[i], true
 }
 
 var arithmetic = map[string]func(a, b float64) float64{

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -31,6 +32,9 @@ func (n *Node) IsCondition() bool {
 	return n.Calls("missing") || n.Kind == Operator && precedence[n.Text] <= comparing
 }
 
+// IsComparison reports whether the node is one of == != < <= > >=.
+func (n *Node) IsComparison() bool { return n.Kind == Operator && precedence[n.Text] == comparing }
+
 type parser struct {
 	text     string
 	tokens   []*Node
@@ -42,7 +46,9 @@ type parser struct {
 // Parse reads a formula. isColumn tells a column named i.x from Stata's factor. An error is an *Error.
 func Parse(text string, isColumn func(name string) bool) (*Node, error) {
 	if utf8.RuneCountInString(text) > MaxLength {
-		return nil, &Error{Err: fmt.Errorf("a formula has at most %s characters: compute a part of it in the file", words.Int(MaxLength)), End: len(text)}
+		whole := &Node{Source: text}
+		return nil, whole.Refuse(notice.FormulaTooLarge,
+			"A formula has at most "+words.Int(MaxLength)+" characters.", "Compute a part of it in the file.")
 	}
 	tokens, err := scan(text)
 	if err != nil {
@@ -50,7 +56,7 @@ func Parse(text string, isColumn func(name string) bool) (*Node, error) {
 	}
 	p := &parser{text: text, tokens: tokens, isColumn: isColumn}
 	n, err := p.expression(loosest)
-	if err == nil && !p.next().isOperator("") {
+	if err == nil && !p.next().IsOperator("") {
 		return nil, unexpected(p.next())
 	}
 	return n, err
@@ -69,14 +75,15 @@ func (p *parser) take() *Node {
 
 // since makes a node's source all that was taken from an offset on.
 func (p *parser) since(start int, n *Node) *Node {
-	n.Start, n.Source = start, p.text[start:p.end]
+	n.Start = start
+	n.Source = p.text[start:p.end]
 	return n
 }
 
 // expression reads operands joined by operators that bind at least so tightly.
 func (p *parser) expression(tightness int) (*Node, error) {
 	if p.depth > MaxNesting {
-		return nil, p.next().Errorf("a formula nests at most %d deep: simplify it", MaxNesting)
+		return nil, p.next().Refuse(notice.FormulaTooLarge, "A formula nests at most "+words.Int(MaxNesting)+" deep.", "Simplify it.")
 	}
 	p.depth++
 	defer func() { p.depth-- }()
@@ -86,7 +93,7 @@ func (p *parser) expression(tightness int) (*Node, error) {
 		operator := p.take()
 		level := precedence[operator.Text]
 		if level == comparing && last == comparing {
-			return nil, operator.Errorf("comparisons do not chain: join them with &, as in 1 < x & x < 5")
+			return nil, operator.Refuse(notice.FormulaSyntax, "Comparisons do not chain.", "Join them with &, as in 1 < x & x < 5.")
 		}
 		var right *Node
 		right, err = p.expression(min(level+1, raising)) // powers group from the right
@@ -100,19 +107,19 @@ func (p *parser) expression(tightness int) (*Node, error) {
 func (p *parser) operand() (*Node, error) {
 	token := p.take()
 	switch {
-	case token.isOperator("("):
+	case token.IsOperator("("):
 		inner, err := p.expression(loosest)
 		if err != nil {
 			return nil, err
 		}
 		return inner, p.close(token)
-	case token.isOperator("-", "+", "!"):
+	case token.IsOperator("-", "+", "!"):
 		return p.prefixed(token)
-	case token.isOperator(""):
-		return nil, token.Errorf("the formula ends too soon: add a column or a number")
+	case token.IsOperator(""):
+		return nil, token.Refuse(notice.FormulaSyntax, "The formula ends too soon.", "Add a column or a number.")
 	case token.Kind == Operator:
-		return nil, token.Errorf("a column or a number must come before %s", words.Quote(token.Source))
-	case token.Kind == Word && p.next().isOperator("("):
+		return nil, token.Refuse(notice.FormulaSyntax, "A column or a number must come before "+words.Quote(token.Source)+".", "Add one.")
+	case token.Kind == Word && p.next().IsOperator("("):
 		return p.call(token)
 	case token.Kind == Word && strings.HasPrefix(token.Text, "i.") && !p.isColumn(token.Text):
 		return p.stataFactor(token), nil
@@ -152,18 +159,18 @@ func (p *parser) stataFactor(word *Node) *Node {
 func (p *parser) call(name *Node) (*Node, error) {
 	f, known := findFunction(name.Text)
 	if !known {
-		return nil, name.Errorf("there is no function %s: did you mean %s? The functions are %s",
-			words.Quote(name.Text), words.Nearest(name.Text, Functions()), words.List(Functions(), "and"))
+		return nil, name.Refuse(notice.UnknownFunction, "There is no function "+words.Quote(name.Text)+".",
+			fmt.Sprintf("Did you mean %s? The functions are %s.", words.Nearest(name.Text, Functions()), words.List(Functions(), "and")))
 	}
 	n := &Node{Kind: Call, Text: name.Text}
 	bracket := p.take()
-	for more := !p.next().isOperator(")"); more; {
+	for more := !p.next().IsOperator(")"); more; {
 		arg, err := p.expression(loosest)
 		if err != nil {
 			return nil, err
 		}
 		n.Args = append(n.Args, arg)
-		more = p.next().isOperator(",")
+		more = p.next().IsOperator(",")
 		if more {
 			p.take()
 		}
@@ -171,18 +178,20 @@ func (p *parser) call(name *Node) (*Node, error) {
 	if err := p.close(bracket); err != nil {
 		return nil, err
 	}
-	if p.since(name.Start, n); len(n.Args) < f.least || len(n.Args) > f.most {
-		return nil, n.Errorf("%s cannot take %s: write it as in %s", f.name, words.Count(len(n.Args), "value"), f.example)
+	p.since(name.Start, n)
+	if len(n.Args) < f.least || len(n.Args) > f.most {
+		return nil, n.Refuse(notice.FunctionArguments,
+			fmt.Sprintf("The function %s cannot take %s.", f.name, words.Count(len(n.Args), "value")), "Write it as in "+f.example+".")
 	}
 	return n, nil
 }
 
 func (p *parser) close(bracket *Node) error {
 	switch token := p.take(); {
-	case token.isOperator(")"):
+	case token.IsOperator(")"):
 		return nil
-	case token.isOperator(""):
-		return bracket.Errorf("the bracket is not closed: add )")
+	case token.IsOperator(""):
+		return bracket.Refuse(notice.FormulaSyntax, "The bracket is not closed.", "Add ) where it ends.")
 	default:
 		return unexpected(token)
 	}
@@ -191,10 +200,11 @@ func (p *parser) close(bracket *Node) error {
 // unexpected explains a token that stands where an operator should.
 func unexpected(token *Node) error {
 	switch {
-	case token.isOperator(")"):
-		return token.Errorf("this bracket closes none: remove it, or add ( before it")
-	case token.isOperator(","):
-		return token.Errorf("a comma belongs only between a function's values: join conditions with & or |")
+	case token.IsOperator(")"):
+		return token.Refuse(notice.FormulaSyntax, "This bracket closes none.", "Remove it, or add ( before it.")
+	case token.IsOperator(","):
+		return token.Refuse(notice.FormulaSyntax, "A comma belongs only between a function's values.", "Join conditions with & or |.")
 	}
-	return token.Errorf("an operator such as *, & or | must come before %s. Text with spaces goes in quotes, and such a column name in backticks", words.Quote(token.Source))
+	return token.Refuse(notice.FormulaSyntax, "An operator such as *, & or | must come before "+words.Quote(token.Source)+".",
+		"Text with spaces goes in quotes, and such a column name in backticks.")
 }

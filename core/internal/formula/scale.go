@@ -36,7 +36,7 @@ func (n *Node) Scale() Scale {
 	switch {
 	case !slices.ContainsFunc(scales, func(s Scale) bool { return s != Level }):
 		return Level
-	case !n.isOperator("+", "-") || len(scales) < 2 || !n.Args[0].isLogTerm(scales[0]) || !n.Args[1].isLogTerm(scales[1]):
+	case !n.IsOperator("+", "-") || len(scales) < 2 || !n.Args[0].isLogTerm(scales[0]) || !n.Args[1].isLogTerm(scales[1]):
 		return FromLog
 	case slices.Contains(scales, NearLog):
 		return NearLog
@@ -52,8 +52,8 @@ func (n *Node) isLogTerm(scale Scale) bool { return scale.IsLog() || n.isConstan
 // isShifted recognises the ways to keep zeros in a log: y + 1 and max(y, 1), alone or in a product.
 func (n *Node) isShifted() bool {
 	isAdded := func(arg *Node) bool { return arg.isConstant() || arg.isShifted() }
-	if n.isOperator("*", "/") {
+	if n.IsOperator("*", "/") {
 		return slices.ContainsFunc(n.Args, (*Node).isShifted)
 	}
-	return (n.isOperator("+") || n.Calls("max")) && !n.isConstant() && slices.ContainsFunc(n.Args, isAdded)
+	return (n.IsOperator("+") || n.Calls("max")) && !n.isConstant() && slices.ContainsFunc(n.Args, isAdded)
 }

@@ -1,12 +1,14 @@
 package formula
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 )
 
@@ -23,8 +25,6 @@ var symbols = [][2]string{
 	{"≠", "!="}, {"≤", "<="}, {"≥", ">="}, {"−", "-"}, {"=", "=="},
 }
 
-const plainSymbols = "+-*/^<>&|!(),"
-
 // scan splits a formula into values, names and operators. An empty operator ends them.
 func scan(text string) (tokens []*Node, err error) {
 	var inCall []bool // for each open bracket, whether commas in it separate arguments
@@ -38,11 +38,11 @@ func scan(text string) (tokens []*Node, err error) {
 		token, err := scanToken(rest, inArguments)
 		token.Start = at
 		if err != nil {
-			return nil, token.Errorf("%w", err)
+			return nil, token.Place(err)
 		}
-		if token.isOperator("(") {
+		if token.IsOperator("(") {
 			inCall = append(inCall, len(tokens) > 0 && tokens[len(tokens)-1].Kind == Word)
-		} else if token.isOperator(")") && len(inCall) > 0 {
+		} else if token.IsOperator(")") && len(inCall) > 0 {
 			inCall = inCall[:len(inCall)-1]
 		}
 		tokens = append(tokens, token)
@@ -61,34 +61,49 @@ func scanToken(text string, inArguments bool) (*Node, error) {
 	if word := text[:wordLength(text)]; word != "" {
 		return &Node{Kind: Word, Text: word, Source: word}, nil
 	}
-	if strings.IndexByte("\"'`", text[0]) >= 0 {
+	if isQuote(text[0]) {
 		return scanQuoted(text)
 	}
+	token := scanOperator(text)
+	if _, isInfix := precedence[token.Text]; !isInfix && !token.IsOperator("!", "(", ")", ",") {
+		return token, notice.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning in a formula.",
+			"Put text in straight quotes, and an odd column name in backticks.")
+	}
+	return token, nil
+}
+
+func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
+
+// scanOperator reads the symbol that starts a text, or else its first character.
+func scanOperator(text string) *Node {
 	for _, symbol := range symbols {
 		if strings.HasPrefix(text, symbol[0]) {
-			return &Node{Kind: Operator, Text: symbol[1], Source: symbol[0]}, nil
+			return &Node{Kind: Operator, Text: symbol[1], Source: symbol[0]}
 		}
 	}
 	_, size := utf8.DecodeRuneInString(text)
-	token := &Node{Kind: Operator, Text: text[:size], Source: text[:size]}
-	if !strings.Contains(plainSymbols, token.Text) {
-		return token, fmt.Errorf("%s has no meaning in a formula: put text in straight quotes, and an odd column name in backticks", words.Quote(token.Text))
-	}
-	return token, nil
+	return &Node{Kind: Operator, Text: text[:size], Source: text[:size]}
 }
 
 func scanNumber(text string, inArguments bool) (token *Node, err error) {
 	spelling := plainPattern.FindString(text)
 	if grouped := groupedPattern.FindString(text); grouped != "" && inArguments {
-		return &Node{Source: grouped}, fmt.Errorf("%s could be one number or several: write %s or %s",
-			grouped, strings.ReplaceAll(grouped, ",", ""), strings.ReplaceAll(grouped, ",", ", "))
+		return &Node{Source: grouped}, notice.Refuse(notice.FormulaAmbiguous, grouped+" could be one number or several.",
+			fmt.Sprintf("Write %s or %s.", strings.ReplaceAll(grouped, ",", ""), strings.ReplaceAll(grouped, ",", ", ")))
 	}
 	if withCommas := commaPattern.FindString(text); withCommas != "" && !inArguments {
 		spelling = withCommas
 	}
 	token = &Node{Kind: Number, Text: spelling, Source: spelling}
 	token.Value, err = words.ReadNumber(spelling)
-	return token, err
+	if doubt, ok := errors.AsType[*words.AmbiguousError](err); ok {
+		cause := fmt.Sprintf("%s could be %s or %s.", words.Quote(spelling), words.Exact(doubt.Thousands), words.Exact(doubt.Decimal))
+		return token, notice.Refuse(notice.FormulaAmbiguous, cause, "Write the one that you mean.")
+	}
+	if err != nil {
+		return token, notice.Refuse(notice.FormulaNumber, words.Quote(spelling)+" is not a number.", "Write one such as 1234.5.")
+	}
+	return token, nil
 }
 
 // scanQuoted reads a text or a name in backticks. A quote inside is written twice.
@@ -105,7 +120,7 @@ func scanQuoted(text string) (*Node, error) {
 			return &Node{Kind: kind, Text: strings.ReplaceAll(text[1:at], quote+quote, quote), Source: text[:at+1]}, nil
 		}
 	}
-	return &Node{Source: text}, fmt.Errorf("the quote is not closed: add %s after the text", quote)
+	return &Node{Source: text}, notice.Refuse(notice.FormulaSyntax, "The quote is not closed.", "Add "+quote+" after the text.")
 }
 
 // wordLength returns the length of the bare name that starts a text.

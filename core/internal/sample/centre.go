@@ -1,12 +1,11 @@
 package sample
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
 )
@@ -43,7 +42,9 @@ func (d *drawer) centreAgain(s *Sample, running []float64) error {
 		}
 		*last = Order{running: d.spec.Running, kink: s.Kink, donut: d.spec.Donut, kept: kept, sorted: d.rows, x: s.X, slack: s.Slack}
 	}
-	d.rows, s.X, s.Slack = last.sorted, last.x, last.slack
+	d.rows = last.sorted
+	s.X = last.x
+	s.Slack = last.slack
 	return nil
 }
 
@@ -54,7 +55,8 @@ func (d *drawer) centre(s *Sample, running []float64) error {
 	for i := range x {
 		x[i] -= s.Kink
 		if math.IsInf(x[i], 0) {
-			return fmt.Errorf("%s is too far from the kink to compute with: rescale it", words.Quote(d.spec.Running))
+			return notice.Refuse(notice.FarFromKink, words.Quote(d.spec.Running)+" is too far from the kink to compute with.",
+				"Rescale it.", "running")
 		}
 	}
 	d.job.Tick(len(x))
@@ -70,7 +72,7 @@ func (d *drawer) centre(s *Sample, running []float64) error {
 	}
 	s.X = x
 	if len(x) == 0 {
-		return errors.New("no rows are left outside the donut: make it smaller")
+		return notice.Refuse(notice.NoRowsLeft, "No rows are left outside the donut.", "Make it smaller.", "donut")
 	}
 	return nil
 }

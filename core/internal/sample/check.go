@@ -2,7 +2,6 @@ package sample
 
 import (
 	"errors"
-	"fmt"
 
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/job"
@@ -18,15 +17,13 @@ func Check(j *job.Job, t *table.Table, key, text string) *formula.Error {
 	var err error
 	switch key {
 	case whereKey:
-		_, _, err = d.test(text)
+		_, err = d.test(text)
 	case splitRole:
 		_, err = d.splitter(text)
-	case "covariates":
-		err = d.checkColumn(covariateRole, text)
-	case "outcome", "running", "treatment", "weights", clusterRole:
+	case "outcome", "running", "treatment", "weights", clusterRole, covariateRole:
 		err = d.checkColumn(key, text)
 	default:
-		err = fmt.Errorf("the setting %s takes no formula", words.Quote(key))
+		err = notice.Refuse(notice.FormulaNotTaken, "The setting "+words.Quote(key)+" takes no formula.", "")
 	}
 	if err == nil {
 		return nil

@@ -1,11 +1,11 @@
 package sample
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"rkdlab/core/internal/formula"
-	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -36,7 +36,8 @@ func (d *drawer) twins(categories *table.Categories, values []float64, passes fu
 		if other, taken := first[values[row]]; taken {
 			return words.Quote(categories.Levels[other]), words.Quote(categories.Levels[code]), true
 		}
-		first[values[row]], seen[code] = code, true
+		first[values[row]] = code
+		seen[code] = true
 	}
 	return "", "", false
 }
@@ -44,10 +45,12 @@ func (d *drawer) twins(categories *table.Categories, values []float64, passes fu
 // exactIntegers is the size past which two identifiers can be the same float64.
 const exactIntegers = 1 << 53
 
-// adoptIdentifiers tells clusters or categories, as noun calls them, apart by their spelling where their values would confuse them.
+// adoptIdentifiers tells clusters or categories, as noun calls them, apart by their spelling
+// where their values would confuse them.
 func (d *drawer) adoptIdentifiers(c *column, numbers *table.Numbers, noun string) error {
 	isStored := d.table.Reading.Format == "stata" && d.table.Columns[c.index].Numeric
-	inDoubt := len(numbers.Cautions) > 0 || slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers })
+	hasLong := slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers })
+	inDoubt := len(numbers.Cautions) > 0 || hasLong
 	mayHaveTwins := numbers.Codes || slices.ContainsFunc(numbers.Values, func(v float64) bool { return v > math.Floor(v) })
 	if isStored || !inDoubt && !mayHaveTwins {
 		c.values = numbers.Values
@@ -65,10 +68,12 @@ func (d *drawer) adoptIdentifiers(c *column, numbers *table.Numbers, noun string
 	return nil
 }
 
+const spellAlike = "If they are one, spell them alike."
+
 func (d *drawer) warnOfTwins(c *column, numbers *table.Numbers, categories *table.Categories, noun string) bool {
 	a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return math.Abs(v) < exactIntegers })
 	if found {
-		d.warnings.Add(notice.FileReading, "In %s, %s and %s are different %s. If they are one, spell them alike.", words.Quote(c.name), a, b, noun)
+		d.warnOfReading(c.role, fmt.Sprintf("In %s, %s and %s are different %s.", words.Quote(c.name), a, b, noun), spellAlike)
 	}
 	return found
 }
@@ -85,13 +90,15 @@ func (d *drawer) adoptCodes(c *column, numbers *table.Numbers) error {
 	if len(categories.Levels)*rowsPerCode > d.table.Rows {
 		c.values = numbers.Values
 		d.passOn(numbers.Cautions)
-		d.warnings.Add(notice.FileReading, "The covariate %s is written like codes, but has %s and enters as one number. For categories, write factor(%s).",
-			words.Quote(c.name), words.Count(len(categories.Levels), "different value"), formula.QuoteName(c.name))
+		cause := fmt.Sprintf("The covariate %s is written like codes, but has %s and enters as one number.",
+			words.Quote(c.name), words.Count(len(categories.Levels), "different value"))
+		d.warnOfReading(c.role, cause, "For categories, write factor("+formula.QuoteName(c.name)+").")
 		return nil
 	}
 	c.categories = categories
-	d.warnings.Add(notice.FileReading, "The covariate %s is held as text or has leading zeros, so its values are codes and enter as categories. "+
-		"To enter it as one number, save it as plain numbers.", words.Quote(c.name))
+	cause := fmt.Sprintf("The covariate %s is held as text or has leading zeros, so its values are codes and enter as categories.",
+		words.Quote(c.name))
+	d.warnOfReading(c.role, cause, "To enter it as one number, save it as plain numbers.")
 	return nil
 }
 
@@ -108,7 +115,8 @@ func (d *drawer) comparesAsCode(c condition, numbers *table.Numbers, value float
 		return false, nil // state == 1 finds "01"
 	}
 	if a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return v == value }); found {
-		d.warnings.Add(notice.FileReading, "In the condition on %s, %s and %s are different codes. If they are one, spell them alike.", words.Quote(c.name), a, b)
+		cause := fmt.Sprintf("In the condition on %s, %s and %s are different codes.", words.Quote(c.name), a, b)
+		d.warnOfReading(c.role, cause, spellAlike)
 	}
 	c.categories = categories
 	return true, nil

@@ -13,7 +13,7 @@ import (
 )
 
 // drawCycling draws from 60 rows whose column c cycles through the cells, and returns the warnings too.
-func drawCycling(t *testing.T, cells []string, selection spec.Spec) (*Sample, string, error) {
+func drawCycling(t *testing.T, cells []string, selection spec.Spec) (*Sample, []notice.Warning, error) {
 	text := "y,x,c\n"
 	for i := range 60 {
 		text += fmt.Sprintf("%d,%d,%s\n", i%7, i-30, cells[i%len(cells)])
@@ -23,9 +23,11 @@ func drawCycling(t *testing.T, cells []string, selection spec.Spec) (*Sample, st
 		t.Fatal(err)
 	}
 	var warnings notice.List
-	selection.Outcome, selection.Running, selection.Kink = "y", "x", new(0.0)
+	selection.Outcome = "y"
+	selection.Running = "x"
+	selection.Kink = new(0.0)
 	s, err := job.Run(t.Context(), func(j *job.Job) (*Sample, error) { return Draw(j, data, &selection, &warnings, nil) })
-	return s, fmt.Sprint(warnings), err
+	return s, warnings.Warnings, err
 }
 
 func TestCodesAsCovariatesAndClusters(t *testing.T) {
@@ -60,28 +62,29 @@ func TestConditionsOnCodesAndDates(t *testing.T) {
 		return []string{"2020-01-30" + clock, "2020-01-31" + clock, "2020-02-01" + clock}
 	}
 	type test struct {
-		cells   []string
-		where   string
-		rows    int
-		warning string
+		cells []string
+		where string
+		rows  int
+		warns bool
 	}
 	tests := []test{
-		{codes, `c == "1.1"`, 20, "different codes"},
-		{codes, `c != 1.10`, 40, "different codes"},
-		{codes, `c == 2`, 20, ""},
-		{[]string{"30-39", "part-time"}, `c == 30-39`, 30, ""},
-		{[]string{"30-39", "part-time"}, `c != part-time`, 30, ""},
-		{codes, `c < 2`, 40, ""},
-		{[]string{"1", "2"}, `c == "1.0"`, 30, ""},
-		{midnights(""), "c >= 2020-01-31 00:00:00", 40, ""},
-		{midnights(" 14:00:00"), "c <= 2020-01-31", 20, "means midnight"},
-		{midnights(" 14:00:00"), "c < 2020-02-01", 40, ""},
-		{midnights(" 14:00:00"), "c < 2020-01-31T13:00", 20, ""},
-		{midnights("T00:00:00+01:00"), "c == 2020-01-30T23:00:00Z", 20, ""},
+		{codes, `c == "1.1"`, 20, true},
+		{codes, `c != 1.10`, 40, true},
+		{codes, `c == 2`, 20, false},
+		{[]string{"30-39", "part-time"}, `c == 30-39`, 30, false},
+		{[]string{"30-39", "part-time"}, `c != part-time`, 30, false},
+		{codes, `c < 2`, 40, false},
+		{[]string{"1", "2"}, `c == "1.0"`, 30, false},
+		{midnights(""), "c >= 2020-01-31 00:00:00", 40, false},
+		{midnights(" 14:00:00"), "c <= 2020-01-31", 20, true},
+		{midnights(" 14:00:00"), "c < 2020-02-01", 40, false},
+		{midnights(" 14:00:00"), "c < 2020-01-31T13:00", 20, false},
+		{midnights("T00:00:00+01:00"), "c == 2020-01-30T23:00:00Z", 20, false},
 	}
-	for _, clock := range []string{"", "T00:00:00Z", " 00:00:00", " 00:00", "T00:00:00.000", " 00:00:00-05:00", " 00:00:00 UTC", " 12:00:00 AM"} {
+	clocks := []string{"", "T00:00:00Z", " 00:00:00", " 00:00", "T00:00:00.000", " 00:00:00-05:00", " 00:00:00 UTC", " 12:00:00 AM"}
+	for _, clock := range clocks {
 		for operator, rows := range map[string]int{"<=": 40, "<": 20, "==": 20, "!=": 40, ">": 20, ">=": 40} {
-			tests = append(tests, test{midnights(clock), "c " + operator + " 2020-01-31", rows, ""})
+			tests = append(tests, test{midnights(clock), "c " + operator + " 2020-01-31", rows, false})
 		}
 	}
 	for _, c := range tests { // the same rules hold inside a formula
@@ -96,11 +99,12 @@ func TestConditionsOnCodesAndDates(t *testing.T) {
 		s, said, err := drawCycling(t, c.cells, spec.Spec{Where: []string{c.where}})
 		if err != nil {
 			t.Errorf("%s on %v: %v", c.where, c.cells, err)
-		} else if len(s.X) != c.rows || !strings.Contains(said, c.warning) || c.warning == "" && strings.Contains(said, notice.FileReading) {
-			t.Errorf("%s on %v: %d rows, with %s", c.where, c.cells, len(s.X), said)
+		} else if len(s.X) != c.rows || hasWarning(said, notice.FileReading, "where") != c.warns {
+			t.Errorf("%s on %v: %d rows, with %v", c.where, c.cells, len(s.X), said)
 		}
 	}
-	if _, _, err := drawCycling(t, codes, spec.Spec{Where: []string{`c != "2"`}}); !strings.Contains(fmt.Sprint(err), `did you mean "02"`) {
+	_, _, err := drawCycling(t, codes, spec.Spec{Where: []string{`c != "2"`}})
+	if !isRefusal(err, notice.ValueNotHeld, "where") {
 		t.Errorf("a code that is not there: %v", err)
 	}
 }

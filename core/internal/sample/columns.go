@@ -16,7 +16,9 @@ import (
 
 // A column is a table's column, or a formula, as one role uses it: as numbers, or as categories.
 type column struct {
-	name, role string
+	name string
+	// role is the key of the setting that uses it.
+	role       string
 	index      int
 	values     []float64
 	categories *table.Categories
@@ -41,7 +43,7 @@ func (r *roles) all() []*column {
 
 const (
 	clusterRole   = "cluster"
-	covariateRole = "covariate"
+	covariateRole = "covariates"
 )
 
 // load finds and parses the columns, and respells their names in s.
@@ -107,7 +109,8 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 	case numbers.Text:
 		err = d.notNumbers(c, numbers)
 	case len(d.table.Reading.Cautions) > 0 && !slices.ContainsFunc(numbers.Values, func(v float64) bool { return !math.IsNaN(v) }):
-		err = fmt.Errorf("no rows are left, since %s is missing in all. %s", name, strings.Join(d.table.Reading.Cautions, " "))
+		err = notice.Refuse(notice.NoRowsLeft, "No rows are left, since "+name+" is missing in all.",
+			strings.Join(d.table.Reading.Cautions, " "))
 	case c.role == clusterRole:
 		err = d.adoptIdentifiers(c, numbers, "clusters")
 	case c.role == covariateRole && numbers.Codes:
@@ -116,8 +119,8 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 		c.values = numbers.Values
 		d.passOn(numbers.Cautions)
 		if c.role == covariateRole && d.table.Columns[c.index].Labelled {
-			d.warnings.Add(notice.FileReading, "The covariate %s has value labels, and enters as one number, as it would in Stata. "+
-				"For an indicator for each value, write factor(%s).", name, formula.QuoteName(c.name))
+			d.warnOfReading(c.role, "The covariate "+name+" has value labels, and enters as one number, as it would in Stata.",
+				"For an indicator for each value, write factor("+formula.QuoteName(c.name)+").")
 		}
 	}
 	return err
@@ -126,9 +129,12 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 func (d *drawer) notNumbers(c *column, numbers *table.Numbers) error {
 	row := slices.Index(numbers.Values, math.Inf(1))
 	cell := strings.TrimSpace(d.table.Cell(row, c.index))
-	remedy := "Choose another column, convert it to numbers, or check how the file was read"
+	remedy := "Choose another column, convert it to numbers, or check how the file was read."
 	if moment, isDate := formula.ParseMoment(cell); isDate {
-		remedy = fmt.Sprintf("To count days, subtract a date, as in %s - date(%q)", formula.QuoteName(c.name), moment.Clock().Format(time.DateOnly))
+		day := moment.Clock().Format(time.DateOnly)
+		remedy = fmt.Sprintf("To count days, subtract a date, as in %s - date(%q).", formula.QuoteName(c.name), day)
 	}
-	return fmt.Errorf("the column %s holds text such as %s (%s), not numbers. %s", words.Quote(c.name), words.Quote(cell), d.table.Locate([]int{row}, 1), remedy)
+	cause := fmt.Sprintf("The column %s holds text such as %s (%s), not numbers.",
+		words.Quote(c.name), words.Quote(cell), d.table.Locate([]int{row}, 1))
+	return notice.Refuse(notice.TextAsNumber, cause, remedy)
 }

@@ -2,7 +2,6 @@ package sample
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -36,22 +35,27 @@ func (d *drawer) dateOrder(c condition) []int {
 		}
 	}
 	if later != "" && c.holds[1] != c.holds[2] {
-		d.warnOfMidnight(c.name, c.value, later)
+		d.warnOfMidnight(c.role, c.name, c.value, later)
 	}
 	return order
 }
 
-func (d *drawer) warnOfMidnight(subject, date, later string) {
-	d.warnings.Add(notice.FileReading, "In the condition on %s, %s means midnight at the start of that day, so %s is later. "+
-		"To take in the whole day, compare with the next one.", words.Quote(subject), date, words.Quote(later))
+func (d *drawer) warnOfMidnight(setting, subject, date, later string) {
+	cause := fmt.Sprintf("In the condition on %s, %s means midnight at the start of that day, so %s is later.",
+		words.Quote(subject), date, words.Quote(later))
+	d.warnOfReading(setting, cause, "To take in the whole day, compare with the next one.")
 }
 
 // unordered explains why a column of text cannot be compared by size.
 func unordered(c condition) error {
 	example := c.value
-	if i := slices.IndexFunc(c.categories.Levels, func(level string) bool { _, ok := formula.ParseMoment(level); return !ok }); i >= 0 {
-		example = c.categories.Levels[i]
+	for _, level := range c.categories.Levels {
+		if _, isDate := formula.ParseMoment(level); !isDate {
+			example = level
+			break
+		}
 	}
-	return fmt.Errorf("%s holds text, which has no order unless it is dates like 2020-01-31, and %s is not one: use == or !=",
+	cause := fmt.Sprintf("%s holds text, which has no order unless it is dates like 2020-01-31, and %s is not one.",
 		words.Quote(c.name), words.Quote(example))
+	return notice.Refuse(notice.TextAsNumber, cause, "Use == or !=.")
 }

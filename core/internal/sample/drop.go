@@ -11,6 +11,7 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // keep keeps the rows that pass, and returns how many did not and the first few of those.
@@ -55,11 +56,13 @@ func (d *drawer) dropIncomplete(c *column) {
 		d.drop(func(row int32) bool { return c.categories.Codes[row] >= 0 }, isMissing)
 		return
 	}
-	if d.job.Tick(len(c.values)); allFinite(c.values) {
+	d.job.Tick(len(c.values))
+	if allFinite(c.values) {
 		return
 	}
 	d.drop(func(row int32) bool { return !math.IsNaN(c.values[row]) }, isMissing)
-	d.drop(func(row int32) bool { return !math.IsInf(c.values[row], 0) }, d.describe(formula.Cause{Reason: formula.Unreadable, Column: c.index}))
+	isUnreadable := d.describe(formula.Cause{Reason: formula.Unreadable, Column: c.index})
+	d.drop(func(row int32) bool { return !math.IsInf(c.values[row], 0) }, isUnreadable)
 }
 
 // dropFaults drops the rows where a formula has no value, each under its cause.
@@ -69,7 +72,8 @@ func (d *drawer) dropFaults(r *formula.Result) {
 	}
 	for i, cause := range r.Causes {
 		fault := uint16(i + 1)
-		if d.job.Tick(len(r.Faults) / 4); slices.Contains(r.Faults, fault) {
+		d.job.Tick(len(r.Faults) / 4)
+		if slices.Contains(r.Faults, fault) {
 			d.drop(func(row int32) bool { return r.Faults[row] != fault }, d.describe(cause))
 		}
 	}
@@ -110,8 +114,8 @@ func allFinite(values []float64) bool {
 func (d *drawer) dropWeightless(c *column) error {
 	name := words.Quote(c.name)
 	if failed, first := d.keep(func(row int32) bool { return c.values[row] >= 0 }); failed > 0 {
-		return fmt.Errorf("weights: %s is negative in %s (%s). Correct those rows, or leave them out with a filter",
-			name, words.Count(failed, "row"), d.table.Locate(first, failed))
+		cause := fmt.Sprintf("%s is negative in %s (%s).", name, words.Count(failed, "row"), d.table.Locate(first, failed))
+		return notice.Refuse(notice.NegativeWeight, cause, "Correct those rows, or leave them out with a filter.", c.role)
 	}
 	d.drop(func(row int32) bool { return c.values[row] > 0 }, func(int) string { return "the weight " + name + " is zero" })
 	return nil
@@ -120,19 +124,19 @@ func (d *drawer) dropWeightless(c *column) error {
 // noteSentinels looks at a column's values, or at the columns behind a formula, which would disguise a code.
 func (d *drawer) noteSentinels(c *column, values []float64, origin float64) {
 	if c.node == nil {
-		d.noteSentinel(c.name, values, origin)
+		d.noteSentinel(c.role, c.name, values, origin)
 	}
 	for _, index := range slices.Sorted(maps.Keys(c.inputs)) {
 		used := slices.DeleteFunc(gather(d.job, c.inputs[index], d.rows), func(v float64) bool { return !order.Finite(v) })
 		if len(used) > 0 {
-			d.noteSentinel(d.table.Columns[index].Name, used, 0)
+			d.noteSentinel(c.role, d.table.Columns[index].Name, used, 0)
 		}
 	}
 }
 
 // noteSentinel warns of a value such as −999 or 99999 that stands far from all
 // others, as a survey's code for a missing answer does. values are less origin.
-func (d *drawer) noteSentinel(name string, values []float64, origin float64) {
+func (d *drawer) noteSentinel(setting, name string, values []float64, origin float64) {
 	low, high := order.Range(d.job, values)
 	for _, extreme := range []float64{low, high} {
 		code := math.Round(extreme + origin)
@@ -143,8 +147,13 @@ func (d *drawer) noteSentinel(name string, values []float64, origin float64) {
 		others := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v == extreme })
 		least, most := order.Range(d.job, others)
 		if gap := max(least-extreme, extreme-most); least < most && (gap > (most-least)/2 || code < 0 && least+origin >= 0) {
-			d.warnings.Add(notice.SuspectCode, "%s is %s in %s, far from its other values. It was used as a number; if it marks a missing value, add the filter %s != %[2]s.",
-				words.Quote(name), words.Exact(code), words.Count(len(values)-len(others), "row"), name)
+			d.warnings.Warn(message.Message{
+				Code: notice.SuspectCode,
+				Cause: fmt.Sprintf("%s is %s in %s, far from its other values. It was used as a number.",
+					words.Quote(name), words.Exact(code), words.Count(len(values)-len(others), "row")),
+				Settings: []string{setting},
+				Remedy:   fmt.Sprintf("If it marks a missing value, add the filter %s != %s.", name, words.Exact(code)),
+			})
 		}
 	}
 }

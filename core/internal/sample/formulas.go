@@ -9,13 +9,12 @@ import (
 
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
-
-// formulaMarks are the characters that make a text more than a name or a value.
-const formulaMarks = "+-−*/^<>=≤≥≠&|!()`"
 
 // resolve finds what a setting's text stands for: a column if one has that name, and otherwise a formula.
 func (d *drawer) resolve(role, text string) (*column, error) {
@@ -23,11 +22,14 @@ func (d *drawer) resolve(role, text string) (*column, error) {
 	if err == nil {
 		return d.plain(role, index), nil
 	}
-	if !strings.ContainsAny(text, formulaMarks) && !strings.HasPrefix(strings.TrimSpace(text), "i.") {
+	if !strings.ContainsAny(text, formula.Marks) && !strings.HasPrefix(strings.TrimSpace(text), "i.") {
 		return nil, err
 	}
-	node, err := d.parse(text)
+	node, err := formula.Parse(text, d.isColumn)
 	if err != nil {
+		return nil, err
+	}
+	if err := d.preload(node); err != nil {
 		return nil, err
 	}
 	c, err := d.columnOf(role, node)
@@ -47,17 +49,18 @@ func (d *drawer) columnOf(role string, node *formula.Node) (*column, error) {
 	}
 	index, err := d.table.Find(node.Text)
 	if err != nil {
-		return nil, node.Errorf("%w", err)
+		return nil, node.Place(err)
 	}
 	return d.plain(role, index), nil
 }
 
-// parse reads a formula, and parses the columns that it names in one pass over the file.
-func (d *drawer) parse(text string) (*formula.Node, error) {
-	node, err := formula.Parse(text, func(name string) bool { _, err := d.table.Find(name); return err == nil })
-	if err != nil {
-		return nil, err
-	}
+func (d *drawer) isColumn(name string) bool {
+	_, err := d.table.Find(name)
+	return err == nil
+}
+
+// preload parses the columns that a formula names, in one pass over the file.
+func (d *drawer) preload(node *formula.Node) error {
 	var indexes []int
 	node.Find(func(n *formula.Node) bool {
 		if n.IsName() {
@@ -67,31 +70,36 @@ func (d *drawer) parse(text string) (*formula.Node, error) {
 		}
 		return false
 	})
-	_, err = d.table.Numbers(d.job.Context(), indexes...)
-	return node, err
+	_, err := d.table.Numbers(d.job.Context(), indexes...)
+	return err
 }
 
-// explain words an error in a setting's text, with its place if it has one.
+// explain makes a fault in a setting's text a refusal of that setting, with its place if it has one.
 func (d *drawer) explain(setting, text string, err error) error {
+	if stopped := d.job.Context().Err(); stopped != nil {
+		return stopped
+	}
+	refusal := notice.AsRefusal(err)
 	if fault, ok := errors.AsType[*formula.Error](err); ok {
-		return fmt.Errorf("%s %s, at character %d: %w", setting, words.Quote(text), fault.Character(text), d.withOddName(text, fault))
+		refusal = d.withOddName(text, fault)
+		refusal.Cause = fmt.Sprintf("In %s, at character %d: %s", words.Quote(text), fault.Character(text), refusal.Cause)
 	}
-	if setting == whereKey {
-		setting += " " + words.Quote(text)
-	}
-	return fmt.Errorf("%s: %w", setting, err)
+	refusal.Settings = []string{setting}
+	return refusal
 }
 
 // withOddName adds the remedy for a fault inside a column's name that lacks its backticks.
-func (d *drawer) withOddName(text string, fault *formula.Error) error {
+func (d *drawer) withOddName(text string, fault *formula.Error) *message.Refusal {
+	refusal := notice.AsRefusal(fault)
 	for _, c := range d.table.Columns {
 		quoted := formula.QuoteName(c.Name)
 		at := strings.Index(text, c.Name)
 		if at >= 0 && at <= fault.Start && fault.Start < at+len(c.Name) && !strings.Contains(text, quoted) && len(c.Name) > 1 {
-			return fmt.Errorf("%w. For the column %s, write %s", fault, words.Quote(c.Name), quoted)
+			refusal.Remedy = strings.TrimSpace(fmt.Sprintf("%s For the column %s, write %s.", refusal.Remedy, words.Quote(c.Name), quoted))
+			break
 		}
 	}
-	return fault
+	return refusal
 }
 
 // compute evaluates a column that is a formula.
@@ -103,7 +111,8 @@ func (d *drawer) compute(c *column) error {
 }
 
 func (d *drawer) evaluate(c *column, as func(*job.Job, *formula.Node, formula.Source) (*formula.Result, error)) (err error) {
-	if c.result, err = as(d.job, c.node, source{d, c}); err != nil {
+	c.result, err = as(d.job, c.node, source{d, c})
+	if err != nil {
 		return err
 	}
 	c.values = c.result.Values
@@ -118,9 +127,12 @@ func (d *drawer) checkPercent(c *column) error {
 	}
 	for index, values := range c.inputs {
 		for row, value := range values {
-			if d.job.Tick(8); order.Finite(value) && strings.Contains(d.table.Cell(row, index), "%") {
-				return percent.Errorf("%s could be %s or, as the cells of %s are read, %s: write the one that you mean",
-					percent.Text, words.Exact(percent.Value), words.Quote(d.table.Columns[index].Name), strings.TrimSuffix(percent.Text, "%"))
+			d.job.Tick(8)
+			if order.Finite(value) && strings.Contains(d.table.Cell(row, index), "%") {
+				cause := fmt.Sprintf("%s could be %s or, as the cells of %s are read, %s.",
+					percent.Text, words.Exact(percent.Value),
+					words.Quote(d.table.Columns[index].Name), strings.TrimSuffix(percent.Text, "%"))
+				return percent.Refuse(notice.FormulaAmbiguous, cause, "Write the one that you mean.")
 			}
 		}
 	}
@@ -143,11 +155,30 @@ type source struct {
 
 func (s source) Find(name string) (int, error) { return s.table.Find(name) }
 
+func (s source) Column(text string) (name string, found bool) {
+	index, err := s.table.Find(text)
+	if err != nil {
+		return "", false
+	}
+	return s.table.Columns[index].Name, true
+}
+
+func (s source) Admits(comparison *formula.Node) bool {
+	subject, value := comparison.Args[0], comparison.Args[1]
+	index, err := s.table.Find(subject.Text)
+	if err == nil {
+		_, err = s.comparison(condition{s.plain(s.user.role, index), comparison.Holds(), value.Text, value.IsQuoted()})
+	}
+	return err == nil
+}
+
 func (s source) Numbers(index int) (*table.Numbers, error) { return s.numbers(index) }
 
 func (s source) Categories(index int) (*table.Categories, error) { return s.categories(index) }
 
-func (s source) Midnight(subject, date, later string) { s.warnOfMidnight(subject, date, later) }
+func (s source) Midnight(subject, date, later string) {
+	s.warnOfMidnight(s.user.role, subject, date, later)
+}
 
 func (s source) Counted(index int, numbers *table.Numbers) {
 	s.passOn(numbers.Cautions)
@@ -155,7 +186,7 @@ func (s source) Counted(index int, numbers *table.Numbers) {
 }
 
 func (s source) Compare(index int, holds formula.Holds, value string, quoted bool) ([]float64, error) {
-	c := condition{s.plain("", index), holds, value, quoted}
+	c := condition{s.plain(s.user.role, index), holds, value, quoted}
 	compare, err := s.comparison(c)
 	if err != nil {
 		return nil, err
@@ -201,7 +232,8 @@ func (d *drawer) categories(index int) (*table.Categories, error) {
 		if err != nil {
 			return nil, err
 		}
-		d.lastText, d.lastIndex = text, index
+		d.lastText = text
+		d.lastIndex = index
 	}
 	return &table.Categories{Codes: slices.Clone(d.lastText.Codes), Levels: d.lastText.Levels}, nil
 }

@@ -30,7 +30,7 @@ func fileOf(t testing.TB, path string) *table.Table {
 }
 
 // drawFrom draws with x as the running variable and y as the outcome, unless others are given.
-func drawFrom(data *table.Table, s spec.Spec) (*Sample, string, error) {
+func drawFrom(data *table.Table, s spec.Spec) (*Sample, []notice.Warning, error) {
 	var warnings notice.List
 	s.Kink = new(0.0)
 	if s.Running == "" {
@@ -40,7 +40,15 @@ func drawFrom(data *table.Table, s spec.Spec) (*Sample, string, error) {
 		s.Outcome = "y"
 	}
 	drawn, err := Draw(nil, data, &s, &warnings, nil)
-	return drawn, fmt.Sprint(warnings), err
+	return drawn, warnings.Warnings, err
+}
+
+func isRefusal(err error, code string, settings ...string) bool {
+	return err != nil && notice.AsRefusal(err).Code == code && slices.Equal(notice.AsRefusal(err).Settings, settings)
+}
+
+func hasWarning(said []notice.Warning, code string, settings ...string) bool {
+	return slices.ContainsFunc(said, func(w notice.Warning) bool { return w.Code == code && slices.Equal(w.Settings, settings) })
 }
 
 func TestFormulasAgreeWithR(t *testing.T) {
@@ -61,12 +69,12 @@ func TestFormulasAgreeWithR(t *testing.T) {
 	}
 }
 
-func TestEachDroppedRowHasItsCause(t *testing.T) {
+func TestWordingGivesEachDroppedRowItsCause(t *testing.T) {
 	data := tableOf(t, "x,y,z\n1,1,1\n2,0,1\n3,-1,1\n4,,1\n5,oops,1\n6,2,0\n7,3,\n0,4,2\n")
 	s, said, err := drawFrom(data, spec.Spec{Outcome: "exp(log(y)) / z"})
 	want := `Dropped 6 rows: 1 where "y" is missing (line 5), 1 where "y" is unreadable or infinite, such as "oops" (line 6), ` +
 		`2 where "log(y)" is not finite (lines 3, 4), 1 where "z" is missing (line 8) and 1 where "exp(log(y)) / z" is not finite (line 7).`
-	if err != nil || !strings.Contains(said, want) {
+	if err != nil || len(said) != 1 || said[0].Cause != want {
 		t.Fatalf("%v, with %s", err, said)
 	}
 	if !slices.Equal(s.Origin, []int32{7, 0}) || !slices.Equal(s.Columns, []string{"y", "z", "x"}) {
@@ -80,7 +88,8 @@ func TestAFormulaDoesNotHideASuspectCode(t *testing.T) {
 		for i := range 30 {
 			fmt.Fprintf(&text, "%d,%d\n", i, []int{1, 2, 999}[i%3])
 		}
-		if _, said, _ := drawFrom(tableOf(t, "x,c\n"+text.String()), spec.Spec{Outcome: outcome}); !strings.Contains(said, `"c" is 999 in 10 rows`) {
+		_, said, _ := drawFrom(tableOf(t, "x,c\n"+text.String()), spec.Spec{Outcome: outcome})
+		if !hasWarning(said, notice.SuspectCode, "outcome") {
 			t.Errorf("%s: %s", outcome, said)
 		}
 	}
@@ -88,13 +97,16 @@ func TestAFormulaDoesNotHideASuspectCode(t *testing.T) {
 
 func TestNamesAndValuesKeepTheirMeaning(t *testing.T) {
 	data := tableOf(t, "x,y,y - x,i.x,LA,state,a<b\n1,5,70,8,TX,LA,1\n2,6,80,9,TX,TX,2\n3,7,90,9,R&D,R&D,3\n")
-	for outcome, want := range map[string]float64{"y - x": 70, "(y - x)": 4, "`y - x` / 10": 7, "i.x": 8, "i.x + 1": 9, "LOG": 0, "Y * 2": 10, "`a<b`": 1} {
+	for outcome, want := range map[string]float64{
+		"y - x": 70, "(y - x)": 4, "`y - x` / 10": 7, "i.x": 8, "i.x + 1": 9, "LOG": 0, "Y * 2": 10, "`a<b`": 1,
+	} {
 		if s, _, err := drawFrom(data, spec.Spec{Outcome: outcome}); (err != nil) != (want == 0) || err == nil && s.Y[0] != want {
 			t.Errorf("%s: %v, %v", outcome, s, err)
 		}
 	}
 	for where, want := range map[string][]int32{
 		"state == LA": {0}, "state == LA & x > 0": {0}, "state == `LA` & x > 0": {1, 2}, "state == R&D": {2},
+		"state == `LA`": {1, 2}, "state == `TX`": {1},
 		"a<b >= 2": {1, 2}, "y - x > 75": {1, 2}, "TX == state": {1}, "x > 3/2": {1, 2}, "x > 150%": {1, 2},
 		"x < 1,000.5 & y != 6": {0, 2}, "x > 1,5": {1, 2}, "x < Inf && (y > 5) == TRUE": {1, 2},
 	} {
@@ -111,13 +123,15 @@ func TestDatesAreDays(t *testing.T) {
 		"(2 + day) - date('2020-03-01 06:00')": 1.75, "x + (noon - day)": 0.5, "x + (iso - noon)": -0.5, "max(day, noon) - 2020-03-01": 0.5,
 	} {
 		s, said, err := drawFrom(stata, spec.Spec{Outcome: text})
-		if err != nil || strings.Contains(said, "Stata's own count") || !slices.EqualFunc(s.X, s.Y, func(x, y float64) bool { return y == x+shift }) {
+		isShifted := func(x, y float64) bool { return y == x+shift }
+		if err != nil || hasWarning(said, notice.FileReading) || !slices.EqualFunc(s.X, s.Y, isShifted) {
 			t.Errorf("%s: %v, with %s", text, err, said)
 		}
 	}
 	zoned := tableOf(t, "x,t\n1,2020-01-01T06:00:00+06:00\n2,2020-01-01T06:00:00Z\n3,soon\n")
 	for text, want := range map[string][]float64{"t - 2020-01-01": {0.25, 0.25}, "t - 2020-01-01T00:00Z": {0, 0.25}} {
-		if s, said, err := drawFrom(zoned, spec.Spec{Outcome: text}); err != nil || !slices.Equal(s.Y, want) || !strings.Contains(said, `not a date, such as "soon"`) {
+		s, said, err := drawFrom(zoned, spec.Spec{Outcome: text})
+		if err != nil || !slices.Equal(s.Y, want) || !hasWarning(said, notice.DroppedRows) {
 			t.Errorf("%s: %v, %v, with %s", text, s, err, said)
 		}
 	}
@@ -129,22 +143,23 @@ func TestDatesAreDays(t *testing.T) {
 }
 
 func TestConditionsOnStata(t *testing.T) {
+	isOfReading := func(w notice.Warning) bool { return w.Code == notice.FileReading }
 	stata := fileOf(t, "testdata/dates.dta")
 	for _, c := range []struct {
-		where   string
-		rows    int
-		warning string
+		where string
+		rows  int
+		warns bool
 	}{
-		{"day <= 2020-01-31", 31, ""}, {`day == "2020-01-31"`, 1, ""}, {"day < 21925", 10, "days since 1960"}, {"day == iso", 120, ""},
-		{"noon <= 2020-01-31", 30, "means midnight"}, {`date("2020-01-31") >= noon`, 30, "means midnight"}, {"noon < 2020-02-01", 31, ""},
-		{"month == 720", 31, "months since 1960"}, {"share == 0.1", 30, ""}, {"0.2 >= share", 90, ""}, {"share == 0.10000000149", 30, ""},
-		{"sex == man", 60, ""}, {"sex == 1", 60, ""}, {"y < .", 120, ""}, {"y != NA", 120, ""},
+		{"day <= 2020-01-31", 31, false}, {`day == "2020-01-31"`, 1, false}, {"day < 21925", 10, true}, {"day == iso", 120, false},
+		{"noon <= 2020-01-31", 30, true}, {`date("2020-01-31") >= noon`, 30, true}, {"noon < 2020-02-01", 31, false},
+		{"month == 720", 31, true}, {"share == 0.1", 30, false}, {"0.2 >= share", 90, false}, {"share == 0.10000000149", 30, false},
+		{"sex == man", 60, false}, {"sex == 1", 60, false}, {"y < .", 120, false}, {"y != NA", 120, false},
 	} {
 		for _, where := range []string{c.where, "(" + c.where + ") & x < 99"} {
 			s, said, err := drawFrom(stata, spec.Spec{Where: []string{where}})
 			if err != nil {
 				t.Errorf("%s: %v", where, err)
-			} else if len(s.X) != c.rows || !strings.Contains(said, c.warning) || c.warning == "" && strings.Contains(said, notice.FileReading) {
+			} else if len(s.X) != c.rows || slices.ContainsFunc(said, isOfReading) != c.warns {
 				t.Errorf("%s: %d rows, with %s", where, len(s.X), said)
 			}
 		}
@@ -170,52 +185,97 @@ func TestFactors(t *testing.T) {
 	}
 }
 
-func TestFaultsHaveAPlaceAndARemedy(t *testing.T) {
+func TestFaultsHaveAPlaceAndACode(t *testing.T) {
 	stata := fileOf(t, "testdata/dates.dta")
 	odd := tableOf(t, "net pay,rate,town\n1,4%,a\n2,5%,b\n")
+	_, err := stata.Find("shar")
+	noColumn := notice.AsRefusal(err).Code
 	for _, c := range []struct {
 		data                   *table.Table
-		key, text, place, says string
+		key, text, place, code string
 	}{
-		{stata, "outcome", "1 + lg(y)", "lg", "did you mean log?"},
-		{stata, "outcome", "log(shar)", "shar", `did you mean "share"?`},
-		{stata, "where", "x > shar", "shar", `did you mean "share"?`},
-		{stata, "outcome", "log(y", "(", "not closed"},
-		{stata, "outcome", "y +", "", "ends too soon"},
-		{stata, "outcome", "log(y, 10)", "log(y, 10)", "cannot take 2 values"},
-		{stata, "outcome", "round(y, 0.1)", "0.1", "whole number of decimals"},
-		{stata, "outcome", "min(y, 4,575)", "4,575", "4575 or 4, 575"},
-		{stata, "outcome", "1 + 2", "1 + 2", "uses no column"},
-		{stata, "outcome", "i.sex", "i.sex", "as a covariate or a cluster"},
-		{stata, "running", "day - 5", "day - 5", "subtract a date"},
-		{stata, "running", "iso", "iso", `iso - date("2020-01-01")`},
-		{stata, "running", "month - 2020-01-01", "month", "%tm"},
-		{stata, "running", `day - date("2020-02-30")`, `"2020-02-30"`, "not a date"},
-		{stata, "where", "day > 2020-1-31", "day > 2020-1-31", "mixes a date with a number"},
-		{stata, "where", "day > 1/31/2020", "day > 1/31/2020", "mixes a date with a number"},
-		{stata, "where", "x > 2020-01-31", "x > 2020-01-31", "mixes a date with a number"},
-		{stata, "where", "x > 4,575", "4,575", "4575 or 4.575"},
-		{stata, "where", "x != 1,2", "1,2", "one number or several"},
-		{stata, "where", "sex != 30-39", "30-39", `no rows of "sex" hold`},
-		{stata, "where", "x == 2 | 1", "1", "not a condition"},
-		{stata, "where", "x > 0 & sex == mann", "mann", `did you mean "man"?`},
-		{stata, "where", strings.Repeat("(", 51) + "x > 0" + strings.Repeat(")", 51), "x", "50 deep"},
-		{stata, "where", strings.Repeat("x+", 1001), strings.Repeat("x+", 1001), "2,000 characters"},
-		{odd, "outcome", "log(net pay)", "pay", "write `net pay`"},
-		{odd, "outcome", "log(town)", "town", "holds text"},
-		{odd, "where", "rate > 4%", "4%", "could be 0.04 or"},
+		{stata, "outcome", "1 + lg(y)", "lg", notice.UnknownFunction},
+		{stata, "outcome", "log(shar)", "shar", noColumn},
+		{stata, "where", "x > shar", "shar", noColumn},
+		{stata, "where", "sex == old man", "old man", notice.ValueNotHeld},
+		{stata, "outcome", "log(y", "(", notice.FormulaSyntax},
+		{stata, "outcome", "y +", "", notice.FormulaSyntax},
+		{stata, "outcome", "log(y, 10)", "log(y, 10)", notice.FunctionArguments},
+		{stata, "outcome", "round(y, 0.1)", "0.1", notice.FunctionArguments},
+		{stata, "outcome", "min(y, 4,575)", "4,575", notice.FormulaAmbiguous},
+		{stata, "outcome", "1 + 2", "1 + 2", notice.FormulaConstant},
+		{stata, "outcome", "i.sex", "i.sex", notice.MisplacedFactor},
+		{stata, "running", "day - 5", "day - 5", notice.DateAsNumber},
+		{stata, "running", "iso", "iso", notice.TextAsNumber},
+		{stata, "running", "month - 2020-01-01", "month", notice.DateAsNumber},
+		{stata, "running", `day - date("2020-02-30")`, `"2020-02-30"`, notice.NotADate},
+		{stata, "where", "day > 2020-1-31", "day > 2020-1-31", notice.DateAsNumber},
+		{stata, "where", "day > 1/31/2020", "day > 1/31/2020", notice.DateAsNumber},
+		{stata, "where", "x > 2020-01-31", "x > 2020-01-31", notice.DateAsNumber},
+		{stata, "where", "x > 4,575", "4,575", notice.FormulaAmbiguous},
+		{stata, "where", "x != 1,2", "1,2", notice.FormulaAmbiguous},
+		{stata, "where", "sex != 30-39", "30-39", notice.ValueNotHeld},
+		{stata, "where", "x == 2 | 1", "1", notice.NotACondition},
+		{stata, "where", "x > 0 & sex == mann", "mann", notice.ValueNotHeld},
+		{stata, "where", strings.Repeat("(", 51) + "x > 0" + strings.Repeat(")", 51), "x", notice.FormulaTooLarge},
+		{stata, "where", strings.Repeat("x+", 1001), strings.Repeat("x+", 1001), notice.FormulaTooLarge},
+		{odd, "outcome", "log(net pay)", "pay", notice.FormulaSyntax},
+		{odd, "outcome", "log(town)", "town", notice.TextAsNumber},
+		{odd, "where", "rate > 4%", "4%", notice.FormulaAmbiguous},
 	} {
 		if fault := Check(nil, c.data, c.key, c.text); fault == nil {
 			t.Errorf("%s is accepted", c.text)
-		} else if place := c.text[fault.Start:fault.End]; place != c.place || !strings.Contains(fault.Error(), c.says) {
+		} else if place := c.text[fault.Start:fault.End]; place != c.place || !isRefusal(fault, c.code) {
 			t.Errorf("%s: at %q, %v", c.text, place, fault)
+		}
+	}
+}
+
+func TestWordingOfRemediesFitsTheInput(t *testing.T) {
+	data := tableOf(t, "net pay,town,day\n1,Lyon,2020-01-01\n")
+	for text, want := range map[string]string{
+		"lg(town)": "mean log?", "town == Lion": `mean "Lyon"?`, "log(net pay)": "write `net pay`", "day": `day - date("2020-01-01")`,
+		"min(town, 4,575)": "4575 or 4, 575",
+	} {
+		if fault := Check(nil, data, "outcome", text); fault == nil || !strings.Contains(notice.AsRefusal(fault).Remedy, want) {
+			t.Errorf("%s: %v", text, fault)
+		}
+	}
+}
+
+func TestRefusalsNameTheirSetting(t *testing.T) {
+	data := tableOf(t, "x,y,town\n1,-1,a\n2,1,b\n")
+	for _, c := range []struct {
+		spec          spec.Spec
+		code, setting string
+	}{
+		{spec.Spec{Outcome: "town"}, notice.TextAsNumber, "outcome"},
+		{spec.Spec{Covariates: []string{"log(x"}}, notice.FormulaSyntax, "covariates"},
+		{spec.Spec{Weights: "y"}, notice.NegativeWeight, "weights"},
+		{spec.Spec{Where: []string{"x > 2"}}, notice.NoRowsLeft, "where"},
+		{spec.Spec{Donut: 3}, notice.NoRowsLeft, "donut"},
+	} {
+		if _, _, err := drawFrom(data, c.spec); !isRefusal(err, c.code, c.setting) {
+			t.Errorf("%s: %v", c.setting, err)
+		}
+	}
+}
+
+func TestBackticksMakeANumberAColumn(t *testing.T) {
+	data := tableOf(t, "x,y,2020,2021\n1,1,3000,4000\n2,1,5000,4000\n3,1,1,2\n")
+	for where, want := range map[string][]int32{
+		"`2021` > `2020`": {0, 2}, "`2021` > `2020` & x > 0": {0, 2}, "2021 > `2020`": {0, 2}, "`2021` > 2020": {0, 1},
+	} {
+		if s, _, err := drawFrom(data, spec.Spec{Where: []string{where}}); err != nil || !slices.Equal(s.Origin, want) {
+			t.Errorf("%s: %v, %v", where, s, err)
 		}
 	}
 }
 
 // FuzzFormula holds that no text panics, that a fault lies in its text, and that a row that is kept has a finite value.
 func FuzzFormula(f *testing.F) {
-	data := tableOf(f, "x,y,s,c,t,a b\n1,0,LA,01,2020-01-31 14:00,4%\n2,,TX,02,2020-02-01T00:00Z,5%\n-3,oops,,1.10,,6%\n4,1e308,LA,1.1,never,\n5,2,a\"b,01,2021-01-01,1%\n")
+	data := tableOf(f, "x,y,s,c,t,a b\n1,0,LA,01,2020-01-31 14:00,4%\n2,,TX,02,2020-02-01T00:00Z,5%\n"+
+		"-3,oops,,1.10,,6%\n4,1e308,LA,1.1,never,\n5,2,a\"b,01,2021-01-01,1%\n")
 	for _, seed := range []string{
 		"-log(y + 1)^2 / max(x, 1,5)", "s == LA | !missing(y) & y < .", `t - date("2020-01-01")`, "factor(c, round(x, -1))", "i.s",
 		"`a b` >= 8,720.83", "min(t, 2020-02-01T00:00Z) + 1 <= '2020-02-01'", "c == s", "x * 4%",
@@ -234,7 +294,8 @@ func FuzzFormula(f *testing.F) {
 		_, _, _ = drawFrom(data, spec.Spec{Where: []string{text}})
 		_, _, _ = drawFrom(data, spec.Spec{Covariates: []string{text}})
 		_, _ = Split(nil, data, text, nil)
-		if node, err := formula.Parse(formula.QuoteName(text), func(string) bool { return true }); len(text) < 900 && (err != nil || node.Text != text) {
+		node, err := formula.Parse(formula.QuoteName(text), func(string) bool { return true })
+		if len(text) < 900 && (err != nil || node.Text != text) {
 			t.Errorf("the quoted name does not read back: %v", err)
 		}
 	})

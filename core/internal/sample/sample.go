@@ -16,6 +16,7 @@ import (
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
 
@@ -75,7 +76,8 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 	s := &Sample{Kink: *settings.Kink}
 	settings.Covariates = slices.Clone(settings.Covariates)
 	d := newDrawer(j, t, warnings)
-	d.spec, d.last = settings, last
+	d.spec = settings
+	d.last = last
 	d.passOn(t.Reading.Cautions)
 	columns, err := d.load(settings)
 	if err != nil {
@@ -95,10 +97,12 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 		}
 	}
 	if len(d.rows) == 0 {
-		return nil, fmt.Errorf("no rows are left: %s. Check the columns, and how the file was read", words.List(d.causes, "and"))
+		return nil, notice.Refuse(notice.NoRowsLeft, "No rows are left: "+words.List(d.causes, "and")+".",
+			"Check the columns, and how the file was read.")
 	}
 	if d.dropped > 0 {
-		warnings.Add(notice.DroppedRows, "Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
+		cause := fmt.Sprintf("Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
+		warnings.Warn(message.Message{Code: notice.DroppedRows, Cause: cause})
 	}
 	s.Columns = d.read
 	s.OutcomeScale = columns.outcome.scale()
@@ -112,8 +116,13 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 // passOn turns the cautions of a file or a column into warnings.
 func (d *drawer) passOn(cautions []string) {
 	for _, caution := range cautions {
-		d.warnings.Add(notice.FileReading, "%s", caution)
+		d.warnings.Warn(message.Message{Code: notice.FileReading, Cause: caution})
 	}
+}
+
+// warnOfReading says how a setting's column was understood, where the user may have meant otherwise.
+func (d *drawer) warnOfReading(setting, cause, remedy string) {
+	d.warnings.Warn(message.Message{Code: notice.FileReading, Settings: []string{setting}, Cause: cause, Remedy: remedy})
 }
 
 // arrange sorts by x, removes the donut, and copies each column in that order.

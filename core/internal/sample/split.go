@@ -39,11 +39,14 @@ func Split(j *job.Job, t *table.Table, text string, where []string) ([]Group, er
 	}
 	firsts := d.firstOfEach(by.categories)
 	if len(firsts) == 0 {
-		return nil, fmt.Errorf("by: %s has no value in the rows used: choose another column", words.Quote(text))
+		return nil, notice.Refuse(notice.NoRowsLeft, words.Quote(text)+" has no value in the rows used.",
+			"Choose another column.", splitRole)
 	}
 	if len(firsts) > MaxGroups {
-		return nil, fmt.Errorf("by: %s has %s, and the limit is %d groups. Use a coarser formula, such as age >= 40 or floor(age / 10), or keep fewer with a condition",
+		cause := fmt.Sprintf("%s has %s, and the limit is %d groups.",
 			words.Quote(text), words.Count(len(firsts), "different value"), MaxGroups)
+		return nil, notice.Refuse(notice.TooManyGroups, cause,
+			"Use a coarser formula, such as age >= 40 or floor(age / 10), or keep fewer with a condition.", splitRole)
 	}
 	if err := d.sortByValue(firsts, by.parts); err != nil {
 		return nil, err
@@ -138,7 +141,8 @@ func (d *drawer) checkGroup(g Group, codes []int32, code int32) error {
 	}
 	own := slices.DeleteFunc(slices.Clone(all), func(row int32) bool { return codes[row] != code })
 	if !slices.Equal(d.rows, own) {
-		return fmt.Errorf("by: no condition tells the group %s from another with nearly the same value. Spell or round such values alike", words.Quote(g.Title))
+		cause := "No condition tells the group " + words.Quote(g.Title) + " from another with nearly the same value."
+		return notice.Refuse(notice.GroupsAlike, cause, "Spell or round such values alike.", splitRole)
 	}
 	return nil
 }

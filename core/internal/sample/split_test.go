@@ -1,11 +1,11 @@
 package sample
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
@@ -30,8 +30,12 @@ func TestSplitPartitionsTheRows(t *testing.T) {
 		{text, "the town", `the town = A; the town = b "x" & c; the town = x`, nil, []int{1, 2, 1}},
 		{text, "code", "code = 1.1; code = 1.10; code = 02; code = 10", nil, []int{1, 1, 2, 1}},
 		{text, "n > 9", "(n > 9) = 0; (n > 9) = 1", nil, []int{2, 2}},
-		{text, "abs(n) / -3 * (x > 2)", "(abs(n) / -3 * (x > 2)) = -3.3333333333333335; (abs(n) / -3 * (x > 2)) = -0.16666666666666666; (abs(n) / -3 * (x > 2)) = 0", nil, []int{1, 1, 2}},
-		{text, "factor(x > 2, `the town`)", `(x > 2) = 0, the town = b "x" & c; (x > 2) = 0, the town = x; (x > 2) = 1, the town = A; (x > 2) = 1, the town = b "x" & c`, nil, []int{1, 1, 1, 1}},
+		{text, "abs(n) / -3 * (x > 2)",
+			"(abs(n) / -3 * (x > 2)) = -3.3333333333333335; " +
+				"(abs(n) / -3 * (x > 2)) = -0.16666666666666666; (abs(n) / -3 * (x > 2)) = 0", nil, []int{1, 1, 2}},
+		{text, "factor(x > 2, `the town`)",
+			`(x > 2) = 0, the town = b "x" & c; (x > 2) = 0, the town = x; ` +
+				`(x > 2) = 1, the town = A; (x > 2) = 1, the town = b "x" & c`, nil, []int{1, 1, 1, 1}},
 		{stata, "sex", "sex = woman; sex = man", nil, []int{60, 60}},
 		{stata, "share", "share = 0.1; share = 0.3", []string{"sex == man"}, []int{30, 30}},
 		{stata, "day >= 2020-02-01", "(day >= 2020-02-01) = 0; (day >= 2020-02-01) = 1", nil, []int{31, 89}},
@@ -47,10 +51,10 @@ func TestSplitPartitionsTheRows(t *testing.T) {
 			t.Errorf("%s: %s, with %v rows", c.by, got, rows)
 		}
 	}
-	if _, err := Split(nil, stata, "x", nil); !strings.Contains(fmt.Sprint(err), "120 different values") {
+	if _, err := Split(nil, stata, "x", nil); !isRefusal(err, notice.TooManyGroups, "by") {
 		t.Errorf("too many groups: %v", err)
 	}
-	if _, err := Split(nil, text, "t", nil); !strings.Contains(fmt.Sprint(err), "alike") {
+	if _, err := Split(nil, text, "t", nil); !isRefusal(err, notice.GroupsAlike, "by") {
 		t.Errorf("two spellings of a date: %v", err)
 	}
 }

@@ -1,4 +1,4 @@
-package report
+package calls
 
 import (
 	"cmp"
@@ -23,18 +23,18 @@ func PowerShellCommand(file string, options table.Options, spec core.Spec) strin
 	return estimateCommand(file, options, spec).powerShell()
 }
 
-// CompareCommand returns the rkd command that repeats a comparison, for each shell.
-// If flags cannot spell the study, the command reads it from the file that studyFile names.
-func CompareCommand(file string, options table.Options, c *core.Comparison) (posix, powerShell, studyFile string) {
+// CompareCommand returns the rkd command that runs a study, for each shell.
+// If flags cannot spell the study, the command reads it from studyFile, whose name opens with stem.
+func CompareCommand(file string, options table.Options, study core.Study, stem string) (posix, powerShell, studyFile string) {
 	line := commandLine{verb: "compare", file: file}
-	if first, changes, ok := variations(c.Study); ok {
+	if first, changes, ok := variations(study); ok {
 		line.addSpec(first, func(core.Setting) string { return "" }) // a default may differ by column
 		for _, change := range changes {
 			line.add("vary", change)
 		}
-		line.add("by", c.Study.By)
+		line.add("by", study.By)
 	} else {
-		studyFile = comparisonStem(c) + ".study.json"
+		studyFile = stem + ".study.json"
 		line.add("study", studyFile)
 	}
 	line.addOptions(options)
@@ -63,7 +63,8 @@ func variations(study core.Study) (first core.Spec, changes []string, ok bool) {
 // variation finds the one KEY=VALUE that turns the first column into another, given what a column inherits.
 func variation(first, other core.Spec) (change string, found bool) {
 	var values map[string]any
-	if json.Unmarshal([]byte(specCell(other)), &values) != nil {
+	encoded, err := json.Marshal(other)
+	if err != nil || json.Unmarshal(encoded, &values) != nil {
 		return "", false
 	}
 	base := first.Texts()

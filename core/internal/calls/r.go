@@ -1,4 +1,4 @@
-package report
+package calls
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/formula"
 )
 
 var (
@@ -20,6 +21,7 @@ var rDialect = dialect{
 	canName:  func(string) bool { return true },
 	canQuote: func(string) bool { return true },
 	quote:    strconv.Quote,
+	function: func(f formula.Spellings) string { return f.R },
 	refer: func(name string) string {
 		if rName.MatchString(name) && !rReserved.MatchString(name) {
 			return "d$" + name
@@ -29,7 +31,7 @@ var rDialect = dialect{
 }
 
 func rCall(r *core.Result) string {
-	s := &script{dialect: rDialect, result: r}
+	s := newScript(rDialect, r)
 	q := s.request()
 	var names []string
 	for _, name := range s.used {

@@ -1,4 +1,4 @@
-package report
+package calls
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/formula"
 )
 
 var (
@@ -21,12 +22,13 @@ var stataDialect = dialect{
 	canQuote: func(text string) bool {
 		return !strings.ContainsAny(text, "\"`$\\") && !strings.ContainsFunc(text, unicode.IsControl)
 	},
-	quote: func(text string) string { return `"` + text + `"` },
-	refer: func(name string) string { return name },
+	quote:    func(text string) string { return `"` + text + `"` },
+	refer:    func(name string) string { return name },
+	function: func(f formula.Spellings) string { return f.Stata },
 }
 
 func stataCall(r *core.Result) string {
-	s := &script{dialect: stataDialect, result: r}
+	s := newScript(stataDialect, r)
 	q := s.request()
 	lines := s.comments("*", "The file is in memory, with these names and its numbers as doubles.")
 	// A missing value is larger than any number, and so would pass a condition.
