@@ -21,7 +21,11 @@ type Scope interface {
 // as in net pay > 0 or unit == R&D, and otherwise a formula. An error is an *Error.
 func ParseCondition(text string, scope Scope) (*Node, error) {
 	plain := plainComparison(text, scope)
-	if plain != nil && (plain.Args[1].Kind == Name || scope.Admits(plain)) {
+	if plain != nil && scope.Admits(plain) {
+		value := plain.Args[1]
+		if name, found := scope.Column(value.Text); found && value.Source == enclose(name, "`") {
+			value.Kind = Name // as `2020` is, though it could be a number
+		}
 		return plain, nil
 	}
 	n, err := Parse(text, func(name string) bool {
@@ -53,9 +57,6 @@ func plainComparison(text string, scope Scope) *Node {
 			continue
 		}
 		value := stretch(Literal, text, at+len(operator.Source), len(text))
-		if name, found := scope.Column(value.Text); found && value.Source == enclose(name, "`") {
-			value.Kind = Name
-		}
 		operator.Args = []*Node{subject, value}
 		operator.Start = subject.Start
 		operator.Source = strings.TrimSpace(text)

@@ -106,7 +106,7 @@ func TestNamesAndValuesKeepTheirMeaning(t *testing.T) {
 	}
 	for where, want := range map[string][]int32{
 		"state == LA": {0}, "state == LA & x > 0": {0}, "state == `LA` & x > 0": {1, 2}, "state == R&D": {2},
-		"state == `LA`": {1, 2}, "state == `TX`": {1},
+		"state == `LA`": {1, 2}, "state == `TX`": {1}, "y - x > `a<b`": {0, 1, 2}, "y - x < `y`": {0, 1, 2},
 		"a<b >= 2": {1, 2}, "y - x > 75": {1, 2}, "TX == state": {1}, "x > 3/2": {1, 2}, "x > 150%": {1, 2},
 		"x < 1,000.5 & y != 6": {0, 2}, "x > 1,5": {1, 2}, "x < Inf && (y > 5) == TRUE": {1, 2},
 	} {
