@@ -12,10 +12,12 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/robust"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
@@ -103,6 +105,9 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 		if err != nil {
 			return nil, err
 		}
+		if err := reviewMean(procedure); err != nil {
+			return nil, err
+		}
 		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
 		r := newReport(core.Spec(plan.Spec), analysis.Count(t, e.main), m.Warnings.Ranked())
 		j.Stage("Checking the design", 0.45, 40*len(m.Sample.X))
@@ -120,6 +125,22 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 		}
 		return r, ctx.Err()
 	})
+}
+
+// reviewMean raises the warnings that the mean effect has in an estimate. Only heaps give it any of its own.
+func reviewMean(procedure *robust.Procedure) error {
+	if len(procedure.Model().Heaps) == 0 {
+		return nil
+	}
+	points, err := procedure.Points(effect.Mean)
+	if err != nil {
+		return err
+	}
+	mean, err := method.Settle(procedure, points)
+	if err == nil {
+		procedure.Review(mean)
+	}
+	return err
 }
 
 // addVerdicts gives the usual words to each check that has none of its own.

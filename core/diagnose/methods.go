@@ -43,6 +43,8 @@ type MethodInterval struct {
 	Reason string `json:"reason,omitempty"`
 	// Why is the same reason as a value.
 	Why *message.Message `json:"why,omitempty"`
+	// Alarms are the critical warnings that an estimate by this method carries.
+	Alarms []message.Message `json:"alarms,omitempty"`
 }
 
 // BoundInterval is the honest mean effect at one curvatureScale.
@@ -81,7 +83,7 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 		row.Reason = notice.Text(row.Why)
 		d.Methods = append(d.Methods, row)
 	}
-	d.Reading = d.read()
+	d.Reading = d.read() + d.alarms()
 	return d
 }
 
@@ -122,6 +124,12 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 	mean, err := method.Settle(procedure, points)
 	if err = cmp.Or(err, procedure.Main().RefuseIfWeak()); err != nil {
 		return err
+	}
+	method.Review(procedure, mean)
+	for _, w := range m.Warnings.Ranked() {
+		if w.Critical {
+			row.Alarms = append(row.Alarms, w.Message)
+		}
 	}
 	row.Bandwidth = points[0].H
 	row.Order = m.Spec.Order
@@ -199,4 +207,24 @@ func (d *Dependence) read() string {
 		return text + " The honest interval includes zero even with no curvature allowed."
 	}
 	return fmt.Sprintf("%s The honest interval excludes zero up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
+}
+
+// alarms returns a sentence for each critical warning, which names the methods that have it.
+func (d *Dependence) alarms() (text string) {
+	var first []message.Message
+	methods := map[string][]string{}
+	for _, m := range d.Methods {
+		for _, alarm := range m.Alarms {
+			if methods[alarm.Code] == nil {
+				first = append(first, alarm)
+			}
+			if !slices.Contains(methods[alarm.Code], m.Method) {
+				methods[alarm.Code] = append(methods[alarm.Code], m.Method)
+			}
+		}
+	}
+	for _, alarm := range first {
+		text += fmt.Sprintf(" A critical warning holds under %s: %s", words.List(methods[alarm.Code], "and"), alarm.Cause)
+	}
+	return text
 }

@@ -2,11 +2,15 @@ package diagnose_test
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/message"
 	"rkdlab/core/simulate"
+	"rkdlab/core/table"
 )
 
 func TestTheMethodsFiguresAreThoseOfEstimates(t *testing.T) {
@@ -41,4 +45,29 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+func TestTheChecksKeepAnEstimatesCriticalWarnings(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var x, y, person []float64
+	for i := range 20_000 {
+		at := 2*random.Float64() - 1
+		x = append(x, at)
+		y = append(y, min(6*at+random.NormFloat64(), 0))
+		person = append(person, float64(i/2))
+	}
+	data := must(table.New([]string{"x", "y", "person"}, x, y, person))
+	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Bandwidth: 0.9}
+	report := must(diagnose.Run(t.Context(), data, spec))
+	if w := report.Warnings[0]; !w.Critical || w.Code != "steep-outcome" {
+		t.Errorf("the first warning is %+v", w)
+	}
+	spec.Covariates = []string{"factor(person)"}
+	spec.Cluster = "person"
+	for _, row := range must(diagnose.Methods(t.Context(), data, spec)).Methods {
+		many := slices.ContainsFunc(row.Alarms, func(m message.Message) bool { return m.Code == "many-categories" })
+		if many != (row.Method == "cct") {
+			t.Errorf("%s has the alarms %+v", row.Method, row.Alarms)
+		}
+	}
 }

@@ -63,9 +63,7 @@ func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstSta
 	if f.Settled, err = method.Settle(procedure, points); err != nil {
 		return nil, err
 	}
-	if reviewer, ok := procedure.(method.Reviewer); ok {
-		reviewer.Review(f.Settled)
-	}
+	method.Review(procedure, f.Settled)
 	if bounded, ok := procedure.(method.Bounded); ok && len(f.Estimates) > 0 && !IsBrief(m.Job.Context()) {
 		if f.Breakdown, err = bounded.Breakdown(e, f.Settled); err != nil {
 			return nil, err

@@ -110,7 +110,7 @@ func (l lone) warn(m *Model) {
 	if m.Subtracts {
 		consequence = "and is left out of the counts of rows and clusters. Like rdrobust, this method keeps it in its standard errors"
 	}
-	m.Warnings.Warn(message.Message{
+	m.Warnings.WarnOnce(message.Message{
 		Code:     notice.DroppedRows,
 		Settings: []string{"covariates"},
 		Cause:    fmt.Sprintf("The window has %s. Such a row carries no information, %s.", l.describe(), consequence),

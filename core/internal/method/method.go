@@ -58,3 +58,10 @@ type Bounded interface {
 type Reviewer interface {
 	Review(settled Settled)
 }
+
+// Review lets a procedure warn of an effect that is reported.
+func Review(procedure Procedure, settled Settled) {
+	if reviewer, ok := procedure.(Reviewer); ok {
+		reviewer.Review(settled)
+	}
+}

@@ -2,7 +2,6 @@
 package notice
 
 import (
-	"fmt"
 	"slices"
 
 	"rkdlab/core/message"
@@ -75,9 +74,11 @@ func (l *List) Warn(m message.Message) {
 	l.add(Warning{m, slices.Contains(critical, m.Code)}, saying(m))
 }
 
-// WarnOnce is Warn, but keeps the words of any earlier warning with that code.
+// WarnOnce is Warn, but keeps the words of any earlier warning with that code and those settings.
 func (l *List) WarnOnce(m message.Message) {
-	l.add(Warning{m, slices.Contains(critical, m.Code)}, func(old Warning) bool { return old.Code == m.Code })
+	l.add(Warning{m, slices.Contains(critical, m.Code)}, func(old Warning) bool {
+		return old.Code == m.Code && slices.Equal(old.Settings, m.Settings)
+	})
 }
 
 // Alarm is Warn for the grave case of a code that is not always critical.
@@ -85,21 +86,6 @@ func (l *List) Alarm(m message.Message) { l.add(Warning{m, true}, saying(m)) }
 
 func saying(m message.Message) func(Warning) bool {
 	return func(old Warning) bool { return old.Code == m.Code && old.Cause == m.Cause && old.Remedy == m.Remedy }
-}
-
-// Add is Warn for a message that is not yet a value.
-func (l *List) Add(code, format string, args ...any) {
-	l.Warn(message.Message{Code: code, Cause: fmt.Sprintf(format, args...)})
-}
-
-// AddOnce is the same for WarnOnce.
-func (l *List) AddOnce(code, format string, args ...any) {
-	l.WarnOnce(message.Message{Code: code, Cause: fmt.Sprintf(format, args...)})
-}
-
-// AddCritical is the same for Alarm.
-func (l *List) AddCritical(code, format string, args ...any) {
-	l.Alarm(message.Message{Code: code, Cause: fmt.Sprintf(format, args...)})
 }
 
 func (l *List) add(w Warning, same func(Warning) bool) {
