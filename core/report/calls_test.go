@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/reporttest"
 	"rkdlab/core/report"
 )
 
@@ -18,7 +19,7 @@ func contains(t *testing.T, text string, parts ...string) {
 }
 
 func TestEveryFormatShowsBothRows(t *testing.T) {
-	r := made("mean", false, [2]float64{1, 5})
+	r := reporttest.Made("mean", false, [2]float64{1, 5})
 	p := &r.Effects[0].Points[0]
 	p.Estimate = new(2.0)
 	p.Corrected = &core.Corrected{Estimate: 3, SE: 1.02, Bandwidth: 1.5}
@@ -37,9 +38,9 @@ func TestEveryFormatShowsBothRows(t *testing.T) {
 			`Robust & $3.000$ \\ & $(1.020)$ \\ & $[1.000,\ 5.000]$`, `Bias bandwidth & $1.5$`,
 		},
 	} {
-		contains(t, strings.Join(strings.Fields(string(must(report.Result(r, format)))), " "), rows...)
+		contains(t, strings.Join(strings.Fields(string(reporttest.Must(report.Result(r, format)))), " "), rows...)
 	}
-	if calls := report.Describe(made("mean", false, [2]float64{1, 5})).Calls; calls != nil {
+	if calls := report.Describe(reporttest.Made("mean", false, [2]float64{1, 5})).Calls; calls != nil {
 		t.Errorf("another method has the calls %v", calls)
 	}
 }

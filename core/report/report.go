@@ -35,11 +35,11 @@ type SketchView = reading.SketchView
 type Panel = reading.Panel
 
 // Describe puts a Result into words.
-func Describe(r *core.Result) View { return withCalls(reading.Describe(r), r) }
+func Describe(r *core.Result) View { return reading.Describe(r) }
 
 // DescribeComparison puts a Comparison into words.
 func DescribeComparison(c *core.Comparison) ComparisonView {
-	return withColumnCalls(reading.DescribeComparison(c), c)
+	return reading.DescribeComparison(c)
 }
 
 // DescribeSketch puts a spec's policy, and any fitted first stage, into words.

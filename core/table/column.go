@@ -91,7 +91,8 @@ func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 			p = &parse{column: p.column, mark: otherThan(p.mark), values: p.values}
 			d.parseAll(j, []*parse{p})
 		}
-		result[i] = &Numbers{Values: p.values, Text: p.counts.mostlyText(), Cautions: d.doubts(j, p)}
+		result[i] = &Numbers{Values: p.values, Text: p.counts.mostlyText()}
+		d.addDoubts(j, p, result[i])
 		heldAsText := p.quoted > 0 && p.quoted == p.counts.numbers() && (d.bareNumbers || d.sheet)
 		result[i].Codes = !result[i].Text && (heldAsText || p.padded > 0)
 	}
@@ -195,23 +196,25 @@ func (d *delimited) parseCarefully(p *parse, at, end int) (float64, spelling) {
 	return value, kind
 }
 
-// doubts says where the column's own cells leave its reading open.
-func (d *delimited) doubts(j *job.Job, p *parse) (cautions []string) {
+// addDoubts says where the column's own cells leave its reading open.
+func (d *delimited) addDoubts(j *job.Job, p *parse, n *Numbers) {
 	name := words.Quote(d.table.Columns[p.column].Name)
 	if p.percents > 0 {
-		caution := "Percentages in " + name + " are read as written: 12% is 12, not 0.12."
+		cause := "Percentages in " + name + " are read as written: 12% is 12, not 0.12."
 		if p.percents < p.counts[neutral]+p.counts[ambiguous]+p.counts[ownMark] {
-			caution += " Only some cells have the sign: check that all are on one scale."
+			n.caution(cause+" Only some cells have the sign.", "Check that all are on one scale.")
+		} else {
+			n.caution(cause, "")
 		}
-		cautions = append(cautions, caution)
 	}
 	if p.flagged > 0 {
-		cautions = append(cautions, fmt.Sprintf("In %s, letters follow the number in %s. They were taken as Eurostat's flags, "+
+		cause := fmt.Sprintf("In %s, letters follow the number in %s. They were taken as Eurostat's flags, "+
 			"such as p for provisional, and the numbers were used.",
-			name, words.Count(p.flagged, "cell")))
+			name, words.Count(p.flagged, "cell"))
+		n.caution(cause, "")
 	}
 	if d.markGiven || p.counts[ambiguous] == 0 || p.counts[ownMark] > 0 && p.counts[otherMark] == 0 {
-		return cautions
+		return
 	}
 	// Decimals like the rest of the file's need no comment; thousands always do.
 	settled := p.mark == d.mark && p.counts[otherMark] == 0 && (d.markSeen || p.mark == '.' && d.separator == ',' && !d.sheet)
@@ -224,10 +227,10 @@ func (d *delimited) doubts(j *job.Job, p *parse) (cautions []string) {
 		}
 		if value, kind, cell := d.parseField(at, end, p.mark); kind == ambiguous {
 			other, _, _ := d.parseField(at, end, otherThan(p.mark))
-			return append(cautions, fmt.Sprintf(
-				"Column %s is ambiguous: %s (%s) was read as %s, but could be %s. Set the decimal mark to settle it.",
-				name, words.Quote(strings.TrimSpace(cell)), d.table.Locate([]int{row}, 1), words.Exact(value), words.Exact(other)))
+			cause := fmt.Sprintf("Column %s is ambiguous: %s (%s) was read as %s, but could be %s.",
+				name, words.Quote(strings.TrimSpace(cell)), d.table.Locate([]int{row}, 1), words.Exact(value), words.Exact(other))
+			n.caution(cause, "Set the decimal mark to settle it.", "decimal")
+			return
 		}
 	}
-	return cautions
 }

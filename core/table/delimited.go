@@ -149,8 +149,8 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 		d.table.Reading.note("Skipped %s.", words.Count(empty.count, "empty row"))
 	}
 	if swallowing.count > 0 && !d.sheet {
-		d.table.Reading.caution("A quoted cell runs over several lines (%s). If its quote is a stray one, "+
-			"rows are hidden in it: remove the quote.", d.locate(swallowing))
+		cause := fmt.Sprintf("A quoted cell runs over several lines (%s).", d.locate(swallowing))
+		d.table.Reading.caution(cause, "If its quote is a stray one, remove the quote.")
 	}
 	if len(d.starts) <= limit.rows+maxFooter {
 		d.dropFooter(j, body, sampled)
@@ -193,12 +193,13 @@ func (d *delimited) judgeUneven(j *job.Job, uneven []int32) error {
 	}
 	if long.count > 0 {
 		d.starts = slices.DeleteFunc(d.starts, func(start uint32) bool { return start == dropped })
-		d.table.Reading.caution("Left out %s with more cells than the header (%s). %s",
-			words.Count(long.count, "row"), d.locate(long), remedy)
+		cause := fmt.Sprintf("Left out %s with more cells than the header (%s).", words.Count(long.count, "row"), d.locate(long))
+		d.table.Reading.caution(cause, remedy, "separator", "header")
 	}
 	if short.count > 0 {
-		d.table.Reading.caution("Found %s with fewer cells than the header (%s). The last columns count as missing there.",
+		cause := fmt.Sprintf("Found %s with fewer cells than the header (%s). The last columns count as missing there.",
 			words.Count(short.count, "row"), d.locate(short))
+		d.table.Reading.caution(cause, "")
 	}
 	return nil
 }

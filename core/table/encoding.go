@@ -101,8 +101,8 @@ func decodeText(j *job.Job, data []byte, name string, reading *Reading) ([]byte,
 	}
 	reading.Encoding = name
 	if guessed {
-		reading.caution("The file is not valid UTF-8, and its encoding was taken to be %s. Numbers are unaffected. "+
-			"If names look wrong, set the encoding or save the file as UTF-8.", name)
+		cause := fmt.Sprintf("The file is not valid UTF-8, and its encoding was taken to be %s. Numbers are unaffected.", name)
+		reading.caution(cause, "If names look wrong, set the encoding or save the file as UTF-8.", "encoding")
 	}
 	return bytes.TrimRight(bytes.TrimLeft(data, "\uFEFF"), "\x00\x1a"), nil
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -66,7 +67,7 @@ func (d *delimited) dropFooter(j *job.Job, body profile, sampled []record) {
 	}
 	d.starts = d.starts[:n]
 	if hasNumbers {
-		d.table.Reading.caution("Left out what looks like a total or a note below the table (%s).", d.locate(dropped))
+		d.table.Reading.caution(fmt.Sprintf("Left out what looks like a total or a note below the table (%s).", d.locate(dropped)), "")
 	} else if dropped.count > 0 {
 		d.table.Reading.note("Skipped notes below the table (%s).", d.locate(dropped))
 	}
@@ -97,9 +98,9 @@ func (f *footer) isTotal(row int) bool {
 		}
 	}
 	if doubtful != "" {
-		f.table.Reading.caution("The last row (%s %d) says %q, but does not add up the others, and was kept as data. "+
-			"If it is a summary, delete it.",
+		cause := fmt.Sprintf("The last row (%s %d) says %q, but does not add up the others, and was kept as data.",
 			f.noun, f.line(int(f.starts[row])), doubtful)
+		f.table.Reading.caution(cause, "If it is a summary, delete it.")
 	}
 	return false
 }

@@ -168,7 +168,8 @@ func (g *grid) rectangle(j *job.Job, placeholders map[int]bool, reading *Reading
 		return nil, err
 	}
 	if filled > 0 {
-		reading.caution("The value of a merged cell was repeated in each of its rows, which filled %s.", words.Count(filled, "cell"))
+		cause := fmt.Sprintf("The value of a merged cell was repeated in each of its rows, which filled %s.", words.Count(filled, "cell"))
+		reading.caution(cause, "")
 	}
 	if g.across > 0 {
 		reading.note("Cells merged across columns count in their first column only.")

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,8 +24,8 @@ func (d *delimited) readHeader(body profile, records []record, given int) int {
 	if !found {
 		d.table.Columns, reading.Header = make([]Column, body.width), -1
 		if given == 0 {
-			reading.caution("The first %s looks like data, so the columns are called column1, column2 and so on. "+
-				"If it holds names, set the header to %d.", d.noun, d.line(header.start))
+			cause := fmt.Sprintf("The first %s looks like data, so the columns are called column1, column2 and so on.", d.noun)
+			reading.caution(cause, fmt.Sprintf("If it holds names, set the header to %d.", d.line(header.start)), "header")
 		}
 		return header.start
 	}
@@ -38,7 +39,7 @@ func (d *delimited) readHeader(body profile, records []record, given int) int {
 		if sure {
 			reading.note("The first column has no header, and is taken as row names.")
 		} else {
-			reading.caution("The header has one name too few, so the first column is taken as row names, as R writes them. " +
+			reading.caution("The header has one name too few, so the first column is taken as row names, as R writes them.",
 				"If another column lacks its name, add it.")
 		}
 	}

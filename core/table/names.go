@@ -93,6 +93,6 @@ func (t *Table) repairNames() {
 		}
 	}
 	if len(renamed) > 0 {
-		t.Reading.caution("The header repeats names. The first column keeps each, and %s.", words.List(renamed, "and"))
+		t.Reading.caution(fmt.Sprintf("The header repeats names. The first column keeps each, and %s.", words.List(renamed, "and")), "")
 	}
 }

@@ -128,7 +128,3 @@ func (o Options) check() error {
 func (r *Reading) note(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
 }
-
-func (r *Reading) caution(format string, args ...any) {
-	r.Cautions = append(r.Cautions, fmt.Sprintf(format, args...))
-}

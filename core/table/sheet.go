@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -40,8 +41,9 @@ func (w *workbook) sheetText(sheet sheetPart) ([]byte, Reading, error) {
 		return nil, reading, err
 	}
 	if len(r.hidden) > 0 {
-		reading.caution("The sheet has %s (%s), read like the others. To leave out what a filter hides, give it as a condition.",
+		cause := fmt.Sprintf("The sheet has %s (%s), read like the others.",
 			words.Count(len(r.hidden), "hidden row"), words.Places("row", r.hidden, len(r.hidden)))
+		reading.caution(cause, "To leave out what a filter hides, give it as a condition.")
 	}
 	placeholders := r.judgeFormulas(&reading)
 	text, err := r.grid.rectangle(w.job, placeholders, &reading)
@@ -140,12 +142,13 @@ func (r *sheetReader) judgeFormulas(reading *Reading) (placeholders map[int]bool
 	}
 	switch {
 	case total.unsaved > 0:
-		reading.caution("Found %s with no calculated result (column %s of the sheet), read as missing. %s",
-			words.Count(total.unsaved, "formula"), words.List(columns, "and"), remedy)
+		cause := fmt.Sprintf("Found %s with no calculated result (column %s of the sheet), read as missing.",
+			words.Count(total.unsaved, "formula"), words.List(columns, "and"))
+		reading.caution(cause, remedy)
 	case total.zero > 0 && total.other == 0:
-		reading.caution("Every formula in the sheet has the saved result 0, as if it was never calculated. %s", remedy)
+		reading.caution("Every formula in the sheet has the saved result 0, as if it was never calculated.", remedy)
 	case total.other > 0 && r.calculatesByHand:
-		reading.caution("The workbook calculates only on request, so the saved results of its formulas may be out of date. %s", remedy)
+		reading.caution("The workbook calculates only on request, so the saved results of its formulas may be out of date.", remedy)
 	}
 	return placeholders
 }

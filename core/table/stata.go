@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
 	"math"
 	"strconv"
 	"unicode/utf8"
@@ -141,7 +142,8 @@ func (s *stata) chooseStrLSplit(j *job.Job) {
 		}
 	}
 	s.strLSplit = own
-	s.table.Reading.caution("The file lacks the text of %s, read as missing. Save it again.", words.Count(s.lostStrLs(j), "strL cell"))
+	cause := fmt.Sprintf("The file lacks the text of %s, read as missing.", words.Count(s.lostStrLs(j), "strL cell"))
+	s.table.Reading.caution(cause, "Save it again.")
 }
 
 func (s *stata) lostStrLs(j *job.Job) (lost int) {

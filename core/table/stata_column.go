@@ -22,10 +22,6 @@ func (s *stata) numbers(j *job.Job, columns []int) (result []*Numbers) {
 	return result
 }
 
-func (n *Numbers) caution(format string, args ...any) {
-	n.Cautions = append(n.Cautions, fmt.Sprintf(format, args...))
-}
-
 func (s *stata) storedNumbers(j *job.Job, column int) *Numbers {
 	v, name := s.variables[column], words.Quote(s.table.Columns[column].Name)
 	n := &Numbers{Values: make([]float64, s.table.Rows), Single: v.kind == stataFloat || v.recast}
@@ -39,11 +35,12 @@ func (s *stata) storedNumbers(j *job.Job, column int) *Numbers {
 	}
 	n.DateFormat = dateFormat(v.format)
 	if n.DateFormat != "" {
-		n.caution("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, dateUnits[n.DateFormat])
+		n.caution(fmt.Sprintf("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, dateUnits[n.DateFormat]), "")
 	}
 	if code, label := otherNumberLabel(j, s.labels[v.labelSet], n.Values); label != "" {
-		n.caution("Column %s is read as its stored codes, but its value labels are other numbers: %d is labelled %s. "+
-			"If the labels are the values, decode and destring it first.", name, code, words.Quote(label))
+		cause := fmt.Sprintf("Column %s is read as its stored codes, but its value labels are other numbers: %d is labelled %s.",
+			name, code, words.Quote(label))
+		n.caution(cause, "If the labels are the values, decode and destring it first.")
 	}
 	return n
 }
@@ -149,9 +146,9 @@ func (s *stata) textNumbers(j *job.Job, column int) *Numbers {
 	n.Text = counts.mostlyText()
 	n.Codes = !n.Text && !dressed
 	if example != "" && counts[ownMark] == 0 {
-		n.caution("Column %s is a string, and the point in %s was read as a decimal point. If it marks thousands, "+
-			"destring the column first.",
+		cause := fmt.Sprintf("Column %s is a string, and the point in %s was read as a decimal point.",
 			words.Quote(s.table.Columns[column].Name), words.Quote(example))
+		n.caution(cause, "If it marks thousands, destring the column first.")
 	}
 	return n
 }

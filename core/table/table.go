@@ -17,6 +17,7 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 )
 
 // Table is a file's rows and columns. It is safe for concurrent use.
@@ -52,6 +53,8 @@ type Reading struct {
 	// Notes describe the reading. Cautions are those that could change a result.
 	Notes    []string `json:"notes,omitempty"`
 	Cautions []string `json:"cautions,omitempty"`
+	// Warnings holds the same cautions as values.
+	Warnings []message.Message `json:"warnings,omitempty"`
 }
 
 // Numbers is a column read as numbers. Callers must not change it.
@@ -69,6 +72,8 @@ type Numbers struct {
 	DateFormat string
 	// Cautions say where the reading could be wrong, and how to settle it.
 	Cautions []string
+	// Warnings holds the same cautions as values.
+	Warnings []message.Message
 }
 
 // Categories is a column read as text.

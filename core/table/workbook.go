@@ -86,8 +86,8 @@ func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
 	}
 	best.Reading.Sheets = names
 	if options.Sheet == "" && len(names) > 1 {
-		best.Reading.caution("The workbook has %d sheets, and %s was read. Choose the sheet to confirm or change that.",
-			len(names), words.Quote(best.Reading.Sheet))
+		cause := fmt.Sprintf("The workbook has %d sheets, and %s was read.", len(names), words.Quote(best.Reading.Sheet))
+		best.Reading.caution(cause, "Choose the sheet to confirm or change that.", "sheet")
 	}
 	return best, nil
 }

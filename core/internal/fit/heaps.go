@@ -88,9 +88,6 @@ func (m *Model) WarnOfThresholds(consequence string) *message.Message {
 	return notice.Reason(notice.HeapedJump, cause, "", "jump")
 }
 
-// InHeap starts the cause that InsideHeap gives.
-const InHeap = "A quantile inside the heap"
-
 // InsideHeap is the reason for withholding a quantile.
 func InsideHeap(heap Heap) *message.Message {
 	cause := fmt.Sprintf("A quantile inside the heap at %s, which holds %s of the rows, has no usable derivative.",

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/calls"
 )
 
 // View is a Result in words, ready to show.
@@ -24,7 +25,7 @@ type View struct {
 	// Critical repeats the warnings that change the answer, to be shown first and apart.
 	Critical []string `json:"critical"`
 	// Calls ask rdrobust for the same numbers, under the cct method.
-	Calls []Call `json:"calls,omitempty"`
+	Calls []calls.Call `json:"calls,omitempty"`
 	// Step is the units of the treatment that readings, rows and labels are for. A chart multiplies the Result's effects by it.
 	Step float64 `json:"step"`
 	// XLabel is the scatter's horizontal axis.
@@ -43,13 +44,6 @@ type View struct {
 	Panels []Panel `json:"panels"`
 	// FileName is a stem for its files, such as weeks-at-wage-4575.
 	FileName string `json:"fileName"`
-}
-
-// Call is code that asks another package for a Result's numbers.
-type Call struct {
-	// Language is "R" or "Stata".
-	Language string `json:"language"`
-	Code     string `json:"code"`
 }
 
 const (
@@ -96,5 +90,6 @@ func Describe(r *core.Result) View {
 		view.setReading(newReader(r, e).read())
 		v.Effects = append(v.Effects, view)
 	}
+	v.Calls = calls.Rdrobust(r)
 	return v
 }

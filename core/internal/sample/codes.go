@@ -89,7 +89,7 @@ func (d *drawer) adoptCodes(c *column, numbers *table.Numbers) error {
 	}
 	if len(categories.Levels)*rowsPerCode > d.table.Rows {
 		c.values = numbers.Values
-		d.passOn(numbers.Cautions)
+		d.passOn(numbers.Warnings)
 		cause := fmt.Sprintf("The covariate %s is written like codes, but has %s and enters as one number.",
 			words.Quote(c.name), words.Count(len(categories.Levels), "different value"))
 		d.warnOfReading(c.role, cause, "For categories, write factor("+formula.QuoteName(c.name)+").")

@@ -117,7 +117,7 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 		err = d.adoptCodes(c, numbers)
 	default:
 		c.values = numbers.Values
-		d.passOn(numbers.Cautions)
+		d.passOn(numbers.Warnings)
 		if c.role == covariateRole && d.table.Columns[c.index].Labelled {
 			d.warnOfReading(c.role, "The covariate "+name+" has value labels, and enters as one number, as it would in Stata.",
 				"For an indicator for each value, write factor("+formula.QuoteName(c.name)+").")

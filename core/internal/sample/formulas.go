@@ -181,7 +181,7 @@ func (s source) Midnight(subject, date, later string) {
 }
 
 func (s source) Counted(index int, numbers *table.Numbers) {
-	s.passOn(numbers.Cautions)
+	s.passOn(numbers.Warnings)
 	s.user.noteInput(index, numbers.Values)
 }
 

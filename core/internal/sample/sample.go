@@ -78,7 +78,7 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 	d := newDrawer(j, t, warnings)
 	d.spec = settings
 	d.last = last
-	d.passOn(t.Reading.Cautions)
+	d.passOn(t.Reading.Warnings)
 	columns, err := d.load(settings)
 	if err != nil {
 		return nil, err
@@ -114,9 +114,9 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 }
 
 // passOn turns the cautions of a file or a column into warnings.
-func (d *drawer) passOn(cautions []string) {
+func (d *drawer) passOn(cautions []message.Message) {
 	for _, caution := range cautions {
-		d.warnings.Warn(message.Message{Code: notice.FileReading, Cause: caution})
+		d.warnings.Warn(caution)
 	}
 }
 

@@ -90,7 +90,7 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 
 func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value float64) func(row int32) int {
 	c.values = numbers.Values
-	d.passOn(numbers.Cautions)
+	d.passOn(numbers.Warnings)
 	// Stata stores 0.1 in single precision by default, and users mean that value, even once it is recast.
 	rounds := d.table.Reading.Format == "stata" && value != math.Trunc(value)
 	single := float32(value)
