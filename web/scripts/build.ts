@@ -44,7 +44,7 @@ const engine: Plugin = {
   },
 };
 
-const page = await bundle("src/page/main.tsx", { plugins: [engine] });
+const page = await bundle("src/main.tsx", { plugins: [engine] });
 const library = await bundle("src/rkd.ts", {
   plugins: [engine],
   format: "esm",
@@ -62,7 +62,7 @@ const parts: Record<string, string> = {
 
 // One file holds the API's types, so the generated ones stand in place of their import.
 const api = readFileSync("src/api.ts", "utf8");
-const declarations = `${api.slice(api.indexOf("/**"))}\n${readFileSync("src/spec.ts", "utf8").replace(/^.*\n\n/, "")}`;
+const declarations = `${api.slice(api.indexOf("/**"))}\n${readFileSync("src/types.gen.ts", "utf8").replace(/^.*\n\n/, "")}`;
 
 const { scripts: _, ...manifest }: Record<string, unknown> = JSON.parse(readFileSync("../package.json", "utf8"));
 

@@ -14,7 +14,8 @@ export async function askCatalogue(workerSource: string, packedModule: Packed): 
   try {
     for await (const [reply] of on(worker, "message") as AsyncIterable<[Reply]>) {
       if (reply.kind === "answer") return reply.value;
-      if (reply.kind === "error" || reply.kind === "dead") throw new Error(`the engine failed: ${reply.message}`);
+      if (reply.kind === "error") throw new Error(`the engine failed: ${reply.failure.keyed}`);
+      if (reply.kind === "dead") throw new Error(`the engine died: ${reply.message}`);
     }
   } finally {
     await worker.terminate();

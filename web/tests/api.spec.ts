@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { expectSame, native, nativeComparison, panel, path, spec } from "./helpers";
@@ -9,7 +9,7 @@ async function exercise(start, text, spec) {
   const failure = (promise) =>
     promise.then(
       () => "no error",
-      (error) => `${error.name}: ${error.message}`,
+      (error) => ({ ...error, name: error.name, message: error.message, isError: error instanceof Error }),
     );
   const table = await rkd.read(new Blob([text]));
   const controller = new AbortController();
@@ -39,16 +39,19 @@ async function exercise(start, text, spec) {
 
 function check({ rows, errors, result, diagnosis, markdown, comparison, tables }) {
   expect(rows).toBe(900);
-  const causes = [
-    "file is empty",
-    "seperator",
-    'did you mean "bandwidth"',
-    "must be a plain number",
-    "AbortError",
-    "not an open table",
-    "stopped",
-  ];
-  expect(errors).toEqual(causes.map((cause) => expect.stringContaining(cause)));
+  expect(errors).toMatchObject([
+    { settings: [] },
+    { code: "read-options", message: expect.stringContaining("seperator") },
+    { message: expect.stringContaining('"bandwidth"') },
+    { settings: ["bandwidth"] },
+    { name: "AbortError" },
+    { code: "table-closed", settings: [] },
+    { code: "engine-stopped", settings: [] },
+  ]);
+  for (const { name, isError, message, remedy } of errors.filter(({ name }) => name !== "AbortError")) {
+    expect({ name, isError }).toEqual({ name: "Error", isError: true });
+    expect(message).toContain(remedy);
+  }
   expectSame(result, native(panel, spec));
   expectSame(diagnosis, native(panel, spec, "diagnose"));
   expect(markdown).toContain("### Lorenz curve");
@@ -84,6 +87,15 @@ test("a worker that dies is replaced, and its tables are read again", async ({ p
   );
   await page.workers()[0].evaluate(`rkdCall = () => { throw new Error("trap"); }, 0`);
   const run = () => page.evaluate((spec) => rkd.estimate(table, spec), spec);
-  await expect(run()).rejects.toThrow("will start afresh");
+  expect(await page.evaluate((spec) => rkd.estimate(table, spec).catch(({ code }) => code), spec)).toBe("engine-died");
   expectSame(await run(), native(panel, spec));
+});
+
+test("a program written against release 1.1 compiles against rkd.d.ts, which holds none of the page's types", () => {
+  const flags = ["--ignoreConfig", "--noEmit", "--strict", "--target", "es2022", "--module", "nodenext"];
+  const { status, stdout } = spawnSync("npx", ["tsc", ...flags, "tests/released/program-1.1.ts"], { encoding: "utf8" });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
+  expect(readFileSync(path("dist/rkd.d.ts"), "utf8")).not.toMatch(
+    /^import|(interface|type) (Operations|Failure|\w+(View|Request))\b/m,
+  );
 });

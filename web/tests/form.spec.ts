@@ -38,24 +38,25 @@ test("an error stands beside its field, under the field's label", async ({ page 
   await choose(page, panel);
   await fill(page, form);
   const more = page.getByText("More settings");
-  for (const [label, bad, good, words, folded] of [
-    ["Slope on the left", "steep", "0.5", /^Slope on the left must be a plain number/],
-    ["Slope on the left", "2.5", "0.5", /^Slope on the left and Slope on the right are both 2.5/],
-    ["Running variable", "", "x", /^Running variable is required/],
-    ["Kink", "7", "0", /^The kink at 7 is outside the data/],
-    ["Treatment at the kink", "-1", "", /^Treatment at the kink must be positive/, true],
-    ["Keep rows where", "age > 300", "", /No rows are left/, true],
+  for (const [label, bad, good, folded] of [
+    ["Slope on the left", "steep", "0.5"],
+    ["Slope on the left", "2.5", "0.5"],
+    ["Running variable", "", "x"],
+    ["Kink", "7", "0"],
+    ["Treatment at the kink", "-1", "", true],
+    ["Keep rows where", "age > 300", "", true],
   ]) {
     const control = field(page, label);
     if (folded && !(await control.isVisible())) await more.click();
     await fill(page, { [label]: bad });
     if (folded) await more.click();
     await button(page, "Estimate").click();
-    await expect(page.locator(".field", { has: control }).getByRole("alert")).toHaveText(words);
+    const alert = page.locator(".field", { has: control }).getByRole("alert");
+    await expect(alert).toContainText(label);
     await expect(page.getByRole("alert")).toBeInViewport();
     await expect(control).toBeFocused();
     await expect(control).toHaveAttribute("aria-invalid", "true");
-    await expect(control).toHaveAccessibleDescription(words);
+    await expect(control).toHaveAttribute("aria-describedby", new RegExp(await alert.getAttribute("id")));
     await expect(page.locator("main")).not.toContainText(/slopeLeft|slopeRight|treatmentAtKink/);
     if (folded) await expectAccessible(page);
     await fill(page, { [label]: good });

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { items } from "../src/page/settings";
+import { items } from "../src/engine/settings";
 import {
   button,
   choose,

@@ -1,6 +1,6 @@
 import { dot, type Markish, rectY, ruleX, ruleY } from "@observablehq/plot";
 import type { Check, CheckChart } from "../api";
-import type { Description } from "../engine/protocol";
+import type { Description } from "../engine/operations.gen";
 import { times } from "./effect";
 import { areaOpacity, type Figure, type Key, type Palette } from "./figure";
 import { type Marker, markers, symbolOf } from "./markers";

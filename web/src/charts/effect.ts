@@ -1,6 +1,6 @@
 import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
 import type { Effect, Pair, Point } from "../api";
-import type { EffectView } from "../engine/protocol";
+import type { EffectView } from "../engine/operations.gen";
 import { areaOpacity, type Figure, type Key } from "./figure";
 
 const estimateKey: Key = { label: "Estimate", shape: "dot", colour: "accent" };

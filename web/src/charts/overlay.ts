@@ -2,7 +2,7 @@
 
 import { dot, line, type Markish, ruleX, ruleY, text } from "@observablehq/plot";
 import type { Effect, Point } from "../api";
-import type { EffectView } from "../engine/protocol";
+import type { EffectView } from "../engine/operations.gen";
 import { centre, end, perStep } from "./effect";
 import type { Figure, Key, Palette } from "./figure";
 import { type Marker, markers, symbolOf } from "./markers";

@@ -1,7 +1,6 @@
 import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
 import type { Spec } from "../api";
-import type { Shot, Stack, Stacks } from "../engine/playground";
-import type { Scene, Trial } from "../engine/protocol";
+import type { Scene, Shot, Stack, Stacks, Trial } from "../engine/operations.gen";
 import { dashes, truthKey } from "./effect";
 import { areaOpacity, type Figure } from "./figure";
 import { scatterFigure } from "./scatter";

@@ -1,5 +1,5 @@
 import { dot, line } from "@observablehq/plot";
-import type { Shift } from "../engine/protocol";
+import type { Shift } from "../engine/operations.gen";
 import { dashes } from "./effect";
 import type { Figure } from "./figure";
 

@@ -1,7 +1,7 @@
 // The values that a chart gives on hover and on focus.
 
 import type { Bin, Pair, Point } from "../api";
-import type { EffectView } from "../engine/protocol";
+import type { EffectView } from "../engine/operations.gen";
 import { centre } from "./effect";
 
 /** A place in a chart, in its own units, and what is said of it. */

@@ -74,10 +74,10 @@ function hostFor(id: number): Host {
       send({ kind: "need", id, buffer }, buffer);
     },
     finish(data, raw) {
-      if (raw) send({ kind: "answer", id, value: data }, data.buffer);
+      if (raw) send({ kind: "answer", id, value: { bytes: data } }, data.buffer);
       else send({ kind: "answer", id, value: JSON.parse(new TextDecoder().decode(data)) });
     },
-    fail: (message) => send({ kind: "error", id, message }),
+    fail: (failure) => send({ kind: "error", id, failure: JSON.parse(failure) }),
   };
 }
 

@@ -1,7 +1,7 @@
 // What the user can do. Each action runs as the store's task, and changes the state only once it has succeeded.
 
 import type { Dependence, ReadOptions, RunOptions } from "../api";
-import type { Method, Texts } from "../engine/protocol";
+import type { Method, Texts } from "../engine/operations.gen";
 import { type Lesson, lessonIn } from "../share/lesson";
 import { parseLink } from "../share/link";
 import { compare, isStudy, openedStudy, viewing } from "./comparing";

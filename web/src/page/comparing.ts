@@ -1,9 +1,10 @@
 // What the user can do with a study.
 
 import type { RunOptions } from "../api";
-import type { Texts } from "../engine/protocol";
+import type { Texts } from "../engine/operations.gen";
+import type { Display } from "../share/display";
 import { withoutMethodDefaults } from "./methods";
-import type { Display, State } from "./state";
+import type { State } from "./state";
 import type { Store } from "./store";
 import { type Draft, type Kept, kept, sameForm, withChanges } from "./study";
 

@@ -1,7 +1,7 @@
 // What the user can do to a result's names and figures, and to its checks' covariates.
 
 import type { Result, RunOptions, Spec } from "../api";
-import type { Texts } from "../engine/protocol";
+import type { Texts } from "../engine/operations.gen";
 import type { Dataset, Outcome, State } from "./state";
 import type { Store } from "./store";
 
@@ -87,7 +87,7 @@ export function checkCovariate(store: Store, column: string): Promise<boolean> {
     const { dataset, outcome, diagnosis } = store.state;
     if (!dataset || !outcome || !diagnosis) return;
     const spec = { ...outcome.result.spec, covariates: [column] };
-    const added = (await store.engine.on(dataset.table, "covariates", { spec }, run)) ?? [];
+    const { checks: added = [] } = await store.engine.on(dataset.table, "covariates", { spec }, run);
     if (added.length === 0) throw new Error(`"${column}" gives nothing to check: choose a column that varies`);
     const fresh = added.filter(({ title }) => !diagnosis.checks.some((check) => check.title === title));
     const readings = added.map(({ title, reading }) => `${title}. ${reading}`).join(" ");

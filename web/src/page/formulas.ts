@@ -1,6 +1,6 @@
 // The formulas that the pickers write, and the names that a formula field suggests. Go parses and checks them.
 
-import type { Texts } from "../engine/protocol";
+import type { Texts } from "../engine/operations.gen";
 
 export interface Vocabulary {
   functions: string[];

@@ -1,8 +1,9 @@
 // Gives each view an entry in the tab's history. The entry holds the work, and its address links to what is on show.
 
+import type { View } from "../share/display";
 import { pageAddress } from "../share/link";
 import { viewing } from "./comparing";
-import { type View, viewOf } from "./state";
+import { viewOf } from "./state";
 import type { Store } from "./store";
 import { fragmentOf, type Work, workOf } from "./work";
 

@@ -1,7 +1,7 @@
 // How the form's texts pass from one method to another.
 
-import type { Catalogue, Method, Setting, Texts } from "../engine/protocol";
-import { isChanged, items, settingsFor } from "./settings";
+import type { Catalogue, Method, Setting, Texts } from "../engine/operations.gen";
+import { isChanged, items, settingsFor } from "../engine/settings";
 
 /** The setting that the chart of the methods sweeps. */
 export const scaleKey = "curvatureScale";

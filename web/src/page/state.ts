@@ -1,7 +1,9 @@
 import type { Comparison, Diagnosis, Progress, ReadOptions, Result, Table } from "../api";
-import type { Catalogue, Description, Refusal, Texts } from "../engine/protocol";
-import type { ComparisonDescription } from "../engine/studies";
+import type { Catalogue, ComparisonDescription, Description, Texts } from "../engine/operations.gen";
+import { spelled } from "../engine/settings";
+import type { Display, View } from "../share/display";
 import type { Draft } from "./study";
+import type { Fault } from "./wording";
 
 /** Who supplied the data. Only results on the host's own data or an example may reach a host page. */
 export type Owner = "visitor" | "host" | "lesson" | "example";
@@ -35,19 +37,6 @@ export interface Compared extends ComparisonDescription {
 /** The part of the page that a task's progress and failure belong to. */
 export type Place = "data" | "estimate" | "scatter" | "dependence" | "checks" | "comparison" | "share" | "playground";
 
-export type View = "start" | "estimate" | "comparison" | "playground";
-
-export interface Display {
-  /** The view that is wanted, which may have to wait for data. */
-  view: View;
-  compact: boolean;
-  theme?: "light" | "dark";
-  /** The example that the playground starts with. */
-  example?: string;
-  /** Where its sliders start, as a link spells them. */
-  knobs?: Record<string, string>;
-}
-
 export interface State {
   catalogue: Catalogue;
   display: Display;
@@ -73,7 +62,7 @@ export interface State {
   panels?: Record<string, boolean>;
   lesson?: { title: string; note: string };
   task?: { place: Place; progress: Progress };
-  failure?: Refusal & { place: Place };
+  failure?: Fault & { place: Place };
   /** What has just been done, for a screen reader as well. */
   status?: { place: Place; message: string };
 }
@@ -85,9 +74,18 @@ export function viewOf({ display: { view }, dataset, study }: State): View {
   return view === "comparison" && !study ? "estimate" : view;
 }
 
-/** Go's messages start in lower case and have no full stop, to follow "rkd:" in a terminal. */
-export function sentence(error: unknown): string {
-  const text = error instanceof Error ? error.message : String(error);
-  const capital = /^[a-z]+[A-Z]/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
-  return /[.?]$/.test(capital) ? capital : `${capital}.`;
+/** Whether the form has moved from the settings behind the result on show. Wording needs no new estimate. */
+export function isOutdated({ catalogue, texts, outcome }: State): boolean {
+  const numeric = { ...catalogue, settings: catalogue.settings.filter(({ wording }) => !wording) };
+  return outcome !== undefined && spelled(numeric, texts) !== spelled(numeric, outcome.form);
+}
+
+/** Whether the study has moved from the one behind the comparison on show. */
+export function isComparisonOutdated({ catalogue, study, compared }: State): boolean {
+  const spell = (draft?: Draft): string =>
+    JSON.stringify([
+      draft?.by.trim(),
+      draft?.columns.map(({ title, texts }) => [title.trim(), spelled(catalogue, texts)]),
+    ]);
+  return compared !== undefined && spell(study) !== spell(compared.draft);
 }

@@ -1,7 +1,7 @@
-import type { RunOptions } from "../api";
+import type { Progress, RunOptions } from "../api";
 import type { Engine } from "../engine/engine";
-import { refusalOf } from "./refusal";
-import { type Place, type State, sentence } from "./state";
+import type { Place, State } from "./state";
+import { fileFault, formFault } from "./wording";
 
 /** The page's state, and the one long task that may be running. */
 export class Store {
@@ -58,13 +58,15 @@ export class Store {
     this.running = controller;
     this.set({ task: { place, progress: { stage: "Starting", fraction: 0 } }, failure: undefined, status: undefined });
     try {
-      await work({ signal, onProgress: (progress) => signal.aborted || this.set({ task: { place, progress } }) });
+      const onProgress = (progress: Progress): void => {
+        if (!signal.aborted) this.set({ task: { place, progress } });
+      };
+      await work({ signal, onProgress });
       return !signal.aborted;
     } catch (error) {
       if (signal.aborted) return false;
-      // A link or a spec file is written in keys, so its errors keep them.
-      const refusal = place === "data" ? { message: sentence(error) } : await refusalOf(this.engine, error);
-      if (!signal.aborted) this.set({ failure: { place, ...refusal } });
+      const fault = place === "data" ? fileFault(error) : formFault(error);
+      this.set({ failure: { place, ...fault } });
       return false;
     } finally {
       if (this.running === controller) this.set({ task: undefined });

@@ -1,8 +1,7 @@
 // A study as the user edits it: forms that were kept as columns, and what splits them.
 
-import type { Catalogue, Texts } from "../engine/protocol";
-import { settingsFor, spelled } from "./settings";
-import type { State } from "./state";
+import type { Catalogue, Texts } from "../engine/operations.gen";
+import { settingsFor, spelled } from "../engine/settings";
 
 export interface Kept {
   /** Stays the same when the column is renamed or moved. */
@@ -19,7 +18,10 @@ export interface Draft {
 
 let lastId = 0;
 
-export const kept = (texts: Texts, title = ""): Kept => ({ id: ++lastId, title, texts });
+export function kept(texts: Texts, title = ""): Kept {
+  lastId += 1;
+  return { id: lastId, title, texts };
+}
 
 /** Leaves out the settings whose units, as Go declares them, are not the same in another form. */
 function suitedTo(catalogue: Catalogue, texts: Texts, other: Texts): Texts {
@@ -54,13 +56,3 @@ export function withChanges(catalogue: Catalogue, texts: Texts, before: Texts, a
 
 export const sameForm = (catalogue: Catalogue, a: Texts, b: Texts): boolean =>
   spelled(catalogue, a) === spelled(catalogue, b);
-
-/** Whether the study has moved from the one behind the comparison on show. */
-export function isComparisonOutdated({ catalogue, study, compared }: State): boolean {
-  const spell = (draft?: Draft): string =>
-    JSON.stringify([
-      draft?.by.trim(),
-      draft?.columns.map(({ title, texts }) => [title.trim(), spelled(catalogue, texts)]),
-    ]);
-  return compared !== undefined && spell(study) !== spell(compared.draft);
-}

@@ -1,14 +1,14 @@
 // What outlasts a reload: the settings as they were typed, and never the data, a result or the file's name.
 
 import type { ReadOptions } from "../api";
-import type { Texts } from "../engine/protocol";
+import type { Texts } from "../engine/operations.gen";
+import type { Display } from "../share/display";
 import type { Lesson } from "../share/lesson";
 import { formEntries, studyEntries } from "../share/link";
 import { openLesson, reopenExample } from "./actions";
-import { isOutdated } from "./settings";
-import { type Display, type State, viewOf } from "./state";
+import { isComparisonOutdated, isOutdated, type State, viewOf } from "./state";
 import type { Store } from "./store";
-import { isComparisonOutdated, kept } from "./study";
+import { kept } from "./study";
 
 export interface Work {
   display: Display;

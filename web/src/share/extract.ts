@@ -18,7 +18,7 @@ export async function extractFor(
 ): Promise<Bytes> {
   for (const { result } of comparison.columns) {
     if (!result) continue;
-    const csv = await engine.on(table, "extract", { spec: result.spec, columns }, run);
+    const { bytes: csv } = await engine.on(table, "extract", { spec: result.spec, columns }, run);
     const copy = await engine.read(new Blob([csv]), lessonOptions, run);
     const again = await engine.on(copy, "compare", { study: comparison.study }, run).catch(() => undefined);
     await engine.close(copy);

@@ -1,10 +1,11 @@
 // The playground's sliders, as a link and the element spell them: play-rows=20000.
 
-import type { Knobs } from "../engine/playground";
-import type { Example } from "../engine/protocol";
+import type { Example, Knobs, Slider } from "../engine/operations.gen";
 
 /** Keeps the sliders apart from the settings bandwidth and curvature. */
 const prefix = "play-";
+
+type Range = Pick<Slider, "min" | "max" | "value"> & { key: keyof Knobs };
 
 /** Removes the sliders' keys from a link, and returns their texts. */
 export function takeKnobs(parameters: URLSearchParams): Record<string, string> {
@@ -16,8 +17,9 @@ export function takeKnobs(parameters: URLSearchParams): Record<string, string> {
 /** Returns an example's starting values under those of a link, and why any of the link's was not taken. */
 export function readKnobs(example: Example, texts: Record<string, string> = {}): { knobs: Knobs; problems: string[] } {
   // People count samples from 1.
-  const ranges = [...example.sliders, { key: "sample", min: 1, max: 1_000_000, step: 1, value: 1 }];
-  const values: Knobs = Object.fromEntries(ranges.map(({ key, value }) => [key, value]));
+  const ranges: Range[] = [...example.sliders, { key: "sample", min: 1, max: 1_000_000, value: 1 }];
+  const values: Knobs = { rows: 0, effect: 0, curvature: 0, bandwidth: 0, sample: 0 };
+  for (const { key, value } of ranges) values[key] = value;
   const problems: string[] = [];
   for (const [name, text] of Object.entries(texts)) {
     const range = ranges.find(({ key }) => prefix + key === name);
@@ -35,7 +37,7 @@ export function readKnobs(example: Example, texts: Record<string, string> = {}):
       problems.push(`${name} must be ${kind} from ${min} to ${max}, not "${text}". It starts at ${range.value}.`);
     }
   }
-  return { knobs: { ...values, sample: (values.sample ?? 1) - 1 }, problems };
+  return { knobs: { ...values, sample: values.sample - 1 }, problems };
 }
 
 /** The keys and values that reopen the playground as it stands. */
@@ -44,12 +46,12 @@ export function knobEntries(example: Example, knobs: Knobs): [string, string][] 
     ["view", "playground"],
     ["example", example.name],
     ...example.sliders.map(({ key }): [string, string] => [prefix + key, String(knobs[key])]),
-    [`${prefix}sample`, String((knobs.sample ?? 0) + 1)],
+    [`${prefix}sample`, String(knobs.sample + 1)],
   ];
 }
 
 /** What a saved figure says of how it was made. */
 export function describeKnobs({ title, sliders }: Example, knobs: Knobs): string {
   const values = sliders.map(({ key, label }) => `${label}: ${knobs[key]}.`);
-  return `Simulated in the playground. ${title}, sample ${(knobs.sample ?? 0) + 1}. ${values.join(" ")}`;
+  return `Simulated in the playground. ${title}, sample ${knobs.sample + 1}. ${values.join(" ")}`;
 }

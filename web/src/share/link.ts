@@ -1,9 +1,9 @@
 // A link holds settings in its fragment, which a browser never sends to a server. It never holds data.
 
 import type { ReadOptions, Study } from "../api";
-import type { Catalogue, Setting, Texts } from "../engine/protocol";
-import { isSwitch, settingsFor } from "../page/settings";
-import type { Dataset, Display } from "../page/state";
+import type { Catalogue, Setting, Texts } from "../engine/operations.gen";
+import { isSwitch, settingsFor } from "../engine/settings";
+import type { Display } from "./display";
 import { takeKnobs } from "./knobs";
 
 export interface Link {
@@ -59,7 +59,11 @@ export function parseLink(fragment: string, known: Setting[]): Link {
   };
 }
 
-type Source = Pick<Dataset, "example" | "options">;
+/** What a link says of the data. */
+interface Source {
+  example?: string;
+  options: ReadOptions;
+}
 
 /** The keys and values that restore a form, as a link and the element spell them. */
 export function formEntries(catalogue: Catalogue, dataset: Source, texts: Texts): [string, string][] {
@@ -94,7 +98,7 @@ const attribute = (value: string): string =>
 /** Returns the element's snippet and the plain frame's, for a page hosted at an address. */
 export function snippets(
   page: string,
-  dataset: Pick<Dataset, "name" | "example">,
+  dataset: { name: string; example?: string },
   entries: [string, string][],
 ): { element: string; frame: string } {
   const attributes = dataset.example ? entries : [["src", encodeURIComponent(dataset.name)] as const, ...entries];

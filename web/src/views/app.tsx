@@ -1,11 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { embedded } from "../page/frame";
-import { isOutdated } from "../page/settings";
-import { type View, viewOf } from "../page/state";
+import { isOutdated, viewOf } from "../page/state";
+import type { View } from "../share/display";
 import { FigureNotes } from "./chart";
 import { Checks } from "./checks";
-import { ComparisonPage } from "./comparison";
+import { ComparisonPage } from "./comparison-page";
 import { Data } from "./data";
 import { Design } from "./design";
 import { Outdated } from "./outdated";

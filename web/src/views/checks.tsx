@@ -79,10 +79,10 @@ function CovariatePicker({ store }: WithStore): JSX.Element {
 
 function SaveChecks({ store, diagnosis }: WithStore & { diagnosis: Diagnosis }): JSX.Element {
   const outdated = useOutdated();
-  const name = `${store.state.outcome?.fileName}-checks`;
+  const name = `${store.state.outcome?.view.fileName}-checks`;
   const saveAs = (format: Format, ending: string): Promise<boolean> =>
     store.run("checks", async (run) =>
-      save(name + ending, await store.engine.call("formatChecks", { diagnosis, format }, run)),
+      save(name + ending, await store.engine.write("formatChecks", { diagnosis, format }, run)),
     );
   return (
     <div class="actions">

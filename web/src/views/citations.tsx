@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Tabled } from "../engine/studies";
+import type { Subject } from "../page/subject";
 import { CopyField, type WithStore } from "./parts";
 
 /** Joins lists whose entries stand between separators, and keeps each entry once. */
@@ -7,7 +7,7 @@ const merged = (lists: string[], separator: string): string =>
   [...new Set(lists.flatMap((list) => list.split(separator)))].join(separator);
 
 /** The works behind a result, or behind every column of a comparison. */
-export function Citations({ store, tabled }: WithStore & { tabled: Tabled }): JSX.Element {
+export function Citations({ store, tabled }: WithStore & Pick<Subject, "tabled">): JSX.Element {
   const columns = "result" in tabled ? [tabled] : tabled.comparison.columns;
   const used = store.state.catalogue.methods.filter(({ name }) =>
     columns.some(({ result }) => result?.spec.method === name),

@@ -3,40 +3,12 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { hasGrid, maxCurves, overlayFigure, overlaySpots, type Series } from "../charts/overlay";
-import type { Compared, Dataset } from "../page/state";
-import { type Draft, isComparisonOutdated } from "../page/study";
-import { comparisonSubject } from "../share/subject";
+import type { Compared } from "../page/state";
 import { Chart, FigureNotes } from "./chart";
-import { Data } from "./data";
-import { Outdated, OutdatedMark } from "./outdated";
-import { Feedback, Fold, Warnings, type WithStore } from "./parts";
+import { OutdatedMark } from "./outdated";
+import { Fold, Warnings } from "./parts";
 import { CriticalWarnings, EffectCard } from "./results";
-import { Share } from "./share";
-import { StudyCard } from "./study";
 import { About, Finding } from "./words";
-
-interface Props extends WithStore {
-  dataset: Dataset;
-  study: Draft;
-  /** Leaves out the settings, the tables and the exports. */
-  brief: boolean;
-}
-
-export function ComparisonPage({ store, dataset, study, brief }: Props): JSX.Element {
-  const { compared } = store.state;
-  return (
-    <>
-      {brief ? <Feedback store={store} place="comparison" /> : <Data store={store} dataset={dataset} />}
-      {!brief && <StudyCard store={store} study={study} />}
-      {compared && (
-        <Outdated.Provider value={isComparisonOutdated(store.state) ? { store, compared } : undefined}>
-          <Findings compared={compared} brief={brief} />
-          {!brief && <Share store={store} dataset={dataset} subject={comparisonSubject(store, dataset, compared)} />}
-        </Outdated.Provider>
-      )}
-    </>
-  );
-}
 
 /** Each message once, after the columns that it concerns unless that is all of them. */
 export function gathered(
@@ -52,7 +24,7 @@ export function gathered(
   );
 }
 
-function Findings({ compared, brief }: { compared: Compared; brief: boolean }): JSX.Element {
+export function Findings({ compared, brief }: { compared: Compared; brief: boolean }): JSX.Element {
   const { view } = compared;
   const [wanted, setWanted] = useState<string>();
   const effects = new Map(view.columns.flatMap((column) => column.view?.effects ?? []).map((e) => [e.name, e.title]));

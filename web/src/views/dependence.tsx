@@ -6,7 +6,8 @@ import type { Dependence } from "../api";
 import { boundsFigure, dependencePerStep, methodsFigure, type Shown } from "../charts/dependence";
 import { spell } from "../charts/spots";
 import { chooseScale, compareMethods } from "../page/actions";
-import { type Outcome, sentence } from "../page/state";
+import type { Outcome } from "../page/state";
+import { sentence } from "../page/wording";
 import { Chart } from "./chart";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
@@ -35,8 +36,12 @@ function useComparison({ store, outcome }: Props): Answer | undefined {
     const controller = store.background();
     const { signal } = controller;
     compareMethods(store, outcome, { signal }).then(
-      (dependence) => signal.aborted || setAnswer({ outcome, dependence }),
-      (error: unknown) => signal.aborted || setAnswer({ outcome, error: sentence(error) }),
+      (dependence) => {
+        if (!signal.aborted) setAnswer({ outcome, dependence });
+      },
+      (error: unknown) => {
+        if (!signal.aborted) setAnswer({ outcome, error: sentence(error) });
+      },
     );
     return () => controller.abort();
   }, [store, outcome, wanted]);

@@ -1,8 +1,8 @@
 import { Fragment, type JSX } from "preact";
-import type { Setting } from "../engine/protocol";
+import type { Setting } from "../engine/operations.gen";
+import { chosenMethod, isChanged, settingsFor } from "../engine/settings";
 import { estimate } from "../page/actions";
 import { takes } from "../page/methods";
-import { chosenMethod, isChanged, settingsFor } from "../page/settings";
 import type { Dataset } from "../page/state";
 import { Fields } from "./fields";
 import { Feedback, Fold, type WithStore } from "./parts";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { toPDF, toPNG, toSVG } from "../charts/export";
 import { type Figure, print, printGrey } from "../charts/figure";
-import { sentence } from "../page/state";
+import { sentence } from "../page/wording";
 import { save } from "../share/save";
 import { useGrey } from "./grey";
 import { useOutdated } from "./outdated";

@@ -2,10 +2,10 @@
 
 import { createContext, type JSX } from "preact";
 import { useContext, useEffect, useRef } from "preact/hooks";
-import type { Refusal } from "../engine/protocol";
+import type { Fault } from "../page/wording";
 
 /** Set around each field that a refusal concerns. The first of them shows the message. */
-export const FieldFault = createContext<{ refusal: Refusal; first: boolean } | undefined>(undefined);
+export const FieldFault = createContext<{ refusal: Fault; first: boolean } | undefined>(undefined);
 
 const faultId = "field-fault";
 
@@ -35,7 +35,7 @@ export function FaultNote(): JSX.Element | null {
   }, [refusal]);
   if (!refusal) return null;
   return (
-    <p class="note error" id={faultId} role="alert" ref={note}>
+    <p class="note error" id={faultId} role="alert" data-code={refusal.code} ref={note}>
       {refusal.message}
     </p>
   );

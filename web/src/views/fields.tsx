@@ -1,9 +1,9 @@
 // The form's controls. Each edits one Spec key as text, with help and defaults from Go.
 
 import type { JSX } from "preact";
-import type { Setting } from "../engine/protocol";
+import type { Setting } from "../engine/operations.gen";
+import { chosenMethod, isChanged, items } from "../engine/settings";
 import { placeholderName } from "../page/figures";
-import { chosenMethod, isChanged, items } from "../page/settings";
 import { FaultNote, FieldFault, useDescribed } from "./fault";
 import { FormulaInput } from "./formula";
 import { MethodField } from "./method";

@@ -2,9 +2,10 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Setting, Texts } from "../engine/protocol";
+import type { Setting, Texts } from "../engine/operations.gen";
 import { replot, reword, scatterKeys, wordingOf } from "../page/figures";
-import { type Outcome, sentence } from "../page/state";
+import type { Outcome } from "../page/state";
+import { sentence } from "../page/wording";
 import { Fields } from "./fields";
 import { GreySwitch } from "./grey";
 import { useOutdated } from "./outdated";
@@ -28,7 +29,9 @@ export function useRewording({ store }: WithStore): string | undefined {
     if (!wanted || !idle) return;
     const controller = new AbortController();
     const { signal } = controller;
-    const refuse = (error: unknown): unknown => signal.aborted || setProblem({ typed, message: sentence(error) });
+    const refuse = (error: unknown): void => {
+      if (!signal.aborted) setProblem({ typed, message: sentence(error) });
+    };
     const timer = setTimeout(() => reword(store, signal).catch(refuse), pause);
     return () => {
       clearTimeout(timer);

@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Table } from "../api";
-import type { FormulaProblem } from "../engine/protocol";
+import type { FormulaProblem } from "../engine/operations.gen";
 import { suggest, type Vocabulary } from "../page/formulas";
-import { sentence } from "../page/state";
 import type { Store } from "../page/store";
+import { sentence } from "../page/wording";
 import { useLatest } from "./latest";
 import type { ControlProps, WithStore } from "./parts";
 

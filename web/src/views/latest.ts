@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { sentence } from "../page/state";
+import { sentence } from "../page/wording";
 
 export interface Latest<T> {
   /** The last answer, kept while the next is on its way. */
@@ -19,8 +19,12 @@ export function useLatest<T>(
     const { signal } = controller;
     const timer = setTimeout(() => {
       ask(signal).then(
-        (value) => signal.aborted || setLatest({ value }),
-        (error: unknown) => signal.aborted || setLatest(({ value }) => ({ value, error: sentence(error) })),
+        (value) => {
+          if (!signal.aborted) setLatest({ value });
+        },
+        (error: unknown) => {
+          if (!signal.aborted) setLatest(({ value }) => ({ value, error: sentence(error) }));
+        },
       );
     }, pause);
     return () => {

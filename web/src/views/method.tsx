@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import type { Setting } from "../engine/protocol";
+import type { Setting } from "../engine/operations.gen";
+import { chosenMethod, items } from "../engine/settings";
 import { chooseMethod } from "../page/actions";
-import { chosenMethod, items } from "../page/settings";
 import { FaultNote, useDescribed } from "./fault";
 import type { WithStore } from "./parts";
 

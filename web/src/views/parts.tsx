@@ -21,7 +21,7 @@ export function Feedback({ store, place, elsewhere }: WithStore & { place: Place
     <div class="feedback" tabIndex={-1}>
       {task?.place === place && <TaskProgress progress={task.progress} cancel={() => store.cancel()} />}
       {failure?.place === place && !elsewhere && (
-        <p class="note error" role="alert" ref={reveal}>
+        <p class="note error" role="alert" data-code={failure.code} ref={reveal}>
           {failure.message}
         </p>
       )}

@@ -3,9 +3,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Column } from "../api";
-import type { Setting } from "../engine/protocol";
+import type { Setting } from "../engine/operations.gen";
+import { items } from "../engine/settings";
 import { kinkColumns, lessKink, loggedColumn, logOf } from "../page/formulas";
-import { items } from "../page/settings";
 import { FormulaInput, useVocabulary } from "./formula";
 import { type ControlProps, Field, type WithStore } from "./parts";
 

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Knobs } from "../engine/playground";
-import type { Example } from "../engine/protocol";
+import type { Example, Knobs } from "../engine/operations.gen";
 import { knobEntries } from "../share/knobs";
 import { pageAddress, snippets, writeLink } from "../share/link";
 import { CopyField, Field } from "./parts";

@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { effectFigure } from "../charts/effect";
 import { sceneFigure, sweepFigure } from "../charts/playground";
-import type { Knobs } from "../engine/playground";
-import type { Example, Scene } from "../engine/protocol";
+import type { Example, Knobs, Scene } from "../engine/operations.gen";
 import { describeKnobs, readKnobs } from "../share/knobs";
 import { Chart, FigureNotes } from "./chart";
 import { useLatest } from "./latest";
@@ -31,7 +30,9 @@ export function Playground({ store }: WithStore): JSX.Element {
               class="tab"
               key={name}
               aria-pressed={name === example?.name}
-              onClick={() => name === example?.name || store.set({ display: { ...display, example: name, knobs: {} } })}
+              onClick={() => {
+                if (name !== example?.name) store.set({ display: { ...display, example: name, knobs: {} } });
+              }}
             >
               {title}
             </button>
@@ -81,7 +82,7 @@ function Bench({ store, example }: WithStore & { example: Example }): JSX.Elemen
         <p class="reading" role="status">
           {scene?.reading}
         </p>
-        <button type="button" onClick={() => setKnobs({ ...knobs, sample: (knobs.sample ?? 0) + 1 })}>
+        <button type="button" onClick={() => setKnobs({ ...knobs, sample: knobs.sample + 1 })}>
           Draw a new sample
         </button>
       </div>
@@ -111,7 +112,7 @@ function Sliders({ example, knobs, onChange }: Props & { onChange: (knobs: Knobs
       {example.sliders.map(({ key, label, min, max, step }) => (
         <Field
           key={key}
-          label={`${label}: ${knobs[key]?.toLocaleString("en-US")}`}
+          label={`${label}: ${knobs[key].toLocaleString("en-US")}`}
           control={(props) => (
             <input
               {...props}

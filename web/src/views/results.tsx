@@ -5,7 +5,7 @@ import { effectFigure, perStep } from "../charts/effect";
 import { scatterFigure } from "../charts/scatter";
 import { shiftFigure } from "../charts/shift";
 import { binSpots, effectSpots } from "../charts/spots";
-import type { EffectView, Shift } from "../engine/protocol";
+import type { EffectView, Shift } from "../engine/operations.gen";
 import type { Outcome } from "../page/state";
 import { Chart, FigureNotes, Printed } from "./chart";
 import { DependenceCard } from "./dependence";

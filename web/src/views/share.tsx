@@ -3,15 +3,15 @@ import { useState } from "preact/hooks";
 import type { Result, RunOptions } from "../api";
 import { openFile } from "../page/actions";
 import type { Dataset, Outcome } from "../page/state";
+import { resultSubject, type Subject, saveSubject } from "../page/subject";
 import { writeLesson } from "../share/lesson";
 import { pageAddress, snippets, writeLink } from "../share/link";
-import { writeReport } from "../share/report";
 import { save } from "../share/save";
-import { resultSubject, type Subject, saveSubject } from "../share/subject";
 import { Citations } from "./citations";
 import { GreySwitch } from "./grey";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { CopyField, count, Feedback, Field, FileButton, Fold, type WithStore } from "./parts";
+import { writeReport } from "./report";
 import { TableExport } from "./table";
 
 interface Props extends WithStore {
@@ -27,9 +27,9 @@ export function ResultShare({
   const subject = resultSubject(store, dataset, outcome);
   const report = async (run: RunOptions): Promise<Blob> => {
     const [diagnosis] = await subject.checks(run);
-    const checksum = await store.engine.on(dataset.table, "checksum", {}, run);
+    const { sha256 } = await store.engine.on(dataset.table, "checksum", {}, run);
     if (!diagnosis) throw new Error("the checks did not finish: try again");
-    return writeReport(dataset, outcome, diagnosis, checksum);
+    return writeReport(dataset, outcome, diagnosis, sha256);
   };
   return (
     <Share store={store} dataset={dataset} subject={subject}>
@@ -52,7 +52,10 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
   const saveSettings = (): void =>
     saveSubject(store, subject, `.${kind}.json`, async () => `${JSON.stringify(settings[kind], null, 2)}\n`);
   const saveData = (): Promise<boolean> =>
-    store.run("share", async (run) => save(dataset.name, await store.engine.on(dataset.table, "download", {}, run)));
+    store.run("share", async (run) => {
+      const { bytes } = await store.engine.on(dataset.table, "download", {}, run);
+      save(dataset.name, bytes);
+    });
   return (
     <section aria-labelledby="share">
       <h2 id="share" class="major">
@@ -116,7 +119,7 @@ function Figures({ store, subject }: Props): JSX.Element {
   const outdated = useOutdated();
   const { tabled } = subject;
   const savePlot = (result: Result): void =>
-    saveSubject(store, subject, "-plot.csv", (run) => store.engine.call("format", { result, format: "plot" }, run));
+    saveSubject(store, subject, "-plot.csv", (run) => store.engine.write("format", { result, format: "plot" }, run));
   return (
     <div class="actions">
       <span class="label">Figures</span>

@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Plot } from "../api";
 import { scatterFigure } from "../charts/scatter";
-import type { Preview } from "../engine/protocol";
+import type { Preview } from "../engine/operations.gen";
 import { axisName } from "../page/figures";
-import { refusalOf } from "../page/refusal";
-import { type Dataset, sentence } from "../page/state";
+import type { Dataset } from "../page/state";
+import { sentence } from "../page/wording";
 import { Chart } from "./chart";
 import { useLatest } from "./latest";
 import { Warnings, type WithStore } from "./parts";
@@ -30,12 +30,8 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
   const { value, error } = useLatest(
     async (signal) => {
       if (!texts.outcome || !texts.running) return undefined;
-      try {
-        const { spec } = await store.engine.call("parse", { texts }, { signal });
-        return { dataset, ...(await store.engine.on(dataset.table, "preview", { spec }, { signal })) };
-      } catch (error) {
-        throw signal.aborted ? error : new Error((await refusalOf(store.engine, error)).message);
-      }
+      const { spec } = await store.engine.call("parse", { texts }, { signal });
+      return { dataset, ...(await store.engine.on(dataset.table, "preview", { spec }, { signal })) };
     },
     250,
     [dataset, JSON.stringify(texts)],

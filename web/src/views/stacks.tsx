@@ -3,8 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { stackFigure } from "../charts/playground";
-import type { Knobs, Stacks } from "../engine/playground";
-import type { Example } from "../engine/protocol";
+import type { Example, Knobs, Stacks } from "../engine/operations.gen";
 import type { Store } from "../page/store";
 import { Chart, FigureNotes } from "./chart";
 import { Feedback, type WithStore } from "./parts";

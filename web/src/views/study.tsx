@@ -2,9 +2,9 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { isChanged, items, settingsFor } from "../engine/settings";
 import { estimate } from "../page/actions";
 import { compare, setColumns, viewing } from "../page/comparing";
-import { isChanged, items, settingsFor } from "../page/settings";
 import type { State } from "../page/state";
 import { type Draft, type Kept, kept, withOutcome } from "../page/study";
 import { FormulaInput } from "./formula";

@@ -2,9 +2,9 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import type { Format, RunOptions } from "../api";
-import { sentence } from "../page/state";
+import { type Subject, saveSubject } from "../page/subject";
+import { sentence } from "../page/wording";
 import { copyRich } from "../share/save";
-import { type Subject, saveSubject } from "../share/subject";
 import { useLatest } from "./latest";
 import { useOutdated } from "./outdated";
 import { Paper } from "./paper";
@@ -34,13 +34,13 @@ export function TableExport({ store, subject, children }: Props & { children?: C
   const panels = subject.panels.filter(({ key, on }) => chosen[key] ?? on).map(({ key }) => key);
   const write: Write = async (format, run) => {
     const checks = panels.includes(checksPanel) ? await subject.checks(run) : undefined;
-    return store.engine.call("table", { ...subject.tabled, format, panels, checks }, run);
+    return store.engine.write("table", { ...subject.tabled, format, panels, checks }, run);
   };
   // Until its panels are changed, a result is saved as the command writes it, with readings in text and Markdown.
   const { tabled } = subject;
   const usual = subject.panels.every(({ key, on }) => on === panels.includes(key));
   const writeFile: Write = (format, run) =>
-    usual && "result" in tabled ? store.engine.call("format", { ...tabled, format }, run) : write(format, run);
+    usual && "result" in tabled ? store.engine.write("format", { ...tabled, format }, run) : write(format, run);
   const copy = (): Promise<boolean> =>
     store.run("share", async (run) => {
       const [html, text] = [await write("html", run), await write("text", run)];

@@ -26,7 +26,9 @@ export function Values({ title, spots, drawing }: { title: string; spots: Spot[]
       class="values"
       onPointerMove={point}
       onPointerDown={point}
-      onPointerLeave={({ pointerType }) => pointerType === "touch" || setHovered(undefined)}
+      onPointerLeave={({ pointerType }) => {
+        if (pointerType !== "touch") setHovered(undefined);
+      }}
       onPointerCancel={() => setHovered(undefined)}
     >
       <input

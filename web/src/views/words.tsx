@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
-import type { EffectView } from "../engine/protocol";
+import type { EffectView } from "../engine/operations.gen";
 import { Printed } from "./chart";
 import { Fold } from "./parts";
 

@@ -1,23 +1,22 @@
 // What is exported: a result or a comparison, behind one interface.
 
-import type { Diagnosis, RunOptions } from "../api";
+import type { Comparison, Diagnosis, Result, RunOptions } from "../api";
+import type { Panel } from "../engine/operations.gen";
 import type { Bytes } from "../engine/protocol";
-import type { Panel, Tabled } from "../engine/studies";
-import { diagnose } from "../page/actions";
-import { isOutdated } from "../page/settings";
-import type { Compared, Dataset, Outcome } from "../page/state";
-import type { Store } from "../page/store";
-import { isComparisonOutdated } from "../page/study";
-import { extractFor } from "./extract";
-import type { Taught } from "./lesson";
-import { formEntries, studyEntries } from "./link";
-import { save } from "./save";
+import { extractFor } from "../share/extract";
+import type { Taught } from "../share/lesson";
+import { formEntries, studyEntries } from "../share/link";
+import { save } from "../share/save";
+import { diagnose } from "./actions";
+import type { Compared, Dataset, Outcome } from "./state";
+import { isComparisonOutdated, isOutdated } from "./state";
+import type { Store } from "./store";
 
 export interface Subject {
   noun: "result" | "comparison";
   /** The result or comparison itself. It keeps its identity until the next is made. */
   source: object;
-  tabled: Tabled;
+  tabled: { result: Result } | { comparison: Comparison };
   settings: Taught;
   /** With no ending. */
   fileName: string;
@@ -38,14 +37,14 @@ export interface Subject {
 }
 
 export function resultSubject(store: Store, dataset: Dataset, outcome: Outcome): Subject {
-  const { result, fileName, command, commandPowerShell, view } = outcome;
+  const { result, command, commandPowerShell, view } = outcome;
   const { spec } = result;
   return {
     noun: "result",
     source: result,
     tabled: { result },
     settings: { spec },
-    fileName,
+    fileName: view.fileName,
     command,
     commandPowerShell,
     panels: view.panels,
@@ -56,7 +55,7 @@ export function resultSubject(store: Store, dataset: Dataset, outcome: Outcome):
       await diagnose(store, run);
       return [store.state.diagnosis ?? null];
     },
-    extract: (columns, run) => store.engine.on(dataset.table, "extract", { spec, columns }, run),
+    extract: async (columns, run) => (await store.engine.on(dataset.table, "extract", { spec, columns }, run)).bytes,
   };
 }
 
@@ -74,13 +73,13 @@ async function checkColumns(store: Store, { table }: Dataset, compared: Compared
 }
 
 export function comparisonSubject(store: Store, dataset: Dataset, compared: Compared): Subject {
-  const { comparison, fileName, command, commandPowerShell, studyFile, view } = compared;
+  const { comparison, command, commandPowerShell, studyFile, view } = compared;
   return {
     noun: "comparison",
     source: comparison,
     tabled: { comparison },
     settings: { study: comparison.study },
-    fileName,
+    fileName: view.fileName,
     command,
     commandPowerShell,
     studyFile,

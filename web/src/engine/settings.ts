@@ -1,7 +1,6 @@
 // What the form's texts mean, as far as the page must know. Go parses and checks them.
 
-import type { Catalogue, Method, Setting, Texts } from "../engine/protocol";
-import type { State } from "./state";
+import type { Catalogue, Method, Setting, Texts } from "./operations.gen";
 
 /** A setting that is on or off. */
 export const isSwitch = (setting: Setting): boolean => setting.field.control === "switch";
@@ -61,9 +60,3 @@ export const isChanged = (texts: Texts, setting: Setting): boolean => meaning(te
 /** A whole form in one spelling. */
 export const spelled = (catalogue: Catalogue, form: Texts): string =>
   JSON.stringify(settingsFor(catalogue, form).map((setting) => meaning(form, setting)));
-
-/** Whether the form has moved from the settings behind the result on show. Wording needs no new estimate. */
-export function isOutdated({ catalogue, texts, outcome }: State): boolean {
-  const numeric = { ...catalogue, settings: catalogue.settings.filter(({ wording }) => !wording) };
-  return outcome !== undefined && spelled(numeric, texts) !== spelled(numeric, outcome.form);
-}

@@ -1,14 +1,14 @@
 import { render } from "preact";
-import { Engine } from "../engine/engine";
-import { ownLesson } from "../share/lesson";
-import { printReports } from "../share/printing";
-import { App } from "../views/app";
-import { openFile, openLesson, openLink } from "./actions";
-import { embedded, listenToHost, type ToFrame } from "./frame";
-import { keptWork, Trail } from "./history";
-import { sentence } from "./state";
-import { Store } from "./store";
-import { resume } from "./work";
+import { Engine } from "./engine/engine";
+import { openFile, openLesson, openLink } from "./page/actions";
+import { embedded, listenToHost, type ToFrame } from "./page/frame";
+import { keptWork, Trail } from "./page/history";
+import { Store } from "./page/store";
+import { sentence } from "./page/wording";
+import { resume } from "./page/work";
+import { ownLesson } from "./share/lesson";
+import { App } from "./views/app";
+import { printReports } from "./views/printing";
 
 function acceptFiles(store: Store): void {
   addEventListener("dragover", (event) => event.preventDefault());
@@ -63,7 +63,9 @@ async function main(root: HTMLElement): Promise<void> {
     const trail = new Trail(store, () => follow(store));
     await trail.arrive(() => (work ? resume(store, work, ownLesson()) : openAddress(store)));
   } else {
-    addEventListener("hashchange", () => visitorsOwn(store) || void follow(store));
+    addEventListener("hashchange", () => {
+      if (!visitorsOwn(store)) void follow(store);
+    });
     await openAddress(store);
   }
 }

@@ -1,10 +1,8 @@
 // Printing the page gives the report of the result or comparison on show.
 
 import { type JSX, render } from "preact";
-import { isOutdated } from "../page/settings";
-import { type Compared, type State, viewOf } from "../page/state";
+import { type Compared, isComparisonOutdated, isOutdated, type State, viewOf } from "../page/state";
 import type { Store } from "../page/store";
-import { isComparisonOutdated } from "../page/study";
 import { ComparisonReport, ResultReport } from "./report";
 
 function reportOf(state: State, table?: string): JSX.Element | undefined {
@@ -31,7 +29,7 @@ function readyTable(store: Store): () => string | undefined {
     if (!compared) return;
     const shown = compared.view.panels.filter(({ key, on }) => key !== "checks" && (chosen?.[key] ?? on));
     const request = { comparison: compared.comparison, format: "html" as const, panels: shown.map(({ key }) => key) };
-    next.html = await store.engine.call("table", request).catch(() => undefined);
+    next.html = await store.engine.write("table", request).catch(() => undefined);
   });
   return () => ready.html;
 }

@@ -1,12 +1,12 @@
 import { type ComponentChildren, type JSX, render } from "preact";
 import type { Diagnosis } from "../api";
 import type { Compared, Dataset, Outcome } from "../page/state";
-import { Printed } from "../views/chart";
-import { CheckCards } from "../views/checks";
-import { Differences, gathered, Overlays } from "../views/comparison";
-import { Paper } from "../views/paper";
-import { Warnings } from "../views/parts";
-import { CriticalWarnings, ResultCards } from "../views/results";
+import { Printed } from "./chart";
+import { CheckCards } from "./checks";
+import { Differences, gathered, Overlays } from "./comparison";
+import { Paper } from "./paper";
+import { Warnings } from "./parts";
+import { CriticalWarnings, ResultCards } from "./results";
 
 interface Source {
   dataset: Dataset;

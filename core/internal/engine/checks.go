@@ -1,0 +1,36 @@
+package engine
+
+import (
+	"context"
+
+	"rkdlab/core/diagnose"
+	"rkdlab/core/report"
+)
+
+func runChecks(ctx context.Context, t openTable, r SpecRequest) (*diagnose.Report, error) {
+	return diagnose.Run(ctx, t.table, r.Spec)
+}
+
+// CovariateChecks are the checks of a spec's covariates alone.
+type CovariateChecks struct {
+	Checks []diagnose.Check `json:"checks,omitempty"`
+}
+
+func checkCovariates(ctx context.Context, t openTable, r SpecRequest) (*CovariateChecks, error) {
+	checks, err := diagnose.Covariates(ctx, t.table, r.Spec)
+	return &CovariateChecks{Checks: checks}, err
+}
+
+func compareMethods(ctx context.Context, t openTable, r SpecRequest) (*diagnose.Dependence, error) {
+	return diagnose.Methods(ctx, t.table, r.Spec)
+}
+
+// FormatChecksRequest writes the checks.
+type FormatChecksRequest struct {
+	Diagnosis diagnose.Report `json:"diagnosis"`
+	Format    Format          `json:"format"`
+}
+
+func formatChecks(_ context.Context, _ call, r FormatChecksRequest) (*Written, error) {
+	return written(report.Checks(&r.Diagnosis, string(r.Format)))
+}

@@ -1,0 +1,91 @@
+package engine
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"rkdlab/core"
+	"rkdlab/core/report"
+)
+
+// Texts are settings as the user types them, by Spec key.
+type Texts map[string][]string
+
+func (t Texts) setIn(spec *core.Spec) error {
+	for _, key := range slices.Sorted(maps.Keys(t)) {
+		if err := spec.Set(key, t[key]...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ParseRequest makes a spec of a file, a form, or both.
+type ParseRequest struct {
+	// File is a spec file's text, over which Texts are set.
+	File  *string `json:"file,omitempty"`
+	Texts Texts   `json:"texts,omitempty"`
+}
+
+// Parsed is a spec, and the form that spells it.
+type Parsed struct {
+	Spec  core.Spec `json:"spec"`
+	Texts Texts     `json:"texts"`
+}
+
+func parse(_ context.Context, _ call, r ParseRequest) (*Parsed, error) {
+	var spec core.Spec
+	if r.File != nil {
+		if err := spec.UnmarshalJSON([]byte(*r.File)); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.Texts.setIn(&spec); err != nil {
+		return nil, err
+	}
+	return &Parsed{Spec: spec, Texts: spec.Texts()}, nil
+}
+
+// FormulaRequest checks a formula as it is typed.
+type FormulaRequest struct {
+	OnTable
+	// Key is that of the setting that the formula is for.
+	Key  string `json:"key"`
+	Text string `json:"text"`
+}
+
+// FormulaCheck is what is wrong with a formula, if anything, and what its field can suggest.
+type FormulaCheck struct {
+	Problem   *core.FormulaProblem `json:"problem"`
+	Functions []string             `json:"functions"`
+	// Names holds each column as a formula spells it.
+	Names []string `json:"names"`
+}
+
+func checkFormula(ctx context.Context, t openTable, r FormulaRequest) (*FormulaCheck, error) {
+	problem, err := core.CheckFormula(ctx, t.table, r.Key, r.Text)
+	if err != nil {
+		return nil, err
+	}
+	names := make([]string, len(t.table.Columns))
+	for i, column := range t.table.Columns {
+		names[i] = core.FormulaName(column.Name)
+	}
+	return &FormulaCheck{Problem: problem, Functions: core.FormulaFunctions(), Names: names}, nil
+}
+
+// Preview is the data and the policy as a form describes them, before any estimate.
+type Preview struct {
+	Spec   core.Spec         `json:"spec"`
+	Sketch core.Sketch       `json:"sketch"`
+	View   report.SketchView `json:"view"`
+}
+
+func preview(ctx context.Context, t openTable, r SpecRequest) (*Preview, error) {
+	sketch, err := core.Preview(ctx, t.table, r.Spec)
+	if err != nil {
+		return nil, err
+	}
+	return &Preview{Spec: r.Spec, Sketch: *sketch, View: report.DescribeSketch(r.Spec, sketch)}, nil
+}
