@@ -32,6 +32,8 @@ export interface Check {
   column?: string;
   /** `p` is null when the check could not be run; `reading` then says why. */
   p: number | null;
+  /** `why` is that reason as a value. */
+  why?: Message;
   /** `flagged` means a cause for concern. */
   flagged: boolean;
   /** `verdict` is two or three words for a badge. */
@@ -259,6 +261,8 @@ export interface MethodInterval {
   order?: number;
   /** `reason` says why the method gives none. */
   reason?: string;
+  /** `why` is the same reason as a value. */
+  why?: Message;
 }
 
 /** Plot is a column against the running variable: means of five rows or more, and a fit. */
@@ -414,7 +418,10 @@ export interface Spec {
   quantiles?: number[];
   /** The outcome values of the distribution effect. The quantiles at the kink if left out. */
   thresholds?: number[];
-  /** For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units. Measured on the data if left out. */
+  /**
+   * For honest: the most that derivative order + 1 of the mean or a quantile can be, in the outcome's and the running variable's units.
+   * Measured on the data if left out.
+   */
   curvature?: number;
   /** For honest: a multiple of every curvature bound. A larger one assumes less, and widens the intervals. */
   curvatureScale?: number;

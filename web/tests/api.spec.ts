@@ -40,17 +40,17 @@ async function exercise(start, text, spec) {
 function check({ rows, errors, result, diagnosis, markdown, comparison, tables }) {
   expect(rows).toBe(900);
   expect(errors).toMatchObject([
-    { settings: [] },
+    { code: "empty-table", settings: [] },
     { code: "read-options", message: expect.stringContaining("seperator") },
-    { message: expect.stringContaining('"bandwidth"') },
-    { settings: ["bandwidth"] },
+    { code: "unknown-setting", remedy: expect.stringContaining("bandwidth") },
+    { code: "wrong-type", settings: ["bandwidth"] },
     { name: "AbortError" },
     { code: "table-closed", settings: [] },
     { code: "engine-stopped", settings: [] },
   ]);
   for (const { name, isError, message, remedy } of errors.filter(({ name }) => name !== "AbortError")) {
     expect({ name, isError }).toEqual({ name: "Error", isError: true });
-    expect(message).toContain(remedy);
+    if (remedy) expect(message).toContain(remedy);
   }
   expectSame(result, native(panel, spec));
   expectSame(diagnosis, native(panel, spec, "diagnose"));

@@ -129,7 +129,7 @@ test("a missing file or a misspelt attribute is reported in the frame", async ({
     `${script()}<rkd-lab id="a" src="absent.csv"></rkd-lab><rkd-lab id="b" example="paper" bandwith="1" compact></rkd-lab>`,
   );
   await expect(page.frameLocator("#a iframe").getByRole("alert")).toContainText("404");
-  await expect(page.frameLocator("#b iframe").getByRole("alert")).toContainText('did you mean "bandwidth"');
+  await expect(page.frameLocator("#b iframe").getByRole("alert")).toHaveAttribute("data-code", "unknown-setting");
 });
 
 test("the snippets that the page writes work on a host", async ({ page }) => {

@@ -38,13 +38,13 @@ test("an error stands beside its field, under the field's label", async ({ page 
   await choose(page, panel);
   await fill(page, form);
   const more = page.getByText("More settings");
-  for (const [label, bad, good, folded] of [
-    ["Slope on the left", "steep", "0.5"],
-    ["Slope on the left", "2.5", "0.5"],
-    ["Running variable", "", "x"],
-    ["Kink", "7", "0"],
-    ["Treatment at the kink", "-1", "", true],
-    ["Keep rows where", "age > 300", "", true],
+  for (const [label, bad, good, code, folded] of [
+    ["Slope on the left", "steep", "0.5", "wrong-type"],
+    ["Slope on the left", "2.5", "0.5", "no-kink"],
+    ["Running variable", "", "x", "missing-setting"],
+    ["Kink", "7", "0", "kink-outside"],
+    ["Treatment at the kink", "-1", "", "out-of-range", true],
+    ["Keep rows where", "age > 300", "", "no-rows-left", true],
   ]) {
     const control = field(page, label);
     if (folded && !(await control.isVisible())) await more.click();
@@ -52,6 +52,7 @@ test("an error stands beside its field, under the field's label", async ({ page 
     if (folded) await more.click();
     await button(page, "Estimate").click();
     const alert = page.locator(".field", { has: control }).getByRole("alert");
+    await expect(alert).toHaveAttribute("data-code", code);
     await expect(alert).toContainText(label);
     await expect(page.getByRole("alert")).toBeInViewport();
     await expect(control).toBeFocused();

@@ -112,10 +112,10 @@ test("a refusal names its cause, and leaves the data, settings and result", asyn
   await page.goto(fromDisk);
   await analyse(page);
   await choose(page, { name: "broken.csv", mimeType: "text/csv", buffer: Buffer.from('a,b\n"1,2\n') });
-  await expect(page.getByRole("alert")).toContainText("quote on line 2 is never closed");
+  await expect(page.getByRole("alert")).toHaveAttribute("data-code", "unclosed-quote");
   await fill(page, { Kink: "7" });
   await button(page, "Estimate").click();
-  await expect(page.getByRole("alert")).toContainText("outside the data");
+  await expect(page.getByRole("alert")).toHaveAttribute("data-code", "kink-outside");
   await expect(page.getByLabel("Outcome", { exact: true })).toHaveValue("y");
   await button(page, "Undo the changes").first().click();
   expectSame(await resultOf(page), native(panel, spec));

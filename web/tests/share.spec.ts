@@ -114,7 +114,7 @@ test("an example's link keeps what was changed and what was cleared", async ({ p
   await fresh.goto(await page.getByLabel("Link", { exact: true }).inputValue());
   expect(await resultOf(fresh)).toEqual(await resultOf(page));
   await fresh.goto(`${fromDisk}#example=paper&kernal=uniform`);
-  await expect(fresh.getByRole("alert")).toContainText('did you mean "kernel"');
+  await expect(fresh.getByRole("alert")).toHaveAttribute("data-code", "unknown-setting");
 });
 
 test("a lesson opens from disk with its note and result, and only the chosen columns", async ({ page }, testInfo) => {

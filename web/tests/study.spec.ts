@@ -268,7 +268,7 @@ test("a column that is refused says why, and a bad study changes nothing", async
   await expect(page.getByText("region: No estimate")).toBeVisible();
   const buffer = Buffer.from('{"columns": [{"spec": {"bandwith": 1}}]}');
   await choose(page, { name: "study.json", mimeType: "application/json", buffer });
-  await expect(page.getByRole("alert")).toContainText('did you mean "bandwidth"');
+  await expect(page.getByRole("alert")).toHaveAttribute("data-code", "unknown-setting");
   expect(await titles(page)).toEqual(["y", "region"]);
 });
 

@@ -267,8 +267,22 @@ func TestTheEngineRefusesWithACodeAndLivesOn(t *testing.T) {
 func TestAFailureCarriesItsColumnAndSetting(t *testing.T) {
 	request := MakeStudyRequest{Columns: []FormColumn{{}, {Texts: Texts{"slopeLeft": {"steep"}}}}}
 	got := failureOf(t.Context(), t, &Engine{}, &testHost{}, "makeStudy", string(asJSON(t, request)))
-	if got.Refusal.Column != 2 || !strings.Contains(got.Keyed, "slopeLeft") || !strings.Contains(got.Labelled, "Slope on the left") {
-		t.Errorf("got %+v", got)
+	if got.Refusal.Column != 2 || got.Refusal.Code != notice.WrongType || !slices.Equal(got.Refusal.Settings, []string{"slopeLeft"}) {
+		t.Errorf("the refusal is %+v", got.Refusal)
+	}
+	if !strings.Contains(got.Keyed, "slopeLeft") || !strings.Contains(got.Labelled, "Slope on the left") {
+		t.Errorf("its texts are %q and %q", got.Keyed, got.Labelled)
+	}
+}
+
+// The page shows a problem once, and knows it by its text.
+func TestAPreviewWordsItsProblemAsTheEstimateWill(t *testing.T) {
+	e, _ := opened(t)
+	request := onDesign
+	request.Spec.Kink = new(7.0)
+	failure := failureOf(t.Context(), t, e, &testHost{}, "estimate", string(asJSON(t, request)))
+	if got := ask[Preview](t, e, "preview", request).Problem; got != failure.Labelled || failure.Refusal.Code != notice.KinkOutside {
+		t.Errorf("the preview says %q, and the estimate %+v", got, failure)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rkdlab/core"
+	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
 
@@ -80,6 +81,8 @@ type Preview struct {
 	Spec   core.Spec         `json:"spec"`
 	Sketch core.Sketch       `json:"sketch"`
 	View   report.SketchView `json:"view"`
+	// Problem is the refusal that an estimate would meet, in the form's words.
+	Problem string `json:"problem,omitempty"`
 }
 
 func preview(ctx context.Context, t openTable, r SpecRequest) (*Preview, error) {
@@ -87,5 +90,9 @@ func preview(ctx context.Context, t openTable, r SpecRequest) (*Preview, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Preview{Spec: r.Spec, Sketch: *sketch, View: report.DescribeSketch(r.Spec, sketch)}, nil
+	reply := &Preview{Spec: r.Spec, Sketch: *sketch, View: report.DescribeSketch(r.Spec, sketch)}
+	if sketch.Why != nil {
+		reply.Problem = labelled(&message.Refusal{Message: *sketch.Why})
+	}
+	return reply, nil
 }

@@ -37,7 +37,7 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
     [dataset, JSON.stringify(texts)],
   );
   const preview = value?.dataset === dataset ? value : undefined;
-  const problem = error ?? (preview?.sketch.problem && sentence(preview.sketch.problem));
+  const problem = error ?? (preview?.problem && sentence(preview.problem));
   const notes = useRef<HTMLDivElement>(null);
   const accept = ([left, right]: [number, number]): void => {
     store.type("slopeLeft", String(left));
