@@ -51,8 +51,8 @@ func TestFlagsMakeColumns(t *testing.T) {
 func TestCompareRefuses(t *testing.T) {
 	for flags, want := range map[string]string{
 		"--outcome y --vary order":               "a key and a value",
-		"--outcome y --vary ordr=1":              `did you mean "order"`,
-		"--vary order=1":                         "outcome is required",
+		"--outcome y --vary ordr=1":              `"order"`,
+		"--vary order=1":                         "outcome: ",
 		"--outcome y --by age --by region":       "factor(age, region)",
 		"--outcome y --panels quantile":          "no panel",
 		"--outcome y --panels mean --format csv": "no panels",

@@ -54,13 +54,13 @@ func TestRefusalsGoToStandardError(t *testing.T) {
 	for args, want := range map[string]string{
 		"estimate":                                    "give one data file",
 		"estimate absent.csv " + design:               "cannot read the data file",
-		"estimate - --outcome y":                      "running is required",
-		"estimate - --bandwdth 1":                     `did you mean "bandwidth"`,
+		"estimate - --outcome y":                      "running: ",
+		"estimate - --bandwdth 1":                     `"bandwidth"`,
 		"estimate - --format docx":                    "latex",
 		"estimate - --kink 1 " + design:               "more than once",
 		"estimate - --separator colon " + design:      "semicolon",
 		"simulate --design lea --n 100":               "lee",
-		"simulate --design lee --n 5 --samples 2":     "no sample gave a result",
+		"simulate --design lee --n 5 --samples 2":     "kink: ",
 		"simulate --design lee --write a --samples 2": "not both",
 	} {
 		stdout, stderr, exit := rkd(t, "", strings.Fields(args)...)

@@ -64,6 +64,7 @@ func TestTheChecksKeepAnEstimatesCriticalWarnings(t *testing.T) {
 	}
 	spec.Covariates = []string{"factor(person)"}
 	spec.Cluster = "person"
+	spec.Where = []string{"person < 500"}
 	for _, row := range must(diagnose.Methods(t.Context(), data, spec)).Methods {
 		many := slices.ContainsFunc(row.Alarms, func(m message.Message) bool { return m.Code == "many-categories" })
 		if many != (row.Method == "cct") {

@@ -263,6 +263,8 @@ export interface MethodInterval {
   reason?: string;
   /** `why` is the same reason as a value. */
   why?: Message;
+  /** `alarms` are the critical warnings that an estimate by this method carries. */
+  alarms?: Message[];
 }
 
 /** Plot is a column against the running variable: means of five rows or more, and a fit. */
@@ -344,6 +346,8 @@ export interface Reading {
   notes?: string[];
   /** `notes` describe the reading. `cautions` are those that could change a result. */
   cautions?: string[];
+  /** `warnings` holds the same cautions as values. */
+  warnings?: Message[];
 }
 
 /** Result is an estimate. In JSON, a value that is withheld is null. */

@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/reading"
 	"rkdlab/core/message"
-	"rkdlab/core/report"
 )
 
 // The codes of the engine's own refusals.
@@ -28,12 +28,8 @@ type Failure struct {
 }
 
 func encodeFailure(err error) []byte {
-	failure := Failure{Refusal: *notice.AsRefusal(err), Keyed: err.Error(), Labelled: labelled(err)}
+	refusal := notice.AsRefusal(err)
+	failure := Failure{Refusal: *refusal, Keyed: err.Error(), Labelled: reading.DescribeRefusal(refusal).Message}
 	data, _ := json.Marshal(failure) // text and whole numbers always encode
 	return data
-}
-
-// labelled words an error as the form does.
-func labelled(err error) string {
-	return report.DescribeRefusal(err.Error()).Message
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/reading"
 	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
@@ -92,7 +93,7 @@ func preview(ctx context.Context, t openTable, r SpecRequest) (*Preview, error) 
 	}
 	reply := &Preview{Spec: r.Spec, Sketch: *sketch, View: report.DescribeSketch(r.Spec, sketch)}
 	if sketch.Why != nil {
-		reply.Problem = labelled(&message.Refusal{Message: *sketch.Why})
+		reply.Problem = reading.DescribeRefusal(&message.Refusal{Message: *sketch.Why}).Message
 	}
 	return reply, nil
 }

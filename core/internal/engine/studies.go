@@ -7,7 +7,6 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
 
@@ -98,11 +97,6 @@ type ComparisonDescription struct {
 
 func describeComparison(_ context.Context, _ call, r DescribeComparisonRequest) (*ComparisonDescription, error) {
 	view := report.DescribeComparison(&r.Comparison)
-	for i, column := range r.Comparison.Columns {
-		if column.Why != nil {
-			view.Columns[i].Reason = labelled(&message.Refusal{Message: *column.Why})
-		}
-	}
 	command, powerShell, studyFile := report.CompareCommand(r.File, r.Options, &r.Comparison)
 	commands := Commands{Command: command, CommandPowerShell: powerShell}
 	return &ComparisonDescription{Commands: commands, View: view, StudyFile: studyFile}, nil

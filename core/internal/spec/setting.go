@@ -13,6 +13,7 @@
 //	unitsOf   the keys, comma-separated, whose units it has or which it names: a column that replaces one does not inherit it
 //	kept      true if such a column inherits it even so, because it states the design or selects the rows
 //	range     of a number or each of a list, as (0,1) or [0,inf); must says it in words
+//	remedy    what to do about a value outside the range
 package spec
 
 import (

@@ -60,7 +60,9 @@ export interface Checksum {
 export interface ColumnView {
   title: string;
   view?: ResultView;
+  /** `reason` says why it is refused, and calls settings by their labels. */
   reason?: string;
+  /** `adjustedP` is the p-value of its first effect, adjusted for all the columns. */
   adjustedP?: string;
 }
 
@@ -83,11 +85,12 @@ export interface ComparisonDescription {
 /** ComparisonView is a Comparison in words. */
 export interface ComparisonView {
   title: string;
+  /** `reading` says which columns show an effect, and which differ. */
   reading: string;
   columns: ColumnView[];
   /** `differences` follow the Comparison's GroupDifferences if it has any, and otherwise its `differences`. */
   differences: DifferenceView[];
-  /** `panels` are those that its Table can have. */
+  /** `panels` are those that its table can have. */
   panels: Panel[];
   /** `fileName` is a stem for its files, such as weeks-at-wage-4575-by-male. */
   fileName: string;
@@ -127,11 +130,14 @@ export interface Description {
 /** DifferenceView is one column less another, in words. */
 export interface DifferenceView {
   title: string;
+  /** `column` is the later column, counted from 0. */
   column: number;
+  /** `less` is the column that is subtracted. */
   less: number;
   /** `step` is that of both columns, or 1 if they differ. */
   step: number;
   effects: EffectView[];
+  /** `reason` says why there is no difference, or none for some effects. */
   reason?: string;
 }
 
@@ -142,21 +148,24 @@ export interface Download {
 
 /** EffectView is one effect in words. */
 export interface EffectView {
+  /** `name` is the effect's key, such as mean. */
   name: string;
   title: string;
   /** `reading` is the `finding`, followed by its `caveats`. */
   reading: string;
-  /** `reading` is the `finding`, followed by its `caveats`. */
+  /** `finding` says what the effect shows. */
   finding: string;
-  /** `reading` is the `finding`, followed by its `caveats`. */
+  /** `caveats` qualify the `finding`. */
   caveats: string[];
   /** `about` answers "What is this?". */
   about?: string;
+  /** `xLabel` is its chart's horizontal axis. */
   xLabel: string;
+  /** `yLabel` is its chart's vertical axis. */
   yLabel: string;
-  /** `header` and `rows` are a table of the points. A bias-corrected point has two rows, named in the first column. */
+  /** `header` tops the table of the points. */
   header: string[];
-  /** `header` and `rows` are a table of the points. A bias-corrected point has two rows, named in the first column. */
+  /** `rows` has one for each point. A bias-corrected point has two, named in the first column. */
   rows: string[][];
   tests: TestView[];
   /** `window` gives the bandwidth and the rows on each side. */
@@ -308,6 +317,7 @@ export interface OnTable {
 
 /** Panel is a part that a table can have. */
 export interface Panel {
+  /** `key` is an effect's name, or "differences", "adjusted", "design", "covariates" or "checks". */
   key: string;
   label: string;
   /** `on` marks those to offer first. */
@@ -395,7 +405,9 @@ export interface ResultView {
   settings: string;
   /** `window` describes the fit in the Result's plot. */
   window: string;
+  /** `firstStage` gives the treatment's fitted slopes, if there is a treatment. */
   firstStage?: string;
+  /** `effects` follow the Result's, in order. */
   effects: EffectView[];
   /** `warnings` are those that concern every effect, critical or not. */
   warnings: string[];
@@ -405,19 +417,19 @@ export interface ResultView {
   calls?: Call[];
   /** `step` is the units of the treatment that readings, rows and labels are for. A chart multiplies the Result's effects by it. */
   step: number;
-  /** `xLabel` and `yLabel` are the scatter's axes, and `treatmentLabel` the first stage's. */
+  /** `xLabel` is the scatter's horizontal axis. */
   xLabel: string;
-  /** `xLabel` and `yLabel` are the scatter's axes, and `treatmentLabel` the first stage's. */
+  /** `yLabel` is the scatter's vertical axis. */
   yLabel: string;
-  /** `xLabel` and `yLabel` are the scatter's axes, and `treatmentLabel` the first stage's. */
+  /** `treatmentLabel` is the first stage's vertical axis. */
   treatmentLabel?: string;
-  /** `aboutBand` and `aboutBandwidth` answer "What is this?". */
+  /** `aboutBand` answers "What is this?" for the band. */
   aboutBand: string;
-  /** `aboutBand` and `aboutBandwidth` answer "What is this?". */
+  /** `aboutBandwidth` answers "What is this?" for the bandwidth. */
   aboutBandwidth: string;
   /** `shift` shows what the effects mean. It needs the distribution or the quantile effect. */
   shift?: Shift;
-  /** `panels` are those that its Table can have. */
+  /** `panels` are those that its table can have. */
   panels: Panel[];
   /** `fileName` is a stem for its files, such as weeks-at-wage-4575. */
   fileName: string;
@@ -458,13 +470,13 @@ export interface Setting {
 
 /** Shift is the outcome's distribution at the kink, beside what it would be after a small rise in the treatment. */
 export interface Shift {
-  /** `effect` is the one that it rests on, and `rise` is in the treatment's units. */
+  /** `effect` is the one that it rests on. */
   effect: string;
-  /** `effect` is the one that it rests on, and `rise` is in the treatment's units. */
+  /** `rise` is in the treatment's units. */
   rise: number;
-  /** `before` and `after` hold points (y, share at or below y). */
+  /** `before` holds points (y, share at or below y) at the kink. */
   before: Pair[];
-  /** `before` and `after` hold points (y, share at or below y). */
+  /** `after` holds the same points after the rise. */
   after: Pair[];
   beforeLabel: string;
   afterLabel: string;
@@ -508,6 +520,7 @@ export interface Sketch {
 export interface SketchView {
   /** `policy` restates the spec's slopes, where a wrong sign or scale is easy to see. */
   policy?: string;
+  /** `firstStage` gives the treatment's fitted slopes. */
   firstStage?: string;
   /** `slopes` are the fitted ones, rounded for the user to accept. Only a sharp design has them. */
   slopes?: Pair;
@@ -595,8 +608,11 @@ export interface TableRequest {
 
 /** TestView is a null hypothesis and its p-value. */
 export interface TestView {
+  /** `name` is significance, homogeneity, nonnegative, nonpositive or adjusted. */
   name: string;
+  /** `null` states the hypothesis. */
   null: string;
+  /** `p` is spelled, as in "p = 0.043". */
   p: string;
 }
 
