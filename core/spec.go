@@ -48,6 +48,8 @@ type Spec struct {
 
 	// The confidence level of intervals and bands.
 	Level float64 `json:"level,omitempty" form:"Inference/Level" default:"0.95" range:"(0,1)" must:"be a share between 0 and 1, such as 0.95"`
+	// The standard errors. hc3 allows for each row's leverage. hc1 gives those of Stata's vce(robust) and vce(cluster), and of fixest.
+	Errors string `json:"errors,omitempty" form:"Inference/Standard errors" default:"hc3"`
 	// The number of bootstrap draws behind bands and p-values.
 	Draws int `json:"draws,omitempty" form:"Inference/Draws" default:"2500" range:"[1,1e7]" must:"be a whole number up to 10,000,000" remedy:"2500 suits most work."`
 	// The same seed gives the same draws.

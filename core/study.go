@@ -175,7 +175,8 @@ func (s Study) titles(specs []Spec) []string {
 			value := formula.JoinConditions(texts[i][key], " & ") // only where has several texts
 			changed := slices.ContainsFunc(s.Columns, func(c StudyColumn) bool { _, given := c.Spec[key]; return given })
 			differs := slices.ContainsFunc(texts, func(other map[string][]string) bool { return !slices.Equal(other[key], texts[i][key]) })
-			if changed && differs && !setting.Wording {
+			notTaken := value == "" && setting.Default != "" && setting.Field.Control == "choice"
+			if changed && differs && !setting.Wording && !notTaken {
 				parts = append(parts, titlePart(setting, value, specs[i]))
 			}
 		}

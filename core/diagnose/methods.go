@@ -96,6 +96,9 @@ func adapt(s spec.Spec, m *method.Method) spec.Spec {
 			_ = s.Set(setting.Key) // clearing a known key cannot fail
 		}
 	}
+	if m.OwnErrors {
+		s.Errors = ""
+	}
 	if _, err := analysis.NewPlan(s); err != nil {
 		s.Kernel = ""
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"strings"
 
@@ -24,7 +25,8 @@ type finding struct {
 	matrix.Tally
 }
 
-func runCell(cell matrix.Cell, first int) (findings []finding) {
+func runCell(cell matrix.Cell) (findings []finding) {
+	first := int(crc32.ChecksumIEEE([]byte(cell.String()))) // so that a new cell moves no other's seeds
 	ctx := context.Background()
 	for _, tally := range must(cell.Run(ctx, cell.Effects(), matrixRows, first, screenSamples)) {
 		if tally.Rate() > matrix.Limit {
@@ -39,8 +41,8 @@ func runCell(cell matrix.Cell, first int) (findings []finding) {
 // combinations gives the cells with the most false findings, and those that mostly give no plain answer.
 func combinations() grid {
 	var findings []finding
-	for i, cell := range matrix.Cells() {
-		findings = append(findings, runCell(cell, i*(screenSamples+freshSamples))...)
+	for _, cell := range matrix.Cells() {
+		findings = append(findings, runCell(cell)...)
 	}
 	g := grid{{"Cells", "Effects", "False findings"}}
 	worst := slices.SortedStableFunc(slices.Values(findings), func(a, b finding) int { return cmp.Compare(b.Rate(), a.Rate()) })

@@ -431,6 +431,8 @@ export interface Spec {
   curvatureScale?: number;
   /** The confidence level of intervals and bands. */
   level?: number;
+  /** The standard errors. hc3 allows for each row's leverage. hc1 gives those of Stata's vce(robust) and vce(cluster), and of fixest. */
+  errors?: "hc3" | "hc1";
   /** The number of bootstrap draws behind bands and p-values. */
   draws?: number;
   /** The same seed gives the same draws. */

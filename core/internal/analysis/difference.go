@@ -211,7 +211,8 @@ func subtract(j *job.Job, a, b *Fitted, units *Units) *Fitted {
 	estimates := gap.Estimates
 	gap.Estimates = nil
 	for k, i := range positions {
-		if math.Sqrt(sigma.At(k, k)) > gap.Points[i].Noise {
+		// One estimate with two kinds of standard error has two ψ, and a difference of exactly zero.
+		if math.Sqrt(sigma.At(k, k)) > gap.Points[i].Noise && estimates[k].Value != 0 {
 			kept = append(kept, k)
 			gap.Estimates = append(gap.Estimates, estimates[k])
 		} else {

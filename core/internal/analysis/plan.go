@@ -29,7 +29,7 @@ func FindMethod(name string) *method.Method {
 
 // Choices returns, by key, the choices that come from a list in the code.
 func Choices() map[string][]string {
-	choices := map[string][]string{"effects": effect.Names(effect.BuiltIn), "kernel": local.KernelNames}
+	choices := map[string][]string{"effects": effect.Names(effect.BuiltIn), "kernel": local.KernelNames, "errors": {fit.HC3, fit.HC1}}
 	for _, m := range Methods {
 		choices["method"] = append(choices["method"], m.Name)
 	}
@@ -66,6 +66,9 @@ type Plan struct {
 func NewPlan(s spec.Spec, custom ...effect.Definition) (Plan, error) {
 	p := Plan{Spec: s, Method: FindMethod(s.Method)}
 	p.Spec.Fill(p.Method.Defaults)
+	if p.Method.OwnErrors && p.Spec.Errors == fit.HC3 {
+		p.Spec.Errors = ""
+	}
 	known := slices.Clone(effect.BuiltIn)
 	for _, define := range custom {
 		e, err := define(known)
@@ -114,11 +117,18 @@ func (p Plan) check() error {
 	if err := cmp.Or(s.Check(), badMethod, badKernel); err != nil {
 		return err
 	}
+	if err := spec.CheckChoice("errors", cmp.Or(s.Errors, fit.HC3), choices["errors"]); err != nil {
+		return err
+	}
 	for _, e := range p.Effects {
 		if s.Fuzzy() && !e.Linear {
 			cause := fmt.Sprintf("A fuzzy design identifies the %s effects, but not %s.", linearEffects(), e.Name)
 			return notice.Refuse(notice.NotIdentified, cause, "Leave it out, or give the policy's slopes.", "effects")
 		}
+	}
+	if p.Method.OwnErrors && s.Errors != "" {
+		cause := fmt.Sprintf("The %s method has standard errors of its own.", p.Method.Name)
+		return notice.Refuse(notice.NotForMethod, cause, "Leave this setting out, or use the robust or honest method.", "errors")
 	}
 	if p.Method.Refuse != nil {
 		return p.Method.Refuse(s, p.Effects)

@@ -133,6 +133,7 @@ func (l *Local) Adjusted() (*Local, error) {
 	} else if err != nil {
 		return nil, m.unfit(l.H, err)
 	}
+	m.setErrors(d)
 	for _, i := range d.Collinear {
 		c.dropped = append(c.dropped, c.numericNames[i])
 	}

@@ -28,6 +28,7 @@ func (l *Local) Broken() (*Local, error) {
 	if err != nil {
 		return nil, err
 	}
+	l.Model.setErrors(d)
 	return &Local{Design: d, Outcomes: l.Outcomes, Model: l.Model}, nil
 }
 

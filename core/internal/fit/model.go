@@ -123,6 +123,7 @@ func (m *Model) At(h float64) (*Local, error) {
 	if err != nil {
 		return nil, m.unfit(h, err)
 	}
+	m.setErrors(d)
 	return &Local{Design: d, Outcomes: w.Cut(m.Sample.Y), Model: m}, nil
 }
 

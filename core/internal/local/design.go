@@ -16,7 +16,7 @@ type Design struct {
 	*Window
 	Gram *Gram
 
-	// Inflated is k/(1 − leverage), a row's weight in an HC3 variance.
+	// Inflated is k/(1 − leverage), a row's weight in an HC3 variance. A caller that wants another kind may overwrite it.
 	Inflated []float64
 
 	absorber   *absorber // nil without factors
@@ -158,6 +158,14 @@ func (d *Design) solve(sums Curve) Curve {
 		return constant.Times(sums.Dot(constant) / d.Gram.Mass)
 	}
 	return d.Gram.Solve(sums)
+}
+
+// Terms counts the fit's coefficients, without those of nested factors.
+func (d *Design) Terms() int {
+	if d.absorber == nil {
+		return d.Gram.Size() + len(d.covariates)
+	}
+	return 1 + len(d.covariates) + d.UnnestedLevels // the polynomial's other terms are among the covariates
 }
 
 // HasCovariates reports whether any covariate enters the fits.

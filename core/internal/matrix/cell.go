@@ -91,10 +91,7 @@ var Extras = []Extra{
 	{"clusters", features{unitRows: 5, unitReach: 0.1}, func(s *core.Spec) { s.Cluster = "unit" }},
 	{"weights", features{}, func(s *core.Spec) { s.Weights = "weight" }},
 	{"covariates", features{covariate: 0.6}, func(s *core.Spec) { s.Covariates = []string{"z"} }},
-	{"nested categories", features{unitRows: 4, unitReach: 0.5}, func(s *core.Spec) {
-		s.Cluster = "unit"
-		s.Covariates = []string{"factor(unit)"}
-	}},
+	{"nested categories", features{unitRows: 4, unitReach: 0.5}, nested},
 	{"donut", features{}, func(s *core.Spec) { s.Donut = 0.05 }},
 	{"jump", features{jump: 1}, func(s *core.Spec) { s.Jump = true }},
 	{"fuzzy", features{}, func(s *core.Spec) {
@@ -102,6 +99,16 @@ var Extras = []Extra{
 		s.SlopeLeft = nil
 		s.SlopeRight = nil
 	}},
+	{"hc1", features{}, func(s *core.Spec) { s.Errors = "hc1" }},
+	{"hc1 with nested categories", features{unitRows: 4, unitReach: 0.5}, func(s *core.Spec) {
+		nested(s)
+		s.Errors = "hc1"
+	}},
+}
+
+func nested(s *core.Spec) {
+	s.Cluster = "unit"
+	s.Covariates = []string{"factor(unit)"}
 }
 
 // Cells crosses every method, outcome, trend and extra. The kind of running variable alternates, so that it meets each of them too.

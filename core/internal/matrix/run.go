@@ -42,6 +42,9 @@ func (t Tally) Fate() string {
 
 // Run estimates some effects on so many samples of n rows, from the seed first on.
 func (c Cell) Run(ctx context.Context, effects []string, n, first, samples int) ([]Tally, error) {
+	if len(effects) == 0 {
+		return nil, nil // the method does not take the cell's setting
+	}
 	results := make([]*core.Result, samples)
 	err := job.Each(ctx, samples, func(ctx context.Context, i int) {
 		results[i] = c.estimate(ctx, effects, n, first+i)

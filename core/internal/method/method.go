@@ -26,6 +26,8 @@ type Method struct {
 	Start func(m *fit.Model) (Procedure, error)
 	// DrawsRows says that each draw visits every row. That takes most of the time.
 	DrawsRows bool
+	// OwnErrors marks a method that does not take the setting errors.
+	OwnErrors bool
 	// Replicates marks a method that repeats published numbers, and is not meant for inference.
 	Replicates bool
 	// Reusable fits do not depend on the level, the draws or the seed, and are small enough to keep.

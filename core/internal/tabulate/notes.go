@@ -9,6 +9,7 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/reading"
@@ -119,11 +120,14 @@ func designNotes(r *core.Result) []string {
 func (t tabulator) methodNotes(r *core.Result) []string {
 	s := r.Spec
 	method := analysis.FindMethod(r.Spec.Method)
-	fit := "Fits are local polynomials with " + s.Kernel + " weights, at a bandwidth chosen from the data."
+	fits := "Fits are local polynomials with " + s.Kernel + " weights, at a bandwidth chosen from the data."
 	if s.Bandwidth > 0 {
-		fit = "Fits are local polynomials with " + s.Kernel + " weights, at a fixed bandwidth."
+		fits = "Fits are local polynomials with " + s.Kernel + " weights, at a fixed bandwidth."
 	}
 	errors := "Standard errors are in parentheses"
+	if s.Errors == fit.HC1 {
+		errors = "Standard errors (HC1) are in parentheses"
+	}
 	if s.Cluster != "" {
 		errors += ", clustered by " + words.Quote(s.Cluster)
 	}
@@ -131,7 +135,7 @@ func (t tabulator) methodNotes(r *core.Result) []string {
 	if t.hasGrid() {
 		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once.", reading.Percent(s.Level))
 	}
-	notes := []string{fit, cmp.Or(method.Note, method.Help), errors + ".", brackets}
+	notes := []string{fits, cmp.Or(method.Note, method.Help), errors + ".", brackets}
 	if s.Seed != nil && (t.hasGrid() || method.DrawsRows) {
 		notes = append(notes, fmt.Sprintf("Tests rest on %s, with seed %d.", words.Count(s.Draws, "draw"), *s.Seed))
 	}

@@ -25,9 +25,10 @@ var Method = &method.Method{
 	Title: "Bias-corrected, as rdrobust",
 	Help: "Assumes that a polynomial one order higher captures the bias, and subtracts it. It gives rdrobust's numbers, " +
 		"for the mean effect only.",
-	Defaults: map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
-	Reusable: true,
-	Refuse:   refuse,
+	OwnErrors: true,
+	Defaults:  map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
+	Reusable:  true,
+	Refuse:    refuse,
 	Note: "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), " +
 		"and tests and differences rest on it.",
 	Works: []method.Work{{

@@ -109,6 +109,7 @@ func (p *Procedure) tryPilot(e *effect.Effect, h float64) (_ method.Settled, err
 	if p.pilot == nil || p.pilot.Main().H != h {
 		m := p.model.Quiet()
 		m.Spec.Quantiles, m.Spec.Thresholds = fit.Deciles, nil
+		m.Spec.Errors = "" // their kind moves no bandwidth
 		pilot, err := robust.At(m, h)
 		if err != nil {
 			return method.Settled{}, err

@@ -27,6 +27,7 @@ var Method = &method.Method{
 	Works:      []method.Work{method.Framework},
 	Start:      func(m *fit.Model) (method.Procedure, error) { return New(m) },
 	DrawsRows:  true,
+	OwnErrors:  true,
 	Replicates: true,
 	OnHeaps:    "But the outcome is heaped, and there the published procedure finds effects that do not exist.",
 }
