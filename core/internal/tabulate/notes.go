@@ -189,12 +189,16 @@ func (t tabulator) effectNotes(r *core.Result) (notes []string) {
 	return notes
 }
 
-// causeOf is a reason without its remedy. A result saved by release 1.1 has only the whole reason.
+// causeOf is a reason without its remedy. A result saved by release 1.1 has only the whole reason,
+// which may lack the full stop that parts it from the next note.
 func causeOf(why *message.Message, reason string) string {
-	if why == nil {
+	switch {
+	case why != nil:
+		return why.Cause
+	case reason == "" || strings.HasSuffix(reason, ".") || strings.HasSuffix(reason, "?"):
 		return reason
 	}
-	return why.Cause
+	return reason + "."
 }
 
 // briefCause says why a point is withheld. It has one sentence for all heaps, whose values and shares would fill the note.

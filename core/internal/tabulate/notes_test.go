@@ -49,7 +49,7 @@ func TestTheNoteOfAnOlderResultGivesWholeReasons(t *testing.T) {
 	c.Columns = append(c.Columns, core.Column{Title: "b", Reason: "it has no rows: add some"})
 	c.Differences = []core.Difference{{Column: 1, Reason: "One is refused. Mend it."}}
 	reporttest.Contains(t, reporttest.Tabled(c, "text"),
-		"It leaps. Allow for it.", "Too few rows. Widen it.", "it has no rows: add some", "One is refused. Mend it.")
+		"It leaps. Allow for it.", "Too few rows. Widen it.", "it has no rows: add some.", "One is refused. Mend it.")
 }
 
 func TestTheChecksNoteGivesCausesAndNoAdvice(t *testing.T) {
