@@ -101,7 +101,7 @@ func (s *Stack) add(ctx context.Context, t *table.Table, spec core.Spec, sample 
 	spec.Draws = stackDraws
 	result, err := core.Estimate(ctx, t, spec)
 	if err != nil {
-		s.refuse(err.Error())
+		s.refuse(notice.ReasonOf(err).String())
 		return
 	}
 	p := result.Effects[0].Points[0]
