@@ -43,8 +43,8 @@ type MethodInterval struct {
 	Reason string `json:"reason,omitempty"`
 	// Why is the same reason as a value.
 	Why *message.Message `json:"why,omitempty"`
-	// Alarms are the critical warnings that an estimate by this method carries.
-	Alarms []message.Message `json:"alarms,omitempty"`
+	// Alarm is the gravest critical warning that an estimate by this method carries.
+	Alarm *message.Message `json:"alarm,omitempty"`
 }
 
 // BoundInterval is the honest mean effect at one curvatureScale.
@@ -129,10 +129,8 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 		return err
 	}
 	method.Review(procedure, mean)
-	for _, w := range m.Warnings.Ranked() {
-		if w.Critical {
-			row.Alarms = append(row.Alarms, w.Message)
-		}
+	if warnings := m.Warnings.Ranked(); len(warnings) > 0 && warnings[0].Critical {
+		row.Alarm = &warnings[0].Message
 	}
 	row.Bandwidth = points[0].H
 	row.Order = m.Spec.Order
@@ -217,14 +215,13 @@ func (d *Dependence) alarms() (text string) {
 	var first []message.Message
 	methods := map[string][]string{}
 	for _, m := range d.Methods {
-		for _, alarm := range m.Alarms {
-			if methods[alarm.Code] == nil {
-				first = append(first, alarm)
-			}
-			if !slices.Contains(methods[alarm.Code], m.Method) {
-				methods[alarm.Code] = append(methods[alarm.Code], m.Method)
-			}
+		if m.Alarm == nil {
+			continue
 		}
+		if methods[m.Alarm.Code] == nil {
+			first = append(first, *m.Alarm)
+		}
+		methods[m.Alarm.Code] = append(methods[m.Alarm.Code], m.Method)
 	}
 	for _, alarm := range first {
 		text += fmt.Sprintf(" A critical warning holds under %s: %s", words.List(methods[alarm.Code], "and"), alarm.Cause)

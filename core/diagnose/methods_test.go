@@ -3,12 +3,10 @@ package diagnose_test
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
-	"rkdlab/core/message"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
 )
@@ -66,9 +64,9 @@ func TestTheChecksKeepAnEstimatesCriticalWarnings(t *testing.T) {
 	spec.Cluster = "person"
 	spec.Where = []string{"person < 500"}
 	for _, row := range must(diagnose.Methods(t.Context(), data, spec)).Methods {
-		many := slices.ContainsFunc(row.Alarms, func(m message.Message) bool { return m.Code == "many-categories" })
+		many := row.Alarm != nil && row.Alarm.Code == "many-categories"
 		if many != (row.Method == "cct") {
-			t.Errorf("%s has the alarms %+v", row.Method, row.Alarms)
+			t.Errorf("%s has the alarm %+v", row.Method, row.Alarm)
 		}
 	}
 }

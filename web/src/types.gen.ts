@@ -263,8 +263,8 @@ export interface MethodInterval {
   reason?: string;
   /** `why` is the same reason as a value. */
   why?: Message;
-  /** `alarms` are the critical warnings that an estimate by this method carries. */
-  alarms?: Message[];
+  /** `alarm` is the gravest critical warning that an estimate by this method carries. */
+  alarm?: Message;
 }
 
 /** Plot is a column against the running variable: means of five rows or more, and a fit. */

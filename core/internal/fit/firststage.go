@@ -124,7 +124,7 @@ func (f *FirstStage) review() error {
 			Code:     notice.SlopeMismatch,
 			Settings: []string{"slopeLeft", "slopeRight"},
 			Cause: fmt.Sprintf("The slopes given change by %s, but %s changes slope by %s (from %s to %s). "+
-				"Every effect is divided by that change.",
+				"Every effect is divided by the change given.",
 				words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3),
 				words.Number(f.Slope(local.Right), 3)),
 			Remedy: "Check the slopes' order, sign and units.",
