@@ -186,4 +186,6 @@ type Warning struct {
 	// Cause and Remedy are the two parts of Message.
 	Cause  string `json:"cause,omitempty"`
 	Remedy string `json:"remedy,omitempty"`
+	// Fix carries out the remedy, where a change of settings can.
+	Fix *message.Fix `json:"fix,omitempty"`
 }

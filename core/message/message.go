@@ -20,6 +20,16 @@ type Message struct {
 	Cause string `json:"cause"`
 	// Remedy says what to do about it, if anything.
 	Remedy string `json:"remedy,omitempty"`
+	// Fix carries out the remedy, where a change of settings can.
+	Fix *Fix `json:"fix,omitempty"`
+}
+
+// Fix is a change of settings that answers a message.
+type Fix struct {
+	// Label says what it does, as a button would.
+	Label string `json:"label"`
+	// Texts holds the new texts of each setting that changes, by key, as Spec.Set takes them. None clears a setting.
+	Texts map[string][]string `json:"texts"`
 }
 
 // String returns the cause and the remedy.

@@ -235,6 +235,14 @@ export interface FirstStage {
   plot: Plot;
 }
 
+/** Fix is a change of settings that answers a message. */
+export interface Fix {
+  /** `label` says what it does, as a button would. */
+  label: string;
+  /** `texts` holds the new texts of each setting that changes, by key, as Spec.Set takes them. None clears a setting. */
+  texts: Record<string, string[]>;
+}
+
 /** Format is a way to write a result, a comparison or the checks. */
 export type Format = "text" | "json" | "csv" | "latex" | "markdown" | "html";
 
@@ -250,6 +258,8 @@ export interface Message {
   cause: string;
   /** `remedy` says what to do about it, if anything. */
   remedy?: string;
+  /** `fix` carries out the remedy, where a change of settings can. */
+  fix?: Fix;
 }
 
 /** MethodInterval is the mean effect under one method. Under cct it is the corrected one. */
@@ -536,4 +546,6 @@ export interface Warning {
   cause?: string;
   /** `cause` and `remedy` are the two parts of `message`. */
   remedy?: string;
+  /** `fix` carries out the remedy, where a change of settings can. */
+  fix?: Fix;
 }

@@ -2,11 +2,13 @@ package formula
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
 )
 
 // Holds says whether a comparison holds for less, equal and greater.
@@ -84,7 +86,7 @@ func (e *evaluator) compare(n *Node) (*Vector, error) {
 		return nil, right.Refuse(notice.FormulaAmbiguous, right.Text+" could be one number or several.",
 			"Write a number without commas, and join conditions with & or |.")
 	}
-	if right.Kind == Word && (right.Text == "." || right.Text == "NA") && holds[0] != holds[1] {
+	if right.isMissingValue() && holds[0] != holds[1] {
 		return e.compareWithMissing(n, left, holds)
 	}
 	order, err := e.order(n, left, right, holds)
@@ -146,6 +148,8 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 	}
 	_, isDate := ParseMoment(right.Text)
 	isValue := right.Kind == Number || right.Kind == Text || right.Kind == Word || holds.IsEquality() && e.isHyphenated(right)
+	_, isPeriod := ParsePeriod(right.Source)
+	isValue = isValue || isPeriod && (numbers.Text || numbers.DateFormat != "")
 	if right.Kind == Literal || isValue && (!isDate || numbers.DateFormat == "") {
 		order, err := e.source.Compare(column, holds, spelling(right), right.IsQuoted())
 		if err == nil {
@@ -160,7 +164,8 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 		return nil, nil
 	}
 	other, otherNumbers, err := e.load(right)
-	isSpelled := err == nil && (numbers.Text || otherNumbers.Text || numbers.Codes && otherNumbers.Codes)
+	isSpelled := err == nil &&
+		(numbers.Text || otherNumbers.Text || numbers.Codes && otherNumbers.Codes || HasLong(numbers) && HasLong(otherNumbers))
 	if !isSpelled || e.holdsDates(left) && e.holdsDates(right) {
 		return nil, err
 	}
@@ -175,6 +180,17 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 	}
 	return e.combine(n, a, b, sign), nil
 }
+
+// ExactIntegers is the size past which two identifiers can be the same float64.
+const ExactIntegers = 1 << 53
+
+// HasLong reports whether a column holds numbers that only their spelling tells apart.
+func HasLong(numbers *table.Numbers) bool {
+	return slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= ExactIntegers && !math.IsInf(v, 0) })
+}
+
+// isMissingValue recognises Stata's and R's words for no value.
+func (n *Node) isMissingValue() bool { return n.Kind == Word && (n.Text == "." || n.Text == "NA") }
 
 // isHyphenated recognises a value such as 30-39 or part-time, which is no subtraction.
 func (e *evaluator) isHyphenated(n *Node) bool {

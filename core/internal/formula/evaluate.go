@@ -38,6 +38,8 @@ type evaluator struct {
 	source  Source
 	causes  []Cause
 	columns []int
+	// month is a subtraction that was computed, and that is spelled as a month is.
+	month *Node
 }
 
 // Evaluate computes a formula as numbers. An error in it is an *Error.
@@ -54,6 +56,9 @@ func run(j *job.Job, n *Node, source Source, as func(*evaluator, *Node) (*Vector
 	e := &evaluator{job: j, source: source}
 	v, err := as(e, n)
 	if err != nil {
+		return nil, err
+	}
+	if err := e.checkPeriods(n); err != nil {
 		return nil, err
 	}
 	if len(e.columns) == 0 {
@@ -89,6 +94,8 @@ func (e *evaluator) value(n *Node) (*Vector, error) {
 		return e.compare(n)
 	case len(n.Args) == 1:
 		return e.mapped(n, func(x float64) float64 { return -x })
+	case n.IsOperator("-") && trailingMonth.MatchString(n.Source):
+		e.month = n
 	}
 	return e.fold(n)
 }
@@ -113,7 +120,7 @@ func (e *evaluator) mapped(n *Node, f func(float64) float64) (*Vector, error) {
 func (e *evaluator) load(n *Node) (column int, numbers *table.Numbers, err error) {
 	column, err = e.source.Find(n.Text)
 	if err != nil {
-		return 0, nil, n.Place(err)
+		return 0, nil, n.Place(WithNameAdvice(err, n.Text))
 	}
 	if !slices.Contains(e.columns, column) {
 		e.columns = append(e.columns, column)
@@ -157,6 +164,10 @@ func (e *evaluator) call(n *Node) (*Vector, error) {
 		return e.missing(last)
 	case n.Calls("date"):
 		return e.date(last)
+	case n.isSummary():
+		return e.summary(n)
+	case n.Calls("ifelse"):
+		return e.choose(n)
 	case len(n.Args) == 1:
 		f, _ := findFunction(n.Text)
 		return e.mapped(n, f.apply)

@@ -39,6 +39,10 @@ type Node struct {
 	Text  string
 	Value float64 // of a Number
 	Args  []*Node
+	// AsIs marks a part that is surely arithmetic, as I(a + b) and c.a#c.b are.
+	AsIs bool
+	// period is the kind of Stata date that a Number counts, if it was written as one, such as "tm" for 2015m1.
+	period string
 	// Source is the part as it was written, and Start its offset in bytes.
 	Source string
 	Start  int

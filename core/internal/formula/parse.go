@@ -2,7 +2,7 @@ package formula
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 	"unicode/utf8"
 
 	"rkdlab/core/internal/notice"
@@ -17,6 +17,7 @@ const (
 	comparing
 	adding
 	multiplying
+	matching
 	signing
 	raising
 )
@@ -24,7 +25,7 @@ const (
 var precedence = map[string]int{
 	"|": loosest, "&": conjunction,
 	"==": comparing, "!=": comparing, "<": comparing, "<=": comparing, ">": comparing, ">=": comparing,
-	"+": adding, "-": adding, "*": multiplying, "/": multiplying, "^": raising,
+	"+": adding, "-": adding, "*": multiplying, "/": multiplying, "%in%": matching, "^": raising,
 }
 
 // IsCondition reports whether the node is worth 1 or 0 by its form.
@@ -88,12 +89,16 @@ func (p *parser) expression(tightness int) (*Node, error) {
 	p.depth++
 	defer func() { p.depth-- }()
 	start := p.next().Start
-	left, err := p.operand()
+	left, err := p.interaction()
 	for last := 0; err == nil && p.next().Kind == Operator && precedence[p.next().Text] >= tightness; {
 		operator := p.take()
 		level := precedence[operator.Text]
 		if level == comparing && last == comparing {
 			return nil, operator.Refuse(notice.FormulaSyntax, "Comparisons do not chain.", "Join them with &, as in 1 < x & x < 5.")
+		}
+		if operator.IsOperator("%in%") {
+			left, err = p.membership(start, left)
+			continue
 		}
 		var right *Node
 		right, err = p.expression(min(level+1, raising)) // powers group from the right
@@ -121,8 +126,8 @@ func (p *parser) operand() (*Node, error) {
 		return nil, token.Refuse(notice.FormulaSyntax, "A column or a number must come before "+words.Quote(token.Source)+".", "Add one.")
 	case token.Kind == Word && p.next().IsOperator("("):
 		return p.call(token)
-	case token.Kind == Word && strings.HasPrefix(token.Text, "i.") && !p.isColumn(token.Text):
-		return p.stataFactor(token), nil
+	case token.Kind == Word && stataPrefix.MatchString(token.Text) && !p.isColumn(token.Text):
+		return p.stataTerm(token), nil
 	}
 	return token, nil
 }
@@ -138,7 +143,7 @@ func (p *parser) prefixed(operator *Node) (*Node, error) {
 		return nil, err
 	case operator.Text == "+":
 		return arg, nil
-	case operator.Text == "-" && arg.Kind == Number && arg.Text[0] != '-':
+	case operator.Text == "-" && arg.Kind == Number && arg.period == "" && arg.Text[0] != '-':
 		arg.Text = "-" + arg.Text
 		arg.Value = -arg.Value
 		return p.since(operator.Start, arg), nil
@@ -147,43 +152,41 @@ func (p *parser) prefixed(operator *Node) (*Node, error) {
 	return p.since(operator.Start, operator), nil
 }
 
-func (p *parser) stataFactor(word *Node) *Node {
-	name := strings.TrimPrefix(word.Text, "i.")
-	column := &Node{Kind: Name, Text: name, Source: name, Start: word.Start + len("i.")}
-	if name == "" && p.next().Kind == Name {
-		column = p.take()
-	}
-	return p.since(word.Start, &Node{Kind: Call, Text: "factor", Args: []*Node{column}})
-}
-
 func (p *parser) call(name *Node) (*Node, error) {
 	f, known := findFunction(name.Text)
 	if !known {
-		return nil, name.Refuse(notice.UnknownFunction, "There is no function "+words.Quote(name.Text)+".",
-			fmt.Sprintf("Did you mean %s? The functions are %s.", words.Nearest(name.Text, Functions()), words.List(Functions(), "and")))
+		return nil, name.Refuse(notice.UnknownFunction, "There is no function "+words.Quote(name.Text)+".", functionAdvice(name.Text))
 	}
-	n := &Node{Kind: Call, Text: name.Text}
+	args, err := p.arguments(func() (*Node, error) { return p.expression(loosest) })
+	if err != nil {
+		return nil, err
+	}
+	n := p.since(name.Start, &Node{Kind: Call, Text: f.name, Args: args})
+	if n.isSummary() {
+		n.Args = slices.DeleteFunc(n.Args, (*Node).skipsMissing)
+	}
+	if len(n.Args) < f.least || len(n.Args) > f.most {
+		return nil, n.Refuse(notice.FunctionArguments,
+			fmt.Sprintf("The function %s cannot take %s.", name.Text, words.Count(len(n.Args), "value")), "Write it as in "+f.example+".")
+	}
+	return expand(n)
+}
+
+// arguments reads a list in brackets, with item for each of its items.
+func (p *parser) arguments(item func() (*Node, error)) (args []*Node, err error) {
 	bracket := p.take()
 	for more := !p.next().IsOperator(")"); more; {
-		arg, err := p.expression(loosest)
+		arg, err := item()
 		if err != nil {
 			return nil, err
 		}
-		n.Args = append(n.Args, arg)
+		args = append(args, arg)
 		more = p.next().IsOperator(",")
 		if more {
 			p.take()
 		}
 	}
-	if err := p.close(bracket); err != nil {
-		return nil, err
-	}
-	p.since(name.Start, n)
-	if len(n.Args) < f.least || len(n.Args) > f.most {
-		return nil, n.Refuse(notice.FunctionArguments,
-			fmt.Sprintf("The function %s cannot take %s.", f.name, words.Count(len(n.Args), "value")), "Write it as in "+f.example+".")
-	}
-	return n, nil
+	return args, p.close(bracket)
 }
 
 func (p *parser) close(bracket *Node) error {
@@ -200,6 +203,9 @@ func (p *parser) close(bracket *Node) error {
 // unexpected explains a token that stands where an operator should.
 func unexpected(token *Node) error {
 	switch {
+	case token.IsOperator(":", "#", "##"):
+		return token.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning here.",
+			"Write a product as I(a * b), and combinations as factor(a, b).")
 	case token.IsOperator(")"):
 		return token.Refuse(notice.FormulaSyntax, "This bracket closes none.", "Remove it, or add ( before it.")
 	case token.IsOperator(","):

@@ -22,10 +22,14 @@ func (n *Node) Scale() Scale {
 	switch {
 	case n.isConstant(): // such as log(2)
 		return Level
-	case n.Calls("asinh"), n.Calls("log") && n.Args[0].isShifted():
+	case n.Calls("asinh"), n.Calls("log1p"), n.Calls("log") && n.Args[0].isShifted():
 		return NearLog
 	case n.Calls("log"):
 		return Log
+	case n.Calls("log10"), n.Calls("log2"):
+		return FromLog
+	case n.Calls("as.numeric"):
+		return n.Args[0].Scale()
 	case n.IsCondition() || n.Calls("exp"):
 		return Level
 	}
@@ -44,7 +48,11 @@ func (n *Node) Scale() Scale {
 	return Log // log(a) − log(b) is log(a/b)
 }
 
-func (n *Node) isConstant() bool { return n.Find((*Node).IsName) == nil }
+// isConstant reports whether the node has one value for all rows by its form.
+func (n *Node) isConstant() bool {
+	varies := func(arg *Node) bool { return !arg.isConstant() }
+	return n.Calls("mean") || n.Calls("sd") || !n.IsName() && !slices.ContainsFunc(n.Args, varies)
+}
 
 // isLogTerm reports whether adding the node, which has this scale, to a log leaves a log.
 func (n *Node) isLogTerm(scale Scale) bool { return scale.IsLog() || n.isConstant() }

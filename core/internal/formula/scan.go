@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,41 +23,55 @@ var (
 // symbols maps each spelling to its operator. The longer spellings come first.
 var symbols = [][2]string{
 	{"==", "=="}, {"!=", "!="}, {"~=", "!="}, {"<>", "!="}, {"<=", "<="}, {">=", ">="}, {"&&", "&"}, {"||", "|"},
-	{"≠", "!="}, {"≤", "<="}, {"≥", ">="}, {"−", "-"}, {"=", "=="},
+	{"≠", "!="}, {"≤", "<="}, {"≥", ">="}, {"−", "-"}, {"=", "=="}, {"%in%", "%in%"}, {"##", "##"},
 }
 
 // scan splits a formula into values, names and operators. An empty operator ends them.
 func scan(text string) (tokens []*Node, err error) {
-	var inCall []bool // for each open bracket, whether commas in it separate arguments
+	var calls []string // for each open bracket, the function that it belongs to, or ""
 	for at := 0; ; {
 		rest := strings.TrimLeftFunc(text[at:], unicode.IsSpace)
 		at = len(text) - len(rest)
 		if rest == "" {
 			return append(tokens, &Node{Kind: Operator, Start: at}), nil
 		}
-		inArguments := len(inCall) > 0 && inCall[len(inCall)-1]
-		token, err := scanToken(rest, inArguments)
+		call := ""
+		if len(calls) > 0 {
+			call = calls[len(calls)-1]
+		}
+		token, err := scanToken(rest, call)
 		token.Start = at
 		if err != nil {
 			return nil, token.Place(err)
 		}
 		if token.IsOperator("(") {
-			inCall = append(inCall, len(tokens) > 0 && tokens[len(tokens)-1].Kind == Word)
-		} else if token.IsOperator(")") && len(inCall) > 0 {
-			inCall = inCall[:len(inCall)-1]
+			calls = append(calls, lastWord(tokens))
+		} else if token.IsOperator(")") && len(calls) > 0 {
+			calls = calls[:len(calls)-1]
 		}
 		tokens = append(tokens, token)
 		at += len(token.Source)
 	}
 }
 
-// scanToken reads the token that starts a text. With an error, it returns the part at fault.
-func scanToken(text string, inArguments bool) (*Node, error) {
+func lastWord(tokens []*Node) string {
+	if len(tokens) == 0 || tokens[len(tokens)-1].Kind != Word {
+		return ""
+	}
+	return tokens[len(tokens)-1].Text
+}
+
+// scanToken reads the token that starts a text, among the arguments of call if that is not "".
+// With an error, it returns the part at fault.
+func scanToken(text, call string) (*Node, error) {
 	if date := datePattern.FindString(text); date != "" {
 		return &Node{Kind: Date, Text: date, Source: date}, nil
 	}
+	if token := scanStataDate(text); token != nil {
+		return token, nil
+	}
 	if plainPattern.MatchString(text) {
-		return scanNumber(text, inArguments)
+		return scanNumber(text, call)
 	}
 	if word := text[:wordLength(text)]; word != "" {
 		return &Node{Kind: Word, Text: word, Source: word}, nil
@@ -65,7 +80,10 @@ func scanToken(text string, inArguments bool) (*Node, error) {
 		return scanQuoted(text)
 	}
 	token := scanOperator(text)
-	if _, isInfix := precedence[token.Text]; !isInfix && !token.IsOperator("!", "(", ")", ",") {
+	if token.IsOperator("~", "%", "$", "[") {
+		return token, notice.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning in a formula.", symbolAdvice[token.Text])
+	}
+	if _, isInfix := precedence[token.Text]; !isInfix && !token.IsOperator("!", "(", ")", ",", ":", "#", "##") {
 		return token, notice.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning in a formula.",
 			"Put text in straight quotes, and an odd column name in backticks.")
 	}
@@ -85,9 +103,15 @@ func scanOperator(text string) *Node {
 	return &Node{Kind: Operator, Text: text[:size], Source: text[:size]}
 }
 
-func scanNumber(text string, inArguments bool) (token *Node, err error) {
+// listFunctions take numbers side by side, so that 18,100 is two. Only one such as 1,000 is in doubt.
+var listFunctions = []string{"c", "inlist", "inrange", "between", "ifelse", "cond"}
+
+func scanNumber(text, call string) (token *Node, err error) {
+	inArguments := call != ""
 	spelling := plainPattern.FindString(text)
-	if grouped := groupedPattern.FindString(text); grouped != "" && inArguments {
+	grouped := groupedPattern.FindString(text)
+	isList := slices.Contains(listFunctions, call) && !strings.Contains(grouped, ",0")
+	if grouped != "" && inArguments && !isList {
 		return &Node{Source: grouped}, notice.Refuse(notice.FormulaAmbiguous, grouped+" could be one number or several.",
 			fmt.Sprintf("Write %s or %s.", strings.ReplaceAll(grouped, ",", ""), strings.ReplaceAll(grouped, ",", ", ")))
 	}

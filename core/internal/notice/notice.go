@@ -29,12 +29,13 @@ const (
 	CellMeans        = "cell-means"
 	SplitClusters    = "split-clusters"
 	ManyCategories   = "many-categories"
+	ModelSyntax      = "model-syntax"
 )
 
 // Warnings are listed in this order. The critical ones change the answer, the
 // next put its error in doubt, and the last say what was done.
 var (
-	critical = []string{SlopeMismatch, Jump, WeakFirstStage}
+	critical = []string{ModelSyntax, SlopeMismatch, Jump, WeakFirstStage}
 	ranking  = slices.Concat(critical, []string{
 		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, SplitClusters, ManyCategories,
 		FewObservations, SteepOutcome, FileReading, MassPoints,
@@ -55,11 +56,12 @@ type Flat struct {
 	Critical      bool
 	Settings      []string
 	Cause, Remedy string
+	Fix           *message.Fix
 }
 
 // Flatten returns a copy that shares no memory with the warning.
 func (w Warning) Flatten() Flat {
-	return Flat{w.Code, w.String(), slices.Clone(w.Effects), w.Critical, slices.Clone(w.Settings), w.Cause, w.Remedy}
+	return Flat{w.Code, w.String(), slices.Clone(w.Effects), w.Critical, slices.Clone(w.Settings), w.Cause, w.Remedy, copyFix(w.Fix)}
 }
 
 // List holds each warning once.

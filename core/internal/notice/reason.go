@@ -22,7 +22,19 @@ func Copy(reason *message.Message) *message.Message {
 	copied := *reason
 	copied.Settings = slices.Clone(reason.Settings)
 	copied.Effects = slices.Clone(reason.Effects)
+	copied.Fix = copyFix(reason.Fix)
 	return &copied
+}
+
+func copyFix(fix *message.Fix) *message.Fix {
+	if fix == nil {
+		return nil
+	}
+	copied := &message.Fix{Label: fix.Label, Texts: map[string][]string{}}
+	for key, texts := range fix.Texts {
+		copied.Texts[key] = append([]string{}, texts...)
+	}
+	return copied
 }
 
 // Text returns a reason's sentences, or "" for none.

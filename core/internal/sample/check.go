@@ -28,10 +28,15 @@ func Check(j *job.Job, t *table.Table, key, text string) *formula.Error {
 	if err == nil {
 		return nil
 	}
+	refusal := notice.AsRefusal(err)
+	placed := &formula.Error{End: len(text)}
 	if fault, ok := errors.AsType[*formula.Error](err); ok {
-		return &formula.Error{Err: d.withOddName(text, fault), Start: fault.Start, End: fault.End}
+		refusal = d.withOddName(text, fault)
+		placed.Start, placed.End = fault.Start, fault.End
 	}
-	return &formula.Error{Err: err, End: len(text)}
+	d.adviseOnModel(refusal, key, text)
+	placed.Err = refusal
+	return placed
 }
 
 func (d *drawer) checkColumn(role, text string) error {

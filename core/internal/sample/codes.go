@@ -1,9 +1,12 @@
 package sample
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/words"
@@ -42,17 +45,31 @@ func (d *drawer) twins(categories *table.Categories, values []float64, passes fu
 	return "", "", false
 }
 
-// exactIntegers is the size past which two identifiers can be the same float64.
-const exactIntegers = 1 << 53
+// isStored reports whether the file holds a column as binary numbers, which have no spelling of their own.
+func (d *drawer) isStored(index int) bool {
+	return d.table.Reading.Format == "stata" && d.table.Columns[index].Numeric
+}
+
+var wholePattern = regexp.MustCompile(`^[+-]?0*(\d+)(\.0*)?$`)
+
+// compareLong orders two spellings of whole numbers that have the same float64, whose sign is given.
+func compareLong(a, b string, sign float64) int {
+	first := wholePattern.FindStringSubmatch(strings.TrimSpace(a))
+	second := wholePattern.FindStringSubmatch(b)
+	if first == nil || second == nil {
+		return 0
+	}
+	bySize := cmp.Or(cmp.Compare(len(first[1]), len(second[1])), strings.Compare(first[1], second[1]))
+	return bySize * cmp.Compare(sign, 0)
+}
 
 // adoptIdentifiers tells clusters or categories, as noun calls them, apart by their spelling
 // where their values would confuse them.
 func (d *drawer) adoptIdentifiers(c *column, numbers *table.Numbers, noun string) error {
-	isStored := d.table.Reading.Format == "stata" && d.table.Columns[c.index].Numeric
-	hasLong := slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= exactIntegers })
+	hasLong := slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= formula.ExactIntegers })
 	inDoubt := len(numbers.Cautions) > 0 || hasLong
 	mayHaveTwins := numbers.Codes || slices.ContainsFunc(numbers.Values, func(v float64) bool { return v > math.Floor(v) })
-	if isStored || !inDoubt && !mayHaveTwins {
+	if d.isStored(c.index) || !inDoubt && !mayHaveTwins {
 		c.values = numbers.Values
 		return nil
 	}
@@ -71,7 +88,7 @@ func (d *drawer) adoptIdentifiers(c *column, numbers *table.Numbers, noun string
 const spellAlike = "If they are one, spell them alike."
 
 func (d *drawer) warnOfTwins(c *column, numbers *table.Numbers, categories *table.Categories, noun string) bool {
-	a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return math.Abs(v) < exactIntegers })
+	a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return math.Abs(v) < formula.ExactIntegers })
 	if found {
 		d.warnOfReading(c.role, fmt.Sprintf("In %s, %s and %s are different %s.", words.Quote(c.name), a, b, noun), spellAlike)
 	}

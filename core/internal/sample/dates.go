@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -8,6 +9,7 @@ import (
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
 )
 
 // dateOrder compares each level with a condition's date, which means midnight if it has
@@ -44,6 +46,31 @@ func (d *drawer) warnOfMidnight(setting, subject, date, later string) {
 	cause := fmt.Sprintf("In the condition on %s, %s means midnight at the start of that day, so %s is later.",
 		words.Quote(subject), date, words.Quote(later))
 	d.warnOfReading(setting, cause, "To take in the whole day, compare with the next one.")
+}
+
+// periodComparison compares Stata's count of months, or of other periods, with one such as 2015m1.
+func periodComparison(c condition, numbers *table.Numbers, period formula.Period) (func(row int32) int, error) {
+	if numbers.DateFormat != period.Kind {
+		return nil, period.Mismatch(c.value, c.name, numbers.DateFormat)
+	}
+	c.values = numbers.Values
+	return func(row int32) int { return cmp.Compare(c.values[row], period.Count) }, nil
+}
+
+// periodOrder compares each level with a condition's period. It returns nil unless all are periods of one kind.
+func periodOrder(c condition) (order []int) {
+	value, ok := formula.ParsePeriod(c.value)
+	if !ok {
+		return nil
+	}
+	for _, level := range c.categories.Levels {
+		cell, ok := formula.ParsePeriod(level)
+		if !ok || cell.Kind != value.Kind {
+			return nil
+		}
+		order = append(order, cmp.Compare(cell.Count, value.Count))
+	}
+	return order
 }
 
 // unordered explains why a column of text cannot be compared by size.

@@ -2,7 +2,6 @@ package sample
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -11,7 +10,6 @@ import (
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
-	"rkdlab/core/message"
 )
 
 // keep keeps the rows that pass, and returns how many did not and the first few of those.
@@ -119,41 +117,4 @@ func (d *drawer) dropWeightless(c *column) error {
 	}
 	d.drop(func(row int32) bool { return c.values[row] > 0 }, func(int) string { return "the weight " + name + " is zero" })
 	return nil
-}
-
-// noteSentinels looks at a column's values, or at the columns behind a formula, which would disguise a code.
-func (d *drawer) noteSentinels(c *column, values []float64, origin float64) {
-	if c.node == nil {
-		d.noteSentinel(c.role, c.name, values, origin)
-	}
-	for _, index := range slices.Sorted(maps.Keys(c.inputs)) {
-		used := slices.DeleteFunc(gather(d.job, c.inputs[index], d.rows), func(v float64) bool { return !order.Finite(v) })
-		if len(used) > 0 {
-			d.noteSentinel(c.role, d.table.Columns[index].Name, used, 0)
-		}
-	}
-}
-
-// noteSentinel warns of a value such as −999 or 99999 that stands far from all
-// others, as a survey's code for a missing answer does. values are less origin.
-func (d *drawer) noteSentinel(setting, name string, values []float64, origin float64) {
-	low, high := order.Range(d.job, values)
-	for _, extreme := range []float64{low, high} {
-		code := math.Round(extreme + origin)
-		digits := words.Exact(math.Abs(code))
-		if math.Abs(extreme+origin-code) > 1e-9*math.Abs(code) || strings.Trim(digits, "9") != "" || code == 9 {
-			continue
-		}
-		others := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v == extreme })
-		least, most := order.Range(d.job, others)
-		if gap := max(least-extreme, extreme-most); least < most && (gap > (most-least)/2 || code < 0 && least+origin >= 0) {
-			d.warnings.Warn(message.Message{
-				Code: notice.SuspectCode,
-				Cause: fmt.Sprintf("%s is %s in %s, far from its other values. It was used as a number.",
-					words.Quote(name), words.Exact(code), words.Count(len(values)-len(others), "row")),
-				Settings: []string{setting},
-				Remedy:   fmt.Sprintf("If it marks a missing value, add the filter %s != %s.", name, words.Exact(code)),
-			})
-		}
-	}
 }

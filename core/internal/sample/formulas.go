@@ -22,8 +22,8 @@ func (d *drawer) resolve(role, text string) (*column, error) {
 	if err == nil {
 		return d.plain(role, index), nil
 	}
-	if !strings.ContainsAny(text, formula.Marks) && !strings.HasPrefix(strings.TrimSpace(text), "i.") {
-		return nil, err
+	if !formula.IsMoreThanName(text) {
+		return nil, formula.WithNameAdvice(err, strings.TrimSpace(text))
 	}
 	node, err := formula.Parse(text, d.isColumn)
 	if err != nil {
@@ -49,7 +49,7 @@ func (d *drawer) columnOf(role string, node *formula.Node) (*column, error) {
 	}
 	index, err := d.table.Find(node.Text)
 	if err != nil {
-		return nil, node.Place(err)
+		return nil, node.Place(formula.WithNameAdvice(err, node.Text))
 	}
 	return d.plain(role, index), nil
 }
@@ -85,6 +85,7 @@ func (d *drawer) explain(setting, text string, err error) error {
 		refusal.Cause = fmt.Sprintf("In %s, at character %d: %s", words.Quote(text), fault.Character(text), refusal.Cause)
 	}
 	refusal.Settings = []string{setting}
+	d.adviseOnModel(refusal, setting, text)
 	return refusal
 }
 

@@ -234,7 +234,7 @@ func TestFaultsHaveAPlaceAndACode(t *testing.T) {
 func TestWordingOfRemediesFitsTheInput(t *testing.T) {
 	data := tableOf(t, "net pay,town,day\n1,Lyon,2020-01-01\n")
 	for text, want := range map[string]string{
-		"lg(town)": "mean log?", "town == Lion": `mean "Lyon"?`, "log(net pay)": "write `net pay`", "day": `day - date("2020-01-01")`,
+		"lg(town)": `mean "log"?`, "town == Lion": `mean "Lyon"?`, "log(net pay)": "write `net pay`", "day": `day - date("2020-01-01")`,
 		"min(town, 4,575)": "4575 or 4, 575",
 	} {
 		if fault := Check(nil, data, "outcome", text); fault == nil || !strings.Contains(notice.AsRefusal(fault).Remedy, want) {

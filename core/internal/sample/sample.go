@@ -83,6 +83,10 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 	if err != nil {
 		return nil, err
 	}
+	for _, c := range columns.all() {
+		d.warnOfModel(c)
+		d.warnOfRounding(c)
+	}
 	for _, text := range settings.Where {
 		if err := d.filter(text); err != nil {
 			return nil, err
@@ -125,6 +129,15 @@ func (d *drawer) warnOfReading(setting, cause, remedy string) {
 	d.warnings.Warn(message.Message{Code: notice.FileReading, Settings: []string{setting}, Cause: cause, Remedy: remedy})
 }
 
+// fix returns a change of one setting, which change makes on a copy of the spec.
+func (d *drawer) fix(label, key string, change func(*spec.Spec)) *message.Fix {
+	changed := *d.spec
+	changed.Covariates = slices.Clone(changed.Covariates)
+	changed.Where = slices.Clone(changed.Where)
+	change(&changed)
+	return &message.Fix{Label: label, Texts: map[string][]string{key: changed.Texts()[key]}}
+}
+
 // arrange sorts by x, removes the donut, and copies each column in that order.
 func (d *drawer) arrange(s *Sample, columns *roles) error {
 	if err := d.centreAgain(s, columns.running.values); err != nil {
@@ -140,6 +153,7 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 	}
 	if columns.weights != nil {
 		s.Weight = gather(d.job, columns.weights.values, d.rows)
+		d.warnOfCounts(columns.weights.name, s)
 		_, heaviest := order.Range(d.job, s.Weight)
 		for i := range s.Weight {
 			s.Weight[i] /= heaviest

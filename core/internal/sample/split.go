@@ -53,7 +53,7 @@ func Split(j *job.Job, t *table.Table, text string, where []string) ([]Group, er
 	}
 	groups := make([]Group, len(firsts))
 	for i, row := range firsts {
-		groups[i] = d.groupAt(by.parts, row)
+		groups[i] = d.groupAt(by.parts, row, firsts)
 		if err := d.checkGroup(groups[i], by.categories.Codes, by.categories.Codes[row]); err != nil {
 			return nil, err
 		}
@@ -108,8 +108,18 @@ func (d *drawer) sortByValue(rows []int, parts []*column) error {
 	return nil
 }
 
-// groupAt describes the group of a row.
-func (d *drawer) groupAt(parts []*column, row int) Group {
+// title spells a row's value, with its number too if one of the other rows has the same label for another.
+func (d *drawer) title(part *column, row int, others []int) string {
+	label := d.show(part, row)
+	isNamesake := func(other int) bool { return part.values[other] != part.values[row] && d.show(part, other) == label }
+	if part.categories == nil && slices.ContainsFunc(others, isNamesake) {
+		return fmt.Sprintf("%s (%s)", label, words.Exact(part.values[row]))
+	}
+	return label
+}
+
+// groupAt describes the group of a row. firsts holds a row of each group.
+func (d *drawer) groupAt(parts []*column, row int, firsts []int) Group {
 	var titles, conditions []string
 	for _, part := range parts {
 		name := part.name
@@ -125,7 +135,7 @@ func (d *drawer) groupAt(parts []*column, row int) Group {
 		if part.categories == nil {
 			value = words.Exact(part.values[row] + 0)
 		}
-		titles = append(titles, name+" = "+d.show(part, row))
+		titles = append(titles, name+" = "+d.title(part, row, firsts))
 		conditions = append(conditions, subject+" == "+value)
 	}
 	return Group{Title: strings.Join(titles, ", "), Condition: strings.Join(conditions, " & ")}

@@ -31,6 +31,7 @@ func (d *drawer) filter(text string) error {
 	if err != nil {
 		return d.explain(whereKey, text, err)
 	}
+	d.warnOfRounding(c)
 	d.dropIncomplete(c)
 	d.keep(func(row int32) bool { return c.values[row] == 1 })
 	if len(d.rows) == 0 {
@@ -66,7 +67,10 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 		c.values = numbers.Values // x != NA and Stata's x < . ask for the rows that have a value
 		return func(int32) int { return -1 }, nil
 	}
+	period, isPeriod := formula.ParsePeriod(c.value)
 	switch {
+	case isPeriod && !numbers.Text && (numbers.DateFormat != "" || !isEquality):
+		return periodComparison(c, numbers, period)
 	case numbers.Text || isEquality && !isNumber:
 		c.categories, err = d.categories(c.index)
 		if err != nil {
@@ -94,10 +98,14 @@ func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value flo
 	// Stata stores 0.1 in single precision by default, and users mean that value, even once it is recast.
 	rounds := d.table.Reading.Format == "stata" && value != math.Trunc(value)
 	single := float32(value)
+	isLong := math.Abs(value) >= formula.ExactIntegers && !d.isStored(c.index)
 	return func(row int32) int {
 		cell := c.values[row]
 		if rounds && (cell == float64(single) || numbers.Single && float32(cell) == single) {
 			return 0
+		}
+		if isLong && cell == value {
+			return compareLong(d.table.Cell(int(row), c.index), c.value, value)
 		}
 		return cmp.Compare(cell, value)
 	}
@@ -106,6 +114,9 @@ func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value flo
 func (d *drawer) textComparison(c condition, isEquality bool) (func(row int32) int, error) {
 	levels := c.categories.Levels
 	order := d.dateOrder(c)
+	if order == nil && !isEquality {
+		order = periodOrder(c)
+	}
 	if order == nil {
 		if !isEquality {
 			return nil, unordered(c)
@@ -115,10 +126,28 @@ func (d *drawer) textComparison(c condition, isEquality bool) (func(row int32) i
 		}
 	}
 	if isEquality && !slices.Contains(order, 0) {
-		cause := fmt.Sprintf("No rows of %s hold %s.", words.Quote(c.name), words.Quote(c.value))
-		return nil, notice.Refuse(notice.ValueNotHeld, cause, "Did you mean "+words.Quote(words.Nearest(c.value, levels))+"?")
+		return nil, notHeld(c)
 	}
 	return func(row int32) int { return order[c.categories.Codes[row]] }, nil
+}
+
+// notHeld explains a value that is none of a column's levels.
+func notHeld(c condition) error {
+	if formula.IsExtendedMissing(c.value) {
+		return notice.Refuse(notice.ValueNotHeld, "Stata's .a to .z are all read as missing, and cannot be told apart.",
+			fmt.Sprintf("Write missing(%[1]s) or !missing(%[1]s), or recode them in Stata.", formula.QuoteName(c.name)))
+	}
+	levels := c.categories.Levels
+	remedy := words.Suggest(c.value, levels)
+	if remedy == "" && len(levels) > 0 {
+		var examples []string
+		for _, level := range levels[:min(len(levels), words.Few)] {
+			examples = append(examples, words.Quote(level))
+		}
+		remedy = "Write one that it holds, such as " + words.List(examples, "or") + "."
+	}
+	cause := fmt.Sprintf("No rows of %s hold %s.", words.Quote(c.name), words.Quote(c.value))
+	return notice.Refuse(notice.ValueNotHeld, cause, remedy)
 }
 
 func parseValue(text string) (float64, bool) {

@@ -115,6 +115,21 @@ func Nearest(word string, candidates []string) (nearest string) {
 	return nearest
 }
 
+// Suggest asks "Did you mean …?" of the nearest candidate, if a slip of the hand or a shortening could explain the word.
+// Otherwise it returns "".
+func Suggest(word string, candidates []string) string {
+	const lettersPerSlip = 3
+	nearest := Nearest(word, candidates)
+	typed := clip(word)
+	slips := distance(typed, clip(nearest))
+	isSlip := slips < len(typed) && slips <= (len(typed)+1)/lettersPerSlip
+	isShortened := len(typed) >= lettersPerSlip && strings.HasPrefix(strings.ToLower(nearest), string(typed))
+	if slips > 0 && !isSlip && !isShortened {
+		return ""
+	}
+	return "Did you mean " + Quote(nearest) + "?"
+}
+
 // clip bounds the work that a very long name can cause.
 func clip(word string) []rune {
 	runes := []rune(strings.ToLower(word))

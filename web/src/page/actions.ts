@@ -4,6 +4,7 @@ import type { Dependence, ReadOptions, RunOptions } from "../api";
 import type { Method, Texts } from "../engine/operations.gen";
 import { type Lesson, lessonIn } from "../share/lesson";
 import { parseLink } from "../share/link";
+import type { Fix } from "../types.gen";
 import { compare, isStudy, openedStudy, viewing } from "./comparing";
 import { tellHost } from "./frame";
 import { scaleKey, withMethod, withoutMethodDefaults } from "./methods";
@@ -224,6 +225,12 @@ export async function estimate(store: Store, requested = true): Promise<void> {
   await store.run("estimate", async (run) => {
     show(store, dataset, { ...(await outcomeOf(store, dataset, texts, run)), requested });
   });
+}
+
+/** Changes the settings as a warning proposes, and estimates again. */
+export async function applyFix(store: Store, { texts }: Fix): Promise<void> {
+  for (const [key, values] of Object.entries(texts)) store.type(key, ...values);
+  await estimate(store);
 }
 
 /** Estimates the result on show again, under the method that bounds the curvature and at one scale. */

@@ -1,4 +1,5 @@
 // Small pieces that several views share.
+import { FixButton } from "./fix";
 
 import type { ComponentChildren, JSX } from "preact";
 import { useContext, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -41,6 +42,7 @@ export function Warnings({ messages = [] }: { messages?: string[] }): JSX.Elemen
       {messages.map((message) => (
         <p class="note warning" key={message}>
           {message}
+          <FixButton message={message} />
         </p>
       ))}
     </>

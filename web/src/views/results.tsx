@@ -10,6 +10,7 @@ import type { Outcome } from "../page/state";
 import { Chart, FigureNotes, Printed } from "./chart";
 import { DependenceCard } from "./dependence";
 import { FigureSettings, useRewording } from "./figure-settings";
+import { Fixable, FixButton } from "./fix";
 import { Keep } from "./keep";
 import { OutdatedMark } from "./outdated";
 import { CopyField, Grid, Warnings, type WithStore } from "./parts";
@@ -41,6 +42,7 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
       <div role="status">
         <OutdatedMark detail="These results are for the earlier settings." undo />
       </div>
+<Fixable.Provider value={{ store }}>
       <CriticalWarnings messages={outcome.view.critical} />
       <UnderMean.Provider value={!brief && <DependenceCard store={store} outcome={outcome} />}>
         <BesideScatter.Provider
@@ -55,6 +57,7 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
           {cards}
         </BesideScatter.Provider>
       </UnderMean.Provider>
+</Fixable.Provider>
       {!brief && <Calls calls={outcome.view.calls} />}
     </section>
   );
@@ -80,7 +83,10 @@ export function CriticalWarnings({ messages }: { messages: string[] }): JSX.Elem
       <OutdatedMark />
       <h3>{messages.length > 1 ? "Critical warnings" : "Critical warning"}</h3>
       {messages.map((message) => (
-        <p key={message}>{message}</p>
+        <p key={message}>
+{message}
+<FixButton message={message} />
+</p>
       ))}
     </article>
   );
