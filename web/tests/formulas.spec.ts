@@ -83,6 +83,17 @@ test("a covariate keeps the commas in its brackets", async ({ page }) => {
   expect((await resultOf(page)).spec.covariates).toEqual(["max(age, 40)", "factor(region, age > 40)"]);
 });
 
+test("one click mends model syntax", async ({ page }) => {
+  await open(page, "&covariates=age%2Bweight");
+  await fill(page, form);
+  await estimate(page, 1);
+  await expect(page.locator(".card.critical")).toContainText("arithmetic");
+  await expectAccessible(page);
+  await button(page, "Use age, weight").click();
+  await expect(page.locator(".card.critical")).toHaveCount(0);
+  expectSame(await resultOf(page), native(panel, { ...spec, covariates: ["age", "weight"], effects: ["mean"] }));
+});
+
 test("a list is divided only at commas outside brackets and quotes", () => {
   expect(items("a, f(b, g(c, d)),`e,f`")).toEqual(["a", "f(b, g(c, d))", "`e,f`"]);
   expect(items("driver's age, owner's age")).toEqual(["driver's age", "owner's age"]);

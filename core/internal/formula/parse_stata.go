@@ -13,7 +13,8 @@ var stataPrefix = regexp.MustCompile(`^(c|i|i?b(\d+|n))\.`)
 
 // IsMoreThanName reports whether a text that names no column may be a formula.
 func IsMoreThanName(text string) bool {
-	return strings.ContainsAny(text, Marks+"#") || strings.Contains(text, "%in%") || stataPrefix.MatchString(strings.TrimSpace(text))
+	hasOperator := strings.ContainsAny(text, Marks+"#") || strings.Contains(text, "%in%") || strings.Contains(text, "%%")
+	return hasOperator || stataPrefix.MatchString(strings.TrimSpace(text))
 }
 
 // stataTerm reads c.age as that column, and i.region as its factor.

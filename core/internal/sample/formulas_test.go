@@ -279,6 +279,7 @@ func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{
 		"-log(y + 1)^2 / max(x, 1,5)", "s == LA | !missing(y) & y < .", `t - date("2020-01-01")`, "factor(c, round(x, -1))", "i.s",
 		"`a b` >= 8,720.83", "min(t, 2020-02-01T00:00Z) + 1 <= '2020-02-01'", "c == s", "x * 4%",
+		"ifelse(x %in% c(1:3, NA), scale(y), .)", "(x + y)^2 | s^c", "c.x##c.y i.s x-c", "inrange(x, tm(2015m1), 2015-01)", "round(x, 5)",
 	} {
 		f.Add(seed)
 	}

@@ -87,7 +87,7 @@ func rewriteGroups(role, text string, terms []formula.Term) *rewrite {
 		return &rewrite{columns, "Write " + columns[0] + ".", "Use " + columns[0]}
 	case isCrossed || role == splitRole:
 		return &rewrite{[]string{combined}, "For each combination, write " + combined + ".", "Use " + combined}
-	case strings.Contains(text, "-"): // year - age is a cohort, and no range of clusters
+	case strings.ContainsAny(text, "-/"): // year - age is a cohort, and no range of clusters
 		return nil
 	}
 	remedy := fmt.Sprintf("There is no clustering in several ways at once: choose one, such as %s, or write %s for each combination.",

@@ -81,6 +81,9 @@ func CheckChoice(key, value string, choices []string) error {
 	}
 	cause := fmt.Sprintf("%s is unknown.", words.Quote(value))
 	remedy := fmt.Sprintf("Did you mean %s? The choices are %s.", words.Nearest(value, choices), words.List(choices, "and"))
+	if words.Suggest(value, choices) == "" {
+		remedy = "The choices are " + words.List(choices, "and") + "."
+	}
 	return notice.Refuse(notice.UnknownChoice, cause, remedy, key)
 }
 

@@ -1,5 +1,4 @@
 // Small pieces that several views share.
-import { FixButton } from "./fix";
 
 import type { ComponentChildren, JSX } from "preact";
 import { useContext, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -8,6 +7,7 @@ import type { Store } from "../page/store";
 import { copy } from "../share/save";
 import { Printed } from "./chart";
 import { type Described, FaultNote, useDescribed } from "./fault";
+import { FixButton } from "./fix";
 import { useOutdated } from "./outdated";
 import { TaskProgress } from "./progress";
 

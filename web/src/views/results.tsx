@@ -42,22 +42,22 @@ export function Results({ store, brief = false }: WithStore & { brief?: boolean 
       <div role="status">
         <OutdatedMark detail="These results are for the earlier settings." undo />
       </div>
-<Fixable.Provider value={{ store }}>
-      <CriticalWarnings messages={outcome.view.critical} />
-      <UnderMean.Provider value={!brief && <DependenceCard store={store} outcome={outcome} />}>
-        <BesideScatter.Provider
-          value={
-            brief ? (
-              <Warnings messages={problem ? [problem] : []} />
-            ) : (
-              <FigureSettings store={store} outcome={outcome} problem={problem} />
-            )
-          }
-        >
-          {cards}
-        </BesideScatter.Provider>
-      </UnderMean.Provider>
-</Fixable.Provider>
+      <Fixable.Provider value={{ store }}>
+        <CriticalWarnings messages={outcome.view.critical} />
+        <UnderMean.Provider value={!brief && <DependenceCard store={store} outcome={outcome} />}>
+          <BesideScatter.Provider
+            value={
+              brief ? (
+                <Warnings messages={problem ? [problem] : []} />
+              ) : (
+                <FigureSettings store={store} outcome={outcome} problem={problem} />
+              )
+            }
+          >
+            {cards}
+          </BesideScatter.Provider>
+        </UnderMean.Provider>
+      </Fixable.Provider>
       {!brief && <Calls calls={outcome.view.calls} />}
     </section>
   );
@@ -84,9 +84,9 @@ export function CriticalWarnings({ messages }: { messages: string[] }): JSX.Elem
       <h3>{messages.length > 1 ? "Critical warnings" : "Critical warning"}</h3>
       {messages.map((message) => (
         <p key={message}>
-{message}
-<FixButton message={message} />
-</p>
+          {message}
+          <FixButton message={message} />
+        </p>
       ))}
     </article>
   );
