@@ -150,7 +150,7 @@ func (e *evaluator) mismatch(n *Node) error {
 		if _, numbers, err := e.load(arg); err == nil && numbers.DateFormat != "" && numbers.Tick() == 0 {
 			cause := fmt.Sprintf("%s is a Stata date of the kind %%%s, and only %%td and %%tc mix with other dates.",
 				words.Quote(arg.Text), numbers.DateFormat)
-			return arg.Refuse(notice.DateAsNumber, cause, "Write a period as in 2015m1 or 2015q1, use Stata's own count, or convert it to %td.")
+			return arg.Refuse(notice.DateAsNumber, cause, "Write a period as in 2015m1, use Stata's own count, or convert it to %td.")
 		}
 	}
 	return n.Refuse(notice.DateAsNumber, words.Quote(n.Source)+" mixes a date with a number.",

@@ -96,7 +96,7 @@ func (e *evaluator) checkPeriods(n *Node) error {
 		year, place, _ := strings.Cut(month, "-")
 		if len(formats) > 0 || place[0] == '0' {
 			return e.month.Refuse(notice.DateAsNumber, month+" could be a month or a subtraction.",
-				fmt.Sprintf("Write tm(%sm%s) for Stata's count of months, or put spaces around the minus.", year, strings.TrimLeft(place, "0")))
+				fmt.Sprintf("Write tm(%sm%s) for Stata's month, or put spaces around the minus.", year, strings.TrimLeft(place, "0")))
 		}
 	}
 	stray := n.Find(func(part *Node) bool { return part.period != "" && !formats[part.period] })

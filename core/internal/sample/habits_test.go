@@ -32,7 +32,8 @@ func TestModelSyntaxIsWarnedOfWithAQuietFix(t *testing.T) {
 		"(age + educ)^2": "age; educ; I(age * educ)", "firm^year": "factor(firm, year)", "male | union": "male; factor(union)",
 		"log(age) + educ - 1": "log(age); educ", "factor(round(age,5))": "factor(5 * floor(age / 5 + 0.5))",
 		"age + z3 - educ": "age; z3 - educ",
-		"I(age + educ)":   "", "age; educ; age*educ": "", "ln(age); male; log(age) * male": "", "age^2": "", "age / educ": "", "age + 1": "",
+		"I(age + educ)":   "", "age; educ; age*educ": "", "ln(age); male; log(age) * male": "", "age^2": "", "age / educ": "",
+		"age + 1":   "",
 		"(x - 1)^2": "", "2 * age": "", "age*age": "", "male; x * male": "", "round(z1, 1)": "", "I(round(age, 5))": "", "educ - age": "",
 		"age > 40 | male == 1": "", "c.age#c.educ": "", "age - mean(age)": "", "log(age + educ)": "",
 	} {
@@ -82,8 +83,10 @@ func TestKnownWordsGiveTheirValues(t *testing.T) {
 	for text, want := range map[string][]float64{
 		"ln(exp(y))": {2, 4, 6, 8}, "y - mean(y)": {-3, -1, 1, 3}, "sd(y)": {sd, sd, sd, sd}, "scale(y) * sd(y)": {-3, -1, 1, 3},
 		"3 * mean(age, na.rm = TRUE)": {133, 133, 133, 133}, "c.x#c.y": {2, 8, 18, 32}, "is.na(age)": {0, 0, 0, 1},
-		"mi(y, state)": {0, 0, 0, 1}, "inlist(age,31,158)": {1, 0, 0, 0}, "!inlist(age, 31)": {0, 1, 1, 1}, "inlist(age, 44, .)": {0, 1, 0, 1},
-		`state %in% c("TX")`: {0, 1, 0, 0}, "!x %in% c(1:2, 4)": {0, 0, 1, 0}, "x %in% 2:3": {0, 1, 1, 0}, "inrange(age,44,100)": {0, 1, 1, 0},
+		"mi(y, state)": {0, 0, 0, 1}, "inlist(age,31,158)": {1, 0, 0, 0}, "!inlist(age, 31)": {0, 1, 1, 1},
+		"inlist(age, 44, .)": {0, 1, 0, 1},
+		`state %in% c("TX")`: {0, 1, 0, 0}, "!x %in% c(1:2, 4)": {0, 0, 1, 0}, "x %in% 2:3": {0, 1, 1, 0},
+		"inrange(age,44,100)": {0, 1, 1, 0},
 		"inrange(age, 50, .)": {0, 0, 1, 0}, "between(age, 31, 44)": {1, 1, 0}, "ifelse(x < 4, age, 0)": {31, 44, 58, 0},
 		"cond(male, y, .)": {4, 8}, "pmin(x, 2)": {1, 2, 2, 2}, "exp(log1p(x))": {2, 3, 4, 5}, "as.numeric(x > 2)": {0, 0, 1, 1},
 		"int(z1)": {0, 1, -2, 3}, "ceil(z1)": {1, 2, -2, 3}, "age==. || x ~= 1 && age<.": {0, 1, 1, 1},
@@ -135,7 +138,9 @@ func TestPeriodsAreNoSubtractions(t *testing.T) {
 			t.Errorf("%s: %v", where, err)
 		}
 	}
-	for _, where := range []string{"month < 2020q1", "month < tq(2020q1)", "day < 2020-02", "month - 2020-10 > 0", "x < 2020-01", "x < 2020m1"} {
+	for _, where := range []string{
+		"month < 2020q1", "month < tq(2020q1)", "day < 2020-02", "month - 2020-10 > 0", "x < 2020-01", "x < 2020m1",
+	} {
 		if _, _, err := drawFrom(stata, spec.Spec{Where: []string{where}}); !isRefusal(err, notice.DateAsNumber, "where") {
 			t.Errorf("%s: %v", where, err)
 		}

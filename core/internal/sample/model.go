@@ -152,7 +152,8 @@ func (d *drawer) changesNothing(c *column, meant *rewrite) bool {
 	}
 	present := append([]string{d.spec.Running}, d.spec.Covariates...)
 	isAbsent := func(factor string) bool {
-		return !slices.ContainsFunc(present, func(text string) bool { return d.isSame(text, factor) || d.isSame(text, "factor("+factor+")") })
+		isIt := func(text string) bool { return d.isSame(text, factor) || d.isSame(text, "factor("+factor+")") }
+		return !slices.ContainsFunc(present, isIt)
 	}
 	return !slices.ContainsFunc(whole.Numbers, isAbsent)
 }

@@ -55,7 +55,8 @@ func (d *drawer) noteSentinel(setting, name string, values []float64, origin flo
 }
 
 // noAnswer matches the labels that surveys give to an answer that is lacking.
-var noAnswer = regexp.MustCompile(`(?i)\b(no (answer|response)|not (asked|applicable|available|answered|stated|known|ascertained|in univ)|` +
+var noAnswer = regexp.MustCompile(`(?i)\b(no (answer|response)|` +
+	`not (asked|applicable|available|answered|stated|known|ascertained|in univ)|` +
 	`do(es)?( not|n.?t) (know|apply)|refus|missing|unknown|inapplicable|non-?response|(valid|invalid) skip|n/a\b|niu\b|dk\b)`)
 
 // noteLabelledCodes warns of values in use whose labels say that they are no answers, or that are negative and alone have labels.
