@@ -144,7 +144,7 @@ func notHeld(c condition) error {
 		for _, level := range levels[:min(len(levels), words.Few)] {
 			examples = append(examples, words.Quote(level))
 		}
-		remedy = "Write one that it holds, such as " + words.List(examples, "or") + "."
+		remedy = "Did you mean one that it holds, such as " + words.List(examples, "or") + "?"
 	}
 	cause := fmt.Sprintf("No rows of %s hold %s.", words.Quote(c.name), words.Quote(c.value))
 	return notice.Refuse(notice.ValueNotHeld, cause, remedy)
