@@ -234,7 +234,7 @@ func TestFaultsHaveAPlaceAndACode(t *testing.T) {
 func TestWordingOfRemediesFitsTheInput(t *testing.T) {
 	data := tableOf(t, "net pay,town,day\n1,Lyon,2020-01-01\n")
 	for text, want := range map[string]string{
-		"lg(town)": "mean log?", "town == Lion": `mean "Lyon"?`, "log(net pay)": "write `net pay`", "day": `day - date("2020-01-01")`,
+		"lg(town)": `mean "log"?`, "town == Lion": `mean "Lyon"?`, "log(net pay)": "write `net pay`", "day": `day - date("2020-01-01")`,
 		"min(town, 4,575)": "4575 or 4, 575",
 	} {
 		if fault := Check(nil, data, "outcome", text); fault == nil || !strings.Contains(notice.AsRefusal(fault).Remedy, want) {
@@ -279,6 +279,7 @@ func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{
 		"-log(y + 1)^2 / max(x, 1,5)", "s == LA | !missing(y) & y < .", `t - date("2020-01-01")`, "factor(c, round(x, -1))", "i.s",
 		"`a b` >= 8,720.83", "min(t, 2020-02-01T00:00Z) + 1 <= '2020-02-01'", "c == s", "x * 4%",
+		"ifelse(x %in% c(1:3, NA), scale(y), .)", "(x + y)^2 | s^c", "c.x##c.y i.s x-c", "inrange(x, tm(2015m1), 2015-01)", "round(x, 5)",
 	} {
 		f.Add(seed)
 	}

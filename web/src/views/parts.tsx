@@ -7,6 +7,7 @@ import type { Store } from "../page/store";
 import { copy } from "../share/save";
 import { Printed } from "./chart";
 import { type Described, FaultNote, useDescribed } from "./fault";
+import { FixButton } from "./fix";
 import { useOutdated } from "./outdated";
 import { TaskProgress } from "./progress";
 
@@ -41,6 +42,7 @@ export function Warnings({ messages = [] }: { messages?: string[] }): JSX.Elemen
       {messages.map((message) => (
         <p class="note warning" key={message}>
           {message}
+          <FixButton message={message} />
         </p>
       ))}
     </>
