@@ -11,6 +11,7 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 )
 
@@ -54,7 +55,7 @@ func adjustAcross(effects []Effect) {
 func publicSample(s analysis.Sample) Sample {
 	public := Sample{
 		Read: s.Read, Used: s.Used, Fitted: s.Fitted, Clusters: s.Clusters, Columns: slices.Clone(s.Columns),
-		Labels: maps.Clone(s.Labels),
+		Labels: maps.Clone(s.Labels), Facts: publicFacts(s.Facts),
 	}
 	for _, c := range s.Covariates {
 		if c.Coefficient != nil {
@@ -63,6 +64,32 @@ func publicSample(s analysis.Sample) Sample {
 		public.Covariates = append(public.Covariates, Covariate(c))
 	}
 	return public
+}
+
+func publicFacts(f *sample.Facts) *Facts {
+	if f == nil {
+		return nil
+	}
+	public := &Facts{Columns: map[string]ColumnFacts{}, Bases: cloneLists(f.Bases), Constant: slices.Clone(f.Constant), Grid: f.Grid}
+	for name, c := range f.Columns {
+		c.Missing = slices.Clone(c.Missing)
+		c.Texts = slices.Clone(c.Texts)
+		c.Numbers = cloneLists(c.Numbers)
+		public.Columns[name] = ColumnFacts(c)
+	}
+	return public
+}
+
+// cloneLists returns nil for an empty map, as JSON would.
+func cloneLists[T any](lists map[string][]T) map[string][]T {
+	if len(lists) == 0 {
+		return nil
+	}
+	clone := map[string][]T{}
+	for key, list := range lists {
+		clone[key] = slices.Clone(list)
+	}
+	return clone
 }
 
 func publicBins(bins []fit.Bin) []Bin {

@@ -39,6 +39,8 @@ type Sample struct {
 	Clusters int `json:"clusters,omitempty"`
 	// Covariates says how each covariate entered.
 	Covariates []Covariate `json:"covariates,omitempty"`
+	// Facts are recorded under the cct method, for its calls in R and Stata.
+	Facts *Facts `json:"facts,omitempty"`
 }
 
 // Covariate is a covariate as the fits used it.

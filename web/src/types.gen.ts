@@ -79,6 +79,23 @@ export interface Column {
   numeric: boolean;
 }
 
+/** ColumnFacts say how a column holds its values. */
+export interface ColumnFacts {
+  /**
+   * `kind` is "number", "float" (single precision), "text", "spelled" (numbers that only their spelling tells apart),
+   * "text-days" (dates without times), "stata-days" or "stata-times".
+   */
+  kind: string;
+  /** `unreadable` is set if a column of numbers has a cell that is neither a finite number nor missing. */
+  unreadable?: boolean;
+  /** `missing` lists the spellings of a missing cell in a column of text. */
+  missing?: string[];
+  /** `texts` lists the values of such a column that the settings name. */
+  texts?: string[];
+  /** `numbers` gives the stored numbers, in ascending order, that a value in the settings stands for, as a value label does. */
+  numbers?: Record<string, number[]>;
+}
+
 /** Comparison is the results of a study's columns, and what they show together. */
 export interface Comparison {
   /** `schema` is 1. Later releases add fields, and remove none. */
@@ -211,6 +228,18 @@ export interface Elasticity {
   se: number;
   interval: Pair;
   treatment: number;
+}
+
+/** Facts are what another program must know of the data to select the same rows and build the same terms. */
+export interface Facts {
+  /** `columns` describes each column that the estimate reads, by name. */
+  columns: Record<string, ColumnFacts>;
+  /** `bases` gives the base of each covariate that is a category: a text or a number for each of a factor's arguments. */
+  bases?: Record<string, string[]>;
+  /** `constant` names the covariates that have one value in all the rows used. */
+  constant?: string[];
+  /** `grid` counts the running variable's steps in one unit, such as 100 for cents, if rounding could break its ties. */
+  grid?: number;
 }
 
 /** FirstStage is the treatment's fitted kink. */
@@ -390,6 +419,8 @@ export interface Sample {
   clusters?: number;
   /** `covariates` says how each covariate entered. */
   covariates?: Covariate[];
+  /** `facts` are recorded under the cct method, for its calls in R and Stata. */
+  facts?: Facts;
 }
 
 /** Spec describes an estimate. A key that is left out takes its default, and an unknown key is an error. */

@@ -7,7 +7,9 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/method/cct"
 	"rkdlab/core/internal/order"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/table"
 )
 
@@ -19,6 +21,8 @@ type Sample struct {
 	Covariates                   []Covariate
 	// OutcomeScale and TreatmentScale say whether those are logs.
 	OutcomeScale, TreatmentScale formula.Scale
+	// Facts are surveyed only for the method whose result is printed as calls.
+	Facts *sample.Facts
 }
 
 // Covariate has no categories if it entered as a number.
@@ -55,6 +59,10 @@ func Count(t *table.Table, main *fit.Local) Sample {
 			numeric++
 		}
 		counted.Covariates = append(counted.Covariates, covariate)
+	}
+	if m := main.Model; m.Spec.Method == cct.Method.Name {
+		// The same columns were read a moment ago, so only a cancelled job fails here, and the calls can do without facts.
+		counted.Facts, _ = s.Survey(m.Job, t, m.Spec)
 	}
 	return counted
 }

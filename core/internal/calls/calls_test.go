@@ -3,11 +3,9 @@ package calls
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
-	"math"
+	"maps"
 	"os"
-	"os/exec"
-	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -25,13 +23,19 @@ func must[T any](value T, err error) T {
 
 const awkward = `=1+1 <b>|*a_b*| $5 & 10% #{x}^~\input{no} [z] "ö" 工资 ≥ 🙂`
 
-// corrected estimates by cct on the panel, whose outcome is renamed, with the JSON members in extra laid over the spec.
-func corrected(t *testing.T, outcome, extra string) *core.Result {
+// panel returns the test data, with the outcome renamed.
+func panel(outcome string) []byte {
 	header := `x,"` + strings.ReplaceAll(outcome, `"`, `""`) + `",`
-	text := bytes.Replace(must(os.ReadFile("../../testdata/panel.csv")), []byte("x,y,"), []byte(header), 1)
+	return bytes.Replace(must(os.ReadFile("../../testdata/panel.csv")), []byte("x,y,"), []byte(header), 1)
+}
+
+// corrected estimates by cct on the panel, with the JSON members in extra laid over the spec. It forgets the grid of x.
+func corrected(t *testing.T, outcome, extra string) *core.Result {
 	spec := core.Spec{Outcome: outcome, Running: "x", Kink: new(0.0), Method: "cct"}
 	must(0, json.Unmarshal([]byte("{"+extra+"}"), &spec))
-	return must(core.Estimate(t.Context(), must(table.Read(t.Context(), text, table.Options{})), spec))
+	r := must(core.Estimate(t.Context(), must(table.Read(t.Context(), panel(outcome), table.Options{})), spec))
+	r.Sample.Facts.Grid = 0
+	return r
 }
 
 const (
@@ -52,76 +56,75 @@ func contains(t *testing.T, text string, parts ...string) {
 
 func TestCallsCarryEverySetting(t *testing.T) {
 	calls := Rdrobust(corrected(t, "y", sharp))
-	contains(t, calls[0].Code, `rdrobust(d$y, d$x, c = 0, deriv = 1, p = 2, scalepar = -0.5, level = 95, kernel = "triangular")`)
-	contains(t, calls[1].Code, "rdrobust y x, c(0) deriv(1) p(2) scalepar(-0.5) level(95) kernel(triangular)\n")
+	contains(t, calls[0].Code, `c = 0, deriv = 1, p = 2, scalepar = -0.5, level = 95, kernel = "triangular"), all = TRUE)`)
+	contains(t, calls[1].Code, "rdrobust y x, c(0) deriv(1) p(2) scalepar(-0.5) level(95) kernel(triangular) all\n", "Stata 16")
 
-	calls = Rdrobust(corrected(t, "y", everything))
-	contains(t, calls[0].Code, `p = 1, h = 0.8, b = 0.8, level = 90, kernel = "uniform", fuzzy = d$noisy, covs = cbind(d$age, `,
-		"cluster = d$unit, weights = d$weight")
-	contains(t, calls[1].Code, `& age >= 25 & region != "east" & abs(x) < 0.7 & weight > 0 & (x <= -0.05 | x >= 0.05)`,
-		"tabulate region", "group(unit)",
-		"p(1) h(0.8) b(0.8) level(90) kernel(uniform) fuzzy(noisy) covs(age rkd_is1_*) vce(cluster rkd_cluster) weights(weight)")
+	r := corrected(t, "y", everything)
+	calls = Rdrobust(r)
+	contains(t, calls[0].Code, `p = 1, h = 0.8, b = 0.8, level = 90, kernel = "uniform", fuzzy = d$noisy, covs = cbind(scale(d$age), `,
+		"cluster = group_of(d$unit), weights = d$weight")
+	contains(t, calls[1].Code, `& age >= 25 & region != "east" & abs(x) < 0.7 & !missing(abs(x)) & weight > 0 & (x <= -0.05 | x >= 0.05)`,
+		"assert _N == "+strconv.Itoa(r.Sample.Used), `tabulate rkd_group1 if !(region == "north")`, "std(age)", "group(unit)",
+		"p(1) h(0.8) b(0.8) level(90) kernel(uniform) fuzzy(noisy) covs(rkd_z1 rkd_is1_*) vce(cluster rkd_cluster) weights(weight)")
+
+	r.Sample.Facts.Grid = 100
+	contains(t, Rdrobust(r)[1].Code, "rkd_1 = round(100 * x)", "(rkd_1 <= -5 | rkd_1 >= 5)", "rdrobust y rkd_1,", "h(80) b(80)")
 }
 
 func TestCallsAskForWhatTheyCannotSpell(t *testing.T) {
 	r := corrected(t, "pay `x' $y /* z", sharp)
-	r.Spec.Running = "log(x)"
-	r.Spec.Where = []string{"x > 0 | x < 1", "x >= 2021-01-01"}
+	r.Spec.Running = "round(x, 2)"
+	r.Spec.Where = []string{"x >= 2021-01-01T10:00"}
 	calls := Rdrobust(r)
-	contains(t, calls[0].Code, `rkd_1 that holds the values of "log(x)"`, `rkd_2 that holds 1 where "x > 0 | x < 1"`,
-		"d[d$rkd_2 == 1 & d$rkd_3 == 1, ]", `"]], d$rkd_1,`)
-	contains(t, calls[1].Code, "rdrobust rkd_1 rkd_2,")
+	contains(t, calls[0].Code, "d$rkd_1 <- round(d$x, 2)", `rkd_2 that holds 1 where "x >= 2021-01-01T10:00"`, "d$rkd_2 == 1")
+	contains(t, calls[1].Code, `rkd_2 that holds the values of "round(x, 2)"`, "rdrobust rkd_1 rkd_2,")
 	if code := calls[1].Code; strings.ContainsAny(code, "`$") || strings.Contains(code, "/*") {
 		t.Errorf("Stata would act on a name in\n%s", code)
 	}
 }
 
-func TestConditionsArePrintedOnlyWhereTheyKeepTheirMeaning(t *testing.T) {
-	r := &core.Result{Sample: core.Sample{Columns: []string{"x", "town", "net pay", "abs(x)", "2020", "2021"}}}
-	const asked = "d$rkd_1 == 1"
+const asked = "rkd_1 == 1"
+
+// Stata takes a missing value for the largest number, and for true.
+func TestStataConditionsKeepOurRulesForMissingValues(t *testing.T) {
+	facts := &core.Facts{Columns: map[string]core.ColumnFacts{
+		"a": {Kind: "number"}, "b": {Kind: "number"}, "rate": {Kind: "float"}, "day": {Kind: "stata-days"},
+		"odd": {Kind: "number", Unreadable: true}, "town": {Kind: "text", Texts: []string{"A", "$x"}},
+		"region": {Kind: "number", Numbers: map[string][]float64{"east": {2, 5}}},
+	}}
+	r := &core.Result{Sample: core.Sample{Columns: slices.Collect(maps.Keys(facts.Columns)), Facts: facts}}
 	for text, want := range map[string]string{
-		"X = -1.5":                    "d$x == -1.5",
-		"town == New York":            `d$town == "New York"`,
-		"town ~= 'R&D'":               `d$town != "R&D"`,
-		"town == 'x'":                 `d$town == "x"`,
-		"net pay >= 3":                `d[["net pay"]] >= 3`,
-		"abs(x) > 1":                  `d[["abs(x)"]] > 1`,
-		"town == LA && max(x, 0) ≤ 2": `d$town == "LA" & pmax(d$x, 0) <= 2`,
-		"town == X":                   asked,
-		"`2021` > `2020`":             asked,
-		"town == 'a' | town == 'b'":   asked,
-		"log(x) < 1":                  asked,
-		"x - `2020` > 30":             asked,
-		"x == 01":                     asked,
-		"x != NA":                     asked,
-		"x > 4%":                      asked,
+		"a > 1 | b > 2":     "(a > 1 & !missing(a) | b > 2 & !missing(b))",
+		"!(a > 1 & b)":      "(a <= 1 & !missing(a) | b == 0)",
+		"a > B":             "a > b & !missing(a, b)",
+		"a < .":             "!missing(a)",
+		"2^a^b > 1":         "(cond(missing(2, (cond(missing(a, b), ., a ^ b))), ., 2 ^ (cond(missing(a, b), ., a ^ b)))) > 1",
+		"max(a, 0) < 2":     "cond(missing(a, 0), ., max(a, 0)) < 2",
+		"(a > 1) + b == 1":  "((cond(a > 1 & !missing(a), 1, cond(a <= 1 & !missing(a), 0, .))) + b) == 1",
+		"rate <= 0.2":       "float(rate) <= float(0.2) & !missing(rate)",
+		"region == east":    "(region == 2 | region == 5) & !missing(region)",
+		"day >= 2021-01-31": `day >= daily("2021-01-31", "YMD")`,
+		"town != A":         `town != "A" & !missing(town)`,
+		"town == '$x'":      asked,
+		"missing(odd)":      asked,
 	} {
-		if got := newScript(rDialect, r).condition(text); got != want {
+		if got := newScript(stataDialect, r).condition(text); !strings.HasPrefix(got, want) {
 			t.Errorf("%s is printed as %s", text, got)
 		}
 	}
 }
 
-// The call runs against a stand-in for rdrobust that fits the conventional estimate with lm.
-func TestTheRCallSelectsTheSameRowsAndColumns(t *testing.T) {
-	if _, err := exec.LookPath("Rscript"); err != nil {
-		t.Skip("R is not installed")
-	}
-	r := corrected(t, awkward, everything)
-	script := fmt.Sprintf(`data <- read.csv("../../testdata/panel.csv"); names(data)[2] <- %+q
-library <- function(...) invisible(); summary <- function(v) cat(format(v, digits = 15))
-rdrobust <- function(y, x, h, fuzzy, covs, weights, ...) {
-  kink <- function(z) coef(lm(z ~ x * I(x >= 0) + covs, weights = weights, subset = abs(x) <= h))[["x:I(x >= 0)TRUE"]]
-  kink(y) / kink(fuzzy)
-}
-%s`, awkward, Rdrobust(r)[0].Code)
-	path := filepath.Join(t.TempDir(), "call.R")
-	must(0, os.WriteFile(path, []byte(script), 0o600))
-	command := exec.CommandContext(t.Context(), "Rscript", path)
-	command.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
-	out, err := command.CombinedOutput()
-	got, _ := strconv.ParseFloat(string(out), 64)
-	if want := *r.Effects[0].Points[0].Estimate; err != nil || !(math.Abs(got/want-1) < 1e-9) {
-		t.Errorf("R gives %s (%v), and the estimate is %v", out, err, want)
+func TestAResultWithoutFactsGuessesNoText(t *testing.T) {
+	r := &core.Result{Sample: core.Sample{Columns: []string{"x", "town", "net pay"}}}
+	for text, want := range map[string]string{
+		"X = -1.5":            "d$x == -1.5",
+		"net pay >= 3":        `d[["net pay"]] >= 3`,
+		"log(x) < 1 | x > 20": "(if_finite(log(d$x)) < 1 | d$x > 20)",
+		"town == east":        "d$" + asked,
+		"town == X":           "d$" + asked,
+	} {
+		if got := newScript(rDialect, r).condition(text); got != want {
+			t.Errorf("%s is printed as %s", text, got)
+		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"rkdlab/core"
-	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/sample"
 )
 
 var (
@@ -21,32 +21,105 @@ var rDialect = dialect{
 	canName:  func(string) bool { return true },
 	canQuote: func(string) bool { return true },
 	quote:    strconv.Quote,
-	function: func(f formula.Spellings) string { return f.R },
 	refer: func(name string) string {
 		if rName.MatchString(name) && !rReserved.MatchString(name) {
 			return "d$" + name
 		}
 		return "d[[" + strconv.Quote(name) + "]]"
 	},
+	define:     "$1 <- $2",
+	day:        func(iso string) string { return `as_days("` + iso + `")` },
+	hasUnknown: true,
+	forms: map[string]string{
+		"log/1": "if_finite(log($1))", "exp/1": "if_finite(exp($1))", "sqrt/1": "if_finite(sqrt($1))",
+		"abs/1": "abs($1)", "asinh/1": "asinh($1)", "floor/1": "floor($1)", "round/1": "round($1)", "round/2": "round($1, $2)",
+		"min/1": "pmin($1)", "max/1": "pmax($1)",
+		"mean/1": "mean($1, na.rm = TRUE)", "sd/1": "sd($1, na.rm = TRUE)", "scale/1": "c(scale($1))",
+		"finite/1": "if_finite($1)", "power/2": "if_finite($1 ^ $2 + 0 * $1 * $2)", // NA ^ 0 is 1 in R
+		"missing/1": "is.na($1)", "present/1": "!is.na($1)", "indicator/1": "as.numeric($1)",
+		"number/1": "as_number($1)", "days/1": "as_days($1)", "float/1": "as_float($1)",
+	},
+}
+
+// rHelpers are defined in the scripts that use them. Each may use those before it.
+var rHelpers = [][2]string{
+	{"if_finite", `function(v) replace(v, !is.finite(v), NA)`},
+	{"as_number", `function(v) if_finite(as.numeric(if (is.factor(v)) as.character(v) else v))`},
+	{"as_text", `function(v, missing = NULL) { v <- trimws(v, whitespace = "[\\h\\v]"); replace(v, v %in% missing, NA) }`},
+	{"as_days", `function(v) if (is.numeric(v)) as.numeric(v) else as.numeric(as.Date(v) - as.Date("1960-01-01"))`},
+	{"as_float", `function(v) if_finite(readBin(writeBin(as.numeric(v), raw(), size = 4), "double", length(v), size = 4))`},
+	{"as_decimal", `function(v) { # the shortest decimal that gives each float
+  float <- as_float(v)
+  for (digits in 9:6) v <- ifelse(as_float(signif(float, digits)) == float, signif(float, digits), v)
+  ifelse(float == floor(float), float, v)
+}`},
+	{"group_of", `function(...) { key <- do.call(paste, lapply(list(...), function(v) match(v, v))); match(key, unique(key)) }`},
+	{"indicators", `function(v, base) outer(v, setdiff(v, v[base]), "==") + 0`},
+	{"is_first", `function(v) as.character(v) == sort(unique(as.character(v)), method = "radix")[1]`},
+	{"varying", `function(m) { keep <- which(apply(m, 2, sd) > 0); if (length(keep)) m[, keep, drop = FALSE] }`},
 }
 
 func rCall(r *core.Result) string {
 	s := newScript(rDialect, r)
 	q := s.request()
-	var names []string
-	for _, name := range s.used {
-		names = append(names, s.quote(name))
+	keep := append([]string{"complete.cases(" + strings.Join(s.required, ", ") + ")"}, q.conditions...)
+	body := slices.Concat(s.rInputs(), s.definitions, []string{
+		"d <- d[which(" + strings.Join(keep, " & ") + "), ]",
+		fmt.Sprintf("stopifnot(nrow(d) == %d) # the rows that RKD Lab used", r.Sample.Used),
+		"summary(rdrobust(" + strings.Join(s.rArguments(q), ", ") + "), all = TRUE)",
+	})
+	code := strings.Join(body, "\n")
+	for _, helper := range slices.Backward(rHelpers) {
+		if strings.Contains(code, helper[0]+"(") || strings.Contains(code, ", "+helper[0]+")") {
+			code = helper[0] + " <- " + helper[1] + "\n" + code
+		}
 	}
-	lines := s.comments("#", "The file is in the data frame data, with these names and NA for what is missing.")
-	lines = append(lines, "library(rdrobust)", fmt.Sprintf("d <- na.omit(data[c(%s)])", strings.Join(names, ", ")))
-	if len(q.conditions) > 0 {
-		lines = append(lines, fmt.Sprintf("d <- d[%s, ]", strings.Join(q.conditions, " & ")))
-	}
+	lines := s.comments("#", "Written for rdrobust 4.0.0, and not run by RKD Lab.", "The file is in the data frame data, with these names.")
+	return strings.Join(append(lines, "library(rdrobust)", code), "\n")
+}
 
-	covariates := slices.Clone(q.numbers)
-	for _, variable := range q.categories {
-		covariates = append(covariates, fmt.Sprintf("outer(%[1]s, sort(unique(%[1]s))[-1], \"==\") + 0", variable))
+// rInputs gives each column the values that we read, whether it came from read.csv or from haven.
+func (s *script) rInputs() []string {
+	var names, numbers, lines []string
+	for _, in := range s.inputs {
+		names = append(names, in.name)
+		variable := s.refer(in.name)
+		switch {
+		case sample.HoldsText(in.Kind):
+			if in.Kind == sample.KindSpelled {
+				lines = append(lines, "stopifnot(!is.numeric("+variable+"))")
+			}
+			arguments := variable
+			if len(in.Missing) > 0 {
+				arguments += ", " + rTexts(in.Missing)
+			}
+			lines = append(lines, variable+" <- as_text("+arguments+")")
+		case in.Kind == sample.KindStataDays:
+			lines = append(lines, variable+" <- as_days("+variable+")")
+		case in.Kind == sample.KindFloat && in.isCounted:
+			lines = append(lines, variable+" <- as_decimal(as_number("+variable+"))")
+		case in.isNumber:
+			numbers = append(numbers, in.name)
+		}
 	}
+	opening := []string{"d <- as.data.frame(data)[" + rTexts(names) + "]"}
+	if len(numbers) == len(names) {
+		opening = append(opening, "d[] <- lapply(d, as_number)")
+	} else if len(numbers) > 0 {
+		opening = append(opening, "numbers <- "+rTexts(numbers), "d[numbers] <- lapply(d[numbers], as_number)")
+	}
+	return append(opening, lines...)
+}
+
+func rTexts(texts []string) string {
+	var quoted []string
+	for _, text := range texts {
+		quoted = append(quoted, strconv.Quote(text))
+	}
+	return "c(" + strings.Join(quoted, ", ") + ")"
+}
+
+func (s *script) rArguments(q request) []string {
 	arguments := []string{q.outcome, q.running}
 	add := func(name, value string) {
 		if value != "" {
@@ -56,12 +129,41 @@ func rCall(r *core.Result) string {
 	for _, option := range q.options {
 		add(option[0], option[1])
 	}
-	add("kernel", s.quote(r.Spec.Kernel))
+	add("kernel", s.quote(s.result.Spec.Kernel))
 	add("fuzzy", q.treatment)
-	if len(covariates) > 0 {
-		add("covs", "cbind("+strings.Join(covariates, ", ")+")")
+	if covariates := s.rCovariates(q); covariates != "" {
+		add("covs", covariates)
+		add("ginv.tol", "1e-10") // the default inverts rounding noise where a window lacks a category
 	}
-	add("cluster", q.cluster)
+	if q.cluster != nil {
+		add("cluster", "group_of("+strings.Join(q.cluster, ", ")+")")
+	}
 	add("weights", q.weights)
-	return strings.Join(append(lines, "summary(rdrobust("+strings.Join(arguments, ", ")+"))"), "\n")
+	return arguments
+}
+
+// rCovariates scales the numbers, so that a large one does not push the others under the tolerance.
+func (s *script) rCovariates(q request) string {
+	var terms []string
+	for _, variable := range q.numbers {
+		terms = append(terms, "scale("+variable+")")
+	}
+	for _, c := range q.categories {
+		parts := strings.Join(c.parts, ", ")
+		if c.base == "" {
+			c.base = "is_first(paste(" + parts + `, sep = ", "))`
+		}
+		if len(c.parts) > 1 {
+			parts = "group_of(" + parts + ")"
+		}
+		terms = append(terms, "indicators("+parts+", "+c.base+")")
+	}
+	if terms == nil {
+		return ""
+	}
+	matrix := "cbind(" + strings.Join(terms, ", ") + ")"
+	if s.result.Sample.Facts == nil {
+		return "varying(" + matrix + ")"
+	}
+	return matrix
 }

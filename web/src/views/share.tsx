@@ -96,7 +96,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
           />
           <CopyField
             label="PowerShell"
-            help="The same command, quoted for PowerShell."
+            help="The same command, quoted for PowerShell. It needs version 7.3 or later."
             text={subject.commandPowerShell}
           />
         </Fold>
