@@ -106,6 +106,8 @@ func TestStataConditionsKeepOurRulesForMissingValues(t *testing.T) {
 		"day >= 2021-01-31": `day >= daily("2021-01-31", "YMD")`,
 		"town != A":         `town != "A" & !missing(town)`,
 		"town == '$x'":      asked,
+		"a < 2015-01":       asked,
+		"cond(a, b, .) > 1": "cond(a == 1, b, cond(a == 0, ., .)) > 1",
 		"missing(odd)":      asked,
 	} {
 		if got := newScript(stataDialect, r).condition(text); !strings.HasPrefix(got, want) {

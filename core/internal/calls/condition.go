@@ -17,9 +17,6 @@ var (
 	mirrored = map[string]string{"==": "==", "!=": "!=", "<": ">", ">": "<", "<=": ">=", ">=": "<="}
 )
 
-// exactIntegers is the size past which two identifiers can be the same float64.
-const exactIntegers = 1 << 53
-
 // condition returns the code for a filter. The user is asked to make one that the language might read otherwise.
 func (s *script) condition(text string) string {
 	n, err := formula.ParseCondition(text, s)
@@ -37,11 +34,21 @@ func (s *script) condition(text string) string {
 func (s *script) Admits(comparison *formula.Node) bool {
 	value := comparison.Args[1]
 	facts := s.factsOf(comparison.Args[0])
-	if slices.Contains(facts.Texts, value.Text) || facts.Numbers[value.Text] != nil {
+	if slices.Contains(facts.Texts, value.Text) || facts.Numbers[value.Text] != nil || isPeriod(value.Text) {
 		return true
 	}
 	_, isNumber := readNumber(value.Text)
 	return isNumber && !sample.HoldsText(facts.Kind)
+}
+
+func isPeriod(text string) bool {
+	_, found := formula.ParsePeriod(text)
+	return found
+}
+
+// isNoValue recognises Stata's and R's words for a missing value.
+func isNoValue(n *formula.Node) bool {
+	return n.Kind == formula.Word && (n.Text == "." || n.Text == "NA")
 }
 
 func readNumber(text string) (float64, bool) {
@@ -127,7 +134,7 @@ func (s *script) compare(n *formula.Node, truth bool) string {
 	if !truth {
 		operator = opposite[operator]
 	}
-	if right.Kind == formula.Word && (right.Text == "." || right.Text == "NA") && operator != ">" && operator != "<=" {
+	if isNoValue(right) && operator != ">" && operator != "<=" {
 		return s.isMissing(left, operator == "==" || operator == ">=")
 	}
 	if s.namesColumn(left) && right.Kind != formula.Name {
@@ -171,9 +178,11 @@ func (s *script) compareWithValue(column *formula.Node, operator string, value *
 			return s.fail(), true
 		}
 		test = s.asStored(column) + " " + operator + " " + s.quote(text)
+	case isPeriod(text) && facts.Numbers[text] == nil && (value.Kind != formula.Number || facts.Kind != sample.KindNumber):
+		return s.fail(), true // 2015-01 is no subtraction
 	case sample.HoldsText(facts.Kind) || formula.IsDay(text):
 		return "", false
-	case facts.Kind == sample.KindStataTimes || isEquality && math.Abs(number) >= exactIntegers:
+	case facts.Kind == sample.KindStataTimes || isEquality && math.Abs(number) >= formula.ExactIntegers:
 		return s.fail(), true
 	case facts.Kind == sample.KindFloat && isNumber && number != math.Trunc(number):
 		test = s.apply("float", s.asStored(column)) + " " + operator + " " + s.apply("float", words.Exact(number))

@@ -42,6 +42,8 @@ func (s *script) number(n *formula.Node) string {
 		return words.Exact(n.Value)
 	case s.namesColumn(n):
 		return s.counted(n)
+	case isNoValue(n):
+		return s.apply("none")
 	case n.Kind == formula.Word && truths[strings.ToLower(n.Text)] != "":
 		return truths[strings.ToLower(n.Text)]
 	case !n.IsName() && formula.IsDay(n.Text):
@@ -91,8 +93,11 @@ func (s *script) counted(n *formula.Node) string {
 }
 
 func (s *script) call(n *formula.Node) string {
-	if n.Calls("date") || n.Calls("I") {
+	if n.Calls("date") || n.Calls("as.numeric") {
 		return s.operand(n.Args[0])
+	}
+	if n.Calls("ifelse") {
+		return s.choice(n.Args[0], s.number(n.Args[1]), s.number(n.Args[2]))
 	}
 	if form, known := s.forms["whole "+n.Text]; known {
 		return s.summary(form, n.Args[0])
@@ -105,6 +110,14 @@ func (s *script) call(n *formula.Node) string {
 		return s.apply(n.Text, strings.Join(args, ", "))
 	}
 	return s.apply(n.Text, args...)
+}
+
+// choice spells ifelse, which has no value where its test has none.
+func (s *script) choice(test *formula.Node, yes, no string) string {
+	if s.hasUnknown {
+		return s.apply("ifelse", s.is(test, true), yes, no)
+	}
+	return s.apply("ifelse", s.is(test, true), yes, s.is(test, false), no)
 }
 
 // summary defines a function of the whole file, in whose rows no variable is sure to have a value.

@@ -33,6 +33,8 @@ var rDialect = dialect{
 	forms: map[string]string{
 		"log/1": "if_finite(log($1))", "exp/1": "if_finite(exp($1))", "sqrt/1": "if_finite(sqrt($1))",
 		"abs/1": "abs($1)", "asinh/1": "asinh($1)", "floor/1": "floor($1)", "round/1": "round($1)", "round/2": "round($1, $2)",
+		"log1p/1": "if_finite(log1p($1))", "log10/1": "if_finite(log10($1))", "log2/1": "if_finite(log2($1))",
+		"ceiling/1": "ceiling($1)", "trunc/1": "trunc($1)", "sign/1": "sign($1)", "ifelse/3": "ifelse($1, $2, $3)", "none/0": "NA",
 		"min/1": "pmin($1)", "max/1": "pmax($1)",
 		"mean/1": "mean($1, na.rm = TRUE)", "sd/1": "sd($1, na.rm = TRUE)", "scale/1": "c(scale($1))",
 		"finite/1": "if_finite($1)", "power/2": "if_finite($1 ^ $2 + 0 * $1 * $2)", // NA ^ 0 is 1 in R

@@ -29,6 +29,8 @@ var stataDialect = dialect{
 	day:    func(iso string) string { return `daily("` + iso + `", "YMD")` },
 	forms: map[string]string{
 		"log/1": "ln($1)", "exp/1": "exp($1)", "sqrt/1": "sqrt($1)", "abs/1": "abs($1)", "asinh/1": "asinh($1)", "floor/1": "floor($1)",
+		"log1p/1": "ln1p($1)", "log10/1": "log10($1)", "log2/1": "(ln($1) / ln(2))",
+		"ceiling/1": "ceil($1)", "trunc/1": "int($1)", "sign/1": "sign($1)", "ifelse/4": "cond($1, $2, cond($3, $4, .))", "none/0": ".",
 		// Stata rounds halves up, and its min and max pass over missing values.
 		"round/1": "cond(mod($1, 1) == 0.5, 2 * round(($1) / 2), round($1))",
 		"min/1":   "cond(missing($1), ., min($1))", "max/1": "cond(missing($1), ., max($1))",

@@ -58,7 +58,7 @@ type surveyor struct {
 
 // Survey returns the facts of a sample that was drawn from this table with these settings.
 func (s *Sample) Survey(j *job.Job, t *table.Table, settings spec.Spec) (*Facts, error) {
-	v := surveyor{&drawer{job: j, table: t, warnings: &notice.List{}}, map[int][]*formula.Node{}, map[int]bool{}}
+	v := surveyor{&drawer{job: j, table: t, spec: &settings, warnings: &notice.List{}}, map[int][]*formula.Node{}, map[int]bool{}}
 	settings.Covariates = slices.Clone(settings.Covariates)
 	columns, err := v.load(&settings)
 	if err != nil {
@@ -130,9 +130,8 @@ func (v surveyor) columnFacts(index int) (facts ColumnFacts, err error) {
 		return facts, err
 	}
 	facts.Unreadable = !numbers.Text && slices.Contains(numbers.Values, math.Inf(1))
-	isLong := slices.ContainsFunc(numbers.Values, func(x float64) bool { return order.Finite(x) && math.Abs(x) >= exactIntegers })
 	isQuoted := slices.ContainsFunc(v.compared[index], (*formula.Node).IsQuoted)
-	if numbers.Text || numbers.Codes || isLong || isQuoted || v.grouped[index] {
+	if numbers.Text || numbers.Codes || formula.HasLong(numbers) || isQuoted || v.grouped[index] {
 		categories, err := v.categories(index)
 		if err != nil {
 			return facts, err
@@ -184,6 +183,11 @@ func (v surveyor) textFacts(index int, categories *table.Categories, isText bool
 func (v surveyor) namedNumbers(index int, numbers *table.Numbers) (named map[string][]float64) {
 	for _, value := range v.compared[index] {
 		text := value.AsValue()
+		plain, isNumber := parseValue(text)
+		isFraction := isNumber && plain != math.Trunc(plain) // which may stand for a float
+		if !isFraction && !v.table.Columns[index].Labelled && numbers.DateFormat == "" {
+			continue
+		}
 		ranks, err := source{v.drawer, &column{role: whereKey}}.Compare(index, formula.Holds{false, true, false}, text, value.IsQuoted())
 		if err != nil {
 			continue // it is no value of this column
@@ -194,7 +198,6 @@ func (v surveyor) namedNumbers(index int, numbers *table.Numbers) (named map[str
 				equal[numbers.Values[row]] = true
 			}
 		}
-		plain, isNumber := parseValue(text)
 		if len(equal) == 0 || isNumber && len(equal) == 1 && equal[plain] {
 			continue
 		}
