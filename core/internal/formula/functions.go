@@ -11,46 +11,41 @@ type function struct {
 	least, most int // arguments
 	example     string
 	// apply is set for a function of one number.
-	apply     func(float64) float64
-	spellings Spellings
+	apply func(float64) float64
 }
 
-// Spellings are a function's names in other languages. A language has none if its function
-// gives other values, or if a value may not be finite, which drops the row here and not there.
-type Spellings struct{ R, Stata string }
-
 var functions = []function{
-	{"log", 1, 1, "log(wage)", math.Log, Spellings{}},
-	{"log1p", 1, 1, "log1p(wage)", math.Log1p, Spellings{}},
-	{"log10", 1, 1, "log10(wage)", math.Log10, Spellings{}},
-	{"log2", 1, 1, "log2(wage)", math.Log2, Spellings{}},
-	{"exp", 1, 1, "exp(x)", math.Exp, Spellings{}},
-	{"sqrt", 1, 1, "sqrt(x)", math.Sqrt, Spellings{}},
-	{"abs", 1, 1, "abs(x)", math.Abs, Spellings{"abs", "abs"}},
-	{"asinh", 1, 1, "asinh(wage)", math.Asinh, Spellings{"asinh", "asinh"}},
-	{"floor", 1, 1, "floor(age)", math.Floor, Spellings{"floor", "floor"}},
-	{"ceiling", 1, 1, "ceiling(age)", math.Ceil, Spellings{"ceiling", "ceil"}},
-	{"trunc", 1, 1, "trunc(age)", math.Trunc, Spellings{"trunc", "int"}},
-	{"sign", 1, 1, "sign(x)", func(x float64) float64 { return sign(x, 0) }, Spellings{"sign", "sign"}},
-	{"as.numeric", 1, 1, "as.numeric(age > 40)", func(x float64) float64 { return x }, Spellings{}},
-	{"round", 1, 2, "round(x), or round(x, 2) for two decimals", math.RoundToEven, Spellings{}},
-	{"min", 2, MaxLength, "min(wage, cap), which works row by row", nil, Spellings{"pmin", "min"}},
-	{"max", 2, MaxLength, "max(wage, 0), which works row by row", nil, Spellings{"pmax", "max"}},
-	{"mean", 1, 1, "mean(wage), which is over the whole file", nil, Spellings{}},
-	{"sd", 1, 1, "sd(wage), which is over the whole file", nil, Spellings{}},
-	{"scale", 1, 1, "scale(wage), or wage - mean(wage) to centre it only", nil, Spellings{}},
-	{"ifelse", 3, 3, "ifelse(age > 40, wage, 0)", nil, Spellings{}},
-	{"inlist", 2, MaxLength, "inlist(region, 1, 2)", nil, Spellings{}},
-	{"inrange", 3, 3, "inrange(age, 25, 55)", nil, Spellings{}},
-	{"between", 3, 3, "between(age, 25, 55)", nil, Spellings{}},
-	{"missing", 1, MaxLength, "missing(wage)", nil, Spellings{}},
-	{"factor", 1, MaxLength, "factor(district)", nil, Spellings{}},
-	{"date", 1, 1, `date("2021-01-31")`, nil, Spellings{}},
-	{"tm", 1, 1, "tm(2015m1)", nil, Spellings{}},
-	{"tq", 1, 1, "tq(2015q1)", nil, Spellings{}},
-	{"th", 1, 1, "th(2015h1)", nil, Spellings{}},
-	{"tw", 1, 1, "tw(2015w1)", nil, Spellings{}},
-	{"I", 1, 1, "I(age + tenure)", nil, Spellings{}},
+	{"log", 1, 1, "log(wage)", math.Log},
+	{"log1p", 1, 1, "log1p(wage)", math.Log1p},
+	{"log10", 1, 1, "log10(wage)", math.Log10},
+	{"log2", 1, 1, "log2(wage)", math.Log2},
+	{"exp", 1, 1, "exp(x)", math.Exp},
+	{"sqrt", 1, 1, "sqrt(x)", math.Sqrt},
+	{"abs", 1, 1, "abs(x)", math.Abs},
+	{"asinh", 1, 1, "asinh(wage)", math.Asinh},
+	{"floor", 1, 1, "floor(age)", math.Floor},
+	{"ceiling", 1, 1, "ceiling(age)", math.Ceil},
+	{"trunc", 1, 1, "trunc(age)", math.Trunc},
+	{"sign", 1, 1, "sign(x)", func(x float64) float64 { return sign(x, 0) }},
+	{"as.numeric", 1, 1, "as.numeric(age > 40)", func(x float64) float64 { return x }},
+	{"round", 1, 2, "round(x), or round(x, 2) for two decimals", math.RoundToEven},
+	{"min", 2, MaxLength, "min(wage, cap), which works row by row", nil},
+	{"max", 2, MaxLength, "max(wage, 0), which works row by row", nil},
+	{"mean", 1, 1, "mean(wage), which is over the whole file", nil},
+	{"sd", 1, 1, "sd(wage), which is over the whole file", nil},
+	{"scale", 1, 1, "scale(wage), or wage - mean(wage) to centre it only", nil},
+	{"ifelse", 3, 3, "ifelse(age > 40, wage, 0)", nil},
+	{"inlist", 2, MaxLength, "inlist(region, 1, 2)", nil},
+	{"inrange", 3, 3, "inrange(age, 25, 55)", nil},
+	{"between", 3, 3, "between(age, 25, 55)", nil},
+	{"missing", 1, MaxLength, "missing(wage)", nil},
+	{"factor", 1, MaxLength, "factor(district)", nil},
+	{"date", 1, 1, `date("2021-01-31")`, nil},
+	{"tm", 1, 1, "tm(2015m1)", nil},
+	{"tq", 1, 1, "tq(2015q1)", nil},
+	{"th", 1, 1, "th(2015h1)", nil},
+	{"tw", 1, 1, "tw(2015w1)", nil},
+	{"I", 1, 1, "I(age + tenure)", nil},
 }
 
 // aliases are other names that R and Stata have for the functions.
@@ -58,12 +53,6 @@ var aliases = map[string]string{
 	"ln": "log", "ln1p": "log1p", "ceil": "ceiling", "int": "trunc", "as.integer": "trunc", "as.double": "as.numeric",
 	"pmin": "min", "pmax": "max", "cond": "ifelse", "if_else": "ifelse", "fifelse": "ifelse", "is.na": "missing", "mi": "missing",
 	"as.factor": "factor", "as_factor": "factor", "interaction": "factor", "as.Date": "date", "td": "date",
-}
-
-// Spellings returns those of a Call's function.
-func (n *Node) Spellings() Spellings {
-	f, _ := findFunction(n.Text)
-	return f.spellings
 }
 
 // Functions returns the functions' names.
