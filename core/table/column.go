@@ -92,8 +92,13 @@ func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 			d.parseAll(j, []*parse{p})
 		}
 		result[i] = &Numbers{Values: p.values, Text: p.counts.mostlyText()}
-		d.addDoubts(j, p, result[i])
-		heldAsText := p.quoted > 0 && p.quoted == p.counts.numbers() && (d.bareNumbers || d.sheet)
+		quotesMarkText := d.bareNumbers || d.sheet
+		if !result[i].Text {
+			d.addDoubts(j, p, result[i])
+		} else if quotesMarkText && p.counts[noValue] > 0 {
+			result[i].keepWords(j, d.table.Columns[p.column].Name, func(row int) string { return d.quotedCell(row, p.column) })
+		}
+		heldAsText := p.quoted > 0 && p.quoted == p.counts.numbers() && quotesMarkText
 		result[i].Codes = !result[i].Text && (heldAsText || p.padded > 0)
 	}
 	return result

@@ -29,6 +29,7 @@ type delimited struct {
 
 func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	d := &delimited{scanner: scanner{text: text}, table: t, noun: "line"}
+	t.source = d
 	d.sheet = t.Reading.Format == "xlsx"
 	if d.sheet {
 		d.noun = "row"
@@ -42,6 +43,11 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	} else {
 		d.separator = separators[slices.Index(separatorNames, options.Separator)]
 	}
+	if a := detectAligned(d.scanner, options); a != nil && start == 0 {
+		if err := d.readAligned(j, a); err != nil {
+			return err
+		}
+	}
 	t.Reading.Separator = separatorNames[strings.IndexByte(separators, d.separator)]
 	if options.Header > 0 {
 		start = d.lineStart(options.Header)
@@ -52,7 +58,7 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	}
 	records := d.sample(start)
 	if len(records) == 0 {
-		if len(bytes.Trim(text[start:], "\r\n\""+separators)) > 0 {
+		if len(bytes.Trim(d.text[start:], "\r\n\""+separators)) > 0 {
 			return d.tooLong(d.nextRecord(start))
 		}
 		return notice.Refuse(notice.EmptyTable, "The file is empty: it holds no table.", "")
@@ -69,7 +75,7 @@ func (t *Table) readDelimited(j *job.Job, text []byte, options Options) error {
 	if err := d.index(j, start, body, records); err != nil {
 		return err
 	}
-	t.Rows, t.source = len(d.starts), d
+	t.Rows = len(d.starts)
 	if t.Rows == 0 {
 		return notice.Refuse(notice.EmptyTable, "The file has a header but no rows of data.", "Check that it was saved whole.")
 	}
@@ -115,6 +121,7 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 	d.starts = make([]uint32, 0, min(limit.rows, len(d.text)/(last.end/len(sampled)+1)*9/8)+1)
 	var uneven []int32 // rows with too few or too many cells
 	var empty, swallowing fault
+	headers := d.watchHeaders(body, sampled)
 	for at = d.nextRecord(at); at < len(d.text); at = d.nextRecord(at) {
 		var m shape
 		m.fields, m.end = d.measurePlain(at)
@@ -134,6 +141,9 @@ func (d *delimited) index(j *job.Job, at int, body profile, sampled []record) er
 		if d.isEmpty(at, m.end) {
 			empty.add(at)
 		} else {
+			if err := headers.check(at, m.end, m.fields); err != nil {
+				return err
+			}
 			if m.fields != width {
 				uneven = append(uneven, int32(len(d.starts)))
 			}
@@ -207,6 +217,15 @@ func (d *delimited) judgeUneven(j *job.Job, uneven []int32) error {
 func (d *delimited) cell(row, column int) string {
 	at, found := d.skip(int(d.starts[row]), column)
 	if !found {
+		return ""
+	}
+	return d.field(at, d.fieldEnd(at))
+}
+
+// quotedCell returns a cell if it is in quotes, and otherwise nothing.
+func (d *delimited) quotedCell(row, column int) string {
+	at, found := d.skip(int(d.starts[row]), column)
+	if !found || !d.isQuoted(at) {
 		return ""
 	}
 	return d.field(at, d.fieldEnd(at))

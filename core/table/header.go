@@ -90,6 +90,8 @@ func (p profile) isData(r record) bool {
 	return numbers > misfits && 2*len(r.fields) > p.width
 }
 
+func isYear(number int) bool { return number >= 1800 && number <= 2100 }
+
 // isYears reports whether the first record counts up or down by whole years across the numeric columns, as no later one does.
 func (p profile) isYears(records []record) bool {
 	counts := func(r record) bool {
@@ -99,7 +101,7 @@ func (p profile) isYears(records []record) bool {
 				continue
 			}
 			year, err := strconv.Atoi(cell)
-			if err != nil || year < 1800 || year > 2100 {
+			if err != nil || !isYear(year) {
 				return false
 			}
 			years = append(years, year)
@@ -110,7 +112,9 @@ func (p profile) isYears(records []record) bool {
 		}
 		return n > 1 && slices.IsSorted(years) && len(slices.Compact(years)) == n
 	}
-	return counts(records[0]) && !slices.ContainsFunc(records[1:], counts)
+	// The header of a file joined below has the same word in its corner.
+	isRival := func(r record) bool { return counts(r) && (p.numeric[0] || r.fields[0] != records[0].fields[0]) }
+	return counts(records[0]) && !slices.ContainsFunc(records[1:], isRival)
 }
 
 // headerScore is 1 for a record that names every column, less for each mark of a title, and 0 for a plain title.

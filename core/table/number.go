@@ -15,11 +15,11 @@ var (
 // isMissing knows the codes of R, Stata, SAS, Excel, pandas and SQL that also mean missing in a text column.
 func isMissing(cell string) bool {
 	switch cell {
-	case "", ".", "NA", "<NA>", "N/A", "n/a", "NaN", "nan", "NULL", "null", `\N`,
+	case "", ".", `\N`,
 		"#N/A", "#NA", "#N/A N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!":
 		return true
 	}
-	return len(cell) == 2 && cell[0] == '.' && (cell[1] == '_' || unicode.IsLetter(rune(cell[1])))
+	return isMissingWord(cell) || len(cell) == 2 && cell[0] == '.' && (cell[1] == '_' || unicode.IsLetter(rune(cell[1])))
 }
 
 // wordValue reads the words that stand for a number, or for the lack of one.

@@ -18,6 +18,7 @@ import (
 const (
 	maxFixedString = 2045
 	stataStrL      = 32768
+	stataAlias     = 65525
 	stataDouble    = 65526
 	stataFloat     = 65527
 	stataLong      = 65528
@@ -135,7 +136,7 @@ func (s *stata) strLKey(b []byte) [2]uint64 {
 // chooseStrLSplit takes the version's own split, unless only that of version 118
 // finds every text: haven writes version 119 so.
 func (s *stata) chooseStrLSplit(j *job.Job) {
-	own := map[int]int{117: 32, 118: 16, 119: 24}[s.version]
+	own := map[int]int{117: 32, 118: 16, 119: 24, 120: 16, 121: 24}[s.version]
 	for _, s.strLSplit = range []int{own, 16} {
 		if s.lostStrLs(j) == 0 {
 			return

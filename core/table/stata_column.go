@@ -54,12 +54,8 @@ func (s *stata) findRecast(j *job.Job) {
 			names = append(names, words.Quote(s.table.Columns[c].Name))
 		}
 	}
-	if len(names) > words.Few {
-		names = append(names[:words.Few], words.Int(len(names)-words.Few)+" more")
-	}
 	if names != nil {
-		s.table.Reading.note("The doubles in %s were once floats, and are read as floats are: 0.200000003 is 0.2.",
-			words.List(names, "and"))
+		s.table.Reading.note("The doubles in %s were once floats, and are read as floats are: 0.200000003 is 0.2.", listFew(names))
 	}
 }
 
@@ -145,10 +141,41 @@ func (s *stata) textNumbers(j *job.Job, column int) *Numbers {
 	}
 	n.Text = counts.mostlyText()
 	n.Codes = !n.Text && !dressed
-	if example != "" && counts[ownMark] == 0 {
+	if n.Text {
+		n.keepWords(j, s.table.Columns[column].Name, func(row int) string { return s.cell(row, column) })
+	} else if example != "" && counts[ownMark] == 0 {
 		cause := fmt.Sprintf("Column %s is a string, and the point in %s was read as a decimal point.",
 			words.Quote(s.table.Columns[column].Name), words.Quote(example))
 		n.caution(cause, "If it marks thousands, destring the column first.")
 	}
 	return n
+}
+
+// dropAliases leaves out the variables that only point into another frame, and take no room in a row.
+func (s *stata) dropAliases() {
+	var names []string
+	kept := 0
+	for c, v := range s.variables {
+		if v.kind == stataAlias {
+			names = append(names, words.Quote(s.table.Columns[c].Name))
+			continue
+		}
+		s.variables[kept] = v
+		s.table.Columns[kept] = s.table.Columns[c]
+		kept++
+	}
+	s.variables = s.variables[:kept]
+	s.table.Columns = s.table.Columns[:kept]
+	if names != nil {
+		cause := fmt.Sprintf("Left out %s (%s). An alias points into another frame, and has no data in this file.",
+			words.Count(len(names), "alias variable"), listFew(names))
+		s.table.Reading.caution(cause, "To use one, run frunalias in Stata and save the file again.")
+	}
+}
+
+func listFew(names []string) string {
+	if len(names) > words.Few {
+		names = append(names[:words.Few:words.Few], words.Int(len(names)-words.Few)+" more")
+	}
+	return words.List(names, "and")
 }

@@ -98,13 +98,14 @@ func (t *Table) readStata(j *job.Job, data []byte, options Options) error {
 	switch {
 	case r.failed:
 		return errStataDamaged
-	case t.Rows == 0 || columns == 0:
+	case t.Rows == 0 || r.width == 0:
 		return notice.Refuse(notice.EmptyTable, "The Stata file has no observations: it holds no table.", "")
 	}
 	for i, v := range r.variables {
 		t.Columns[i].Labelled = len(r.labels[v.labelSet]) > 0
 	}
 	r.chooseStrLSplit(j)
+	r.dropAliases()
 	t.source, t.Reading.Format = r.stata, "stata"
 	t.Reading.note("Stata file, version %d.", r.version)
 	r.findRecast(j)
@@ -129,15 +130,15 @@ func (r *stataReader) header() (columns int, err error) {
 	} else {
 		return 0, errStataDamaged
 	}
-	if r.version < 108 || r.version > 119 {
-		cause := fmt.Sprintf("This Stata file has version %d, and only 108 to 119 can be read.", r.version)
+	if r.version < 108 || r.version > 121 {
+		cause := fmt.Sprintf("This Stata file has version %d, and only 108 to 121 can be read.", r.version)
 		return 0, notice.Refuse(notice.UnknownFormat, cause, "Open it in Stata and use saveold, or export it as CSV.")
 	}
 	if bigEndian {
 		r.order = binary.BigEndian
 	}
 	r.tag("</byteorder><K>")
-	columns = r.unsigned(r.since(119, 2, 4))
+	columns = r.unsigned(r.countSize())
 	r.tag("</K><N>")
 	r.table.Rows = r.unsigned(r.since(118, 4, 8))
 	if r.version < 117 {
@@ -185,6 +186,10 @@ func (r *stataReader) descriptors(columns int) {
 		case r.version < 117 && kind >= 251:
 			kind = oldStataTypes[kind-251]
 		}
+		if kind == stataAlias && r.version >= 120 {
+			r.variables[i].kind = kind
+			return
+		}
 		width := cmp.Or(stataWidths[kind], kind)
 		r.failed = r.failed || width == 0 || width > maxFixedString
 		r.variables[i] = stataVariable{kind: kind, offset: r.width, width: width}
@@ -193,11 +198,19 @@ func (r *stataReader) descriptors(columns int) {
 	})
 	section("varnames", func(i int) { r.table.Columns[i].Name = text(r.nameSize()) })
 	r.tag("<sortlist>")
-	r.take((columns + 1) * r.since(119, 2, 4))
+	r.take((columns + 1) * r.countSize())
 	r.tag("</sortlist>")
 	section("formats", func(i int) { r.variables[i].format = text(r.since(114, 12, r.since(118, 49, 57))) })
 	section("value_label_names", func(i int) { r.variables[i].labelSet = text(r.nameSize()) })
 	section("variable_labels", func(i int) { r.table.Columns[i].Label = text(r.since(118, 81, 321)) })
+}
+
+// countSize is the size of a count of variables. Versions 120 and 121 are 118 and 119 with aliases.
+func (r *stataReader) countSize() int {
+	if r.version == 119 || r.version == 121 {
+		return 4
+	}
+	return 2
 }
 
 func (r *stataReader) nameSize() int { return r.since(110, 9, r.since(118, 33, 129)) }

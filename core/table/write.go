@@ -38,7 +38,8 @@ func (t *Table) WriteCSV(ctx context.Context, w io.Writer, columns []int, asText
 				case asText[c] && numbers[i].Tick() > 0 && order.Finite(v):
 					record[i] = numbers[i].dateText(row)
 				case numbers[i].Text || asText[c]:
-					record[i] = csvField(t.Cell(row, c), numbers[i].Codes)
+					cell := t.Cell(row, c)
+					record[i] = csvField(cell, numbers[i].Codes || numbers[i].spellsValue(row, cell))
 				case math.IsNaN(v):
 					record[i] = "NA"
 				case math.IsInf(v, 0):
