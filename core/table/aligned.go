@@ -81,8 +81,9 @@ func (a *aligned) checkCounts(j *job.Job) error {
 	width := len(a.top.tokens)
 	settled := !a.named
 	for line := range a.rows(j) {
-		if a.named && len(line.tokens) == len(a.top.tokens) && (line.start == a.top.start || width > len(line.tokens) && line.values() == 0) {
-			continue // a header
+		isRepeat := len(line.tokens) == len(a.top.tokens) && len(line.tokens) < width && line.values() == 0
+		if line.start == a.top.start || isRepeat {
+			continue
 		}
 		if !settled && len(line.tokens) == width+1 {
 			width++

@@ -17,7 +17,8 @@ var alignedTexts = map[string]string{
 	"R with names": "              y   x\nMazda RX4   1.5  10\nFiat 128  -22.0   2\nValiant     3.0 300\n",
 	"R with times": "                 when     y   x\n1 2020-01-01 10:00:00   1.5  10\n" +
 		"2 2020-01-02 11:00:00 -22.0   2\n3 2020-01-03 12:00:00   3.0 300\n",
-	"R with gutters": "      y     town HS Grad   x\n1   1.5 New York     1.1  10\n2 -22.0 San Jose     2.2   2\n3   3.0     Lund     3.3 300\n",
+	"R with gutters": "      y     town HS Grad   x\n1   1.5 New York     1.1  10\n" +
+		"2 -22.0 San Jose     2.2   2\n3   3.0     Lund     3.3 300\n",
 	"two words each": "town      y    x\nNew York  1.5  10\nLos Gato  -22  2\nSan Jose  3    300\n",
 	"spaced name":    "net pay  y    x\n1        1.5  10\n2        -22  2\n3        3    300\n",
 	"quotes":         "\"town\"      \"y\"  \"x\"\n\"New York\"  1.5  10\n\"\"          -22  2\n\"a, b\"      3    300\n",

@@ -35,7 +35,8 @@ func TestASecondHeaderThatDiffersIsRefused(t *testing.T) {
 func TestOtherRowsOfTextAreNoSecondHeader(t *testing.T) {
 	const rows = "1,2,a\n3,4,a\n5,6,b\n"
 	for _, middle := range []string{
-		"y,x,g", "\uFEFF\"y\",\"x\",\"g\"", "Y, X, G", "y,x,g\nkg,cm,kind", "Wave two,,", "refused,refused,c", "refused,unknown,a", "NA,NA,x",
+		"y,x,g", "\uFEFF\"y\",\"x\",\"g\"", "Y, X, G", "y,x,g\nkg,cm,kind", "Wave two,,",
+		"refused,refused,c", "refused,unknown,a", "NA,NA,x",
 	} {
 		table, err := Read(t.Context(), []byte("y,x,g\n"+rows+middle+"\n"+rows), Options{})
 		if err != nil || table.Rows != 7+strings.Count(middle, "\n") {

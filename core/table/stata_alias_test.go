@@ -26,8 +26,9 @@ func TestStataAliasesAreLeftOut(t *testing.T) {
 		for _, data := range fixtures(fmt.Sprintf("types-%d-little.dta", version-2)) {
 			want := must(Read(t.Context(), data, Options{}))
 			got := must(Read(t.Context(), withAlias(data, version, countSize), Options{}))
-			if !slices.Equal(got.Columns, want.Columns) || !strings.Contains(fmt.Sprint(got.Reading.Cautions), `alias variable ("income")`) {
-				t.Fatalf("version %d: %v, with %q", version, got.Columns, got.Reading.Cautions)
+			said := fmt.Sprint(got.Reading.Cautions)
+			if !slices.Equal(got.Columns, want.Columns) || !strings.Contains(said, `alias variable ("income")`) {
+				t.Fatalf("version %d: %v, with %q", version, got.Columns, said)
 			}
 			for _, c := range want.Columns {
 				if !slices.Equal(cells(got, c.Name), cells(want, c.Name)) {

@@ -35,7 +35,8 @@ func (s *stata) storedNumbers(j *job.Job, column int) *Numbers {
 	}
 	n.DateFormat = dateFormat(v.format)
 	if n.DateFormat != "" {
-		n.caution(fmt.Sprintf("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, dateUnits[n.DateFormat]), "")
+		cause := fmt.Sprintf("Column %s is a Stata date (%s), read as Stata's own count of %s.", name, v.format, dateUnits[n.DateFormat])
+		n.caution(cause, "")
 	}
 	if code, label := otherNumberLabel(j, s.labels[v.labelSet], n.Values); label != "" {
 		cause := fmt.Sprintf("Column %s is read as its stored codes, but its value labels are other numbers: %d is labelled %s.",
