@@ -78,16 +78,26 @@ func (w *headerWatch) check(at, end, fields int) error {
 	return w.judge(at)
 }
 
+// opensNumber is a table, since a branch on a column's random signs would be slow.
+var opensNumber = [256]bool{
+	'-': true, '0': true, '1': true, '2': true, '3': true, '4': true, '5': true, '6': true, '7': true, '8': true, '9': true,
+}
+
 // holdsValue clears nearly every row of data at a glance.
 func (w *headerWatch) holdsValue(at, end int) bool {
-	if isDigit(w.text[at]) {
+	if opensNumber[w.text[at]] {
 		return true
 	}
-	last := bytes.LastIndexByte(w.text[at:end], w.separator) + at + 1
-	if last < end && isDigit(w.text[last]) && w.text[end-1] != '"' {
-		return true
+	if w.text[end-1] != '"' {
+		last := bytes.LastIndexByte(w.text[at:end], w.separator) + at + 1
+		if last < end && opensNumber[w.text[last]] {
+			return true
+		}
 	}
 	for at < end {
+		if opensNumber[w.text[at]] {
+			return true
+		}
 		stop := w.fieldEnd(at)
 		if startsAsValue(w.text[at:stop]) {
 			return true
