@@ -2,7 +2,9 @@ package table
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"unicode"
@@ -88,9 +90,10 @@ func (w *headerWatch) holdsValue(at, end int) bool {
 	if opensNumber[w.text[at]] {
 		return true
 	}
-	if w.text[end-1] != '"' {
-		last := bytes.LastIndexByte(w.text[at:end], w.separator) + at + 1
-		if last < end && opensNumber[w.text[last]] {
+	// Eight bytes at a time, and blind to quotes: a name may hold a space before a digit, but hardly another separator.
+	for next := at; next+8 < end && w.separator != ' '; next += 8 {
+		found := matches(binary.LittleEndian.Uint64(w.text[next:]), w.separator)
+		if found != 0 && opensNumber[w.text[next+bits.TrailingZeros64(found)>>3+1]] {
 			return true
 		}
 	}
