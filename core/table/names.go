@@ -42,7 +42,7 @@ func (t *Table) Find(name string) (int, error) {
 		listed = append(listed, words.Int(len(names)-len(listed))+" more")
 	}
 	cause := fmt.Sprintf("There is no column %s.", words.Quote(name))
-	remedy := fmt.Sprintf("Did you mean %s? The file has %s.", words.Quote(words.Nearest(name, names)), words.List(listed, "and"))
+	remedy := strings.TrimSpace(words.Suggest(name, names) + " The file has " + words.List(listed, "and") + ".")
 	return 0, notice.Refuse(notice.UnknownColumn, cause, remedy)
 }
 

@@ -161,6 +161,10 @@ func (t *Table) forgetUnused(used []int, adding int) {
 // Categories returns a column as text, with levels in order of appearance.
 func (t *Table) Categories(ctx context.Context, column int) (*Categories, error) {
 	return job.Run(ctx, func(j *job.Job) (*Categories, error) {
+		numbers, err := t.Numbers(j.Context(), column)
+		if err != nil {
+			return nil, err
+		}
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		if known := t.categories[column]; known != nil {
@@ -171,13 +175,14 @@ func (t *Table) Categories(ctx context.Context, column int) (*Categories, error)
 		for row := range c.Codes {
 			j.Tick(8)
 			text := strings.TrimSpace(t.Cell(row, column))
+			if isMissing(text) && !numbers[0].spellsValue(row, text) {
+				c.Codes[row] = -1
+				continue
+			}
 			code, known := codes[text]
 			if !known {
-				code = -1
-				if !isMissing(text) {
-					code = int32(len(c.Levels))
-					c.Levels = append(c.Levels, text)
-				}
+				code = int32(len(c.Levels))
+				c.Levels = append(c.Levels, text)
 				codes[text] = code
 			}
 			c.Codes[row] = code

@@ -219,28 +219,8 @@ func (w *workbook) readStyles(part string) error {
 		case e.opens("xf") && inCells:
 			code, isCustom := custom[e.attr("numFmtId")]
 			id, _ := strconv.Atoi(e.attr("numFmtId"))
-			builtIn := id >= 14 && id <= 22 || id >= 27 && id <= 36 || id >= 45 && id <= 47 || id >= 50 && id <= 58
-			w.isDate = append(w.isDate, isCustom && isDateFormat(code) || !isCustom && builtIn)
+			w.isDate = append(w.isDate, isCustom && showsDate(code) || !isCustom && isBuiltInDate(id))
 		}
 		return nil
 	})
-}
-
-// isDateFormat looks for a date or time letter outside quotes, brackets and escapes.
-func isDateFormat(code string) bool {
-	for i := 0; i < len(code); i++ {
-		switch c := code[i]; c {
-		case '\\', '_', '*':
-			i++
-		case '"', '[':
-			length := strings.IndexByte(code[i+1:], map[byte]byte{'"': '"', '[': ']'}[c])
-			if length < 0 {
-				return false
-			}
-			i += length + 1
-		case 'd', 'D', 'm', 'M', 'y', 'Y', 'h', 'H', 's', 'S':
-			return true
-		}
-	}
-	return false
 }

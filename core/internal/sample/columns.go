@@ -106,6 +106,7 @@ func (d *drawer) adopt(c *column, numbers *table.Numbers) (err error) {
 	switch {
 	case numbers.Text && (c.role == clusterRole || c.role == covariateRole):
 		c.categories, err = d.table.Categories(d.job.Context(), c.index)
+		d.passOn(numbers.Warnings)
 	case numbers.Text:
 		err = d.notNumbers(c, numbers)
 	case len(d.table.Reading.Cautions) > 0 && !slices.ContainsFunc(numbers.Values, func(v float64) bool { return !math.IsNaN(v) }):

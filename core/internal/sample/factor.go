@@ -46,6 +46,7 @@ func (d *drawer) adoptPart(c *column) error {
 	switch {
 	case err != nil:
 	case numbers.Text:
+		d.passOn(numbers.Warnings)
 		c.categories, err = d.categories(c.index)
 	case numbers.Codes || slices.Contains(numbers.Values, math.Inf(1)):
 		c.categories, err = d.spellings(c, numbers)

@@ -63,7 +63,7 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 	}
 	value, isNumber := parseValue(c.value)
 	isEquality := c.holds.IsEquality()
-	if (c.value == "." || c.value == "NA") && c.holds[0] && !c.holds[1] && !numbers.Text {
+	if (c.value == "." || c.value == "NA") && c.holds[0] && !c.holds[1] && !numbers.Text && !d.namesLabel(c) {
 		c.values = numbers.Values // x != NA and Stata's x < . ask for the rows that have a value
 		return func(int32) int { return -1 }, nil
 	}
@@ -75,6 +75,9 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 		c.categories, err = d.categories(c.index)
 		if err != nil {
 			return nil, err
+		}
+		if numbers.Text {
+			d.passOn(numbers.Warnings)
 		}
 		return d.textComparison(c, isEquality)
 	case !isNumber:
@@ -90,6 +93,15 @@ func (d *drawer) comparison(c condition) (func(row int32) int, error) {
 		}
 	}
 	return d.numberComparison(c, numbers, value), nil
+}
+
+// namesLabel reports whether a condition's value is in quotes, and is one of its column's value labels.
+func (d *drawer) namesLabel(c condition) bool {
+	if !c.quoted || !d.table.Columns[c.index].Labelled {
+		return false
+	}
+	labels, err := d.categories(c.index)
+	return err == nil && slices.Contains(labels.Levels, c.value)
 }
 
 func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value float64) func(row int32) int {

@@ -80,7 +80,7 @@ func CheckChoice(key, value string, choices []string) error {
 		return nil
 	}
 	cause := fmt.Sprintf("%s is unknown.", words.Quote(value))
-	remedy := fmt.Sprintf("Did you mean %s? The choices are %s.", words.Nearest(value, choices), words.List(choices, "and"))
+	remedy := strings.TrimSpace(words.Suggest(value, choices) + " The choices are " + words.List(choices, "and") + ".")
 	if words.Suggest(value, choices) == "" {
 		remedy = "The choices are " + words.List(choices, "and") + "."
 	}
