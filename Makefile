@@ -49,7 +49,7 @@ lint: $(NODE_MODULES)
 
 FUZZTIME ?= 30s
 fuzz:
-	for target in Text Number Stata Workbook; do \
+	for target in Text Number Stata R Packed Workbook; do \
 		go test ./core/table -run '^$$' -fuzz "^Fuzz$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit; done
 	go test ./core/internal/sample -run '^$$' -fuzz '^FuzzFormula$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 

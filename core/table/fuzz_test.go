@@ -40,6 +40,29 @@ func FuzzStata(f *testing.F) {
 	f.Fuzz(readWhole)
 }
 
+// FuzzR varies unpacked files, since checksums would stop nearly every mutation.
+func FuzzR(f *testing.F) {
+	for _, data := range fixtures("r/*-*") {
+		f.Add(unpacked(data))
+	}
+	f.Add(unpacked(rFile("workspace.RData")))
+	f.Fuzz(readWhole)
+}
+
+func unpacked(data []byte) []byte {
+	r := &reader{room: limit.unpacked}
+	data, _, err := r.unpack(data)
+	return must(data, err)
+}
+
+func FuzzPacked(f *testing.F) {
+	for _, data := range fixtures("r/types-3-*") {
+		f.Add(data)
+	}
+	f.Add(archiveOf("README", "notes", "data/a.csv", plain, "b.rds", string(rFile("plain-list.rds"))))
+	f.Fuzz(readWhole)
+}
+
 // FuzzWorkbook varies the XML, since a zip's checksums would stop nearly every mutation.
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`<row r="2"><c r="B2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b_x000A_</t></is></c></row>`+

@@ -9,12 +9,13 @@ import (
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/rdata"
 	"rkdlab/core/internal/words"
 )
 
 // Options overrides what Read would detect. The zero value detects everything.
 type Options struct {
-	// Sheet is the name of a workbook's sheet.
+	// Sheet names a workbook's sheet, an R file's object, or a zip archive's file, as in "data/book.xlsx/Claims".
 	Sheet string `json:"sheet,omitempty"`
 	// Separator is "comma", "semicolon", "tab", "pipe" or "space".
 	Separator string `json:"separator,omitempty"`
@@ -34,12 +35,9 @@ var foreign = []struct{ magic, name string }{
 	{"ARROW1\x00", "an Arrow (Feather) file"},
 	{"$FL2@", "an SPSS file"},
 	{"$FL3@", "an SPSS file"},
-	{"RDX2\nX\n", "an R data file"},
-	{"RDX3\nX\n", "an R data file"},
-	{"X\n\x00\x00\x00", "an R data file"},
 	{"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\xea\x81\x60", "a SAS file"},
-	{"\xfd7zXZ\x00", "an xz archive"},
-	{"BZh91AY", "a bzip2 archive"},
+	{"7z\xbc\xaf\x27\x1c", "a 7-Zip archive"},
+	{"Rar!\x1a\x07", "a RAR archive"},
 	{"\x89PNG", "an image"},
 	{"\xff\xd8\xff", "an image"},
 	{"<!DOCTYPE ", "a web page"},
@@ -49,37 +47,22 @@ var foreign = []struct{ magic, name string }{
 }
 
 const (
-	formats      = "CSV, Stata .dta or Excel .xlsx"
+	formats      = "CSV, Stata .dta, R .rds or Excel .xlsx"
 	formatRemedy = "Save the table as " + formats + "."
 	unpackRemedy = "Unpack it, or save the table as " + formats + "."
 )
 
-// Read reads a file by its content, which may be gzipped. The table keeps data,
+// Read reads a file by its content, which may be compressed or in a zip archive. The table keeps data,
 // so the caller must not change it.
 func Read(ctx context.Context, data []byte, options Options) (*Table, error) {
 	return job.Run(ctx, func(j *job.Job) (*Table, error) {
 		if err := cmp.Or(CheckSize(int64(len(data))), options.check()); err != nil {
 			return nil, err
 		}
-		packed := bytes.HasPrefix(data, []byte("\x1f\x8b"))
-		if packed {
-			j.Stage("Unpacking", 0.5, len(data))
-			var err error
-			if data, err = gunzip(j, data); err != nil {
-				return nil, err
-			}
-		}
-		j.Stage("Reading", 1, len(data)/bytesPerTick)
-		t, err := readFormat(j, data, options)
+		r := &reader{job: j, size: len(data), room: limit.unpacked}
+		t, err := r.read(data, options)
 		if err != nil {
 			return nil, err
-		}
-		if packed {
-			t.Reading.note("Unpacked from gzip.")
-		}
-		if options.Sheet != "" && t.Reading.Format != "xlsx" {
-			cause := "A sheet was given, but the file is not a workbook."
-			return nil, notice.Refuse(notice.UnknownSheet, cause, "Leave the sheet out.", "sheet")
 		}
 		t.repairNames()
 		return t, nil
@@ -89,15 +72,73 @@ func Read(ctx context.Context, data []byte, options Options) (*Table, error) {
 // bytesPerTick is how many bytes of a file count as one row of work.
 const bytesPerTick = 8
 
-func readFormat(j *job.Job, data []byte, options Options) (*Table, error) {
+// maxPackings is how often a file may be compressed. An .rds file that is then gzipped has two.
+const maxPackings = 2
+
+// A reader follows one file through its layers of packing, which share the size limit.
+type reader struct {
+	job *job.Job
+	// size is the bytes of the file, and room those that may still be unpacked.
+	size, room  int
+	isInArchive bool
+}
+
+func (r *reader) read(data []byte, options Options) (*Table, error) {
+	data, packings, err := r.unpack(data)
+	if err != nil {
+		return nil, err
+	}
+	t, err := r.readFormat(data, options)
+	if err != nil {
+		return nil, err
+	}
+	if packings != nil {
+		t.Reading.note("Unpacked from %s.", words.List(packings, "and"))
+	}
+	if options.Sheet != "" && t.Reading.Sheet == "" && t.Reading.Member == "" {
+		cause := "A sheet was given, but the file is not a workbook, and holds only one table."
+		return nil, notice.Refuse(notice.UnknownSheet, cause, "Leave the sheet out.", "sheet")
+	}
+	return t, nil
+}
+
+// unpack undoes a file's compressions, and names them.
+func (r *reader) unpack(data []byte) (unpacked []byte, names []string, err error) {
+	for {
+		p, isPacked := packingOf(data)
+		if !isPacked {
+			return data, names, nil
+		}
+		if len(names) == maxPackings {
+			cause := fmt.Sprintf("The file is over the limit of %d compressions, one inside another.", maxPackings)
+			return nil, nil, notice.Refuse(notice.TooLarge, cause, "Unpack it first.")
+		}
+		r.startUnpacking(len(data))
+		data, err = p.unpack(r.job, data, r.room)
+		if err != nil {
+			return nil, nil, refuseUnpacking(p.name, err)
+		}
+		r.room -= len(data)
+		names = append(names, p.name)
+	}
+}
+
+func (r *reader) startUnpacking(size int) { r.job.Stage("Unpacking", 0.5, size) }
+
+func (r *reader) readFormat(data []byte, options Options) (*Table, error) {
 	for _, format := range foreign {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
 			cause := fmt.Sprintf("This is %s, which cannot be read.", format.name)
 			return nil, notice.Refuse(notice.UnknownFormat, cause, formatRemedy)
 		}
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return readWorkbook(j, data, options)
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06")) {
+		return r.readZip(data, options)
+	}
+	j := r.job
+	j.Stage("Reading", 1, len(data)/bytesPerTick)
+	if rdata.Is(data) {
+		return readR(j, data, options)
 	}
 	t := &Table{}
 	if isStata(data) {

@@ -1,4 +1,4 @@
-// Package table reads delimited text, Stata and Excel files into typed columns.
+// Package table reads delimited text, and Stata, R and Excel files, into typed columns.
 //
 //	data, _ := os.ReadFile("claims.dta")
 //	t, err := table.Read(ctx, data, table.Options{})
@@ -35,9 +35,9 @@ type Table struct {
 // Column describes one column.
 type Column struct {
 	Name string `json:"name"`
-	// Label is a Stata variable label.
+	// Label is a variable label, from Stata or R.
 	Label string `json:"label,omitempty"`
-	// Labelled is set for numbers that have Stata value labels.
+	// Labelled is set for numbers that have value labels.
 	Labelled bool `json:"labelled,omitempty"`
 	// Numeric is judged from a sample of the rows.
 	Numeric bool `json:"numeric"`
@@ -47,8 +47,11 @@ type Column struct {
 type Reading struct {
 	// Options holds what was detected or given.
 	Options
-	// Format is "text", "stata", "xlsx" or "memory".
-	Format string   `json:"format"`
+	// Format is "text", "stata", "xlsx" or "memory", or for R's files "rds" or "rdata".
+	Format string `json:"format"`
+	// Member is the path of the file that was read from a zip archive. Format and Sheet are then that file's.
+	Member string `json:"member,omitempty"`
+	// Sheets lists what the option Sheet can choose.
 	Sheets []string `json:"sheets,omitempty"`
 	// Notes describe the reading. Cautions are those that could change a result.
 	Notes    []string `json:"notes,omitempty"`
@@ -91,6 +94,11 @@ type source interface {
 	numbers(j *job.Job, columns []int) []*Numbers
 	// place returns what the format calls a row, and this row's number.
 	place(row int) (noun string, number int)
+}
+
+// A typedSource knows which cells are missing, so that the text "NA" is not.
+type typedSource interface {
+	lacks(row, column int) bool
 }
 
 // New returns a table of numeric columns. NaN is a missing value.
@@ -168,13 +176,18 @@ func (t *Table) Categories(ctx context.Context, column int) (*Categories, error)
 		}
 		c := &Categories{Codes: make([]int32, t.Rows)}
 		codes := map[string]int32{}
+		typed, isTyped := t.source.(typedSource)
 		for row := range c.Codes {
 			j.Tick(8)
+			if isTyped && typed.lacks(row, column) {
+				c.Codes[row] = -1
+				continue
+			}
 			text := strings.TrimSpace(t.Cell(row, column))
 			code, known := codes[text]
 			if !known {
 				code = -1
-				if !isMissing(text) {
+				if isTyped || !isMissing(text) {
 					code = int32(len(c.Levels))
 					c.Levels = append(c.Levels, text)
 				}

@@ -2,7 +2,6 @@ package table
 
 import (
 	"archive/zip"
-	"bytes"
 	"cmp"
 	"fmt"
 	"path"
@@ -47,8 +46,9 @@ type sheetPart struct {
 }
 
 // readWorkbook reads the chosen sheet, or else the first visible one that holds a table.
-func readWorkbook(j *job.Job, data []byte, options Options) (*Table, error) {
-	w, err := openWorkbook(j, data)
+func readWorkbook(j *job.Job, archive *zip.Reader, size int, options Options) (*Table, error) {
+	j.Stage("Reading", 1, size/bytesPerTick)
+	w, err := openWorkbook(j, archive, size)
 	if err != nil {
 		return nil, err
 	}
@@ -119,16 +119,8 @@ func damagedWorkbook(err error) error {
 	return notice.Refuse(notice.DamagedFile, cause, "Save it again, or export the sheet as CSV.")
 }
 
-func openWorkbook(j *job.Job, data []byte) (*workbook, error) {
-	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
-		cause := fmt.Sprintf("This zip archive is over the limit of %s parts.", words.Int(maxParts))
-		return nil, notice.Refuse(notice.TooLarge, cause, unpackRemedy)
-	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, damagedWorkbook(err)
-	}
-	w := &workbook{job: j, parts: map[string]*zip.File{}, xmlRoom: max(leastXMLRoom, maxXMLRatio*len(data))}
+func openWorkbook(j *job.Job, archive *zip.Reader, size int) (*workbook, error) {
+	w := &workbook{job: j, parts: map[string]*zip.File{}, xmlRoom: max(leastXMLRoom, maxXMLRatio*size)}
 	w.textRoom = min(max(leastTextRoom, 2*w.xmlRoom), limit.unpacked)
 	for _, f := range archive.File {
 		w.parts[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f

@@ -71,9 +71,9 @@ export interface CheckEstimate {
 /** Column describes one column. */
 export interface Column {
   name: string;
-  /** `label` is a Stata variable label. */
+  /** `label` is a variable label, from Stata or R. */
   label?: string;
-  /** `labelled` is set for numbers that have Stata value labels. */
+  /** `labelled` is set for numbers that have value labels. */
   labelled?: boolean;
   /** `numeric` is judged from a sample of the rows. */
   numeric: boolean;
@@ -315,7 +315,7 @@ export interface Point {
 
 /** Each overrides what would be detected. */
 export interface ReadOptions {
-  /** `sheet` is the name of a workbook's sheet. */
+  /** `sheet` names a workbook's sheet, an R file's object, or a zip archive's file, as in "data/book.xlsx/Claims". */
   sheet?: string;
   /** `separator` is "comma", "semicolon", "tab", "pipe" or "space". */
   separator?: "comma" | "semicolon" | "tab" | "pipe" | "space";
@@ -329,7 +329,7 @@ export interface ReadOptions {
 
 /** Reading says how a file was read. */
 export interface Reading {
-  /** `sheet` is the name of a workbook's sheet. */
+  /** `sheet` names a workbook's sheet, an R file's object, or a zip archive's file, as in "data/book.xlsx/Claims". */
   sheet?: string;
   /** `separator` is "comma", "semicolon", "tab", "pipe" or "space". */
   separator?: "comma" | "semicolon" | "tab" | "pipe" | "space";
@@ -339,8 +339,11 @@ export interface Reading {
   encoding?: string;
   /** `header` is the line that holds the column names, from 1, or −1 for none. */
   header?: number;
-  /** `format` is "text", "stata", "xlsx" or "memory". */
+  /** `format` is "text", "stata", "xlsx" or "memory", or for R's files "rds" or "rdata". */
   format: "text" | "stata" | "xlsx" | "memory";
+  /** `member` is the path of the file that was read from a zip archive. `format` and `sheet` are then that file's. */
+  member?: string;
+  /** `sheets` lists what the option `sheet` can choose. */
   sheets?: string[];
   /** `notes` describe the reading. `cautions` are those that could change a result. */
   notes?: string[];

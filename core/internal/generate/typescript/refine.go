@@ -86,6 +86,7 @@ func refinements() map[reflect.Type]refinement {
 			comment: "Each overrides what would be detected.",
 			types:   byKey{"separator": union("comma", "semicolon", "tab", "pipe", "space"), "decimal": union("point", "comma")},
 		},
+		// A program of release 1.1 may assign the format to this union, so it cannot gain "rds" and "rdata".
 		reflect.TypeFor[table.Reading](): {types: byKey{"format": union("text", "stata", "xlsx", "memory")}},
 		reflect.TypeFor[engine.Table]():  {readonly: true},
 		reflect.TypeFor[engine.Format](): {values: union("text", "json", "csv", "latex", "markdown", "html")},
