@@ -47,7 +47,8 @@ func estimateCommand() *cobra.Command {
 		Use: "estimate FILE", Example: estimateExample,
 		Short: "Estimate the effects, with uniform bands and tests",
 		Long: "Estimate the effects, with uniform bands and tests.\n" +
-			"FILE is delimited text, Stata .dta or Excel .xlsx, plain or gzipped, or - for standard input.",
+			"FILE is delimited text, Stata .dta, R .rds or .RData, or Excel .xlsx, or - for standard input.\n" +
+			"It may be in a zip archive, or packed with gzip, bzip2, xz or zstd.",
 	}
 	formats := []string{"text", "json", "csv", "latex", "markdown", "html", "plot"}
 	return dataCommand(cmd, formats, func(t *table.Table, spec core.Spec, format string) ([]byte, error) {

@@ -108,6 +108,9 @@ func (r *Reading) chooseR(tables []rdata.Field, wanted string) (*rdata.Object, e
 func (d rDecoder) tables(j *job.Job, file *rdata.File) []rdata.Field {
 	var frames, listed, matrices []rdata.Field
 	for _, object := range file.Objects {
+		if len(frames)+len(listed)+len(matrices) > maxSheets {
+			break // the file is refused
+		}
 		j.Tick(16)
 		object.Name = d.decode(rdata.Text{Bytes: []byte(object.Name[:min(len(object.Name), maxRName)])})
 		classes := object.Value.Classes()

@@ -16,7 +16,7 @@ export type * from "./types.gen";
  * The work runs in a worker. A refusal rejects with an {@link RkdError}, and the engine lives on.
  */
 export interface Rkd {
-  /** Reads delimited text, Stata .dta or Excel .xlsx, plain or gzipped. A string is the file's text. */
+  /** Reads delimited text, Stata .dta, R .rds or .RData, or Excel .xlsx, plain or packed. A string is the file's text. */
   read(data: Blob | ArrayBuffer | ArrayBufferView | string, options?: ReadOptions & RunOptions): Promise<Table>;
   estimate(table: Table, spec: Spec, options?: RunOptions): Promise<Result>;
   /** Runs the checks of the design. */

@@ -580,7 +580,7 @@ export interface Stacks {
 
 /** StrictOptions are reading options in which an unknown key is an error. */
 export interface StrictOptions {
-  /** `sheet` is the name of a workbook's sheet. */
+  /** `sheet` names a workbook's sheet, an R file's object, or a zip archive's file, as in "data/book.xlsx/Claims". */
   sheet?: string;
   /** `separator` is "comma", "semicolon", "tab", "pipe" or "space". */
   separator?: "comma" | "semicolon" | "tab" | "pipe" | "space";

@@ -13,6 +13,9 @@ interface Props extends WithStore {
 /** The overrides that apply to a file's format. Changing one reads the file again. */
 export function ReadingOptions({ store, options, reading, onChange }: Props): JSX.Element {
   const format = reading?.format ?? "text";
+  const isTyped = format !== "text" && format !== "xlsx";
+  const holdsSheets = format === "xlsx" && !reading?.member;
+  const detected = { ...reading, sheet: [reading?.member, reading?.sheet].filter(Boolean).join("/") };
   const menu = (key: Exclude<keyof ReadOptions, "header">, label: string, choices: string[]): JSX.Element => (
     <Field
       label={label}
@@ -22,7 +25,7 @@ export function ReadingOptions({ store, options, reading, onChange }: Props): JS
           value={options[key] ?? ""}
           onChange={(event) => onChange({ ...options, [key]: event.currentTarget.value || undefined })}
         >
-          <option value="">{reading?.[key] && !options[key] ? `Detected: ${reading[key]}` : "Detect"}</option>
+          <option value="">{detected[key] && !options[key] ? `Detected: ${detected[key]}` : "Detect"}</option>
           {choices.map((choice) => (
             <option key={choice} value={choice}>
               {choice}
@@ -34,11 +37,11 @@ export function ReadingOptions({ store, options, reading, onChange }: Props): JS
   );
   return (
     <div class="fields">
-      {reading?.sheets && menu("sheet", "Sheet", reading.sheets)}
+      {reading?.sheets && menu("sheet", holdsSheets ? "Sheet" : "Table", reading.sheets)}
       {format === "text" && menu("separator", "Separator", ["comma", "semicolon", "tab", "pipe", "space"])}
-      {format !== "stata" && menu("decimal", "Decimal mark", ["point", "comma"])}
+      {!isTyped && menu("decimal", "Decimal mark", ["point", "comma"])}
       {format !== "xlsx" && menu("encoding", "Encoding", store.state.catalogue.encodings)}
-      {format !== "stata" && (
+      {!isTyped && (
         <Field
           label="Header line"
           help="The line of the column names, or -1 for none."

@@ -25,7 +25,10 @@ export function Start({ store }: WithStore): JSX.Element {
       <section class="drop" ref={drop} aria-label="Your data">
         <FileButton primary label="Choose a data file" onFile={(file) => void openFile(store, file)} />
         <p>or drop it here, or paste cells from a spreadsheet</p>
-        <small>CSV and other delimited text, Stata .dta or Excel .xlsx, up to 750 MB and 12 million rows</small>
+        <small>
+          CSV and other text, Stata .dta, R .rds or .RData, or Excel .xlsx, zipped or not, up to 750 MB and 12 million
+          rows
+        </small>
         <div class="actions">
           <button type="button" onClick={() => drop.current?.querySelector("input")?.click()}>
             Open settings
