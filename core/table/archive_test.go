@@ -102,6 +102,9 @@ func TestPackedRefusals(t *testing.T) {
 		"no files":           {archiveOf(), "empty-table"},
 		"a damaged table":    {archiveOf("a.rds", string(rFile("types-3-none.rds")[:99]), "b.csv", plain), "damaged-file sheet"},
 	} {
+		if lacksZstd(name) {
+			c.want = "unknown-format"
+		}
 		if _, err := Read(t.Context(), c.data, Options{}); refusal(err) != c.want {
 			t.Errorf("%s: error %v, want %q", name, err, c.want)
 		}

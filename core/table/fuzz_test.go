@@ -42,8 +42,10 @@ func FuzzStata(f *testing.F) {
 
 // FuzzR varies unpacked files, since checksums would stop nearly every mutation.
 func FuzzR(f *testing.F) {
-	for _, data := range fixtures("r/*-*") {
-		f.Add(unpacked(data))
+	for path, data := range fixtures("r/*-*") {
+		if !lacksZstd(path) {
+			f.Add(unpacked(data))
+		}
 	}
 	f.Add(unpacked(rFile("workspace.RData")))
 	f.Fuzz(readWhole)

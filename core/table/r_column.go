@@ -188,7 +188,8 @@ func (f *rFrame) addDoubts(j *job.Job, column int, n *Numbers) {
 		unit := words.Quote(f.name(c.vector.Attribute("units"), 0))
 		n.caution(fmt.Sprintf("Column %s is a time difference, read as a number in its unit, %s.", name, unit), "")
 	case len(classes) > 0 && !slices.ContainsFunc(classes, func(class string) bool { return slices.Contains(plainClasses, class) }):
-		cause := fmt.Sprintf("Column %s has the R class %s, and is read as the numbers that R stores for it.", name, words.Quote(classes[0]))
+		class := words.Quote(classes[0])
+		cause := fmt.Sprintf("Column %s has the R class %s, and is read as the numbers that R stores for it.", name, class)
 		n.caution(cause, "Check them in R with unclass().")
 	}
 	if !f.table.Columns[column].Labelled {

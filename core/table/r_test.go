@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -12,8 +13,13 @@ import (
 // The files are written by testdata/r/generate.R, where the expected values stand.
 func rFile(name string) []byte { return must(os.ReadFile("testdata/r/" + name)) }
 
+func lacksZstd(name string) bool { return runtime.GOOS == "js" && strings.Contains(name, "zstd") }
+
 func TestRTypesInEveryVersionAndCompression(t *testing.T) {
 	for path, data := range fixtures("r/types-*") {
+		if lacksZstd(path) {
+			continue
+		}
 		table := must(Read(t.Context(), data, Options{}))
 		for name, want := range map[string][]float64{
 			"double": {1.5, missing, missing, unreadable}, "whole": {7, missing, -2147483647, 0}, "truth": {1, missing, 0, 1},

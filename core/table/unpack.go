@@ -10,8 +10,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/klauspost/compress/zstd"
-
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
 )
@@ -56,17 +54,7 @@ func bunzip2(j *job.Job, data []byte, most int) ([]byte, error) {
 	return readAtMost(j, 0, most, func() (io.Reader, error) { return bzip2.NewReader(bytes.NewReader(data)), nil })
 }
 
-// maxZstdWindow is the most that zstd's own command accepts unasked.
-const maxZstdWindow = 1 << 27
-
-func unzstd(j *job.Job, data []byte, most int) ([]byte, error) {
-	decoder, err := zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
-	if err != nil {
-		return nil, err
-	}
-	defer decoder.Close()
-	return readAtMost(j, 0, most, func() (io.Reader, error) { return decoder, decoder.Reset(bytes.NewReader(data)) })
-}
+var errNoZstd = errors.New("only the command reads zstd, with windows of up to 128 MB")
 
 // refuseUnpacking explains an error, if there is one.
 func refuseUnpacking(name string, err error) error {
@@ -75,10 +63,11 @@ func refuseUnpacking(name string, err error) error {
 		return nil
 	case errors.Is(err, errTooLarge):
 		return tooLarge("The unpacked file", limit.unpacked)
-	case errors.Is(err, errXZOptions) || errors.Is(err, zstd.ErrWindowSizeExceeded):
+	case errors.Is(err, errXZOptions) || errors.Is(err, errNoZstd):
 		return notice.Refuse(notice.UnknownFormat, fmt.Sprintf("The %s file cannot be read (%v).", name, err), "Unpack it first.")
 	}
-	return notice.Refuse(notice.DamagedFile, fmt.Sprintf("The %s file is damaged or cut short (%v).", name, err), "Download or pack it again.")
+	cause := fmt.Sprintf("The %s file is damaged or cut short (%v).", name, err)
+	return notice.Refuse(notice.DamagedFile, cause, "Download or pack it again.")
 }
 
 var errTooLarge = errors.New("over the size limit")
