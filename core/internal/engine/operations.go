@@ -22,6 +22,7 @@ var Operations = map[string]Operation{
 	"preview": onTable(preview),
 
 	"estimate": onTable(estimate),
+	"mean":     onTable(estimateMean),
 	"describe": define(describe),
 	"format":   define(format),
 

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/report"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
@@ -17,6 +19,31 @@ type SpecRequest struct {
 
 func estimate(ctx context.Context, t openTable, r SpecRequest) (*core.Result, error) {
 	return t.estimator.Estimate(ctx, r.Spec)
+}
+
+// Early is what can be shown before a whole estimate is ready.
+type Early struct {
+	// Result has the mean effect alone. It is absent unless the spec asks for that and more.
+	Result *core.Result `json:"result,omitempty"`
+	// Pending has the titles of the other effects.
+	Pending []string `json:"pending,omitempty"`
+}
+
+// estimateMean leaves the table's estimator alone, which keeps the fits of the last whole estimate.
+func estimateMean(ctx context.Context, t openTable, r SpecRequest) (*Early, error) {
+	whole, err := r.Spec.Complete()
+	if err != nil || len(whole.Effects) == 1 || !slices.Contains(whole.Effects, effect.Mean.Name) {
+		return &Early{}, err
+	}
+	early := &Early{}
+	for _, name := range whole.Effects {
+		if name != effect.Mean.Name {
+			early.Pending = append(early.Pending, effect.Lookup(name).Words.Title)
+		}
+	}
+	r.Spec.Effects = []string{effect.Mean.Name}
+	early.Result, err = core.Estimate(ctx, t.table, r.Spec)
+	return early, err
 }
 
 // Source is the data as a command names it.
@@ -55,8 +82,8 @@ func describe(_ context.Context, _ call, r DescribeRequest) (*Description, error
 	}
 	truths := map[string][]float64{}
 	if e, err := simulate.LookupExample(r.Example); err == nil && e.Design.Identifies(spec) {
-		for _, effect := range r.Result.Effects {
-			truths[effect.Name] = e.Design.Truths(effect)
+		for _, estimated := range r.Result.Effects {
+			truths[estimated.Name] = e.Design.Truths(estimated)
 		}
 	}
 	commands := Commands{

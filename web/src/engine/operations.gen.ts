@@ -20,6 +20,7 @@ export interface Operations {
   formatChecks: { request: FormatChecksRequest; reply: Written };
   formula: { request: FormulaRequest; reply: FormulaCheck };
   makeStudy: { request: MakeStudyRequest; reply: Study };
+  mean: { request: SpecRequest; reply: Early };
   methods: { request: SpecRequest; reply: Dependence };
   parse: { request: ParseRequest; reply: Parsed };
   parseStudy: { request: ParseStudyRequest; reply: ParsedStudy };
@@ -144,6 +145,14 @@ export interface DifferenceView {
 /** Download is a file. Its bytes cross as they are, and not as JSON. */
 export interface Download {
   bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** Early is what can be shown before a whole estimate is ready. */
+export interface Early {
+  /** `result` has the mean effect alone. It is absent unless the spec asks for that and more. */
+  result?: Result;
+  /** `pending` has the titles of the other effects. */
+  pending?: string[];
 }
 
 /** EffectView is one effect in words. */
