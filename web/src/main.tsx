@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { Engine } from "./engine/engine";
 import { openFile, openLesson, openLink } from "./page/actions";
+import { followSettings } from "./page/follow";
 import { embedded, listenToHost, type ToFrame } from "./page/frame";
 import { keptWork, Trail } from "./page/history";
 import { Store } from "./page/store";
@@ -52,6 +53,7 @@ async function main(root: HTMLElement): Promise<void> {
   root.replaceChildren();
   render(<App store={store} />, root);
   acceptFiles(store);
+  followSettings(store);
   if (embedded) {
     listenToHost(
       (message) => obeyHost(store, message),

@@ -1,20 +1,22 @@
-// What the user can do. Each action runs as the store's task, and changes the state only once it has succeeded.
+// Opening data, settings, lessons and links. Each action runs as the store's task, and changes the state only once it has succeeded.
 
-import type { Dependence, ReadOptions, RunOptions } from "../api";
-import type { Method, Texts } from "../engine/operations.gen";
+import type { ReadOptions, RunOptions } from "../api";
+import type { Texts } from "../engine/operations.gen";
 import { type Lesson, lessonIn } from "../share/lesson";
 import { parseLink } from "../share/link";
-import type { Fix } from "../types.gen";
 import { compare, isStudy, openedStudy, viewing } from "./comparing";
-import { tellHost } from "./frame";
-import { scaleKey, withMethod, withoutMethodDefaults } from "./methods";
-import type { Dataset, Outcome, Owner, State } from "./state";
+import { estimate } from "./estimating";
+import { withoutMethodDefaults } from "./methods";
+import type { Dataset, Owner, State } from "./state";
 import type { Store } from "./store";
 
 function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State>): void {
   const old = store.state.dataset;
   const cleared = {
     outcome: undefined,
+    early: undefined,
+    asked: undefined,
+    slow: undefined,
     diagnosis: undefined,
     refused: undefined,
     linkOptions: undefined,
@@ -28,7 +30,9 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
   const next = { ...store.state, ...cleared, dataset, ...change };
   const { view } = next.display;
   const leaves = (view === "start" && !change.display) || (view === "comparison" && !next.study);
-  store.set(leaves ? { ...next, display: { ...next.display, view: "estimate" } } : next);
+  // The Data panel stays for another reading of the same file, and a link or a reload brings its own panel.
+  const panel = change.display || (old?.file && old.file === dataset?.file) ? next.display.panel : undefined;
+  store.set({ ...next, display: { ...next.display, view: leaves ? "estimate" : view, panel } });
   if (old) void store.engine.close(old.table).catch(() => {});
 }
 
@@ -60,7 +64,7 @@ const exampleSet = (example: string, table: Dataset["table"]): Dataset => ({
 
 /** Runs the study if that is on show, and otherwise the form. */
 const runShown = (store: Store): Promise<void> =>
-  store.state.display.view === "comparison" ? compare(store) : estimate(store, false);
+  store.state.display.view === "comparison" ? compare(store) : estimate(store);
 
 /** Opens what the user chose, dropped or pasted: data, a spec file or a lesson. */
 export async function openFile(store: Store, file: File, options?: ReadOptions): Promise<void> {
@@ -115,12 +119,12 @@ async function openSpec(store: Store, file: File): Promise<void> {
       return;
     }
     const texts = await savedTexts(store, text, run);
-    const next = store.state.dataset ? "Press Estimate to run them." : "Now choose the data.";
+    const next = store.state.dataset ? "" : " Now choose the data.";
     store.set({
       ...viewing(store, "estimate"),
       texts,
       aside: undefined,
-      status: { place: "data", message: `Opened the settings in ${file.name}. ${next}` },
+      status: { place: "data", message: `Opened the settings in ${file.name}.${next}` },
     });
   });
 }
@@ -159,7 +163,7 @@ export function clearSettings(store: Store): void {
 }
 
 /** Applies a link's fragment or an element's attributes, and estimates if they bring data and a design. */
-export async function openLink(store: Store, fragment: string, file?: File, requested = false): Promise<void> {
+export async function openLink(store: Store, fragment: string, file?: File): Promise<void> {
   let runnable = false;
   const opening = store.run("data", async (run) => {
     const { catalogue } = store.state;
@@ -176,14 +180,13 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
     } else if (display.example !== undefined) {
       adopt(store, exampleSet(display.example, await store.engine.example(display.example, run)), form);
     } else if (study !== undefined || Object.keys(texts).length > 0) {
-      const next = store.state.dataset
-        ? `Press ${study === undefined ? "Estimate" : "Compare"} to run them.`
-        : "It holds no data: choose the file that they belong to.";
+      const toRun = study === undefined ? "" : " Press Compare to run them.";
+      const next = store.state.dataset ? toRun : " It holds no data: choose the file that they belong to.";
       store.set({
         ...form,
         aside: undefined,
         linkOptions: options,
-        status: { place: "data", message: `The link's settings are in place. ${next}` },
+        status: { place: "data", message: `The link's settings are in place.${next}` },
       });
       return;
     } else {
@@ -192,78 +195,5 @@ export async function openLink(store: Store, fragment: string, file?: File, requ
     runnable = study !== undefined || [spec.outcome, spec.running, spec.kink].every((value) => value !== undefined);
   });
   if (!file && !new URLSearchParams(fragment).has("example")) store.settling = opening;
-  if ((await opening) && runnable) await (store.state.study ? compare(store) : estimate(store, requested));
-}
-
-export function chooseMethod(store: Store, method: Method): void {
-  const { catalogue, texts, aside, failure } = store.state;
-  store.set({
-    ...withMethod(catalogue, { ...aside, ...texts }, method),
-    failure: failure?.settings ? undefined : failure,
-  });
-}
-
-async function outcomeOf({ engine }: Store, dataset: Dataset, form: Texts, run: RunOptions): Promise<Outcome> {
-  const { spec } = await engine.call("parse", { texts: form }, run);
-  const result = await engine.on(dataset.table, "estimate", { spec }, run);
-  const description = await engine.call(
-    "describe",
-    { result, example: dataset.example, file: dataset.name, options: dataset.options },
-    run,
-  );
-  return { ...description, result, form, requested: false };
-}
-
-function show(store: Store, dataset: Dataset, outcome: Outcome): void {
-  store.set({ outcome, diagnosis: undefined });
-  if (dataset.owner === "example" || dataset.owner === "host") tellHost({ rkd: "result", result: outcome.result });
-}
-
-export async function estimate(store: Store, requested = true): Promise<void> {
-  const { dataset, texts } = store.state;
-  if (!dataset) return;
-  await store.run("estimate", async (run) => {
-    show(store, dataset, { ...(await outcomeOf(store, dataset, texts, run)), requested });
-  });
-}
-
-/** Changes the settings as a warning proposes, and estimates again. */
-export async function applyFix(store: Store, { texts }: Fix): Promise<void> {
-  for (const [key, values] of Object.entries(texts)) store.type(key, ...values);
-  await estimate(store);
-}
-
-/** Estimates the result on show again, under the method that bounds the curvature and at one scale. */
-export async function chooseScale(store: Store, scale: number): Promise<void> {
-  const { catalogue, dataset, outcome, texts: before } = store.state;
-  const owner = catalogue.settings.find(({ key }) => key === scaleKey)?.method;
-  const method = catalogue.methods.find(({ name }) => name === owner);
-  if (!dataset || !outcome || !method) return;
-  const { texts, aside } = withMethod(catalogue, { ...outcome.form, [scaleKey]: [String(scale)] }, method);
-  await store.run("dependence", async (run) => {
-    const chosen = await outcomeOf(store, dataset, texts, run);
-    // What was typed in the meantime stays, and marks the result as out of date.
-    if (store.state.texts === before) store.set({ texts, aside });
-    show(store, dataset, { ...chosen, sweptFrom: outcome.sweptFrom ?? outcome.form });
-  });
-}
-
-/** Takes the settings as they were typed, so that each method fills in its own defaults. */
-export async function compareMethods(
-  store: Store,
-  { form }: Outcome,
-  run: RunOptions,
-): Promise<Dependence | undefined> {
-  const { dataset } = store.state;
-  const { spec } = await store.engine.call("parse", { texts: form }, run);
-  return dataset && store.engine.on(dataset.table, "methods", { spec }, run);
-}
-
-/** Checks the design behind the result on show, unless that has been done. */
-export async function diagnose(store: Store, run: RunOptions): Promise<void> {
-  const { dataset, outcome, diagnosis } = store.state;
-  if (!dataset || !outcome || diagnosis) return;
-  const found = await store.engine.on(dataset.table, "diagnose", { spec: outcome.result.spec }, run);
-  // The table's preview asks outside the store's task, so another result may be on show by now.
-  if (store.state.outcome === outcome) store.set({ diagnosis: found });
+  if ((await opening) && runnable) await (store.state.study ? compare(store) : estimate(store));
 }

@@ -1,12 +1,10 @@
-// What the user can do to a result's names and figures, and to its checks' covariates.
+// What the user can do to a result's names, and to its checks' covariates.
 
-import type { Result, RunOptions, Spec } from "../api";
+import type { Spec } from "../api";
 import type { Texts } from "../engine/operations.gen";
-import type { Dataset, Outcome, State } from "./state";
+import { described } from "./estimating";
+import type { State } from "./state";
 import type { Store } from "./store";
-
-/** The settings that change the scatter, and no estimate. */
-export const scatterKeys = ["plotRange", "bins"];
 
 const wordingKeys = ({ catalogue }: State): string[] =>
   catalogue.settings.flatMap(({ key, wording }) => (wording ? [key] : []));
@@ -42,17 +40,6 @@ export function axisName(state: State, role: string): string {
   return unit && isColumn && !isSaid ? `${name} (${unit})` : name;
 }
 
-async function described(
-  { engine }: Store,
-  { example, name, options }: Dataset,
-  result: Result,
-  form: Texts,
-  run: RunOptions,
-): Promise<Outcome> {
-  const description = await engine.call("describe", { result, example, file: name, options }, run);
-  return { ...description, result, form, requested: false };
-}
-
 /** Puts the result on show into the form's words. Its numbers and its checks stay. */
 export async function reword(store: Store, signal: AbortSignal): Promise<void> {
   const { dataset, outcome, texts } = store.state;
@@ -65,20 +52,6 @@ export async function reword(store: Store, signal: AbortSignal): Promise<void> {
   const { diagnosis } = store.state;
   if (signal.aborted || store.state.outcome !== outcome) return;
   store.set({ outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: diagnosis && worded(diagnosis) });
-}
-
-/** Bins the rows again. The checks' scatters take the same settings, so the checks are cleared. */
-export async function replot(store: Store, typed: Texts): Promise<void> {
-  const { dataset, outcome } = store.state;
-  if (!dataset || !outcome) return;
-  await store.run("scatter", async (run) => {
-    const form = withKeys(outcome.form, typed, scatterKeys);
-    const { spec } = await store.engine.call("parse", { texts: form }, run);
-    const result = await store.engine.on(dataset.table, "estimate", { spec }, run);
-    const next = await described(store, dataset, result, form, run);
-    const texts = withKeys(store.state.texts, typed, scatterKeys);
-    store.set({ texts, outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: undefined });
-  });
 }
 
 /** Adds a column's check to those on show. Each is run alone, so its missing values cost the others no rows. */

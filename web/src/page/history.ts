@@ -1,8 +1,7 @@
-// Gives each view an entry in the tab's history. The entry holds the work, and its address links to what is on show.
+// Gives each view, and each panel of the analysis, an entry in the tab's history. The entry holds the work, and its address links to what is on show.
 
 import type { View } from "../share/display";
 import { pageAddress } from "../share/link";
-import { viewing } from "./comparing";
 import { viewOf } from "./state";
 import type { Store } from "./store";
 import { fragmentOf, type Work, workOf } from "./work";
@@ -10,6 +9,7 @@ import { fragmentOf, type Work, workOf } from "./work";
 interface Entry {
   format: 1;
   view: View;
+  panel?: string;
   /** Absent after a link that was refused, which a reload should try again. */
   work?: Work;
 }
@@ -44,7 +44,7 @@ export class Trail {
     addEventListener("popstate", () => {
       const entry = currentEntry();
       this.forgetAddress();
-      if (entry) this.returnTo(entry.view);
+      if (entry) this.returnTo(entry);
       else void this.arrive(follow);
     });
   }
@@ -56,8 +56,8 @@ export class Trail {
   }
 
   /** Back and Forward change only the view: the data, the settings and the results stay. */
-  private returnTo(view: View): void {
-    const change = viewing(this.store, view);
+  private returnTo({ view, panel }: Entry): void {
+    const change = { display: { ...this.store.state.display, view, panel } };
     const state = { ...this.store.state, ...change };
     this.view = state.dataset ? viewOf(state) : view;
     this.written = "";
@@ -75,11 +75,13 @@ export class Trail {
     // After a reload the first screen stands in for a view that waits for its file.
     const waiting = !state.dataset && viewOf(state) === "start" && previous !== "playground";
     const view = (waiting && previous) || viewOf(state);
-    const moved = !arriving && view !== previous;
+    const { panel } = state.display;
+    const moved = !arriving && (view !== previous || panel !== currentEntry()?.panel);
     this.view = view;
     write(moved ? "pushState" : "replaceState", {
       format: 1,
       view,
+      panel,
       work: arriving && state.failure ? undefined : work,
     });
     if (!arriving) this.writeAddress(moved ? 0 : typingPause);

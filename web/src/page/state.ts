@@ -22,8 +22,6 @@ export interface Outcome extends Description {
   result: Result;
   /** The form as it stood, by which a later change is noticed. */
   form: Texts;
-  /** Whether the user asked for it, and so expects to be taken there. */
-  requested: boolean;
   /** Set when its bound was chosen on the chart: the form for which the chart was first drawn. */
   sweptFrom?: Texts;
 }
@@ -35,7 +33,7 @@ export interface Compared extends ComparisonDescription {
 }
 
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "scatter" | "dependence" | "checks" | "comparison" | "share" | "playground";
+export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "share" | "playground";
 
 export interface State {
   catalogue: Catalogue;
@@ -53,6 +51,12 @@ export interface State {
   /** A file that could not be read, which other options may yet open. */
   refused?: { file: File; options: ReadOptions };
   outcome?: Outcome;
+  /** The mean of the estimate that is running, and the titles of the effects that it still lacks. */
+  early?: { outcome: Outcome; pending: string[] };
+  /** The form of the latest run, whatever became of it. */
+  asked?: Texts;
+  /** Whether that run took so long that the next should wait for the button. */
+  slow?: boolean;
   diagnosis?: Diagnosis;
   study?: Draft;
   /** The id of the study's column that the form was last filled from. */
@@ -62,7 +66,8 @@ export interface State {
   panels?: Record<string, boolean>;
   lesson?: { title: string; note: string };
   task?: { place: Place; progress: Progress };
-  failure?: Fault & { place: Place };
+  /** A quiet failure is of a run that the user did not ask for. */
+  failure?: Fault & { place: Place; quiet?: boolean };
   /** What has just been done, for a screen reader as well. */
   status?: { place: Place; message: string };
 }
@@ -74,11 +79,15 @@ export function viewOf({ display: { view }, dataset, study }: State): View {
   return view === "comparison" && !study ? "estimate" : view;
 }
 
-/** Whether the form has moved from the settings behind the result on show. Wording needs no new estimate. */
-export function isOutdated({ catalogue, texts, outcome }: State): boolean {
+/** Whether another form gives the same numbers as the present one. Wording needs no new estimate. */
+export function isSameEstimate({ catalogue, texts }: State, form: Texts): boolean {
   const numeric = { ...catalogue, settings: catalogue.settings.filter(({ wording }) => !wording) };
-  return outcome !== undefined && spelled(numeric, texts) !== spelled(numeric, outcome.form);
+  return spelled(numeric, texts) === spelled(numeric, form);
 }
+
+/** Whether the form has moved from the settings behind the result on show. */
+export const isOutdated = (state: State): boolean =>
+  state.outcome !== undefined && !isSameEstimate(state, state.outcome.form);
 
 /** Whether the study has moved from the one behind the comparison on show. */
 export function isComparisonOutdated({ catalogue, study, compared }: State): boolean {

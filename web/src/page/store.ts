@@ -1,7 +1,16 @@
 import type { Progress, RunOptions } from "../api";
 import type { Engine } from "../engine/engine";
+import type { Texts } from "../engine/operations.gen";
 import type { Place, State } from "./state";
 import { fileFault, formFault } from "./wording";
+
+/** An example's names, units and step are for its own variables, and go when one is replaced. The user's own stay. */
+function withoutExampleWords({ catalogue, dataset, texts }: State, key: string): Texts {
+  const example = catalogue.examples.find(({ name }) => name === dataset?.example)?.texts;
+  const owned = catalogue.settings.filter(({ wording, unitsOf }) => wording && unitsOf?.includes(key));
+  const stale = owned.map((setting) => setting.key).filter((other) => example?.[other]?.[0] === texts[other]?.[0]);
+  return Object.fromEntries(Object.entries(texts).filter(([other]) => !stale.includes(other)));
+}
 
 /** The page's state, and the one long task that may be running. */
 export class Store {
@@ -29,7 +38,7 @@ export class Store {
 
   /** Sets one key of the form, and clears an error that concerns it. */
   type(key: string, ...values: string[]): void {
-    const { [key]: _, ...texts } = this.state.texts;
+    const { [key]: _, ...texts } = withoutExampleWords(this.state, key);
     const { failure } = this.state;
     this.set({
       texts: values.some((value) => value !== "") ? { ...texts, [key]: values } : texts,
@@ -50,7 +59,7 @@ export class Store {
   }
 
   /** Runs a task in place of any other, and reports whether it finished. A failure changes nothing else. */
-  async run(place: Place, work: (run: Required<RunOptions>) => Promise<void>): Promise<boolean> {
+  async run(place: Place, work: (run: Required<RunOptions>) => Promise<void>, quiet = false): Promise<boolean> {
     this.running?.abort();
     this.idling?.abort();
     const controller = new AbortController();
@@ -66,7 +75,7 @@ export class Store {
     } catch (error) {
       if (signal.aborted) return false;
       const fault = place === "data" ? fileFault(error) : formFault(error);
-      this.set({ failure: { place, ...fault } });
+      this.set({ failure: { place, quiet, ...fault } });
       return false;
     } finally {
       if (this.running === controller) this.set({ task: undefined });

@@ -1,19 +1,14 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { embedded } from "../page/frame";
-import { isOutdated, viewOf } from "../page/state";
+import { viewOf } from "../page/state";
 import type { View } from "../share/display";
-import { FigureNotes } from "./chart";
-import { Checks } from "./checks";
 import { ComparisonPage } from "./comparison-page";
-import { Data } from "./data";
-import { Design } from "./design";
-import { Outdated } from "./outdated";
 import { Feedback, Fold, type WithStore } from "./parts";
 import { Playground } from "./playground";
 import { Results } from "./results";
-import { ResultShare } from "./share";
 import { Start } from "./start";
+import { Workbench } from "./workbench";
 
 export function App({ store }: WithStore): JSX.Element {
   const [, redraw] = useReducer((n: number, _: undefined) => n + 1, 0);
@@ -77,25 +72,13 @@ export function App({ store }: WithStore): JSX.Element {
           </>
         ) : brief ? (
           <>
-            <Feedback store={store} place="data" />
-            <Feedback store={store} place="estimate" />
-            <AboutResult store={store}>
-              <Results store={store} brief />
-            </AboutResult>
+            {dataset ? <Results store={store} dataset={dataset} /> : <Feedback store={store} place="data" />}
             <button type="button" onClick={() => setExpanded(true)}>
               Show settings, tables and checks
             </button>
           </>
         ) : dataset && shown === "estimate" ? (
-          <>
-            <Data store={store} dataset={dataset} />
-            <Design store={store} dataset={dataset} />
-            <AboutResult store={store}>
-              <Results store={store} />
-              {outcome && <Checks store={store} />}
-              {outcome && <ResultShare store={store} dataset={dataset} outcome={outcome} />}
-            </AboutResult>
-          </>
+          <Workbench store={store} dataset={dataset} />
         ) : (
           <Start store={store} />
         )}
@@ -116,18 +99,5 @@ export function App({ store }: WithStore): JSX.Element {
         </footer>
       )}
     </div>
-  );
-}
-
-/** Tells the panels of a result how it was made, and whether it is out of date. */
-function AboutResult({ store, children }: WithStore & { children: ComponentChildren }): JSX.Element {
-  const view = store.state.outcome?.view;
-  const critical = view?.critical.map((message) => `Critical warning. ${message}`) ?? [];
-  return (
-    <Outdated.Provider value={isOutdated(store.state) ? { store } : undefined}>
-      <FigureNotes.Provider value={view ? [...critical, view.summary, view.settings] : []}>
-        {children}
-      </FigureNotes.Provider>
-    </Outdated.Provider>
   );
 }

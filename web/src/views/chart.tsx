@@ -90,7 +90,7 @@ export function Chart({ figure, exportable = true, targets, spots = [] }: Props)
         )}
       </div>
       <div class="axis-label x">{figure.xLabel}</div>
-      <figcaption>
+      <figcaption hidden={figure.keys.length === 0 && !exportable}>
         {figure.keys.map((key) => (
           <span class="key" key={key.label}>
             <svg width="22" height="12" aria-hidden="true">

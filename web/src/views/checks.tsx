@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Check, Diagnosis, Format } from "../api";
 import { checkFigure } from "../charts/check";
-import { diagnose } from "../page/actions";
+import { diagnose } from "../page/estimating";
 import { checkCovariate } from "../page/figures";
+import { waitsForButton } from "../page/follow";
 import type { Outcome } from "../page/state";
 import { save } from "../share/save";
 import { Chart } from "./chart";
-import { OutdatedMark, useOutdated } from "./outdated";
+import { useAging, useOutdated } from "./outdated";
 import { Feedback, Field, type WithStore } from "./parts";
 import { Picker } from "./pickers";
 import { formats } from "./table";
@@ -15,14 +16,22 @@ import { formats } from "./table";
 export function Checks({ store }: WithStore): JSX.Element {
   const { diagnosis, outcome } = store.state;
   const outdated = useOutdated();
+  const start = (): void => void store.run("checks", (options) => diagnose(store, options));
+  // Opening the panel runs the checks, once for each result, so that Cancel holds.
+  const started = useRef<object | undefined>(undefined);
+  const due = !diagnosis && !outdated && !store.state.task && !waitsForButton(store.state);
+  useEffect(() => {
+    if (!due || started.current === outcome?.result.effects) return;
+    started.current = outcome?.result.effects;
+    start();
+  });
   const run = diagnosis?.checks.filter((check) => check.p !== null) ?? [];
   return (
     <section aria-labelledby="checks">
-      <h2 id="checks" class="major">
+      <h2 id="checks" class="unseen">
         Checks of the design
       </h2>
       <div class="card">
-        <OutdatedMark />
         <div class="heading">
           <p role="status">
             {diagnosis
@@ -30,11 +39,7 @@ export function Checks({ store }: WithStore): JSX.Element {
               : "Is the bend the policy's doing? Test for sorting, jumps, bends in covariates, bandwidth sensitivity and placebo kinks."}
           </p>
           {!diagnosis && (
-            <button
-              type="button"
-              disabled={outdated}
-              onClick={() => void store.run("checks", (options) => diagnose(store, options))}
-            >
+            <button type="button" disabled={outdated} onClick={start}>
               Run all checks
             </button>
           )}
@@ -118,16 +123,12 @@ export function CheckCards({ diagnosis, view }: { diagnosis: Diagnosis; view: Ou
 function CheckCard({ check, view }: { check: Check; view: Outcome["view"] }): JSX.Element {
   const figure = useMemo(() => checkFigure(check, view), [check, view]);
   return (
-    <article class="card" data-check={check.name}>
-      <OutdatedMark />
+    <article class={useAging("card")} data-check={check.name}>
       <div class="heading">
         <h3>{check.title}</h3>
         <span class={check.flagged ? "badge flagged" : "badge"}>{check.verdict}</span>
       </div>
       <p>{check.reading}</p>
-      {check.name === "bandwidth" && check.p !== null && view.step !== 1 && (
-        <p class="caveats">That sentence gives effects per single unit of the treatment.</p>
-      )}
       {figure && <Chart figure={figure} />}
     </article>
   );

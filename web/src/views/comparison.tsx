@@ -5,9 +5,9 @@ import { useMemo, useState } from "preact/hooks";
 import { hasGrid, maxCurves, overlayFigure, overlaySpots, type Series } from "../charts/overlay";
 import type { Compared } from "../page/state";
 import { Chart, FigureNotes } from "./chart";
+import { CriticalWarnings, EffectCard } from "./effects";
 import { OutdatedMark } from "./outdated";
 import { Fold, Warnings } from "./parts";
-import { CriticalWarnings, EffectCard } from "./results";
 import { About, Finding } from "./words";
 
 /** Each message once, after the columns that it concerns unless that is all of them. */

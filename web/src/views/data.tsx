@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { openFile, reread } from "../page/actions";
-import type { Dataset } from "../page/state";
-import { count, Feedback, FileButton, Fold, Grid, Warnings, type WithStore } from "./parts";
-import { ReadingOptions, Refused } from "./reading";
+import { reread } from "../page/actions";
+import type { Dataset, State } from "../page/state";
+import { count, Fold, Grid, Warnings, type WithStore } from "./parts";
+import { ReadingOptions } from "./reading";
 import { openExample } from "./start";
 
 function howRead({ table: { reading } }: Dataset): string {
@@ -12,9 +12,13 @@ function howRead({ table: { reading } }: Dataset): string {
   return "";
 }
 
+export function dataTitle({ catalogue, lesson }: State, dataset: Dataset): string {
+  const example = catalogue.examples.find(({ name }) => name === dataset.example);
+  return example?.title ?? (lesson ? lesson.title || "Lesson" : dataset.name);
+}
+
 export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
   const { table, options } = dataset;
-  const { lesson } = store.state;
   const { examples } = store.state.catalogue;
   const example = examples.find(({ name }) => name === dataset.example);
   const header = table.columns.slice(0, table.preview[0]?.length).map(({ name, label }) => (
@@ -26,9 +30,7 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
   return (
     <section class="card" aria-labelledby="data">
       <div class="heading">
-        <h2 id="data">
-          Data <span class="subject">{example?.title ?? (lesson ? lesson.title || "Lesson" : dataset.name)}</span>
-        </h2>
+        <h3 id="data">{dataTitle(store.state, dataset)}</h3>
         <div class="actions">
           {example &&
             examples
@@ -38,10 +40,6 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
                   {title}
                 </button>
               ))}
-          <FileButton
-            label={example ? "Use your own file" : "Choose another file"}
-            onFile={(file) => void openFile(store, file)}
-          />
         </div>
       </div>
       <p class="muted">
@@ -53,14 +51,12 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
         ].join(" ")}
       </p>
       <Warnings messages={table.reading.cautions} />
-      <Feedback store={store} place="data" />
-      <Refused store={store} />
       <Fold
         key={dataset.name}
         summary={
           header.length < table.columns.length ? `First rows, of the first ${header.length} columns` : "First rows"
         }
-        open={dataset.owner === "visitor"}
+        open
       >
         <Grid label="First rows of the data" header={header} rows={table.preview} />
       </Fold>

@@ -5,34 +5,35 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Dependence } from "../api";
 import { boundsFigure, dependencePerStep, methodsFigure, type Shown } from "../charts/dependence";
 import { spell } from "../charts/spots";
-import { chooseScale, compareMethods } from "../page/actions";
+import { chooseScale, compareMethods } from "../page/estimating";
 import type { Outcome } from "../page/state";
+import type { Store } from "../page/store";
 import { sentence } from "../page/wording";
 import { Chart } from "./chart";
-import { OutdatedMark, useOutdated } from "./outdated";
+import { useAging, useOutdated } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
 
 interface Props extends WithStore {
   outcome: Outcome;
 }
 
-interface Answer {
+export interface MethodsAnswer {
   outcome: Outcome;
   dependence?: Dependence;
   error?: string;
 }
 
 /** Compares the methods while the page has no task. A task cuts it short, and it starts again afterwards. */
-function useComparison({ store, outcome }: Props): Answer | undefined {
-  const [last, setAnswer] = useState<Answer>();
+export function useMethods(store: Store, outcome?: Outcome): MethodsAnswer | undefined {
+  const [last, setAnswer] = useState<MethodsAnswer>();
   // A result in other words has the same effects, and so the same answer.
-  const answer = last?.outcome.result.effects === outcome.result.effects ? { ...last, outcome } : last;
+  const answer = outcome && last?.outcome.result.effects === outcome.result.effects ? { ...last, outcome } : last;
   useEffect(() => {
     if (answer && answer.outcome !== last?.outcome) setAnswer(answer);
   });
   const wanted = answer?.outcome !== outcome && !store.state.task;
   useEffect(() => {
-    if (!wanted) return;
+    if (!wanted || !outcome) return;
     const controller = store.background();
     const { signal } = controller;
     compareMethods(store, outcome, { signal }).then(
@@ -46,16 +47,14 @@ function useComparison({ store, outcome }: Props): Answer | undefined {
     return () => controller.abort();
   }, [store, outcome, wanted]);
   // A point chosen on the chart leaves the sweep as it was, so the chart stays, and the focus with it.
-  const kept = answer && outcome.sweptFrom === (answer.outcome.sweptFrom ?? answer.outcome.form);
+  const kept = answer && outcome?.sweptFrom === (answer.outcome.sweptFrom ?? answer.outcome.form);
   return answer?.outcome === outcome || kept ? answer : undefined;
 }
 
-export function DependenceCard({ store, outcome }: Props): JSX.Element {
-  const answer = useComparison({ store, outcome });
+export function DependenceCard({ store, outcome, answer }: Props & { answer?: MethodsAnswer }): JSX.Element {
   const current = answer?.outcome === outcome;
   return (
-    <article class="card dependence" aria-busy={!current}>
-      <OutdatedMark />
+    <article class={useAging("card dependence")} aria-busy={!current}>
       <h3>How much does this depend on the method?</h3>
       {!answer && <p class="placeholder">Comparing the methods…</p>}
       {answer?.error && <p class="note warning">The methods could not be compared. {answer.error}</p>}
@@ -118,7 +117,7 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
           <div>
             <Chart figure={byBound} exportable={current} targets={outdated ? undefined : targets} />
             <p class="muted">
-              Choose a point to estimate with that bound. The scatter above then shows the sharpest smooth curve that it
+              Choose a point to estimate with that bound. The overview's scatter then shows the sharpest smooth curve that it
               allows.
             </p>
             <p class={outcome.sweptFrom ? "note warning" : "note"}>

@@ -5,7 +5,7 @@ import { useContext, useEffect, useRef } from "preact/hooks";
 import type { Fault } from "../page/wording";
 
 /** Set around each field that a refusal concerns. The first of them shows the message. */
-export const FieldFault = createContext<{ refusal: Fault; first: boolean } | undefined>(undefined);
+export const FieldFault = createContext<{ refusal: Fault & { quiet?: boolean }; first: boolean } | undefined>(undefined);
 
 const faultId = "field-fault";
 
@@ -28,10 +28,10 @@ export function FaultNote(): JSX.Element | null {
   useEffect(() => {
     const field = note.current?.closest(".field");
     // A frame that is not in use must not take its host's focus, or scroll its page.
-    if (!field || (parent !== window && !document.hasFocus())) return;
+    if (!field || refusal?.quiet || (parent !== window && !document.hasFocus())) return;
     const control = field.querySelector(".formula :is(input, textarea)") ?? field.querySelector(":enabled");
     if (control instanceof HTMLElement) control.focus({ preventScroll: true });
-    field.scrollIntoView({ block: "center" });
+    field.scrollIntoView({ block: "nearest" });
   }, [refusal]);
   if (!refusal) return null;
   return (

@@ -4,11 +4,12 @@ import type { JSX } from "preact";
 import type { Setting } from "../engine/operations.gen";
 import { chosenMethod, isChanged, items } from "../engine/settings";
 import { placeholderName } from "../page/figures";
+import { CovariatesField } from "./covariates";
 import { FaultNote, FieldFault, useDescribed } from "./fault";
 import { FormulaInput } from "./formula";
 import { MethodField } from "./method";
 import { Field, type WithStore } from "./parts";
-import { ColumnField, ColumnsField, KinkField } from "./pickers";
+import { ColumnField, KinkField } from "./pickers";
 
 interface Props extends WithStore {
   setting: Setting;
@@ -148,7 +149,7 @@ function EffectsField(props: Props): JSX.Element {
         ))}
       </div>
       <FaultNote />
-      <small>{help}</small>
+      <small class="help">{help}</small>
     </fieldset>
   );
 }
@@ -159,7 +160,7 @@ const controls: Record<Setting["field"]["control"], (props: Props) => JSX.Elemen
   choice: ChoiceField,
   choices: EffectsField,
   column: ColumnField,
-  columns: ColumnsField,
+  columns: CovariatesField,
   lines: LinesField,
 };
 

@@ -2,7 +2,7 @@
 
 import { createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { applyFix } from "../page/actions";
+import { applyFix } from "../page/estimating";
 import { isOutdated } from "../page/state";
 import type { Store } from "../page/store";
 

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Setting } from "../engine/operations.gen";
 import { chosenMethod, items } from "../engine/settings";
-import { chooseMethod } from "../page/actions";
+import { chooseMethod } from "../page/estimating";
 import { FaultNote, useDescribed } from "./fault";
 import type { WithStore } from "./parts";
 
@@ -20,20 +20,20 @@ export function MethodField({ store, setting }: WithStore & { setting: Setting }
       <legend>{setting.field.label}</legend>
       <div class="methods" role="radiogroup" aria-label={setting.field.label} {...described}>
         {catalogue.methods.map((method) => (
-          <label class="option" key={method.name}>
+          <label class="option" key={method.name} title={method.help}>
             <input
               type="radio"
               name={id}
               value={method.name}
               checked={method === chosen}
-              aria-labelledby={`${id}-${method.name}`}
+              aria-label={`${method.title} (${method.name})`}
               aria-describedby={`${id}-${method.name}-help`}
               onChange={() => chooseMethod(store, method)}
             />
-            <span id={`${id}-${method.name}`}>
-              {method.title} <span class="muted">({method.name})</span>
+            <span>
+              {method.title} <span class="help muted">({method.name})</span>
             </span>
-            <small class="assumes" id={`${id}-${method.name}-help`}>
+            <small class="help assumes" id={`${id}-${method.name}-help`}>
               {method.help}
             </small>
           </label>

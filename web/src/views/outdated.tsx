@@ -2,7 +2,7 @@
 
 import { createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { estimate } from "../page/actions";
+import { estimate } from "../page/estimating";
 import { compare } from "../page/comparing";
 import type { Compared } from "../page/state";
 import type { Store } from "../page/store";
@@ -11,6 +11,14 @@ import type { Store } from "../page/store";
 export const Outdated = createContext<{ store: Store; compared?: Compared } | undefined>(undefined);
 
 export const useOutdated = (): boolean => useContext(Outdated) !== undefined;
+
+/** Adds the class that greys what is out of date. */
+export const useAging = (classes: string): string => (useOutdated() ? `${classes} aging` : classes);
+
+/** A comparison is long, so each of its cards is marked. A result has one mark, above its panels. */
+export function CardMark(): JSX.Element | null {
+  return useContext(Outdated)?.compared ? <OutdatedMark /> : null;
+}
 
 /** Heads a panel, and stays in view for as long as the panel does. */
 export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?: boolean }): JSX.Element | null {

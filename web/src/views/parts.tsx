@@ -22,7 +22,7 @@ export function Feedback({ store, place, elsewhere }: WithStore & { place: Place
     <div class="feedback" tabIndex={-1}>
       {task?.place === place && <TaskProgress progress={task.progress} cancel={() => store.cancel()} />}
       {failure?.place === place && !elsewhere && (
-        <p class="note error" role="alert" data-code={failure.code} ref={reveal}>
+        <p class="note error" role="alert" data-code={failure.code} ref={failure.quiet ? undefined : reveal}>
           {failure.message}
         </p>
       )}
@@ -108,10 +108,10 @@ export function Field({
   const described = useDescribed(help ? `${id}-help` : undefined);
   return (
     <div class="field">
-      <label for={id}>{label}</label>
+      <label for={id} title={help}>{label}</label>
       {control({ id, ...described })}
       <FaultNote />
-      {help && <small id={`${id}-help`}>{help}</small>}
+      {help && (<small class="help" id={`${id}-help`}>{help}</small>)}
     </div>
   );
 }

@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Column } from "../api";
 import type { Setting } from "../engine/operations.gen";
-import { items } from "../engine/settings";
 import { kinkColumns, lessKink, loggedColumn, logOf } from "../page/formulas";
 import { FormulaInput, useVocabulary } from "./formula";
 import { type ControlProps, Field, type WithStore } from "./parts";
@@ -27,7 +26,7 @@ const examples: Record<string, string> = {
   by: "age >= 40",
 };
 
-const placeholderFor = (key: string): string => `Such as ${examples[key] ?? "amount / 100"}`;
+export const placeholderFor = (key: string): string => `Such as ${examples[key] ?? "amount / 100"}`;
 
 const columnsOf = ({ state }: WithStore["store"]): readonly Column[] => state.dataset?.table.columns ?? [];
 
@@ -220,52 +219,5 @@ export function Adder(
       <option value={formulaEntry}>{columns.length > maxMenu ? "A name or a formula…" : "A formula…"}</option>
       {columns.length <= maxMenu && options(columns.filter(({ name }) => !props.taken.includes(name)))}
     </select>
-  );
-}
-
-export function ColumnsField({ store, setting: { key, help, field } }: Props): JSX.Element {
-  const chosen = items(store.state.texts[key]?.[0] ?? "");
-  // A formula counts from its first letter, as the list's last item, so none is left out unseen.
-  const [written, setWritten] = useState<string>();
-  const draft = written === "" || written === chosen.at(-1) ? written : undefined;
-  const settled = draft ? chosen.slice(0, -1) : chosen;
-  const set = (names: string[], formula?: string): void => {
-    const all = formula ? [...names, formula] : names;
-    setWritten(formula);
-    store.type(key, all.length > 0 ? JSON.stringify(all) : "");
-  };
-  const add = (column?: string): void => (column ? set([...chosen, column]) : set(chosen, ""));
-  const remove = (name: string): void =>
-    set(
-      settled.filter((other) => other !== name),
-      draft,
-    );
-  return (
-    <Field
-      label={field.label}
-      help={help}
-      control={(control) => (
-        <>
-          <Adder store={store} control={control} prompt="Add a column" taken={chosen} onAdd={add} />
-          {draft !== undefined && (
-            <FormulaInput
-              store={store}
-              settingKey={key}
-              label={`Formula: ${field.label}`}
-              placeholder={placeholderFor(key)}
-              value={draft}
-              onInput={(formula) => set(settled, formula)}
-            />
-          )}
-          <div class="chips">
-            {settled.map((name) => (
-              <button type="button" key={name} aria-label={`Remove ${name}`} onClick={() => remove(name)}>
-                {name} ×
-              </button>
-            ))}
-          </div>
-        </>
-      )}
-    />
   );
 }

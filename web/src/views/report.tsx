@@ -1,12 +1,14 @@
 import { type ComponentChildren, type JSX, render } from "preact";
 import type { Diagnosis } from "../api";
 import type { Compared, Dataset, Outcome } from "../page/state";
+import { Answer, Scatter } from "./answer";
 import { Printed } from "./chart";
 import { CheckCards } from "./checks";
 import { Differences, gathered, Overlays } from "./comparison";
+import { CriticalWarnings, ResultEffect, ShiftCard } from "./effects";
+import { HowEstimated } from "./overview";
 import { Paper } from "./paper";
 import { Warnings } from "./parts";
-import { CriticalWarnings, ResultCards } from "./results";
 
 interface Source {
   dataset: Dataset;
@@ -76,7 +78,20 @@ export function ResultReport({
       command={command}
     >
       <h2>Results</h2>
-      <ResultCards outcome={outcome} />
+      <article class="card">
+        <Answer outcome={outcome} />
+        <div class="pair">
+          <Scatter outcome={outcome} />
+          <div>
+            <HowEstimated outcome={outcome} />
+            <Warnings messages={view.warnings.filter((message) => !view.critical.includes(message))} />
+          </div>
+        </div>
+      </article>
+      {view.effects.map(({ name }) => (
+        <ResultEffect key={name} outcome={outcome} name={name} />
+      ))}
+      {view.shift && <ShiftCard shift={view.shift} />}
       <h2>Checks of the design</h2>
       {diagnosis ? <CheckCards diagnosis={diagnosis} view={view} /> : <p>The checks have not been run.</p>}
     </Report>

@@ -5,9 +5,10 @@ import { scatterFigure } from "../charts/scatter";
 import type { Preview } from "../engine/operations.gen";
 import { axisName } from "../page/figures";
 import type { Dataset } from "../page/state";
+import type { Store } from "../page/store";
 import { sentence } from "../page/wording";
 import { Chart } from "./chart";
-import { useLatest } from "./latest";
+import { type Latest, useLatest } from "./latest";
 import { Warnings, type WithStore } from "./parts";
 
 const previewedKeys = [
@@ -24,8 +25,11 @@ const previewedKeys = [
   "jump",
 ];
 
-/** The data and the policy as the form describes them, redrawn as the user types. */
-export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
+/** The data and the policy as the form describes them, or why they cannot be drawn. */
+export type Previewed = Latest<Preview>;
+
+/** Asks again as the user types. */
+export function usePreview(store: Store, dataset: Dataset): Previewed {
   const texts = Object.fromEntries(Object.entries(store.state.texts).filter(([key]) => previewedKeys.includes(key)));
   const { value, error } = useLatest(
     async (signal) => {
@@ -36,8 +40,13 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
     250,
     [dataset, JSON.stringify(texts)],
   );
-  const preview = value?.dataset === dataset ? value : undefined;
-  const problem = error ?? (preview?.problem && sentence(preview.problem));
+  return { value: value?.dataset === dataset ? value : undefined, error };
+}
+
+/** The policy in the form: its two arms, and what the treatment says of its slopes. */
+export function PolicySketch({ store, preview }: WithStore & { preview: Previewed }): JSX.Element {
+  const { view, spec } = preview.value ?? {};
+  const { slopes, mismatch, swapped } = view ?? {};
   const notes = useRef<HTMLDivElement>(null);
   const accept = ([left, right]: [number, number]): void => {
     store.type("slopeLeft", String(left));
@@ -45,23 +54,19 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
     // The button is about to go.
     notes.current?.focus({ preventScroll: true });
   };
-  const { sketch, view, spec } = preview ?? {};
-  const { slopes, mismatch, swapped } = view ?? {};
-  const axes = (role: string) => ({ running: axisName(store.state, "running"), column: axisName(store.state, role) });
+  const stated = spec?.slopeLeft !== undefined && spec.slopeRight !== undefined;
   return (
-    <div class="sketch">
-      {preview && sketch ? (
-        <Scatter preview={preview} plot={sketch.outcome} {...axes("outcome")} />
-      ) : (
-        <p class="placeholder">
-          {texts.outcome && texts.running && !error
-            ? "Drawing the data…"
-            : "Choose an outcome and a running variable to see the data."}
-        </p>
+    <div class="policy-sketch">
+      {view?.policy && (
+        <div class="policy">
+          {spec?.slopeLeft !== undefined && spec.slopeRight !== undefined && (
+            <Policy left={spec.slopeLeft} right={spec.slopeRight} />
+          )}
+          <p>{view.policy}</p>
+        </div>
       )}
       <div role="status" tabIndex={-1} ref={notes}>
-        <Warnings messages={problem && problem !== store.state.failure?.message ? [problem] : []} />
-        {mismatch && !error && (
+        {mismatch && !preview.error && (
           <p class="note warning mismatch">
             {mismatch}
             {swapped && (
@@ -72,27 +77,42 @@ export function Sketch({ store, dataset }: WithStore & { dataset: Dataset }): JS
           </p>
         )}
       </div>
-      {view?.policy && (
-        <div class="policy">
-          {spec?.slopeLeft !== undefined && spec.slopeRight !== undefined && (
-            <Policy left={spec.slopeLeft} right={spec.slopeRight} />
+      {slopes && (!stated || mismatch) && (
+        <p class="fitted">
+          {view?.firstStage}
+          <button type="button" onClick={() => accept(slopes)}>
+            Use these slopes
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** The outcome and the treatment against the running variable, before any estimate. */
+export function DataSketch({ store, preview: { value, error } }: WithStore & { preview: Previewed }): JSX.Element {
+  const { texts, failure } = store.state;
+  const problem = error ?? (value?.problem && sentence(value.problem));
+  const axes = (role: string) => ({ running: axisName(store.state, "running"), column: axisName(store.state, role) });
+  const waiting = texts.outcome && texts.running && !error;
+  return (
+    <div class="card sketch">
+      <div role="status">
+        <Warnings messages={problem && problem !== failure?.message ? [problem] : []} />
+      </div>
+      {value ? (
+        <div class="pair">
+          <Scatter preview={value} plot={value.sketch.outcome} {...axes("outcome")} />
+          {value.sketch.treatment && (
+            <Scatter preview={value} plot={value.sketch.treatment} {...axes("treatment")} fit={value.sketch.firstStage?.plot.fit} />
           )}
-          <p>{view.policy}</p>
         </div>
+      ) : (
+        <p class="placeholder">
+          {waiting ? "Drawing the data…" : "Choose an outcome and a running variable to see the data."}
+        </p>
       )}
-      {preview && sketch?.treatment && (
-        <Scatter preview={preview} plot={sketch.treatment} {...axes("treatment")} fit={sketch.firstStage?.plot.fit} />
-      )}
-      {view?.firstStage && (
-        <div class="policy">
-          <p>{view.firstStage}</p>
-          {slopes && (slopes[0] !== spec?.slopeLeft || slopes[1] !== spec.slopeRight) && (
-            <button type="button" onClick={() => accept(slopes)}>
-              Use these slopes
-            </button>
-          )}
-        </div>
-      )}
+      {value?.view.firstStage && <p class="muted">{value.view.firstStage}</p>}
     </div>
   );
 }
@@ -111,9 +131,9 @@ function Scatter({
   fit?: Plot["fit"];
 }): JSX.Element {
   const figure = useMemo(() => {
-    const { kink, treatment } = preview.spec;
+    const { kink } = preview.spec;
     const scatter = scatterFigure({ ...plot, fit }, running, column, preview.sketch.problem ? undefined : kink);
-    return { ...scatter, title: `Preview of ${scatter.title}`, options: { height: treatment ? 160 : 240 } };
+    return { ...scatter, title: `Preview of ${scatter.title}`, options: { height: 260 } };
   }, [preview, plot, running, column, fit]);
   return <Chart figure={figure} exportable={false} />;
 }

@@ -63,7 +63,7 @@ export function Start({ store }: WithStore): JSX.Element {
 
 export function openExample(store: WithStore["store"], example: string): Promise<void> {
   const theme = store.state.display.theme ?? "auto";
-  return openLink(store, new URLSearchParams({ example, theme }).toString(), undefined, true);
+  return openLink(store, new URLSearchParams({ example, theme }).toString());
 }
 
 function Illustration(): JSX.Element {

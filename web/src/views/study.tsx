@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { isChanged, items, settingsFor } from "../engine/settings";
-import { estimate } from "../page/actions";
+import { estimate } from "../page/estimating";
 import { compare, setColumns, viewing } from "../page/comparing";
 import type { State } from "../page/state";
 import { type Draft, type Kept, kept, withOutcome } from "../page/study";

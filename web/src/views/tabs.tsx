@@ -6,12 +6,17 @@ interface Props {
   tabs: { name: string; title: string }[];
   /** Makes the panel of the tab at an index. Only the chosen one is made. */
   panel: (index: number) => ComponentChildren;
+  /** Given together, these let the owner hold the choice. */
+  chosen?: string;
+  onChoose?: (name: string) => void;
 }
 
 /** One panel at a time. The arrow keys, Home and End move between the tabs, and Tab moves into the panel. */
-export function Tabs({ label, tabs, panel }: Props): JSX.Element {
+export function Tabs({ label, tabs, panel, ...owner }: Props): JSX.Element {
   const id = useId();
-  const [name, choose] = useState<string>();
+  const [own, setOwn] = useState<string>();
+  const name = owner.chosen ?? own;
+  const choose = owner.onChoose ?? setOwn;
   const found = tabs.findIndex((tab) => tab.name === name);
   const chosen = Math.max(0, found);
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -20,7 +25,7 @@ export function Tabs({ label, tabs, panel }: Props): JSX.Element {
     if (move === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const next = (move + tabs.length) % tabs.length;
-    choose(tabs[next]?.name);
+    choose(tabs[next]?.name ?? "");
     document.getElementById(`${id}-${next}`)?.focus();
   };
   return (

@@ -1,0 +1,103 @@
+// The form. What most people set stands in view, and the rest in one fold.
+
+import { Fragment, type JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Setting } from "../engine/operations.gen";
+import { chosenMethod, isChanged, settingsFor } from "../engine/settings";
+import { openFile } from "../page/actions";
+import { estimate } from "../page/estimating";
+import { takes } from "../page/methods";
+import { type Dataset, isOutdated } from "../page/state";
+import { dataTitle } from "./data";
+import { Fields } from "./fields";
+import { count, FileButton, Fold, type WithStore } from "./parts";
+import { focusResults } from "./results";
+import { PolicySketch, type Previewed } from "./sketch";
+
+/** The settings in view, by row: those of the design, and those of the estimate. */
+const designRows = [["outcome"], ["running"], ["kink"], ["treatment"], ["slopeLeft", "slopeRight"]];
+const estimateRows = [["covariates"], ["cluster", "bandwidth"], ["method"]];
+const inView = [...designRows, ...estimateRows].flat();
+
+interface Props extends WithStore {
+  dataset: Dataset;
+  preview: Previewed;
+}
+
+export function Settings({ store, dataset, preview }: Props): JSX.Element {
+  const { texts, catalogue, failure, outcome, asked } = store.state;
+  const [helping, setHelping] = useState(false);
+  const [chosen, setOpen] = useState<boolean>();
+  // Only a narrow screen folds the form. It starts folded if an answer is on its way.
+  const open = failure?.settings !== undefined || (chosen ?? asked === undefined);
+  const method = chosenMethod(catalogue, texts);
+  // A link may bring a setting that its method refuses. It stays in view, so that it can be cleared.
+  const settings = settingsFor(catalogue, texts).filter((setting) => takes(method, setting) || texts[setting.key]);
+  const row = (keys: string[]): JSX.Element => (
+    <div class="row" key={keys[0]}>
+      <Fields store={store} settings={keys.flatMap((key) => settings.filter((setting) => setting.key === key))} />
+    </div>
+  );
+  // A sandboxed frame may not submit a form, so Enter is handled here.
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === "Enter" && event.target instanceof HTMLInputElement) void estimate(store);
+  };
+  const onEstimate = (): void => {
+    setOpen(false);
+    focusResults();
+    void estimate(store);
+  };
+  return (
+    <section class="settings card" aria-labelledby="settings" data-open={open} data-helping={helping}>
+      <h2 id="settings" class="unseen">
+        Settings
+      </h2>
+      <div class="source">
+        <p>
+          <strong>{dataTitle(store.state, dataset)}</strong>
+          <small>{count(dataset.table.rows)} rows</small>
+        </p>
+        <FileButton
+          label={dataset.example ? "Use your own file" : "Choose another file"}
+          onFile={(file) => void openFile(store, file)}
+        />
+        <button type="button" class="unfold" aria-expanded={open} aria-controls="form" onClick={() => setOpen(!open)}>
+          Settings
+        </button>
+      </div>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears the events of its controls */}
+      <div id="form" onKeyDown={onKeyDown} onInput={() => setOpen(true)}>
+        {designRows.map(row)}
+        <PolicySketch store={store} preview={preview} />
+        {estimateRows.map(row)}
+        <More store={store} settings={settings.filter(({ key }) => !inView.includes(key))} />
+        <div class="go">
+          <button type="button" class={!outcome || isOutdated(store.state) ? "primary" : undefined} onClick={onEstimate}>
+            Estimate
+          </button>
+          <button type="button" class="quiet" aria-pressed={helping} onClick={() => setHelping(!helping)}>
+            Explain the settings
+          </button>
+        </div>
+      </div>
+    </section>
+  );
+}
+
+function More({ store, settings }: WithStore & { settings: Setting[] }): JSX.Element {
+  const { texts, failure } = store.state;
+  const changed = settings.filter((setting) => !setting.wording && isChanged(texts, setting));
+  const faulty = failure?.place === "estimate" && settings.some(({ key }) => key === failure.settings?.[0]);
+  const groups = new Set(settings.map(({ field }) => field.group));
+  const listed = changed.length > 0 ? ` (changed: ${changed.map(({ flag }) => flag).join(", ")})` : "";
+  return (
+    <Fold openFor={faulty ? failure : undefined} summary={`More settings${listed}`}>
+      {[...groups].map((group) => (
+        <Fragment key={group}>
+          <h3>{group}</h3>
+          <Fields store={store} settings={settings.filter(({ field }) => field.group === group)} />
+        </Fragment>
+      ))}
+    </Fold>
+  );
+}

@@ -1,0 +1,33 @@
+// The line above the results, which says how they stand to the settings. It keeps its height, so nothing jumps.
+
+import type { JSX } from "preact";
+import { isComplete, waitsForButton } from "../page/follow";
+import { isOutdated, type State } from "../page/state";
+import { Keep } from "./keep";
+import { OutdatedMark } from "./outdated";
+import { Feedback, type WithStore } from "./parts";
+
+function prompt(state: State): string {
+  if (!isComplete(state)) return "Choose the outcome, the running variable and its kink, and the policy's slopes or its column.";
+  return waitsForButton(state) || state.asked ? "Press Estimate when the settings are ready." : "";
+}
+
+export function StatusLine({ store, brief }: WithStore & { brief: boolean }): JSX.Element {
+  const { state } = store;
+  const { outcome, task, failure, catalogue } = state;
+  const running = task?.place === "estimate";
+  const refused = failure?.place === "estimate";
+  const besideField = !brief && catalogue.settings.some(({ key }) => key === failure?.settings?.[0]);
+  const why = refused ? "A setting was refused, and these" : "These";
+  return (
+    <div class={brief ? "status-line brief" : "status-line"}>
+      <div role="status">
+        {running && isOutdated(state) && <strong>Out of date.</strong>}
+        {!running && <OutdatedMark detail={`${why} results are for the earlier settings.`} undo />}
+      </div>
+      <Feedback store={store} place="estimate" elsewhere={besideField} />
+      {!running && !outcome && !refused && <p class="muted">{prompt(state)}</p>}
+      {!running && outcome && !brief && !isOutdated(state) && <Keep store={store} outcome={outcome} />}
+    </div>
+  );
+}

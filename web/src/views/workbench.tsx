@@ -1,0 +1,23 @@
+// The analysis view: the settings beside the results.
+
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { Dataset } from "../page/state";
+import type { WithStore } from "./parts";
+import { focusResults, Results } from "./results";
+import { Settings } from "./settings";
+import { usePreview } from "./sketch";
+
+export function Workbench({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
+  const preview = usePreview(store, dataset);
+  // The control that opened the data is gone. A frame must not take its host's focus.
+  useEffect(() => {
+    if (parent === window && document.activeElement === document.body) focusResults();
+  }, []);
+  return (
+    <div class="workbench">
+      <Settings store={store} dataset={dataset} preview={preview} />
+      <Results store={store} dataset={dataset} preview={preview} />
+    </div>
+  );
+}
