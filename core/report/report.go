@@ -10,6 +10,9 @@ import (
 // View is a Result in words, ready to show: its Summary, Settings, Warnings, Effects and the labels of its charts.
 type View = reading.View
 
+// Answer is the mean effect in brief: its Subject, Figure, Per, Interval, any Elasticity, and Notes.
+type Answer = reading.Answer
+
 // EffectView is one effect in words: its Reading, a table of its points in Header and Rows, its Tests and its Warnings.
 type EffectView = reading.EffectView
 

@@ -59,9 +59,14 @@ func (d Design) names() []string {
 func (d Design) Rows() int { return d.rows }
 
 // Spec returns the spec that estimates the design's effects on its samples.
-func (d Design) Spec() core.Spec {
+func (d Design) Spec() core.Spec { return d.applyTo(core.Spec{}) }
+
+// applyTo gives a spec the design's columns, kink and slopes.
+func (d Design) applyTo(spec core.Spec) core.Spec {
 	names := d.names()
-	spec := core.Spec{Running: names[0], Outcome: names[1], Kink: new(d.kink)}
+	spec.Running = names[0]
+	spec.Outcome = names[1]
+	spec.Kink = new(d.kink)
 	if d.policyNoise > 0 {
 		spec.Treatment = names[2]
 	} else {

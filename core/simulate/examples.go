@@ -30,15 +30,20 @@ func Examples() []Example {
 	examples := []Example{
 		{
 			Name: "ui", Title: "Unemployment benefit", Rows: 400_000, Design: benefit, reach: 3000,
-			Description: "The weekly benefit is 4% of quarterly wages, capped at $183. How many weeks does one more dollar add?",
+			Description: "The weekly benefit is 4% of quarterly wages, capped at $183. How many weeks does $10 more add?",
+			Spec: core.Spec{
+				OutcomeLabel: "Time unemployed", OutcomeUnit: "weeks", RunningLabel: "Quarterly wages", RunningUnit: "$",
+				TreatmentLabel: "Weekly benefit", TreatmentUnit: "$", Step: 10,
+			},
 		},
 		{
 			Name: "paper", Title: "The paper's design", Rows: 400_000, Design: paperDesign(), reach: 0.4,
 			Description: "Wang and Zhang's simulation: a V-shaped policy that raises the outcome and widens its spread.",
+			Spec:        core.Spec{OutcomeLabel: "Outcome", RunningLabel: "Running variable", TreatmentLabel: "Policy"},
 		},
 	}
 	for i, e := range examples {
-		examples[i].Spec = e.Design.Spec()
+		examples[i].Spec = e.Design.applyTo(e.Spec)
 		examples[i].Spec.Treatment = e.Design.names()[2]
 	}
 	return examples

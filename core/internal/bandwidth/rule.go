@@ -61,9 +61,12 @@ func (r *Rule) Choose(measure Measure) (float64, error) {
 		return 0, err
 	}
 	h, err := r.step(measure, p, slopes, 1, b)
-	undersmoothing := math.Pow(float64(len(r.rows.X)), -float64(p)/float64((2*p+3)*(p+3)))
+	undersmoothing := math.Pow(float64(len(r.rows.X)), -Undersmoothing(p))
 	return max(r.Floor, h*undersmoothing), err
 }
+
+// Undersmoothing is the u for which the rule multiplies the optimal bandwidth by n^−u, at order p.
+func Undersmoothing(p int) float64 { return float64(p) / float64((2*p+3)*(p+3)) }
 
 // step returns the bandwidth for the contrast g of the ν-th derivatives of an
 // order-o fit, with the bias estimated at bandwidth b.

@@ -56,8 +56,8 @@ func refusals(method string) map[string][]string {
 				refused[s.Key] = append(refused[s.Key], choice)
 			}
 		}
-		sample, sampled := samples[s.Field.Control]
-		if s.Method != "" && s.Method != method || sampled && refuses(method, s.Key, sample) {
+		text, sampled := samples[s.Field.Control]
+		if s.Method != "" && s.Method != method || sampled && refuses(method, s.Key, text) {
 			refused[s.Key] = []string{}
 		}
 	}

@@ -3,7 +3,9 @@ package engine
 import (
 	"context"
 
+	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/reading"
 	"rkdlab/core/report"
 )
 
@@ -23,6 +25,21 @@ func checkCovariates(ctx context.Context, t openTable, r SpecRequest) (*Covariat
 
 func compareMethods(ctx context.Context, t openTable, r SpecRequest) (*diagnose.Dependence, error) {
 	return diagnose.Methods(ctx, t.table, r.Spec)
+}
+
+// DescribeMethodsRequest puts each method's mean effect into a result's names, units and step.
+type DescribeMethodsRequest struct {
+	Result     core.Result         `json:"result"`
+	Dependence diagnose.Dependence `json:"dependence"`
+}
+
+// MethodsDescription follows the Dependence's methods, in order.
+type MethodsDescription struct {
+	Methods []reading.MethodView `json:"methods"`
+}
+
+func describeMethods(_ context.Context, _ call, r DescribeMethodsRequest) (*MethodsDescription, error) {
+	return &MethodsDescription{Methods: reading.DescribeMethods(&r.Result, &r.Dependence)}, nil
 }
 
 // FormatChecksRequest writes the checks.

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/reading"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
@@ -25,7 +27,7 @@ func (t Texts) setIn(spec *core.Spec) error {
 
 // ParseRequest makes a spec of a file, a form, or both.
 type ParseRequest struct {
-	// File is a spec file's text, over which Texts are set.
+	// File is a spec file's text, over which Texts are set. A variable that they replace loses its name, unit and step.
 	File  *string `json:"file,omitempty"`
 	Texts Texts   `json:"texts,omitempty"`
 }
@@ -43,10 +45,31 @@ func parse(_ context.Context, _ call, r ParseRequest) (*Parsed, error) {
 			return nil, err
 		}
 	}
+	base := spec.Texts()
 	if err := r.Texts.setIn(&spec); err != nil {
 		return nil, err
 	}
+	r.Texts.dropStaleWording(&spec, base)
 	return &Parsed{Spec: spec, Texts: spec.Texts()}, nil
+}
+
+// dropStaleWording clears the names, units and step that a spec inherits from its base for a variable that the texts replace.
+// A treatment that is only left out is still the policy that the slopes describe. Other slopes may be in other units.
+func (t Texts) dropStaleWording(spec *core.Spec, base Texts) {
+	own := spec.Texts()
+	changed := func(key string) bool {
+		return base[key] != nil && own[key] != nil && !slices.Equal(base[key], own[key])
+	}
+	replaced := func(key string) bool {
+		return changed(key) || key == "treatment" && (changed("slopeLeft") || changed("slopeRight"))
+	}
+	for _, setting := range core.Settings() {
+		_, byKey := t[setting.Key]
+		_, byFlag := t[setting.Flag]
+		if setting.Wording && !byKey && !byFlag && slices.ContainsFunc(setting.UnitsOf, replaced) {
+			_ = spec.Set(setting.Key) // clearing a known key cannot fail
+		}
+	}
 }
 
 // FormulaRequest checks a formula as it is typed.
@@ -75,6 +98,23 @@ func checkFormula(ctx context.Context, t openTable, r FormulaRequest) (*FormulaC
 		names[i] = core.FormulaName(column.Name)
 	}
 	return &FormulaCheck{Problem: problem, Functions: core.FormulaFunctions(), Names: names}, nil
+}
+
+// CovariateKindsRequest asks how covariates would enter.
+type CovariateKindsRequest struct {
+	OnTable
+	Covariates []string `json:"covariates"`
+}
+
+// CovariateKinds follow the request's covariates, in order.
+type CovariateKinds struct {
+	Kinds []sample.CovariateKind `json:"kinds"`
+}
+
+func covariateKinds(ctx context.Context, t openTable, r CovariateKindsRequest) (*CovariateKinds, error) {
+	return job.Run(ctx, func(j *job.Job) (*CovariateKinds, error) {
+		return &CovariateKinds{Kinds: sample.CovariateKinds(j, t.table, r.Covariates)}, ctx.Err()
+	})
 }
 
 // Preview is the data and the policy as a form describes them, before any estimate.

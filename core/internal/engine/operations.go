@@ -17,19 +17,21 @@ var Operations = map[string]Operation{
 	"checksum": onTable(checksum),
 	"extract":  onTable(extract),
 
-	"parse":   define(parse),
-	"formula": onTable(checkFormula),
-	"preview": onTable(preview),
+	"parse":          define(parse),
+	"formula":        onTable(checkFormula),
+	"covariateKinds": onTable(covariateKinds),
+	"preview":        onTable(preview),
 
 	"estimate": onTable(estimate),
 	"mean":     onTable(estimateMean),
 	"describe": define(describe),
 	"format":   define(format),
 
-	"diagnose":     onTable(runChecks),
-	"covariates":   onTable(checkCovariates),
-	"methods":      onTable(compareMethods),
-	"formatChecks": define(formatChecks),
+	"diagnose":        onTable(runChecks),
+	"covariates":      onTable(checkCovariates),
+	"methods":         onTable(compareMethods),
+	"describeMethods": define(describeMethods),
+	"formatChecks":    define(formatChecks),
 
 	"parseStudy":         define(parseStudy),
 	"makeStudy":          define(makeStudy),

@@ -14,6 +14,11 @@ type Method struct {
 	Name string
 	// Title names it in plain words, and Help says what it assumes.
 	Title, Help string
+	// Assumption is the gist of Help, in at most ten plain words. A method that rests on a bound has none: its settings say it.
+	Assumption string
+	// Rates, if not nil, returns the r for which the mean's interval shrinks as rows^−r when the bandwidth
+	// is chosen again: on a curve whose bend the data cannot see, and on one whose bend narrows the window.
+	Rates func(order int) (straight, bent float64)
 	// Note describes it under a table.
 	Note string
 	// Works are those to cite for it.
@@ -34,6 +39,13 @@ type Method struct {
 	Reusable bool
 	// OnHeaps, if not empty, is added to the reading of any effect that is not linear when the outcome is heaped.
 	OnHeaps string
+}
+
+// OptimalRates are the Rates of a bandwidth that balances bias and noise at order p. A slope's error is
+// ∝ (n·h³)^−½, and h is either steady or ∝ n^−1/(2p+3).
+func OptimalRates(order int) (straight, bent float64) {
+	p := float64(order)
+	return 0.5, p / (2*p + 3)
 }
 
 // Procedure is a method at work on one model.

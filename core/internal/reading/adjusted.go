@@ -25,14 +25,18 @@ func AdjustedP(r *core.Result, e core.Effect) *float64 {
 	return e.AdjustedP
 }
 
+func failsAdjustment(r *core.Result, e core.Effect) bool {
+	p := AdjustedP(r, e)
+	return p != nil && *p > 1-r.Spec.Level
+}
+
 // readAdjusted says when a finding does not survive the number of effects that were tested.
 func readAdjusted(r *core.Result, e core.Effect) string {
-	p := AdjustedP(r, e)
-	if p == nil || !findsSomething(e) || *p <= 1-r.Spec.Level {
+	if !findsSomething(e) || !failsAdjustment(r, e) {
 		return ""
 	}
 	return fmt.Sprintf("This finding does not survive adjusting for the %d effects tested (Holm's adjusted %s), so it may be chance.",
-		testedEffects(r), words.P(*p))
+		testedEffects(r), words.P(*e.AdjustedP))
 }
 
 // AdjustedNote explains Holm's p-values under a table, if there are any.

@@ -164,6 +164,7 @@ func describeDifference(c *core.Comparison, d core.Difference) DifferenceView {
 		view := describeEffect(&r, e)
 		view.YLabel = "Difference in effect, " + NamesOf(&r).Per()
 		view.setReading(readDifference(&r, e), UnitCaveats(c, d))
+		view.Verdict, view.Found = differenceVerdict(c, d, e)
 		v.Effects = append(v.Effects, view)
 	}
 	return v

@@ -16,6 +16,10 @@ type EffectView struct {
 	// Name is the effect's key, such as mean.
 	Name  string `json:"name"`
 	Title string `json:"title"`
+	// Verdict is one short line, which respects the adjusted p-value and any critical warning.
+	Verdict string `json:"verdict"`
+	// Found marks a finding that survives adjustment and has no critical warning.
+	Found bool `json:"found"`
 	// Reading is the Finding, followed by its Caveats.
 	Reading string `json:"reading"`
 	// Finding says what the effect shows.

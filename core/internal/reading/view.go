@@ -10,6 +10,8 @@ import (
 
 // View is a Result in words, ready to show.
 type View struct {
+	// Answer is the mean effect in brief. It is absent if the Result has none, or withholds it.
+	Answer *Answer `json:"answer,omitempty"`
 	// Summary says what was estimated, and from how many rows.
 	Summary string `json:"summary"`
 	// Settings gives those that the summary leaves out, and the release.
@@ -58,6 +60,7 @@ func Describe(r *core.Result) View {
 	s := r.Spec
 	n := NamesOf(r)
 	v := View{Summary: Summarise(r), Settings: OtherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
+	v.Answer = describeAnswer(r)
 	v.Step = n.Step
 	v.XLabel = n.Running.axis()
 	v.YLabel = n.Outcome.axis()
@@ -87,7 +90,9 @@ func Describe(r *core.Result) View {
 	for _, e := range r.Effects {
 		e = PerStep(e, n.Step)
 		view := describeEffect(r, e)
-		view.setReading(newReader(r, e).read())
+		d := newReader(r, e)
+		view.setReading(d.read())
+		view.Verdict, view.Found = d.verdict()
 		v.Effects = append(v.Effects, view)
 	}
 	v.Calls = calls.Rdrobust(r)

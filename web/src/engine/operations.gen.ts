@@ -8,9 +8,11 @@ export interface Operations {
   checksum: { request: OnTable; reply: Checksum };
   close: { request: OnTable; reply: Nothing };
   compare: { request: CompareRequest; reply: Comparison };
+  covariateKinds: { request: CovariateKindsRequest; reply: CovariateKinds };
   covariates: { request: SpecRequest; reply: CovariateChecks };
   describe: { request: DescribeRequest; reply: Description };
   describeComparison: { request: DescribeComparisonRequest; reply: ComparisonDescription };
+  describeMethods: { request: DescribeMethodsRequest; reply: MethodsDescription };
   diagnose: { request: SpecRequest; reply: Diagnosis };
   download: { request: OnTable; reply: Download };
   estimate: { request: SpecRequest; reply: Result };
@@ -30,6 +32,22 @@ export interface Operations {
   read: { request: ReadRequest; reply: Table };
   stack: { request: StackRequest; reply: Stacks };
   table: { request: TableRequest; reply: Written };
+}
+
+/** Answer is the mean effect in a few large words, in the user's names, units and step. */
+export interface Answer {
+  /** `subject` is what changes, as in "Mean time unemployed". */
+  subject: string;
+  /** `figure` is the change, as in "+1.1 weeks". */
+  figure: string;
+  /** `per` is what brings it, as in "for each $10 of weekly benefit". */
+  per: string;
+  /** `interval` reads "95% interval 1.0 to 1.2". It is the Anderson–Rubin set where the effect has one. */
+  interval: string;
+  /** `elasticity` reads "elasticity 1.27". */
+  elasticity?: string;
+  /** `notes` are at most three sentences that must be read with it. */
+  notes: string[];
 }
 
 /** Call is code that asks another package for a Result's numbers. */
@@ -102,11 +120,42 @@ export interface CovariateChecks {
   checks?: Check[];
 }
 
+/** CovariateKind is how a covariate enters the fits. */
+export interface CovariateKind {
+  /** `text` is the covariate as it was given. */
+  text: string;
+  /** `name` is the same without any factor(…). */
+  name: string;
+  categories: boolean;
+  /** `other` is the text that makes it enter the other way, if it can. */
+  other?: string;
+  /** `question` is asked of a number that looks like a year or a code. */
+  question?: string;
+}
+
+/** CovariateKinds follow the request's covariates, in order. */
+export interface CovariateKinds {
+  kinds: CovariateKind[];
+}
+
+/** CovariateKindsRequest asks how covariates would enter. */
+export interface CovariateKindsRequest {
+  /** `table` is the id under which it was opened. */
+  table: number;
+  covariates: string[];
+}
+
 /** DescribeComparisonRequest puts a comparison into words. */
 export interface DescribeComparisonRequest {
   file: string;
   options: ReadOptions;
   comparison: Comparison;
+}
+
+/** DescribeMethodsRequest puts each method's mean effect into a result's names, units and step. */
+export interface DescribeMethodsRequest {
+  result: Result;
+  dependence: Dependence;
 }
 
 /** DescribeRequest puts a result into words. */
@@ -160,6 +209,10 @@ export interface EffectView {
   /** `name` is the effect's key, such as mean. */
   name: string;
   title: string;
+  /** `verdict` is one short line, which respects the adjusted p-value and any critical warning. */
+  verdict: string;
+  /** `found` marks a finding that survives adjustment and has no critical warning. */
+  found: boolean;
   /** `reading` is the `finding`, followed by its `caveats`. */
   reading: string;
   /** `finding` says what the effect shows. */
@@ -315,6 +368,26 @@ export interface Method {
   refuses: Record<string, string[]>;
 }
 
+/** MethodView is the mean effect under one method, in the units of the Answer. */
+export interface MethodView {
+  /** `method` is its key. */
+  method: string;
+  title: string;
+  /** `estimate` reads "+1.1", and is empty if the method gives none. */
+  estimate: string;
+  /** `interval` reads "1.0 to 1.2", and is empty if the method gives none. */
+  interval: string;
+  /** `assumption` is at most ten plain words. */
+  assumption: string;
+  /** `caveat` says why there is no estimate, or gives the critical warning that it carries. */
+  caveat?: string;
+}
+
+/** MethodsDescription follows the Dependence's methods, in order. */
+export interface MethodsDescription {
+  methods: MethodView[];
+}
+
 /** Nothing is the request or reply that has nothing to say. */
 export type Nothing = Record<string, never>;
 
@@ -335,9 +408,9 @@ export interface Panel {
 
 /** ParseRequest makes a spec of a file, a form, or both. */
 export interface ParseRequest {
-  /** `file` is a spec file's text, over which `texts` are set. */
+  /** `file` is a spec file's text, over which `texts` are set. A variable that they replace loses its name, unit and step. */
   file?: string;
-  /** `file` is a spec file's text, over which `texts` are set. */
+  /** `file` is a spec file's text, over which `texts` are set. A variable that they replace loses its name, unit and step. */
   texts?: Texts;
 }
 
@@ -410,6 +483,8 @@ export interface Refusal {
 
 /** ResultView is a Result in words, ready to show. */
 export interface ResultView {
+  /** `answer` is the mean effect in brief. It is absent if the Result has none, or withholds it. */
+  answer?: Answer;
   /** `summary` says what was estimated, and from how many rows. */
   summary: string;
   /** `settings` gives those that the summary leaves out, and the release. */

@@ -22,13 +22,15 @@ import (
 // Method is the bias-corrected one.
 var Method = &method.Method{
 	Name:  "cct",
-	Title: "Bias-corrected, as rdrobust",
+	Title: "Bias-corrected",
 	Help: "Assumes that a polynomial one order higher captures the bias, and subtracts it. It gives rdrobust's numbers, " +
 		"for the mean effect only.",
-	OwnErrors: true,
-	Defaults:  map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
-	Reusable:  true,
-	Refuse:    refuse,
+	Assumption: "A more flexible fit captures the bias",
+	Rates:      method.OptimalRates,
+	OwnErrors:  true,
+	Defaults:   map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
+	Reusable:   true,
+	Refuse:     refuse,
 	Note: "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), " +
 		"and tests and differences rest on it.",
 	Works: []method.Work{{

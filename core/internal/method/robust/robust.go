@@ -14,13 +14,22 @@ import (
 
 // Method is the default.
 var Method = &method.Method{
-	Name:     "robust",
-	Title:    "Cautious",
-	Help:     "Assumes only a smooth curve, and keeps to a narrow window. Its intervals are safe and often wide.",
-	Reusable: true,
-	Note:     "Inference rests on influence functions, and takes the bias within the window to be negligible.",
-	Works:    []method.Work{method.Framework},
-	Start:    func(m *fit.Model) (method.Procedure, error) { return New(m) },
+	Name:       "robust",
+	Title:      "Cautious",
+	Help:       "Assumes only a smooth curve, and keeps to a narrow window. Its intervals are safe and often wide.",
+	Assumption: "The curve is smooth within a narrow window",
+	Rates:      rates,
+	Reusable:   true,
+	Note:       "Inference rests on influence functions, and takes the bias within the window to be negligible.",
+	Works:      []method.Work{method.Framework},
+	Start:      func(m *fit.Model) (method.Procedure, error) { return New(m) },
+}
+
+// rates are the optimal ones, less 3/2 of the power of n by which the rule undersmooths.
+func rates(order int) (straight, bent float64) {
+	straight, bent = method.OptimalRates(order)
+	loss := 1.5 * bandwidth.Undersmoothing(order)
+	return straight - loss, bent - loss
 }
 
 // Procedure estimates the effects of one model.

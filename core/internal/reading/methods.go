@@ -1,0 +1,49 @@
+package reading
+
+import (
+	"strings"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/method/honest"
+)
+
+// MethodView is the mean effect under one method, in the units of the Answer.
+type MethodView struct {
+	// Method is its key.
+	Method string `json:"method"`
+	Title  string `json:"title"`
+	// Estimate reads "+1.1", and is empty if the method gives none.
+	Estimate string `json:"estimate"`
+	// Interval reads "1.0 to 1.2", and is empty if the method gives none.
+	Interval string `json:"interval"`
+	// Assumption is at most ten plain words.
+	Assumption string `json:"assumption"`
+	// Caveat says why there is no estimate, or gives the critical warning that it carries.
+	Caveat string `json:"caveat,omitempty"`
+}
+
+// DescribeMethods puts each method's mean effect into a result's words.
+func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
+	h := newHeadline(r)
+	views := []MethodView{}
+	for _, row := range d.Methods {
+		m := analysis.FindMethod(row.Method)
+		v := MethodView{Method: row.Method, Title: m.Title, Assumption: m.Assumption}
+		if m == honest.Method {
+			v.Assumption = "The" + strings.TrimPrefix(boundInWords(r.Spec), "the")
+		}
+		if row.Estimate != nil && row.Interval != nil {
+			v.Estimate, v.Interval = h.spell(*row.Estimate, *row.Interval)
+		}
+		if row.Why != nil {
+			v.Caveat = row.Why.Cause
+		}
+		if row.Alarm != nil {
+			v.Caveat = Sentences(v.Caveat, row.Alarm.Cause)
+		}
+		views = append(views, v)
+	}
+	return views
+}
