@@ -9,7 +9,10 @@ import { useLatest } from "./latest";
 import { Field, type WithStore } from "./parts";
 import { Adder, placeholderFor } from "./pickers";
 
-export function CovariatesField({ store, setting: { key, help, field } }: WithStore & { setting: Setting }): JSX.Element {
+export function CovariatesField({
+  store,
+  setting: { key, help, field },
+}: WithStore & { setting: Setting }): JSX.Element {
   const chosen = items(store.state.texts[key]?.[0] ?? "");
   // A formula counts from its first letter, as the list's last item, so none is left out unseen.
   const [written, setWritten] = useState<string>();
@@ -28,7 +31,8 @@ export function CovariatesField({ store, setting: { key, help, field } }: WithSt
     );
   const table = store.state.dataset?.table;
   const { value: kinds } = useLatest(
-    async (signal) => table && (await store.engine.on(table, "covariateKinds", { covariates: settled }, { signal })).kinds,
+    async (signal) =>
+      table && (await store.engine.on(table, "covariateKinds", { covariates: settled }, { signal })).kinds,
     0,
     [table, JSON.stringify(settled)],
   );

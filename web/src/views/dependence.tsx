@@ -117,8 +117,8 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
           <div>
             <Chart figure={byBound} exportable={current} targets={outdated ? undefined : targets} />
             <p class="muted">
-              Choose a point to estimate with that bound. The overview's scatter then shows the sharpest smooth curve that it
-              allows.
+              Choose a point to estimate with that bound. The overview's scatter then shows the sharpest smooth curve
+              that it allows.
             </p>
             <p class={outcome.sweptFrom ? "note warning" : "note"}>
               A bound picked for its p-value is no longer a test. Choose it from what you know of the curve, and report

@@ -53,7 +53,9 @@ export function ResultEffect(props: { outcome: Outcome; name: string; brief?: bo
   const words = view.effects.find(({ name }) => name === props.name);
   if (!effect || !words) return null;
   const brief = props.brief ?? false;
-  return <EffectCard effect={effect} view={words} truth={truths[effect.name]} step={view.step} terms={view} brief={brief} />;
+  return (
+    <EffectCard effect={effect} view={words} truth={truths[effect.name]} step={view.step} terms={view} brief={brief} />
+  );
 }
 
 /** An effect's chart, for each step of the treatment. */
@@ -81,7 +83,10 @@ export function EffectCard({
   brief: boolean;
 }): JSX.Element {
   const title = heading ? `${heading}: ${view.title}` : view.title;
-  const figure = useMemo(() => steppedFigure(effect, { ...view, title }, step, truth), [effect, view, title, truth, step]);
+  const figure = useMemo(
+    () => steppedFigure(effect, { ...view, title }, step, truth),
+    [effect, view, title, truth, step],
+  );
   // The table leaves out columns that would repeat another, or the line below it.
   const single = effect.points[0]?.at === null && view.rows.length === 1;
   const ownBand = effect.points.some(({ band, interval }) => String(band) !== String(interval));

@@ -5,7 +5,9 @@ import { useContext, useEffect, useRef } from "preact/hooks";
 import type { Fault } from "../page/wording";
 
 /** Set around each field that a refusal concerns. The first of them shows the message. */
-export const FieldFault = createContext<{ refusal: Fault & { quiet?: boolean }; first: boolean } | undefined>(undefined);
+export const FieldFault = createContext<{ refusal: Fault & { quiet?: boolean }; first: boolean } | undefined>(
+  undefined,
+);
 
 const faultId = "field-fault";
 

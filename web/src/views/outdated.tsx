@@ -2,8 +2,8 @@
 
 import { createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { estimate } from "../page/estimating";
 import { compare } from "../page/comparing";
+import { estimate } from "../page/estimating";
 import type { Compared } from "../page/state";
 import type { Store } from "../page/store";
 

@@ -72,7 +72,8 @@ function OtherMethods(props: WithStore & { outcome: Outcome; answer?: MethodsAns
   const { result } = props.outcome;
   const dependence = answer?.dependence;
   const { value } = useLatest(
-    async (signal) => dependence && { result, ...(await store.engine.call("describeMethods", { result, dependence }, { signal })) },
+    async (signal) =>
+      dependence && { result, ...(await store.engine.call("describeMethods", { result, dependence }, { signal })) },
     0,
     [result, dependence],
   );

@@ -108,10 +108,16 @@ export function Field({
   const described = useDescribed(help ? `${id}-help` : undefined);
   return (
     <div class="field">
-      <label for={id} title={help}>{label}</label>
+      <label for={id} title={help}>
+        {label}
+      </label>
       {control({ id, ...described })}
       <FaultNote />
-      {help && (<small class="help" id={`${id}-help`}>{help}</small>)}
+      {help && (
+        <small class="help" id={`${id}-help`}>
+          {help}
+        </small>
+      )}
     </div>
   );
 }

@@ -72,7 +72,11 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
         {estimateRows.map(row)}
         <More store={store} settings={settings.filter(({ key }) => !inView.includes(key))} />
         <div class="go">
-          <button type="button" class={!outcome || isOutdated(store.state) ? "primary" : undefined} onClick={onEstimate}>
+          <button
+            type="button"
+            class={!outcome || isOutdated(store.state) ? "primary" : undefined}
+            onClick={onEstimate}
+          >
             Estimate
           </button>
           <button type="button" class="quiet" aria-pressed={helping} onClick={() => setHelping(!helping)}>

@@ -104,7 +104,12 @@ export function DataSketch({ store, preview: { value, error } }: WithStore & { p
         <div class="pair">
           <Scatter preview={value} plot={value.sketch.outcome} {...axes("outcome")} />
           {value.sketch.treatment && (
-            <Scatter preview={value} plot={value.sketch.treatment} {...axes("treatment")} fit={value.sketch.firstStage?.plot.fit} />
+            <Scatter
+              preview={value}
+              plot={value.sketch.treatment}
+              {...axes("treatment")}
+              fit={value.sketch.firstStage?.plot.fit}
+            />
           )}
         </div>
       ) : (

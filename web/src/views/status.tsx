@@ -8,7 +8,8 @@ import { OutdatedMark } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
 
 function prompt(state: State): string {
-  if (!isComplete(state)) return "Choose the outcome, the running variable and its kink, and the policy's slopes or its column.";
+  if (!isComplete(state))
+    return "Choose the outcome, the running variable and its kink, and the policy's slopes or its column.";
   return waitsForButton(state) || state.asked ? "Press Estimate when the settings are ready." : "";
 }
 

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { isChanged, items, settingsFor } from "../engine/settings";
-import { estimate } from "../page/estimating";
 import { compare, setColumns, viewing } from "../page/comparing";
+import { estimate } from "../page/estimating";
 import type { State } from "../page/state";
 import { type Draft, type Kept, kept, withOutcome } from "../page/study";
 import { FormulaInput } from "./formula";
