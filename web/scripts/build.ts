@@ -33,18 +33,20 @@ const packedModule = gzipSync(readFileSync("../build/rkd.wasm"), { level: 9 }).t
 const catalogue = await askCatalogue((await bundleWorker(null)).text, packedModule);
 const worker = await bundleWorker(catalogue);
 
-const engine: Plugin = {
-  name: "engine",
+/** Supplies a module that src/modules.d.ts declares. */
+const madeModule = (name: string, exports: Record<string, string>): Plugin => ({
+  name,
   setup(builder) {
-    builder.onResolve({ filter: /^rkd:engine$/ }, ({ path }) => ({ path, namespace: "engine" }));
-    builder.onLoad({ filter: /./, namespace: "engine" }, () => ({
-      contents: JSON.stringify({ workerSource: worker.text, packedModule }),
-      loader: "json",
-    }));
+    builder.onResolve({ filter: new RegExp(`^rkd:${name}$`) }, ({ path }) => ({ path, namespace: name }));
+    builder.onLoad({ filter: /./, namespace: name }, () => ({ contents: JSON.stringify(exports), loader: "json" }));
   },
-};
+});
 
-const page = await bundle("src/main.tsx", { plugins: [engine] });
+const engine = madeModule("engine", { workerSource: worker.text, packedModule });
+// The page may make no request, so it carries the embed.js that it offers.
+const embedSource = (await bundle("src/embed.ts")).text;
+
+const page = await bundle("src/main.tsx", { plugins: [engine, madeModule("embed", { embedSource })] });
 const library = await bundle("src/rkd.ts", {
   plugins: [engine],
   format: "esm",
@@ -73,7 +75,7 @@ const files: Record<string, string> = {
   ),
   "rkd.js": `${library.text}/*!\n${notices("./wasm", worker.metafile).replaceAll("*/", "* /")}*/\n`,
   "rkd.d.ts": `${declarations}\n/** Starts an engine in a worker of its own. */\nexport declare function start(): Promise<Rkd>;\n`,
-  "embed.js": (await bundle("src/embed.ts")).text,
+  "embed.js": embedSource,
   "NOTICES.txt": notices("./cmd/rkd"),
   // Makes dist/ the npm package, as the top level is for git URLs, and tells Node that rkd.js is a module.
   "package.json": `${JSON.stringify(manifest, null, 2).replaceAll("dist/", "")}\n`,

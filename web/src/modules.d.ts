@@ -5,6 +5,12 @@ declare module "rkd:engine" {
   export const packedModule: import("./engine/unpack").Packed;
 }
 
+/** Made by scripts/build.ts. */
+declare module "rkd:embed" {
+  /** The text of embed.js. */
+  export const embedSource: string;
+}
+
 /** The Go toolchain's wasm_exec.js, which defines Go. */
 declare module "rkd:go";
 

@@ -68,14 +68,25 @@ function base64(blob: Blob): Promise<string> {
   });
 }
 
+/** A copy of this page with no lesson in it, and so none of a lesson's data. */
+function cleanPage(title: string): HTMLElement {
+  const page = pristine.cloneNode(true) as HTMLElement;
+  page.querySelector(`#${id}`)?.remove();
+  page.querySelector("title")?.replaceChildren(title);
+  return page;
+}
+
+const asFile = (page: HTMLElement): Blob => new Blob(["<!doctype html>\n", page.outerHTML], { type: "text/html" });
+
+/** The page as it is released, even when the open one is a lesson. */
+export const writeCleanPage = (): Blob => asFile(cleanPage("RKD Lab"));
+
 export async function writeLesson(title: string, note: string, taught: Taught, csv: Bytes): Promise<Blob> {
   const packed = await new Response(new Blob([csv]).stream().pipeThrough(new CompressionStream("gzip"))).blob();
   const saved: Saved = { format: taught.study ? 2 : 1, title, note, ...taught, data: await base64(packed) };
-  const page = pristine.cloneNode(true) as HTMLElement;
-  page.querySelector(`#${id}`)?.remove();
+  const page = cleanPage(title || "RKD Lab lesson");
   const holder = Object.assign(document.createElement("script"), { id, type: "application/json" });
   holder.textContent = JSON.stringify(saved).replaceAll("<", "\\u003c");
   page.querySelector("head")?.append(holder);
-  page.querySelector("title")?.replaceChildren(title || "RKD Lab lesson");
-  return new Blob(["<!doctype html>\n", page.outerHTML], { type: "text/html" });
+  return asFile(page);
 }

@@ -95,16 +95,20 @@ export const writeLink = (page: string, entries: [string, string][]): string =>
 const attribute = (value: string): string =>
   `"${value.replace(/[&"<>]/g, (c) => ({ "&": "&amp;", '"': "&quot;", "<": "&lt;", ">": "&gt;" })[c] ?? c)}"`;
 
+/** A plain frame cannot size itself, so it is given a height, in px. */
+export const frameHeights = { compact: 900, full: 1800 };
+
 /** Returns the element's snippet and the plain frame's, for a page hosted at an address. */
 export function snippets(
   page: string,
   dataset: { name: string; example?: string },
   entries: [string, string][],
+  height = frameHeights.compact,
 ): { element: string; frame: string } {
   const attributes = dataset.example ? entries : [["src", encodeURIComponent(dataset.name)] as const, ...entries];
   const script = page.replace(/[^/]*$/, "embed.js");
   return {
     element: `<script src=${attribute(script)}></script>\n<rkd-lab ${attributes.map(([key, value]) => `${key}=${attribute(value)}`).join(" ")}></rkd-lab>`,
-    frame: `<iframe src=${attribute(writeLink(page, entries))} title="RKD Lab" sandbox="allow-scripts allow-downloads" style="width:100%;height:900px;border:0"></iframe>`,
+    frame: `<iframe src=${attribute(writeLink(page, entries))} title="RKD Lab" sandbox="allow-scripts allow-downloads" style="width:100%;height:${height}px;border:0"></iframe>`,
   };
 }

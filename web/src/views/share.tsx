@@ -5,9 +5,10 @@ import { openFile } from "../page/actions";
 import type { Dataset, Outcome } from "../page/state";
 import { resultSubject, type Subject, saveSubject } from "../page/subject";
 import { writeLesson } from "../share/lesson";
-import { pageAddress, snippets, writeLink } from "../share/link";
+import { pageAddress, writeLink } from "../share/link";
 import { save } from "../share/save";
 import { Citations } from "./citations";
+import { EmbedForm } from "./embed-form";
 import { GreySwitch } from "./grey";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { CopyField, count, Feedback, Field, FileButton, Fold, type WithStore } from "./parts";
@@ -104,7 +105,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
           <Citations store={store} tabled={subject.tabled} />
         </Fold>
         <Fold summary="Embed in a course site">
-          <Embed {...props} />
+          <EmbedForm dataset={dataset} entries={subject.entries} />
         </Fold>
         <Fold summary="Save as a lesson">
           <LessonForm {...props} key={dataset.name} />
@@ -130,37 +131,6 @@ function Figures({ store, subject }: Props): JSX.Element {
       )}
       <GreySwitch />
     </div>
-  );
-}
-
-function Embed({ dataset, subject }: Props): JSX.Element {
-  const hosted = /^https?:/.test(location.href) && !/^(localhost|127\.)/.test(location.hostname);
-  const [page, setPage] = useState(hosted ? pageAddress() : "rkd-lab/index.html");
-  const { element, frame } = snippets(page, dataset, subject.entries);
-  return (
-    <>
-      <Field
-        label="Address of RKD Lab on your site"
-        help="Put index.html and embed.js in one folder of any static host."
-        control={(props) => (
-          <input {...props} type="text" value={page} onInput={(event) => setPage(event.currentTarget.value)} />
-        )}
-      />
-      <CopyField
-        label="Element"
-        help={
-          dataset.example
-            ? "Sizes itself to its content."
-            : "Sizes itself. It needs the data file beside your page, where every visitor can read it."
-        }
-        text={element}
-      />
-      <CopyField
-        label="Plain frame"
-        help={`For course systems that strip scripts.${dataset.example ? "" : " Students choose the data file themselves; to include it, save a lesson."}`}
-        text={frame}
-      />
-    </>
   );
 }
 
