@@ -8,7 +8,7 @@ import {
   choose,
   download,
   expectAccessible,
-  expectCharts,
+  expectResult,
   expectSame,
   fill,
   native,
@@ -53,7 +53,7 @@ test("two elements each run, size themselves, emit their result and offer downlo
   );
   const [example, second] = [page.frameLocator("#example iframe"), page.frameLocator("#own iframe")];
   await expect.poll(() => page.evaluate("results.length")).toBe(2);
-  await expectCharts(example, 1);
+  await expectResult(example, 1);
   await expect(example.getByLabel("Kink", { exact: true })).toHaveCount(0);
   await expect(example.locator("html")).toHaveAttribute("data-theme", "dark");
   const results = Object.fromEntries(await page.evaluate("results"));
@@ -61,7 +61,7 @@ test("two elements each run, size themselves, emit their result and offer downlo
   expectSame(results.own, native(panel, spec));
 
   await page.locator("#own").scrollIntoViewIfNeeded();
-  await expectCharts(second);
+  await expectResult(second);
   const heights = async () => [
     (await page.locator("#own").boundingBox()).height,
     await second.locator("body").evaluate((body) => body.offsetHeight),
@@ -88,7 +88,7 @@ test("the jump attribute is on when bare or true, and off when false", async ({ 
 test("a visitor's own file, and results from it, never reach the host", async ({ page }) => {
   await visit(page, script() + own);
   const frame = page.frameLocator("iframe");
-  await expectCharts(frame);
+  await expectResult(frame);
   const secret = {
     name: "mine.csv",
     mimeType: "text/csv",
@@ -192,21 +192,21 @@ test("compact shows one effect at a time behind tabs, with room to spare under 9
     await expect(tabs.nth(i)).toBeFocused();
     await expect(frame.getByRole("tab", { selected: true })).toHaveText(await tabs.nth(i).innerText());
     await expect(frame.getByRole("tabpanel").locator("[data-effect]")).toHaveAttribute("data-effect", names[i]);
-    await expectCharts(frame, 1);
+    await expectResult(frame, 1);
     await expectHeight(page, 750);
   }
   await page.keyboard.press("Tab");
   await expect(frame.getByRole("tabpanel")).toBeFocused();
   await expectFrameAccessible(page);
   await button(frame, "Show settings, tables and checks").click();
-  await expectCharts(frame, 4);
+  await expectResult(frame, 4);
   await expect(tabs).toHaveCount(0);
 });
 
 test("compact keeps to 900 px however many warnings there are", async ({ page }) => {
   await visit(page, site('example="paper" effects="mean" compact'));
   const frame = page.frameLocator("iframe");
-  await expectCharts(frame, 1);
+  await expectResult(frame, 1);
   await frame.locator("[data-effect]").evaluate((card) => card.append("A long warning. ".repeat(300)));
   await expectHeight(page, 900);
   expect(await heightOf(page)).toBeGreaterThan(800);
@@ -269,7 +269,7 @@ for (const system of ["light", "dark"]) {
 test("a lesson that the visitor opened shows its title, and outlasts the host's changes", async ({ page }) => {
   await visit(page, script() + own);
   const frame = page.frameLocator("iframe");
-  await expectCharts(frame);
+  await expectResult(frame);
   await choose(frame, path("web/tests/saved/lesson-1.html"));
   const title = await frame.locator(".lesson h2").innerText();
   await expect(frame.locator("#data")).toHaveText(`Data ${title}`);
@@ -345,11 +345,11 @@ test("a frame leaves its host's history alone", async ({ page }) => {
     await visit(page, html);
     const before = await page.evaluate("[history.length, location.href]");
     const frame = page.frameLocator("iframe");
-    await expectCharts(frame, 1);
+    await expectResult(frame, 1);
     await fill(frame, { Kink: "0.1" });
     await button(frame, "Playground").click();
     await button(frame, "Analysis").click();
-    await expectCharts(frame, 1);
+    await expectResult(frame, 1);
     expect(await page.evaluate("[history.length, location.href]")).toEqual(before);
     expect(await frame.locator("html").evaluate(() => history.state)).toBeNull();
   }

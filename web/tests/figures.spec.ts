@@ -7,7 +7,7 @@ import {
   button,
   download,
   expectAccessible,
-  expectCharts,
+  expectResult,
   fill,
   form,
   fromDisk,
@@ -111,7 +111,7 @@ test("a compact result draws its effects and truths per step", async ({ page }) 
   for (const step of [1, 100]) {
     await page.goto("about:blank");
     await page.goto(`${fromDisk}#example=ui&effects=mean&compact&step=${step}`);
-    await expectCharts(page, 1);
+    await expectResult(page, 1);
     spans.push(await tickSpan(effect(page, "mean"), ".plot text"));
   }
   expect(spans[1]).toBeCloseTo(100 * spans[0]);

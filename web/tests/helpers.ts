@@ -58,14 +58,24 @@ export async function fill(view, values) {
   }
 }
 
-export async function expectCharts(view, count = 4) {
-  await expect(view.locator("[data-effect] .plot svg")).toHaveCount(count);
-  await expect(view.getByRole("progressbar")).toHaveCount(0);
+export const tab = (view, name) => view.getByRole("tab", { name, exact: true });
+
+export const openTab = (view, name) => tab(view, name).click();
+
+/** Waits for a result of so many effects that is up to date, whichever panel is on show. */
+export async function expectResult(view, count = 4) {
+  const effects = view
+    .locator(".results")
+    .getByRole("tab")
+    .filter({ hasNotText: /^(Overview|Checks|Export|Data)$/ });
+  await expect(effects).toHaveCount(count);
+  await expect(view.locator(".status-line").getByText("Out of date")).toHaveCount(0);
+  await expect(view.locator(".status-line").getByRole("progressbar")).toHaveCount(0);
 }
 
 export async function estimate(view, count = 4) {
   await button(view, "Estimate").click();
-  await expectCharts(view, count);
+  await expectResult(view, count);
 }
 
 export async function analyse(view, file = panel, values = form) {
@@ -79,7 +89,11 @@ export async function download(page, control) {
   return readFileSync(await saved.path());
 }
 
-export const resultOf = async (page, view = page) => JSON.parse(String(await download(page, button(view, "JSON"))));
+/** Downloads the result, and leaves the Export panel on show. */
+export async function resultOf(page, view = page) {
+  await openTab(view, "Export");
+  return JSON.parse(String(await download(page, button(view, "JSON"))));
+}
 
 export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();

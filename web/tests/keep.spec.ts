@@ -10,7 +10,7 @@ import {
   download,
   estimate,
   expectAccessible,
-  expectCharts,
+  expectResult,
   expectSame,
   field,
   fill,
@@ -87,7 +87,7 @@ test("an example and a lesson come back with what was changed", async ({ page },
   writeFileSync(lesson, await download(page, button(page, "Save the lesson with its data")));
   for (const address of [undefined, pathToFileURL(lesson).href]) {
     if (address) await page.goto(address);
-    await expectCharts(page, 1);
+    await expectResult(page, 1);
     await fill(page, { Order: "3" });
     await page.reload();
     expect((await resultOf(page)).spec.order).toBe(3);
@@ -105,7 +105,7 @@ test("Back and Forward move between views, and a study outlasts a reload", async
   await page.goBack();
   expect(await resultOf(page)).toEqual(comparison);
   await page.goBack();
-  await expectCharts(page);
+  await expectResult(page);
   await page.goBack();
   await expect(button(page, "Return to panel.csv")).toBeVisible();
   await expectAccessible(page);
@@ -125,7 +125,7 @@ test("a link adds one entry, and a refused link stays as it was written", async 
   await expect(firstScreen(page)).toBeVisible();
   const before = await entries(page);
   await page.goto(`${fromDisk}#example=paper&effects=mean`);
-  await expectCharts(page, 1);
+  await expectResult(page, 1);
   expect(await entries(page)).toBe(before + 1);
   await page.goto(`${fromDisk}#kernal=uniform`);
   await expect(page.getByRole("alert")).toContainText("kernal");
@@ -145,7 +145,7 @@ test("the page works where the history is forbidden", async ({ page }) => {
   await analyse(page);
   await button(page, "Playground").click();
   await button(page, "Analysis").click();
-  await expectCharts(page);
+  await expectResult(page);
   expect(errors).toEqual([]);
 });
 

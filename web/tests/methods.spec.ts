@@ -10,7 +10,7 @@ import {
   download,
   estimate,
   expectAccessible,
-  expectCharts,
+  expectResult,
   expectSame,
   field,
   fill,
@@ -66,7 +66,7 @@ test("each method brings its defaults, and links and lessons keep what differs",
 
   const want = native(panel, { ...spec, method: "honest", order: 2 });
   await page.goto(pathToFileURL(lesson).href);
-  await expectCharts(page);
+  await expectResult(page);
   expectSame(await resultOf(page), want);
   await page.goto(link);
   await expect(page.getByText("settings are in place")).toBeVisible();
@@ -169,7 +169,7 @@ test("the comparison follows the result, and gives way to the next estimate", as
 test("a compact page compares the methods only once it is opened out", async ({ page }) => {
   await watchRequests(page);
   await page.goto(`${fromDisk}#example=paper&compact`);
-  await expectCharts(page, 1);
+  await expectResult(page, 1);
   await expect(card(page)).toHaveCount(0);
   expect(await page.evaluate("sent")).not.toContain("methods");
   await button(page, "Show settings, tables and checks").click();

@@ -7,7 +7,7 @@ import {
   choose,
   estimate,
   expectAccessible,
-  expectCharts,
+  expectResult,
   expectSame,
   fill,
   form,
@@ -99,7 +99,7 @@ test("an example runs by keyboard, and its effects show beside the truth", async
   await expect(page.getByRole("heading", { name: "Results" })).toBeFocused();
   for (const link of ["", "#example=paper"]) {
     if (link) await page.goto("about:blank").then(() => page.goto(fromDisk + link));
-    await expectCharts(page);
+    await expectResult(page);
     await expect(page.getByText("True effect", { exact: true })).toHaveCount(4);
     await expect(page.locator(".reading", { hasText: "At the kink, one more unit" })).toHaveCount(4);
   }

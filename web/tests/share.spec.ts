@@ -10,7 +10,7 @@ import {
   choose,
   download,
   estimate,
-  expectCharts,
+  expectResult,
   expectSame,
   fill,
   form,
@@ -106,7 +106,7 @@ test("a link, a spec file and the command each give the same result", async ({ p
 
 test("an example's link keeps what was changed and what was cleared", async ({ page, context }) => {
   await page.goto(`${fromDisk}#example=paper&effects=mean&order=1`);
-  await expectCharts(page, 1);
+  await expectResult(page, 1);
   await fill(page, { "Treatment (optional)": "" });
   await estimate(page, 1);
   await page.getByText("Link and command").click();

@@ -7,7 +7,7 @@ import {
   download,
   estimate,
   expectAccessible,
-  expectCharts,
+  expectResult,
   fill,
   fromDisk,
   method,
@@ -24,7 +24,7 @@ test("a result leads with its findings, explains its terms and shows the shift",
     if (value?.view?.effects) globalThis.described = value.view;
   });
   await page.goto(`${fromDisk}#example=ui`);
-  await expectCharts(page);
+  await expectResult(page);
   const view = await page.evaluate("described");
   expect(view.effects.flatMap(({ caveats }) => caveats)).not.toEqual([]);
   for (const { name, finding, caveats, about } of view.effects) {

@@ -12,7 +12,7 @@ import {
   download,
   estimate,
   expectAccessible,
-  expectCharts,
+  expectResult,
   expectSame,
   fill,
   form,
@@ -167,7 +167,7 @@ test("jump travels by link, spec file, lesson and command", async ({ page, conte
     await expect(jumpBox(fresh)).toBeChecked();
   }
   await page.goto(pathToFileURL(lesson).href);
-  await expectCharts(page);
+  await expectResult(page);
   expectSame(await resultOf(page), want);
 });
 

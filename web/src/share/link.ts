@@ -103,7 +103,7 @@ export function snippets(
   page: string,
   dataset: { name: string; example?: string },
   entries: [string, string][],
-  height = frameHeights.compact,
+  height: number,
 ): { element: string; frame: string } {
   const attributes = dataset.example ? entries : [["src", encodeURIComponent(dataset.name)] as const, ...entries];
   const script = page.replace(/[^/]*$/, "embed.js");

@@ -18,8 +18,7 @@ export function Answer({ outcome: { view } }: { outcome: Outcome }): JSX.Element
         <strong>{answer.figure}</strong> {answer.per}
       </p>
       <p class="interval">
-        {answer.interval}
-        {answer.elasticity && <span class="muted"> · {answer.elasticity}</span>}
+        {answer.interval} {answer.elasticity && <span class="muted">· {answer.elasticity}</span>}
       </p>
       {answer.notes.length > 0 && <p class="notes">{answer.notes.join(" ")}</p>}
     </div>

@@ -9,7 +9,7 @@ import { CopyField, Field } from "./parts";
 type Size = keyof typeof frameHeights;
 
 const sizes: { size: Size; label: string; help: string }[] = [
-  { size: "compact", label: "Compact", help: "The answer and its charts. Visitors can open the rest." },
+  { size: "compact", label: "Compact", help: "The main charts. Visitors can open the rest." },
   { size: "full", label: "Full workbench", help: "Every setting and result. It needs a page of its own." },
 ];
 

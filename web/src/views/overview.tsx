@@ -52,6 +52,12 @@ export function Overview({ store, methods, brief, open }: Props): JSX.Element {
             : early?.pending.map((title) => <PendingEffect key={title} title={title} />)}
         </div>
       )}
+      {!brief && outcome && others.length > 0 && (
+        <small class="small-key">
+          Bars are intervals, and the shaded band covers all of a chart's points at once.
+          {Object.keys(outcome.truths).length > 0 && " The dashed line is this simulation's true effect."}
+        </small>
+      )}
     </>
   );
 }
@@ -129,7 +135,7 @@ function SmallEffect(props: { outcome: Outcome; words: EffectView; open(name: st
           {words.title}
         </button>
       </h3>
-      <p class={words.found ? "verdict found" : "verdict"}>{words.verdict}</p>
+      <p class={words.found ? "gist found" : "gist"}>{words.verdict}</p>
       {figure && <Chart figure={figure} exportable={false} />}
     </article>
   );

@@ -57,10 +57,7 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
           <strong>{dataTitle(store.state, dataset)}</strong>
           <small>{count(dataset.table.rows)} rows</small>
         </p>
-        <FileButton
-          label={dataset.example ? "Use your own file" : "Choose another file"}
-          onFile={(file) => void openFile(store, file)}
-        />
+        <FileButton label="Open a file" onFile={(file) => void openFile(store, file)} />
         <button type="button" class="unfold" aria-expanded={open} aria-controls="form" onClick={() => setOpen(!open)}>
           Settings
         </button>

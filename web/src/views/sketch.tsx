@@ -23,6 +23,10 @@ const previewedKeys = [
   "cluster",
   "donut",
   "jump",
+  "runningLabel",
+  "runningUnit",
+  "treatmentLabel",
+  "treatmentUnit",
 ];
 
 /** The data and the policy as the form describes them, or why they cannot be drawn. */
