@@ -63,7 +63,7 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
         </button>
       </div>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears the events of its controls */}
-      <div id="form" onKeyDown={onKeyDown} onInput={() => setOpen(true)}>
+      <div id="form" onKeyDown={onKeyDown} onFocusIn={() => setOpen(true)}>
         {designRows.map(row)}
         <PolicySketch store={store} preview={preview} />
         {estimateRows.map(row)}
