@@ -190,4 +190,6 @@ type Warning struct {
 	Remedy string `json:"remedy,omitempty"`
 	// Fix carries out the remedy, where a change of settings can.
 	Fix *message.Fix `json:"fix,omitempty"`
+	// Template is that of the Cause, as in a message. Package report fills it with the labels.
+	Template string `json:"template,omitempty"`
 }

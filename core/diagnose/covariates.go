@@ -40,7 +40,7 @@ func Covariates(ctx context.Context, t *table.Table, s core.Spec) ([]Check, erro
 		if err != nil {
 			return nil, err
 		}
-		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
+		e := newExaminer(t, procedure)
 		for _, control := range controls {
 			checks = append(checks, e.covariateKink(control))
 		}
@@ -50,7 +50,9 @@ func Covariates(ctx context.Context, t *table.Table, s core.Spec) ([]Check, erro
 }
 
 func (e *examiner) covariateKink(control sample.Control) Check {
-	c := Check{Name: "covariate-kink", Title: "Kink in " + control.Name, Column: control.Name}
+	label := labelOf(e.table, control.Name)
+	c := Check{Name: "covariate-kink", Title: "Kink in " + label, Column: control.Name}
+	control.Name = label
 	test := e.numericKink
 	if control.Codes != nil {
 		test = e.categoryKink

@@ -15,7 +15,7 @@ func (e *examiner) density() []Check {
 	r := running{e.model.Sample.Rows, e.model.Sample.Groups, e.model.Spec.Donut, e.model.Job}
 	w := r.window(r.histogram(binsPerSide))
 	total, _ := r.mass(0, len(r.X))
-	name := words.Quote(e.model.Spec.Running)
+	name := words.Quote(e.names.Running)
 	check := func(what, title string, term int) Check {
 		c := Check{Name: "density-" + what, Title: title}
 		if w == nil {
@@ -40,7 +40,7 @@ func (e *examiner) density() []Check {
 func (e *examiner) densityChart(bars []bin, f *logDensity, total float64) *Chart {
 	const steps = 24
 	kink, donut := e.model.Sample.Kink, e.model.Spec.Donut
-	chart := &Chart{XLabel: e.model.Spec.Running, YLabel: "Density", Mark: kink}
+	chart := &Chart{XLabel: e.names.Running, YLabel: "Density", Mark: kink}
 	for _, b := range bars {
 		chart.Bars = append(chart.Bars, [3]float64{kink + b.from, kink + b.to, b.mass / total / b.width()})
 	}

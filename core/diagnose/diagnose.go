@@ -1,7 +1,8 @@
 // Package diagnose runs the checks that a referee asks of a kink design.
 //
 // The checks use the default method's bandwidths and standard errors, whatever
-// the spec's, and test at 1 − level.
+// the spec's, and test at 1 − level. Their readings have the names, units and step
+// of the spec that they were run with. Their figures are per unit.
 package diagnose
 
 import (
@@ -19,6 +20,7 @@ import (
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/robust"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/message"
@@ -86,6 +88,13 @@ type examiner struct {
 	model     *fit.Model
 	procedure *robust.Procedure
 	main      *fit.Local // the mean's window
+	table     *table.Table
+	names     naming.Names
+}
+
+func newExaminer(t *table.Table, procedure *robust.Procedure) *examiner {
+	m := procedure.Model()
+	return &examiner{model: m, procedure: procedure, main: procedure.Main(), table: t, names: namesOf(t, m.Spec)}
 }
 
 // Run runs every check.
@@ -108,7 +117,7 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 		if err := reviewMean(procedure); err != nil {
 			return nil, err
 		}
-		e := &examiner{model: m, procedure: procedure, main: procedure.Main()}
+		e := newExaminer(t, procedure)
 		r := newReport(core.Spec(plan.Spec), analysis.Count(t, e.main), m.Warnings.Ranked())
 		j.Stage("Checking the design", 0.45, 40*len(m.Sample.X))
 		r.Checks = slices.Concat([]Check{e.firstStage()}, e.density(), []Check{e.outcomeJump()})
@@ -213,7 +222,7 @@ func (e *examiner) interval(series string, x, estimate, se float64) Estimate {
 // scatter charts a column with a fit.
 func (e *examiner) scatter(label string, column []float64, l *fit.Local) *Chart {
 	plot := l.Plot(column)
-	chart := &Chart{XLabel: e.model.Spec.Running, YLabel: label, Mark: e.model.Sample.Kink, Curves: plot.Sides[:]}
+	chart := &Chart{XLabel: e.names.Running, YLabel: label, Mark: e.model.Sample.Kink, Curves: plot.Sides[:]}
 	for _, bin := range plot.Bins {
 		chart.Bins = append(chart.Bins, core.Bin(bin))
 	}

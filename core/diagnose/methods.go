@@ -14,6 +14,7 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/honest"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
@@ -83,7 +84,7 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 		row.Reason = notice.Text(row.Why)
 		d.Methods = append(d.Methods, row)
 	}
-	d.Reading = d.read() + d.alarms()
+	d.Reading = d.read() + d.alarms(namesOf(t, s))
 	return d
 }
 
@@ -211,7 +212,7 @@ func (d *Dependence) read() string {
 }
 
 // alarms returns a sentence for each critical warning, which names the methods that have it.
-func (d *Dependence) alarms() (text string) {
+func (d *Dependence) alarms(names naming.Names) (text string) {
 	var first []message.Message
 	methods := map[string][]string{}
 	for _, m := range d.Methods {
@@ -224,7 +225,8 @@ func (d *Dependence) alarms() (text string) {
 		methods[m.Alarm.Code] = append(methods[m.Alarm.Code], m.Method)
 	}
 	for _, alarm := range first {
-		text += fmt.Sprintf(" A critical warning holds under %s: %s", words.List(methods[alarm.Code], "and"), alarm.Cause)
+		cause := cmp.Or(names.Fill(alarm.Template), alarm.Cause)
+		text += fmt.Sprintf(" A critical warning holds under %s: %s", words.List(methods[alarm.Code], "and"), cause)
 	}
 	return text
 }

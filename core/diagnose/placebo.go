@@ -36,8 +36,8 @@ func (e *examiner) placebo() Check {
 	}
 	c.Estimate, c.SE = &estimate, &se
 	c.Chart = &Chart{
-		XLabel: "Position in " + e.model.Spec.Running,
-		YLabel: "Slope change of " + e.model.Spec.Outcome + ", in standard errors",
+		XLabel: "Position in " + e.names.Running,
+		YLabel: "Slope change of " + e.names.Outcome + ", in standard errors",
 		Mark:   e.model.Sample.Kink,
 	}
 	actual := estimate / se

@@ -25,7 +25,7 @@ func (e *examiner) sensitivity() Check {
 		return c.skipped(notice.ReasonOf(err))
 	}
 	c.Estimate, c.SE = new(main.Value.Estimate), &se
-	c.Chart = &Chart{XLabel: "Bandwidth, in units of " + e.model.Spec.Running, YLabel: "Mean effect on " + e.model.Spec.Outcome, Mark: h}
+	c.Chart = &Chart{XLabel: "Bandwidth, in units of " + e.names.Running, YLabel: "Mean effect on " + e.names.Outcome, Mark: h}
 	var differences []fit.Point
 	for _, order := range slices.Compact([]int{1, 2, max(2, e.model.Spec.Order)}) {
 		for _, multiple := range multiples {
@@ -48,12 +48,12 @@ func (e *examiner) sensitivity() Check {
 	}
 	c.P = &p
 	c.Flagged = e.rejects(p)
-	used := words.Number(main.Value.Estimate, 3)
+	used := e.perStep(main.Value.Estimate)
 	c.Reading = fmt.Sprintf("Narrower windows agree, within noise, with the mean effect of %s (%s).", used, words.P(p))
 	if c.Flagged {
 		c.Reading = fmt.Sprintf("A narrower window moves the mean effect from %s to %s, more than noise explains (%s), "+
 			"so curvature may bias it.",
-			used, words.Number(differences[top].At, 3), words.P(p))
+			used, e.perStep(differences[top].At), words.P(p))
 	}
 	return c
 }

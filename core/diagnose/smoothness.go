@@ -22,16 +22,16 @@ func (e *examiner) firstStage() Check {
 		return c.skipped(notice.ReasonOf(err))
 	}
 	c.Estimate, c.SE, c.Bandwidth = new(first.Change.Estimate), new(first.SE), l.H
-	c.Chart = e.scatter(e.model.Spec.Treatment, e.model.Sample.B, l)
+	c.Chart = e.scatter(e.names.Treatment, e.model.Sample.B, l)
 	if jump, ok := first.Jump(); ok {
 		c.P, c.Flagged = &jump.P, true
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fit can mistake for a bend: "+
 			"allow for it with the setting jump.",
-			words.Quote(e.model.Spec.Treatment), words.Number(jump.Size, 3), words.P(jump.P))
+			words.Quote(e.names.Treatment), words.Number(jump.Size, 3), words.P(jump.P))
 		return c
 	}
 	found := fmt.Sprintf("The slope of %s changes by %s at the kink",
-		words.Quote(e.model.Spec.Treatment), words.Number(first.Change.Estimate, 3))
+		words.Quote(e.names.Treatment), words.Number(first.Change.Estimate, 3))
 	if e.model.Spec.Fuzzy() {
 		c.P = new(infer.P(first.Against(0)))
 		c.Flagged = first.Weak()
@@ -71,9 +71,9 @@ func (e *examiner) outcomeJump() Check {
 		return c.skipped(notice.ReasonOf(err))
 	}
 	e.measure(&c, jump, se)
-	c.Chart = e.scatter(e.model.Spec.Outcome, e.model.Sample.Y, l)
-	name := words.Quote(e.model.Spec.Outcome)
-	size := words.Number(jump, 3)
+	c.Chart = e.scatter(e.names.Outcome, e.model.Sample.Y, l)
+	name := words.Quote(e.names.Outcome)
+	size := e.change(jump)
 	switch {
 	case !c.Flagged:
 		c.Reading = fmt.Sprintf("No jump in %s is detected at the kink (%s, %s).", name, size, words.P(*c.P))

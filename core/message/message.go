@@ -22,6 +22,9 @@ type Message struct {
 	Remedy string `json:"remedy,omitempty"`
 	// Fix carries out the remedy, where a change of settings can.
 	Fix *Fix `json:"fix,omitempty"`
+	// Template is the Cause with {outcome}, {running} and {treatment} in place of their columns, for showing it with labels.
+	// It is empty if the Cause names none of them, or is about the column itself.
+	Template string `json:"template,omitempty"`
 }
 
 // Fix is a change of settings that answers a message.

@@ -19,7 +19,9 @@ type QuantileScene struct {
 // PlayQuantiles estimates the quantile effects on the sample that [Example.Play] draws, at the chosen bandwidth.
 func (e Example) PlayQuantiles(ctx context.Context, k Knobs) (*QuantileScene, error) {
 	d := e.vary(k)
-	spec := d.Spec()
+	spec := e.Spec
+	spec.Treatment = ""
+	spec.Step = 0 // the sliders and the truths are per unit
 	spec.Effects = []string{"quantile"}
 	spec.Bandwidth = k.Bandwidth
 	return job.Run(ctx, func(j *job.Job) (*QuantileScene, error) {

@@ -289,6 +289,11 @@ export interface Message {
   remedy?: string;
   /** `fix` carries out the remedy, where a change of settings can. */
   fix?: Fix;
+  /**
+   * `template` is the `cause` with {outcome}, {running} and {treatment} in place of their columns, for showing it with labels.
+   * It is empty if the `cause` names none of them, or is about the column itself.
+   */
+  template?: string;
 }
 
 /** MethodInterval is the mean effect under one method. Under cct it is the corrected one. */
@@ -584,4 +589,6 @@ export interface Warning {
   remedy?: string;
   /** `fix` carries out the remedy, where a change of settings can. */
   fix?: Fix;
+  /** `template` is that of the `cause`, as in a message. Package report fills it with the labels. */
+  template?: string;
 }

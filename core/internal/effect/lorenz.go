@@ -8,8 +8,8 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
 )
 
@@ -131,23 +131,22 @@ func newLorenzCurve(f Fits) (*lorenzCurve, error) {
 // RefuseLorenz says why the Lorenz curve is not defined, if so, given the
 // outcome's least value and its mean at the kink.
 func RefuseLorenz(m *fit.Model, least, mu float64) *message.Message {
-	name := words.Quote(m.Spec.Outcome)
 	var cause string
 	switch {
 	case least < 0:
-		cause = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s has negative values near the kink.", name)
+		cause = fmt.Sprintf("A Lorenz curve needs outcomes of zero or more, and %s has negative values near the kink.", naming.Outcome)
 	case !(mu > 0):
-		cause = fmt.Sprintf("A Lorenz curve needs a positive mean, and the fitted mean of %s at the kink is not.", name)
+		cause = fmt.Sprintf("A Lorenz curve needs a positive mean, and the fitted mean of %s at the kink is not.", naming.Outcome)
 	default:
 		return nil
 	}
-	m.Warnings.Warn(message.Message{
+	m.Warnings.Warn(m.Named(message.Message{
 		Code:     notice.NegativeOutcome,
 		Settings: []string{"outcome"},
 		Cause:    cause + " This effect is withheld.",
 		Remedy:   "The quantile, sd and iqr effects describe the spread without that need.",
-	})
-	return notice.Reason(notice.NegativeOutcome, cause, "", "outcome")
+	}))
+	return new(m.Named(*notice.Reason(notice.NegativeOutcome, cause, "", "outcome")))
 }
 
 func (k lorenzKey) quantile(l *fit.Local) (local.Curve, error) {

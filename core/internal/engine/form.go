@@ -54,14 +54,14 @@ func parse(_ context.Context, _ call, r ParseRequest) (*Parsed, error) {
 }
 
 // dropStaleWording clears the names, units and step that a spec inherits from its base for a variable that the texts replace.
-// A treatment that is only left out is still the policy that the slopes describe. Other slopes may be in other units.
+// Without a column, the slopes alone say what the treatment is, so other slopes replace it.
 func (t Texts) dropStaleWording(spec *core.Spec, base Texts) {
 	own := spec.Texts()
 	changed := func(key string) bool {
 		return base[key] != nil && own[key] != nil && !slices.Equal(base[key], own[key])
 	}
 	replaced := func(key string) bool {
-		return changed(key) || key == "treatment" && (changed("slopeLeft") || changed("slopeRight"))
+		return changed(key) || key == "treatment" && own[key] == nil && (changed("slopeLeft") || changed("slopeRight"))
 	}
 	for _, setting := range core.Settings() {
 		_, byKey := t[setting.Key]

@@ -71,7 +71,7 @@ func TableReading(t *table.Table) []byte {
 
 // lesserWarnings are those that concern every effect and are not critical.
 func lesserWarnings(r *core.Result) (messages []string) {
-	for _, w := range r.Warnings {
+	for _, w := range reading.NamesOf(r).Warnings(r.Warnings) {
 		if !w.Critical && len(w.Effects) == 0 {
 			messages = append(messages, w.Message)
 		}

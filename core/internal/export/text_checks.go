@@ -15,7 +15,7 @@ import (
 // ChecksText writes each check with its reading.
 func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
 	var critical, lesser []string
-	for _, w := range r.Warnings {
+	for _, w := range reading.NamesOf(&core.Result{Spec: r.Spec, Sample: r.Sample}).Warnings(r.Warnings) {
 		if w.Critical {
 			critical = append(critical, w.Message)
 		} else {
@@ -26,8 +26,8 @@ func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
 	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
 	n := reading.NamesOf(result)
 	typeset.Paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, for the outcome %s. %s",
-		n.Running.Sourced(), words.Exact(*r.Spec.Kink), n.Outcome.Sourced(), reading.DescribeAnalysis(result)))
-	typeset.Paragraph(out, reading.OtherSettings(r.Spec, core.Version))
+		n.Running.Quoted(), words.Exact(*r.Spec.Kink), n.Outcome.Quoted(), reading.DescribeAnalysis(result)))
+	typeset.Paragraph(out, reading.OtherSettings(result, core.Version))
 	warnings(out, lesser)
 	for _, c := range r.Checks {
 		verdict := reading.VerdictOf(c)

@@ -7,6 +7,7 @@ import (
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
@@ -106,29 +107,30 @@ func (l *Local) ReviewedFirstStage() (*FirstStage, error) {
 // review warns of a weak or contradicted first stage, and refuses a fuzzy design without one.
 func (f *FirstStage) review() error {
 	m := f.local.Model
-	name := words.Quote(m.Spec.Treatment)
 	switch {
 	case m.Spec.Fuzzy() && f.Change.Estimate == 0:
-		cause := fmt.Sprintf("The treatment %s has no kink at %s, so there is nothing to divide by.", name, words.Exact(m.Sample.Kink))
+		cause := fmt.Sprintf("The treatment %s has no kink at %s, so there is nothing to divide by.",
+			words.Quote(m.Spec.Treatment), words.Exact(m.Sample.Kink))
 		return notice.Refuse(notice.NoKink, cause, "Check the column and the kink.", "treatment")
 	case m.Spec.Fuzzy() && f.Weak():
-		m.Warnings.WarnOnce(message.Message{
+		m.Warnings.WarnOnce(m.Named(message.Message{
 			Code:     notice.WeakFirstStage,
 			Settings: []string{"treatment"},
 			Cause: fmt.Sprintf("The kink in %s is weak (F = %s at bandwidth %s, under %d). Intervals and bands can mislead.",
-				name, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF),
+				naming.Treatment, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF),
 			Remedy: "For the mean, rely on the Anderson–Rubin set.",
-		})
+		}))
 	case !m.Spec.Fuzzy() && !m.jumps && f.Mismatch():
-		m.Warnings.Warn(message.Message{
+		m.Warnings.Warn(m.Named(message.Message{
 			Code:     notice.SlopeMismatch,
 			Settings: []string{"slopeLeft", "slopeRight"},
 			Cause: fmt.Sprintf("The slopes given change by %s, but %s changes slope by %s (from %s to %s). "+
 				"Every effect is divided by the change given.",
-				words.Number(m.SlopeChange, 3), name, words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3),
+				words.Number(m.SlopeChange, 3), naming.Treatment,
+				words.Number(f.Change.Estimate, 3), words.Number(f.Slope(local.Left), 3),
 				words.Number(f.Slope(local.Right), 3)),
 			Remedy: "Check the slopes' order, sign and units.",
-		})
+		}))
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
@@ -64,13 +65,13 @@ func (heaps Heaps) Has(value float64) bool {
 // WarnOfHeaps says what any heaps do to the effect that is being estimated.
 func (m *Model) WarnOfHeaps(consequence, remedy string) {
 	if heaps := m.Heaps; len(heaps) > 0 {
-		m.Warnings.Warn(message.Message{
+		m.Warnings.Warn(m.Named(message.Message{
 			Code:     notice.HeapedOutcome,
 			Settings: []string{"outcome"},
 			Cause: fmt.Sprintf("%s is heaped: %s of the rows near the kink equal %s. %s",
-				words.Quote(m.Spec.Outcome), words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence),
+				naming.Outcome, words.Percent(heaps[0].Share), words.Number(heaps[0].Value, 6), consequence),
 			Remedy: remedy,
-		})
+		}))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
@@ -60,29 +61,29 @@ func (l *Local) reach() float64 { return min(-l.Scale[local.Left], l.Scale[local
 func (l *Local) warnOfJumps() {
 	m := l.Model
 	if m.Spec.Jump {
-		m.Warnings.Warn(message.Message{
+		m.Warnings.Warn(m.Named(message.Message{
 			Code:     notice.JumpAllowed,
 			Settings: []string{"jump"},
 			Cause: fmt.Sprintf("The fits may jump at the kink, and baselines are the left side's. "+
 				"If the policy jumps as well as bends, "+
 				"the ratio of the kinks is its effect only where that effect does not vary with %s.",
-				words.Quote(m.Spec.Running)),
-		})
+				naming.Running),
+		}))
 	}
-	warn := func(name string, column []float64, share float64) {
+	warn := func(variable string, column []float64, share float64) {
 		if jump, ok := l.jump(column, share); ok {
 			m.jumps = true
-			m.Warnings.Warn(message.Message{
+			m.Warnings.Warn(m.Named(message.Message{
 				Code:     notice.Jump,
 				Settings: []string{"kink", "jump"},
 				Cause: fmt.Sprintf("%s jumps by %s at the kink (%s). The fits allow no jump, and can mistake it for a bend.",
-					words.Quote(name), words.Number(jump.Size, 3), words.P(jump.P)),
+					variable, words.Number(jump.Size, 3), words.P(jump.P)),
 				Remedy: "Check the kink's position; if the jump is real, turn on the setting jump.",
-			})
+			}))
 		}
 	}
-	warn(m.Spec.Outcome, m.Sample.Y, 0)
+	warn(naming.Outcome, m.Sample.Y, 0)
 	if m.Sample.B != nil {
-		warn(m.Spec.Treatment, m.Sample.B, scheduleShare)
+		warn(naming.Treatment, m.Sample.B, scheduleShare)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
@@ -86,14 +87,14 @@ func (l *Local) warnOfJumpAtLimit() {
 		jump := Regress(l.Design, l.equals(limit.Value)).Value(local.Jump)
 		se, err := m.SE(jump)
 		if err == nil && infer.P(jump.Estimate/se) < level {
-			m.Warnings.Alarm(message.Message{
+			m.Warnings.Alarm(m.Named(message.Message{
 				Code:     notice.JumpAllowed,
 				Settings: []string{"outcome", "jump"},
 				Cause: fmt.Sprintf("The share of rows with %s at its limit of %s jumps at the kink. "+
 					"Rows at a limit do not follow the trend, so the jump bends the outcome by itself. "+
-					"That can show an effect where there is none.", words.Quote(m.Spec.Outcome), words.Number(limit.Value, 6)),
+					"That can show an effect where there is none.", naming.Outcome, words.Number(limit.Value, 6)),
 				Remedy: "Use an outcome without a limit, if there is one.",
-			})
+			}))
 			return
 		}
 	}

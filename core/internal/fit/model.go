@@ -12,6 +12,7 @@ import (
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/sample"
@@ -159,13 +160,13 @@ func (m *Model) Law(points []Point) (infer.Law, error) {
 
 // WholeSample returns a bandwidth that holds every row, and warns that none could be chosen.
 func (m *Model) WholeSample() float64 {
-	m.Warnings.Warn(message.Message{
+	m.Warnings.Warn(m.Named(message.Message{
 		Code:     notice.FewObservations,
 		Settings: []string{"bandwidth"},
 		Cause: fmt.Sprintf("There are too few rows or distinct values of %s to choose a bandwidth, so all rows are used. "+
-			"Curvature far from the kink can then bias the estimate.", words.Quote(m.Spec.Running)),
+			"Curvature far from the kink can then bias the estimate.", naming.Running),
 		Remedy: "Compare orders.",
-	})
+	}))
 	return bandwidth.Whole(m.Sample.X)
 }
 

@@ -7,6 +7,7 @@ import (
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
@@ -63,21 +64,21 @@ func (l *Local) warnOfMassPoints() {
 	values, share := distinct[local.Left]+distinct[local.Right], float64(heaped)/float64(len(x))
 	switch {
 	case heaped >= heapRows && share > heapShare && share > heapExcess/float64(values):
-		m.Warnings.Warn(message.Message{
+		m.Warnings.Warn(m.Named(message.Message{
 			Code:     notice.MassPoints,
 			Settings: []string{"running"},
 			Cause: fmt.Sprintf("%s of the window's rows have %s at %s, near the kink. Such rows often differ from their neighbours.",
-				words.Percent(share), words.Quote(m.Spec.Running), words.Number(m.Sample.Kink+heap, 9)),
+				words.Percent(share), naming.Running, words.Number(m.Sample.Kink+heap, 9)),
 			Remedy: "Compare the estimate without them, by a donut or a filter.",
-		})
+		}))
 	case min(distinct[local.Left], distinct[local.Right]) < fewValues && 5*values <= 4*len(x):
-		m.Warnings.Warn(message.Message{
+		m.Warnings.Warn(m.Named(message.Message{
 			Code:     notice.MassPoints,
 			Settings: []string{"running"},
 			Cause: fmt.Sprintf("The window's %s hold only %s of %s. The fit leans on its shape between them.",
-				words.Count(len(x), "row"), words.Count(values, "distinct value"), words.Quote(m.Spec.Running)),
+				words.Count(len(x), "row"), words.Count(values, "distinct value"), naming.Running),
 			Remedy: "Compare orders and bandwidths.",
-		})
+		}))
 	}
 }
 
@@ -118,13 +119,13 @@ func (m *Model) WarnIfCells() {
 			return
 		}
 	}
-	m.Warnings.Warn(message.Message{
+	m.Warnings.Warn(m.Named(message.Message{
 		Code:     notice.CellMeans,
 		Settings: []string{"weights"},
 		Cause: fmt.Sprintf("The rows are weighted, with one for each value of %s, so they may be means of cells. If so, "+
 			"only the mean effect is about people; the others describe the cells, and need the individual rows.",
-			words.Quote(m.Spec.Running)),
-	})
+			naming.Running),
+	}))
 }
 
 // WarnIfSmall warns of a window with few rows or clusters.

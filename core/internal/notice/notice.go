@@ -57,11 +57,14 @@ type Flat struct {
 	Settings      []string
 	Cause, Remedy string
 	Fix           *message.Fix
+	Template      string
 }
 
 // Flatten returns a copy that shares no memory with the warning.
 func (w Warning) Flatten() Flat {
-	return Flat{w.Code, w.String(), slices.Clone(w.Effects), w.Critical, slices.Clone(w.Settings), w.Cause, w.Remedy, copyFix(w.Fix)}
+	return Flat{
+		w.Code, w.String(), slices.Clone(w.Effects), w.Critical, slices.Clone(w.Settings), w.Cause, w.Remedy, copyFix(w.Fix), w.Template,
+	}
 }
 
 // List holds each warning once.

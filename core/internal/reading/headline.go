@@ -11,12 +11,15 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/words"
 )
 
 // A headline spells the mean effect for large type. Shares and logs are in per cent.
 type headline struct {
 	subject, per string
+	// dose is the rise alone, as "$10".
+	dose string
 	// factor turns an effect per unit into the figure shown, which has the unit.
 	factor float64
 	unit   Variable
@@ -25,11 +28,15 @@ type headline struct {
 func newHeadline(r *core.Result) headline {
 	d := newReader(r, core.Effect{Name: effect.Mean.Name})
 	h := headline{subject: "Mean " + d.Outcome.inSentence(), factor: d.Step, unit: d.Outcome}
-	h.per = "for each " + strings.TrimPrefix(d.Per(), "per ") + " of " + d.Treatment.inSentence()
-	logged := d.Treatment.logged()
-	if logged != "" && d.Step == 1 {
+	h.dose = naming.Step(d.Step, d.Treatment.Unit)
+	h.per = "for each " + h.dose + " of " + d.Treatment.inSentence()
+	if d.Treatment.scale == formula.Log && d.Step == 1 {
 		h.factor = 0.01
-		h.per = "for each 1% rise in " + logged
+		h.dose = "1%"
+		h.per = "for each 1% rise in " + d.Treatment.logged()
+		if d.Treatment.logged() == "" {
+			h.per = "for each rise of 0.01 (1%) in " + d.Treatment.inSentence()
+		}
 	}
 	switch {
 	case d.onShare():
@@ -38,7 +45,7 @@ func newHeadline(r *core.Result) headline {
 		h.unit = Variable{Unit: "percentage points"}
 	case d.Outcome.scale == formula.Log:
 		h.subject = "Geometric mean of " + d.Outcome.logged()
-		if d.Outcome.Name != d.Outcome.column { // a label may or may not say "log"
+		if d.Outcome.logged() == "" {
 			h.subject = d.Outcome.Name + ", on average"
 		}
 		h.factor *= 100
@@ -58,14 +65,11 @@ func (v Variable) inSentence() string {
 	return string(unicode.ToLower(first)) + v.Name[size:]
 }
 
-// logged names what a variable is the log of, or returns "" if it is no exact log.
+// logged returns the y of log(y), and "" for any other formula. A label may or may not say "log", so it also gives "".
 func (v Variable) logged() string {
-	if v.scale != formula.Log {
-		return ""
-	}
 	node, err := formula.Parse(v.column, func(string) bool { return true })
-	if err != nil || v.Name != v.column || node.Kind != formula.Call || len(node.Args) != 1 {
-		return v.inSentence()
+	if err != nil || v.Name != v.column || !node.Calls("log") {
+		return ""
 	}
 	return strings.Trim(node.Args[0].Source, "`")
 }

@@ -27,6 +27,8 @@ type MethodView struct {
 // DescribeMethods puts each method's mean effect into a result's words.
 func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 	h := newHeadline(r)
+	n := NamesOf(r)
+	set := MainEffect(r).AndersonRubin
 	views := []MethodView{}
 	for _, row := range d.Methods {
 		m := analysis.FindMethod(row.Method)
@@ -35,13 +37,17 @@ func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 			v.Assumption = "The" + strings.TrimPrefix(boundInWords(r.Spec), "the")
 		}
 		if row.Estimate != nil && row.Interval != nil {
-			v.Estimate, v.Interval = h.spell(*row.Estimate, *row.Interval)
+			ends := *row.Interval
+			if row.Method == r.Spec.Method && set != nil && set.Shape == "between" { // as the Answer gives it
+				ends = *set.Bounds
+			}
+			v.Estimate, v.Interval = h.spell(*row.Estimate, ends)
 		}
 		if row.Why != nil {
-			v.Caveat = row.Why.Cause
+			v.Caveat = n.reword(*row.Why).Cause
 		}
 		if row.Alarm != nil {
-			v.Caveat = Sentences(v.Caveat, row.Alarm.Cause)
+			v.Caveat = Sentences(v.Caveat, n.reword(*row.Alarm).Cause)
 		}
 		views = append(views, v)
 	}

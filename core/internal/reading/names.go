@@ -2,14 +2,11 @@ package reading
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
-	"sync"
-	"unicode"
-	"unicode/utf8"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/formula"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/words"
 )
 
@@ -54,14 +51,6 @@ func (v Variable) Quoted() string {
 	return words.Quote(v.Name)
 }
 
-// Sourced also gives the column behind a name.
-func (v Variable) Sourced() string {
-	if v.Name == v.column || v.column == "" {
-		return v.Quoted()
-	}
-	return v.Quoted() + " (" + words.Quote(v.column) + " in the data)"
-}
-
 // axis is the name with its unit, unless the name already gives that.
 func (v Variable) axis() string { return v.withUnit(v.Name) }
 
@@ -75,50 +64,13 @@ func (v Variable) withUnit(text string) string {
 	return text + " (" + v.Unit + ")"
 }
 
-// isCurrency reports whether a unit is a sign such as "$" or "NZ$".
-func isCurrency(unit string) bool {
-	sign, size := utf8.DecodeLastRuneInString(unit)
-	country := unit[:len(unit)-size]
-	return unicode.Is(unicode.Sc, sign) && len(country) <= 3 && strings.Trim(country, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
-}
-
-// plainPlural is a first word that loses only its s in the singular.
-var plainPlural = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^((?:log )?[a-z]+(?:[^eisu ]|[^hisx]e))s\b`)
-})
-
-func singular(unit string) string { return plainPlural().ReplaceAllString(unit, "$1") }
-
 // Amount puts the unit with a number: "$100", "5%" or "0.06 weeks".
-func (v Variable) Amount(figure string) string {
-	size, negative := strings.CutPrefix(figure, "-")
-	switch {
-	case v.Unit == "" || v.Unit == "%":
-		return figure + v.Unit
-	case isCurrency(v.Unit) && negative:
-		return "-" + v.Unit + size
-	case isCurrency(v.Unit):
-		return v.Unit + size
-	case size == "1":
-		return figure + " " + singular(v.Unit)
-	}
-	return figure + " " + v.Unit
-}
+func (v Variable) Amount(figure string) string { return naming.Amount(figure, v.Unit) }
 
-// dose spells an amount of the treatment, which has a unit even if none is given.
-func (n Names) dose(size float64) string {
-	treatment := n.Treatment
-	treatment.Unit = cmp.Or(treatment.Unit, "units")
-	return treatment.Amount(words.Number(size, 12))
-}
+func (n Names) dose(size float64) string { return naming.Dose(size, n.Treatment.Unit) }
 
 // Per is "per unit" or "per $100".
-func (n Names) Per() string {
-	if n.Step == 1 && !isCurrency(n.Treatment.Unit) && n.Treatment.Unit != "%" {
-		return "per " + singular(cmp.Or(n.Treatment.Unit, "units"))
-	}
-	return "per " + n.dose(n.Step)
-}
+func (n Names) Per() string { return "per " + naming.Step(n.Step, n.Treatment.Unit) }
 
 // cause is the rise in the treatment that an effect is given for.
 func (n Names) cause() string {

@@ -34,7 +34,7 @@ func noteRowsNeeded(r *core.Result, e core.Effect, h headline) string {
 	rows := func(rate float64) string {
 		return roundCount(float64(r.Sample.Used) * math.Pow(detectable/target, 1/rate))
 	}
-	opening := "Seeing one of " + h.size(target/h.factor) + " would take roughly "
+	opening := "Seeing one of " + h.size(target/h.factor) + " could take roughly "
 	if r.Spec.Bandwidth > 0 {
 		return fmt.Sprintf("%s%s rows like these, at this bandwidth.", opening, rows(0.5))
 	}

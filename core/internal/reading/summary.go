@@ -21,9 +21,9 @@ var summarised = []string{
 func Summarise(r *core.Result) string {
 	n := NamesOf(r)
 	text := fmt.Sprintf("Effects on %s at the kink in %s at %s",
-		n.Outcome.Sourced(), n.Running.Sourced(), n.Running.Amount(words.Exact(*r.Spec.Kink)))
+		n.Outcome.Quoted(), n.Running.Quoted(), n.Running.Amount(words.Exact(*r.Spec.Kink)))
 	if n.Step != 1 || n.Treatment.Name != n.Treatment.column {
-		text += ", " + n.Per() + " of " + n.Treatment.Sourced()
+		text += ", " + n.Per() + " of " + n.Treatment.Quoted()
 	}
 	return text + ". " + DescribeAnalysis(r)
 }
@@ -44,7 +44,7 @@ func DescribeAnalysis(r *core.Result) string {
 
 func describeDesign(s core.Spec, treatment Variable) string {
 	if s.Fuzzy() {
-		return "Fuzzy design, with the slope change estimated from " + treatment.Sourced() + "."
+		return "Fuzzy design, with the slope change estimated from " + treatment.Quoted() + "."
 	}
 	return fmt.Sprintf("Sharp design, with policy slopes %s and %s.", words.Exact(*s.SlopeLeft), words.Exact(*s.SlopeRight))
 }
@@ -101,13 +101,19 @@ func CovariateForm(c core.Covariate) string {
 	return words.Int(c.Categories) + " categories"
 }
 
-// OtherSettings gives those that [Summarise] leaves out, and the release.
-func OtherSettings(s core.Spec, version string) string {
+// OtherSettings gives those that [Summarise] leaves out, the columns behind its names, and the release.
+func OtherSettings(r *core.Result, version string) string {
+	s := r.Spec
+	n := NamesOf(r)
+	variables := map[string]Variable{"outcome": n.Outcome, "running": n.Running, "treatment": n.Treatment}
 	texts := s.Texts()
 	var items []string
 	for _, setting := range core.Settings() {
 		value := strings.ReplaceAll(strings.Join(texts[setting.Key], ","), ",", ", ")
+		variable := variables[setting.Key]
 		switch {
+		case variable.column != "" && variable.Name != variable.column:
+			items = append(items, setting.Flag+" "+variable.column)
 		case slices.Contains(summarised, setting.Key):
 		case setting.Key == "bandwidth" && value == "":
 			items = append(items, "bandwidth chosen from the data")

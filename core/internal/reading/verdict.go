@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/words"
 )
 
@@ -88,15 +90,26 @@ func (d reader) movement() string {
 	}
 	extent := fmt.Sprintf("at %d of %d points", counts[direction], len(e.Points))
 	if len(e.Points) == 1 {
-		size := math.Abs(centre(e.Points[0]))
-		if d.onShare() {
-			size *= 100
-		}
-		extent = "by " + d.withUnit(words.Number(size, 2)) + " " + d.Per()
+		extent = d.extentOfPoint()
 	} else if counts[direction] == len(e.Points) {
 		extent = fmt.Sprintf("at all %d points", len(e.Points))
 	}
 	return Sentences(movements[direction]+" "+extent+".", meaning(e, direction))
+}
+
+// extentOfPoint gives the size of an effect with one point. The mean's is the Answer's own figure.
+func (d reader) extentOfPoint() string {
+	p := d.effect.Points[0]
+	if d.kind == effect.Mean {
+		h := newHeadline(d.result)
+		figure, _ := spellMean(h, *FindEffect(d.result.Effects, effect.Mean.Name))
+		return "by " + h.unit.Amount(strings.TrimLeft(figure, "+"+minus)) + " per " + h.dose
+	}
+	size := "by " + d.size(math.Abs(centre(p))) + " " + d.Per()
+	if p.At != nil {
+		return size + " at " + Place(d.kind.Words, *p.At)
+	}
+	return size
 }
 
 // differenceVerdict is the verdict on one column's effect less another's.

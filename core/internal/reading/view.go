@@ -57,9 +57,10 @@ const (
 
 // Describe puts a Result into words.
 func Describe(r *core.Result) View {
+	r = reworded(r)
 	s := r.Spec
 	n := NamesOf(r)
-	v := View{Summary: Summarise(r), Settings: OtherSettings(s, r.Version), Warnings: []string{}, Critical: []string{}}
+	v := View{Summary: Summarise(r), Settings: OtherSettings(r, r.Version), Warnings: []string{}, Critical: []string{}}
 	v.Answer = describeAnswer(r)
 	v.Step = n.Step
 	v.XLabel = n.Running.axis()

@@ -50,9 +50,9 @@ func ChecksSheet(r *diagnose.Report) typeset.Sheet {
 		Title:    "Checks of the kink in " + n.Running.Name + ", for " + n.Outcome.Name,
 		Label:    reading.Stem("checks", r.Spec.Outcome, reading.KinkStem(r.Spec)),
 		Headings: []typeset.Heading{{Title: "Estimate"}, {Title: "Bandwidth"}, {Title: "p-value"}, {Title: "Verdict"}},
-		Record:   []string{reading.Sentences(reading.Summarise(result), reading.OtherSettings(r.Spec, core.Version))},
+		Record:   []string{reading.Sentences(reading.Summarise(result), reading.OtherSettings(result, core.Version))},
 	}
-	for _, warning := range criticalNotes(r.Warnings) {
+	for _, warning := range criticalNotes(reading.NamesOf(result).Warnings(r.Warnings)) {
 		s.Notes = append(s.Notes, "Warning: "+warning)
 	}
 	s.Notes = append(s.Notes, checksNote, "Standard errors are in parentheses, and effects are per unit of the treatment.")

@@ -23,7 +23,7 @@ func (t tabulator) notes() []string {
 	facts := make([][]string, len(t.Columns))
 	for i, r := range t.results() {
 		if r != nil {
-			warnings[i] = criticalNotes(r.Warnings)
+			warnings[i] = criticalNotes(reading.NamesOf(r).Warnings(r.Warnings))
 			facts[i] = slices.Concat(designNotes(r), t.methodNotes(r), t.effectNotes(r))
 		}
 	}

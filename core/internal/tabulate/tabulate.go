@@ -94,7 +94,7 @@ func (t tabulator) sheet() typeset.Sheet {
 		s.Headings = append(s.Headings, h)
 		if column.Result != nil {
 			r := column.Result
-			s.Record = append(s.Record, reading.Sentences(h.Number, reading.Summarise(r), reading.OtherSettings(r.Spec, r.Version)))
+			s.Record = append(s.Record, reading.Sentences(h.Number, reading.Summarise(r), reading.OtherSettings(r, r.Version)))
 		}
 	}
 	for _, p := range t.chosenPanels() {

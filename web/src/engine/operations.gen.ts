@@ -477,6 +477,11 @@ export interface Refusal {
   remedy?: string;
   /** `fix` carries out the remedy, where a change of settings can. */
   fix?: Fix;
+  /**
+   * `template` is the `cause` with {outcome}, {running} and {treatment} in place of their columns, for showing it with labels.
+   * It is empty if the `cause` names none of them, or is about the column itself.
+   */
+  template?: string;
   /** `column` counts a study's columns from 1, and is 0 outside a study. */
   column?: number;
 }

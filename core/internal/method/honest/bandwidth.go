@@ -146,3 +146,9 @@ func (p *Procedure) choose(e *effect.Effect, scale float64) (float64, error) {
 	}
 	return best, nil
 }
+
+// rates are both the bent one, since the window narrows for the bound whatever the curve does.
+func rates(order int) (straight, bent float64) {
+	_, bent = method.OptimalRates(order)
+	return bent, bent
+}

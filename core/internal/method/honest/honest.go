@@ -20,7 +20,7 @@ var Method = &method.Method{
 	Title: "Bounded curvature",
 	Help: "Assumes that the curve bends no more near the kink than it does across the data. " +
 		"Its intervals allow for that bias: they are shorter on a straight curve, and can be wider on a bent one.",
-	Rates:    method.OptimalRates,
+	Rates:    rates,
 	Defaults: map[string]string{"order": "1"},
 	Note: "Intervals allow for the largest bias when, on each side, " +
 		"the curve's derivative of one order above the fit's is within the curvature bound.",

@@ -8,8 +8,8 @@ import (
 	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/influence"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
 )
 
@@ -48,12 +48,12 @@ func (p *Procedure) lorenzAt(chosenFor float64, taus []float64) ([]fit.Point, er
 	least := l.Least()
 	if least < 0 && quantiles[0].Baseline.Estimate >= 0 {
 		least = 0
-		p.model.Warnings.Warn(message.Message{
+		p.model.Warnings.Warn(p.model.Named(message.Message{
 			Code:     notice.NegativeOutcome,
 			Settings: []string{"outcome"},
 			Cause: fmt.Sprintf("%s has negative values in the window, though its fitted percentiles at the kink are not. "+
-				"The Lorenz curve is meaningful only if it cannot be negative there.", words.Quote(p.model.Spec.Outcome)),
-		})
+				"The Lorenz curve is meaningful only if it cannot be negative there.", naming.Outcome),
+		}))
 	}
 	reason := cmp.Or(effect.RefuseLorenz(p.model, least, mean.Baseline.Estimate), mean.Reason)
 	points := make([]fit.Point, len(taus))

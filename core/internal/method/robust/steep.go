@@ -6,8 +6,8 @@ import (
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
 	"rkdlab/core/internal/method"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
 )
 
@@ -31,14 +31,13 @@ func (p *Procedure) Review(settled method.Settled) {
 	if !(infer.Size(biases, 0.05) > tolerableSize) {
 		return
 	}
-	s := p.model.Spec
-	p.model.Warnings.Alarm(message.Message{
+	p.model.Warnings.Alarm(p.model.Named(message.Message{
 		Code:     notice.SteepOutcome,
 		Settings: []string{"method", "bandwidth"},
 		Cause: fmt.Sprintf("%s is heaped, and moves so fast with %s that its trend alone bends the fitted curve within the window. "+
-			"That can show an effect where there is none.", words.Quote(s.Outcome), words.Quote(s.Running)),
+			"That can show an effect where there is none.", naming.Outcome, naming.Running),
 		Remedy: "Use the honest method, which allows for it, or a narrower bandwidth.",
-	})
+	}))
 }
 
 // driftBias returns the bias that the outcome's trend alone can give a point.

@@ -8,6 +8,7 @@ import (
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/quantreg"
 	"rkdlab/core/internal/words"
@@ -50,14 +51,14 @@ func (p *Procedure) ThresholdWindow() (_ *fit.Local, trend float64, err error) {
 			return nil, 0, err
 		}
 	}
-	if s := p.model.Spec; p.steep > 0 {
-		p.model.Warnings.Warn(message.Message{
+	if p.steep > 0 {
+		p.model.Warnings.Warn(p.model.Named(message.Message{
 			Code:     notice.SteepOutcome,
 			Settings: []string{"bandwidth"},
 			Cause: fmt.Sprintf("%s moves so fast with %s that the distribution effect needs a bandwidth under %s, "+
 				"which holds too few rows. It may be biased, and so may any effect that goes through it.",
-				words.Quote(s.Outcome), words.Quote(s.Running), words.Number(p.steep, 3)),
-		})
+				naming.Outcome, naming.Running, words.Number(p.steep, 3)),
+		}))
 	}
 	return p.threshold, trend, nil
 }
