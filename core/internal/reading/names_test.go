@@ -28,6 +28,7 @@ func TestNamesAndTheStepReachWordsAndTablesButNotData(t *testing.T) {
 	reporttest.Contains(t, e.Reading, "estimated at 0.7 (0.5 to 0.9)", "runs from 0.5 to 4")
 	reporttest.Contains(t, e.YLabel, "Spell (weeks) per $100 of Benefit")
 	reporttest.Contains(t, v.Summary, `"Spell"`, `per $100 of "Benefit"`)
+	reporttest.Contains(t, v.Settings, "outcome pay;", "treatment b;")
 	reporttest.Contains(t, reporttest.Tabled(reading.Alone(r), "text"),
 		"Estimate 2.0 (50.0) [1.0, 3.0]", "set [0.5, 4.0]", "Elasticity 0.700", `per $100 of "Benefit"`)
 	got := reporttest.CSVRows(r)[1][2]

@@ -85,7 +85,10 @@ func (d *drawer) kindOfFactor(node *formula.Node) (CovariateKind, error) {
 	return kind, nil
 }
 
-// distinctValues gives up, and reports false, once there are too many for each to have two rows.
+// mostCounted bounds the time that a measurement takes. A column with more values is offered no categories.
+const mostCounted = 50_000
+
+// distinctValues gives up, and reports false, once there are too many to count or for each to have two rows.
 func (d *drawer) distinctValues(column []float64) (values []float64, repeat bool) {
 	seen := map[float64]bool{}
 	for _, v := range column {
@@ -95,7 +98,7 @@ func (d *drawer) distinctValues(column []float64) (values []float64, repeat bool
 		}
 		seen[v] = true
 		values = append(values, v)
-		if 2*len(values) > len(column) {
+		if len(values) > min(mostCounted, len(column)/2) {
 			return nil, false
 		}
 	}
@@ -127,15 +130,16 @@ func questionOf(name string, values []float64, labelled bool) string {
 	var last string
 	for _, word := range nameWords.FindAllString(name, -1) {
 		last = strings.ToLower(word)
-		if slices.Contains(amountWords, last) && !labelled {
+		if slices.Contains(amountWords, last) {
 			return ""
 		}
 	}
 	within := func(least, most float64) bool { return slices.Min(values) >= least && slices.Max(values) <= most }
+	namedAsCode := slices.Contains(codeWords, last) || strings.HasSuffix(last, "code") || strings.HasSuffix(last, "fips")
 	switch {
 	case within(firstYear, lastYear) || slices.Contains(yearWords, last) && within(0, lastShortYear):
 		return "This looks like a year, and enters as a straight trend. Give each year its own level?"
-	case slices.Contains(codeWords, last) || strings.HasSuffix(last, "code") || strings.HasSuffix(last, "fips") || labelled && last != "age":
+	case namedAsCode || labelled:
 		return "This looks like a code, and enters as one number. Use categories?"
 	}
 	return ""
