@@ -13,8 +13,9 @@ type Kind int
 const (
 	// Following curves move with the trend, as a quantile or an indicator with the trend removed does.
 	Following Kind = iota
-	// Average is E[Y | x] and Variance is Var(Y | x). A trend bends them where it carries rows into a cap or a floor.
+	// Average is E[Y | x]. A trend bends it where it carries rows into a cap or a floor.
 	Average
+	// Variance is Var(Y | x), which bends likewise.
 	Variance
 	// Fixed is E[Of(Y) | x], where Of cuts the outcome at a fixed value. Any trend bends it.
 	Fixed

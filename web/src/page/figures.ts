@@ -1,6 +1,5 @@
 // What the user can do to a result's names, and to its checks' covariates.
 
-import type { Spec } from "../api";
 import type { Texts } from "../engine/operations.gen";
 import { described } from "./estimating";
 import type { State } from "./state";
@@ -40,18 +39,17 @@ export function axisName(state: State, role: string): string {
   return unit && isColumn && !isSaid ? `${name} (${unit})` : name;
 }
 
-/** Puts the result on show into the form's words. Its numbers and its checks stay. */
+/** Puts the result on show into the form's words. Its numbers stay. The checks are worded as they run, and so are cleared. */
 export async function reword(store: Store, signal: AbortSignal): Promise<void> {
   const { dataset, outcome, texts } = store.state;
   if (!dataset || !outcome) return;
   const keys = wordingKeys(store.state);
   const form = withKeys(outcome.form, texts, keys);
   const { spec } = await store.engine.call("parse", { texts: form }, { signal });
-  const worded = <T extends { spec: Spec }>(owner: T): T => ({ ...owner, spec: withKeys(owner.spec, spec, keys) });
-  const next = await described(store, dataset, worded(outcome.result), form, { signal });
-  const { diagnosis } = store.state;
+  const result = { ...outcome.result, spec: withKeys(outcome.result.spec, spec, keys) };
+  const next = await described(store, dataset, result, form, { signal });
   if (signal.aborted || store.state.outcome !== outcome) return;
-  store.set({ outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: diagnosis && worded(diagnosis) });
+  store.set({ outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: undefined });
 }
 
 /** Adds a column's check to those on show. Each is run alone, so its missing values cost the others no rows. */

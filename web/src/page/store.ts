@@ -1,16 +1,8 @@
 import type { Progress, RunOptions } from "../api";
 import type { Engine } from "../engine/engine";
-import type { Texts } from "../engine/operations.gen";
+import { withExampleWords } from "./example";
 import type { Place, State } from "./state";
 import { fileFault, formFault } from "./wording";
-
-/** An example's names, units and step are for its own variables, and go when one is replaced. The user's own stay. */
-function withoutExampleWords({ catalogue, dataset, texts }: State, key: string): Texts {
-  const example = catalogue.examples.find(({ name }) => name === dataset?.example)?.texts;
-  const owned = catalogue.settings.filter(({ wording, unitsOf }) => wording && unitsOf?.includes(key));
-  const stale = owned.map((setting) => setting.key).filter((other) => example?.[other]?.[0] === texts[other]?.[0]);
-  return Object.fromEntries(Object.entries(texts).filter(([other]) => !stale.includes(other)));
-}
 
 /** The page's state, and the one long task that may be running. */
 export class Store {
@@ -38,7 +30,7 @@ export class Store {
 
   /** Sets one key of the form, and clears an error that concerns it. */
   type(key: string, ...values: string[]): void {
-    const { [key]: _, ...texts } = withoutExampleWords(this.state, key);
+    const { [key]: _, ...texts } = withExampleWords(this.state, key, values[0]);
     const { failure } = this.state;
     this.set({
       texts: values.some((value) => value !== "") ? { ...texts, [key]: values } : texts,

@@ -69,11 +69,13 @@ interface Source {
 export function formEntries(catalogue: Catalogue, dataset: Source, texts: Texts): [string, string][] {
   const base = catalogue.examples.find(({ name }) => name === dataset.example)?.texts;
   const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
-  for (const { key, flag, default: usual = "" } of settingsFor(catalogue, texts)) {
+  const replaced = (key: string): boolean => texts[key]?.[0] !== base?.[key]?.[0];
+  for (const { key, flag, wording, unitsOf, default: usual = "" } of settingsFor(catalogue, texts)) {
     const values = (texts[key] ?? []).filter((text) => text.trim());
     const value = values.length > 1 ? JSON.stringify(values) : (values[0] ?? "");
-    // An empty value clears a setting that the example has.
-    if (value !== (base?.[key]?.[0] ?? (value && usual))) entries.push([flag, value]);
+    // A link inherits no name for a variable that it replaces. An empty value clears what it would inherit.
+    const inherited = wording && unitsOf?.some(replaced) ? undefined : base?.[key]?.[0];
+    if (value !== (inherited ?? (value && usual))) entries.push([flag, value]);
   }
   return [...entries, ...readingEntries(dataset)];
 }

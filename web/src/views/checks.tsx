@@ -21,8 +21,8 @@ export function Checks({ store }: WithStore): JSX.Element {
   const started = useRef<object | undefined>(undefined);
   const due = !diagnosis && !outdated && !store.state.task && !waitsForButton(store.state);
   useEffect(() => {
-    if (!due || started.current === outcome?.result.effects) return;
-    started.current = outcome?.result.effects;
+    if (!due || started.current === outcome) return;
+    started.current = outcome;
     start();
   });
   const run = diagnosis?.checks.filter((check) => check.p !== null) ?? [];
