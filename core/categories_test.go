@@ -210,7 +210,7 @@ func TestCCTKeepsThePowersOfAYear(t *testing.T) {
 	for i := range y {
 		since := float64(i % 11)
 		year = append(year, 2005+since)
-		y[i] += 0.02 * math.Pow(since-5, 3)
+		y[i] += 0.02 * (since - 5) * (since - 5) * (since - 5)
 	}
 	data := must(table.New([]string{"x", "y", "year"}, x, y, year))
 	for _, bandwidth := range []string{"null", "0.9"} {

@@ -32,7 +32,9 @@ func TestHC1GivesTheErrorsOfLmWithSandwich(t *testing.T) {
 }
 
 func TestHC1MovesNoEstimateAndNoBandwidth(t *testing.T) {
-	for _, extra := range []string{`"method": "robust"`, `"method": "honest"`, `"method": "honest", "outcome": "whole", "cluster": "unit"`} {
+	for _, extra := range []string{
+		`"method": "robust"`, `"method": "honest"`, `"method": "honest", "outcome": "whole", "cluster": "unit"`,
+	} {
 		usual := estimate(t, panel(t), specOf(extra+`, `+allEffects))
 		for i, e := range estimate(t, panel(t), specOf(extra+`, "errors": "hc1", `+allEffects)).Effects {
 			for k, p := range e.Points {

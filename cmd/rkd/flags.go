@@ -89,7 +89,8 @@ func readJSON(path string, into json.Unmarshaler) error {
 func addReadingFlags(cmd *cobra.Command) *table.Options {
 	o := &table.Options{}
 	flags := cmd.Flags()
-	flags.StringVar(&o.Sheet, "sheet", "", "The `name` of a workbook's sheet, an R object or a zip archive's file. Default: the first table.")
+	flags.StringVar(&o.Sheet, "sheet", "",
+		"The `name` of a workbook's sheet, an R object or a zip archive's file. Default: the first table.")
 	flags.StringVar(&o.Separator, "separator", "", "The separator's `name`: comma, semicolon, tab, pipe or space. Default: detected.")
 	flags.StringVar(&o.Decimal, "decimal", "", "The decimal `mark`: point or comma. Default: detected.")
 	flags.StringVar(&o.Encoding, "encoding", "", "The text's `encoding`, such as utf-8 or windows-1251. Default: detected.")

@@ -126,5 +126,6 @@ func find(key string, byFlag bool) (Setting, error) {
 		keys = append(keys, s.Key)
 	}
 	cause := fmt.Sprintf("The setting %s is unknown.", words.Quote(key))
-	return Setting{}, notice.Refuse(notice.UnknownSetting, cause, cmp.Or(words.Suggest(key, keys), "The manual's reference lists the settings."))
+	remedy := cmp.Or(words.Suggest(key, keys), "The manual's reference lists the settings.")
+	return Setting{}, notice.Refuse(notice.UnknownSetting, cause, remedy)
 }
