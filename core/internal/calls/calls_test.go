@@ -71,6 +71,14 @@ func TestCallsCarryEverySetting(t *testing.T) {
 	contains(t, Rdrobust(r)[1].Code, "rkd_1 = round(100 * x)", "(rkd_1 <= -5 | rkd_1 >= 5)", "rdrobust y rkd_1,", "h(80) b(80)")
 }
 
+func TestCallsNeverCompareALongIdAsANumber(t *testing.T) {
+	for _, where := range []string{"unit < 1152921504606846977", "unit != 1152921504606846977", "!inlist(unit, 1152921504606846977)"} {
+		for _, call := range Rdrobust(corrected(t, "y", sharp+`, "where": ["`+where+`"]`)) {
+			contains(t, call.Code, "First make a variable rkd_1 that holds 1 where "+strconv.Quote(where))
+		}
+	}
+}
+
 func TestCallsAskForWhatTheyCannotSpell(t *testing.T) {
 	r := corrected(t, "pay `x' $y /* z", sharp)
 	r.Spec.Running = "round(x, 2)"

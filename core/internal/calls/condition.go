@@ -180,9 +180,11 @@ func (s *script) compareWithValue(column *formula.Node, operator string, value *
 		test = s.asStored(column) + " " + operator + " " + s.quote(text)
 	case isPeriod(text) && facts.Numbers[text] == nil && (value.Kind != formula.Number || facts.Kind != sample.KindNumber):
 		return s.fail(), true // 2015-01 is no subtraction
+	case isNumber && math.Abs(number) >= formula.ExactIntegers:
+		return s.fail(), true // as a number, a long id equals its neighbours
 	case sample.HoldsText(facts.Kind) || formula.IsDay(text):
 		return "", false
-	case facts.Kind == sample.KindStataTimes || isEquality && math.Abs(number) >= formula.ExactIntegers:
+	case facts.Kind == sample.KindStataTimes:
 		return s.fail(), true
 	case facts.Kind == sample.KindFloat && isNumber && number != math.Trunc(number):
 		test = s.apply("float", s.asStored(column)) + " " + operator + " " + s.apply("float", words.Exact(number))

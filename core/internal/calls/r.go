@@ -46,7 +46,14 @@ var rDialect = dialect{
 // rHelpers are defined in the scripts that use them. Each may use those before it.
 var rHelpers = [][2]string{
 	{"if_finite", `function(v) replace(v, !is.finite(v), NA)`},
-	{"as_number", `function(v) if_finite(as.numeric(if (is.factor(v)) as.character(v) else v))`},
+	{"as_number", `function(v) if_finite(replace(as.numeric(if (is.factor(v)) as.character(v) else v), is.na(v), NA))`},
+	{"unpacked", `function(d) { # each column of a matrix or a data frame stands alone, as in pair.a
+  for (name in names(d)) if (is.data.frame(d[[name]]) || NCOL(d[[name]]) > 1) {
+    parts <- unpacked(as.data.frame(d[[name]]))
+    d[paste(name, if (is.null(colnames(d[[name]]))) seq_along(parts) else names(parts), sep = ".")] <- parts
+  }
+  d
+}`},
 	{"as_text", `function(v, missing = NULL) { v <- trimws(v, whitespace = "[\\h\\v]"); replace(v, v %in% missing, NA) }`},
 	{"as_days", `function(v) if (is.numeric(v)) as.numeric(v) else as.numeric(as.Date(v) - as.Date("1960-01-01"))`},
 	{"as_float", `function(v) if_finite(readBin(writeBin(as.numeric(v), raw(), size = 4), "double", length(v), size = 4))`},
@@ -104,7 +111,11 @@ func (s *script) rInputs() []string {
 			numbers = append(numbers, in.name)
 		}
 	}
-	opening := []string{"d <- as.data.frame(data)[" + rTexts(names) + "]"}
+	frame := "as.data.frame(data)"
+	if strings.Contains(strings.Join(names, ""), ".") {
+		frame = "unpacked(" + frame + ")"
+	}
+	opening := []string{"d <- " + frame + "[" + rTexts(names) + "]"}
 	if len(numbers) == len(names) {
 		opening = append(opening, "d[] <- lapply(d, as_number)")
 	} else if len(numbers) > 0 {

@@ -50,6 +50,9 @@ var rCases = []rCase{
 	{file: "data.dta", settings: `"where": ["region == east | rate * 10 == 3"], "covariates": ["factor(region)", "code", "town"]`},
 	{file: "data.dta", settings: `"running": "day", "kink": 22281, "where": ["day < 2021-04-01"], "cluster": "firm"`},
 	{file: "data.dta", onGrid: true, settings: `"running": "cents", "kink": 0.1, "covariates": ["region"]`},
+	{file: "data.rds", settings: `"covariates": ["pair.a", "I(pair.b * z)", "bare.2", "packed.inner", "scaled", "score"]`},
+	{file: "data.rds", settings: `"covariates": ["iso", "grade", "year", "fem", "factor(region)"], "cluster": "firm"`},
+	{file: "data.rds", settings: `"where": ["iso == 'NA' | grade == low", "year >= 2000", "day > 2020-10-15", "region != east"]`},
 }
 
 func TestTheRCallGivesOurRowsTermsAndEstimate(t *testing.T) {

@@ -1,4 +1,4 @@
-# Writes one table as text and as a Stata file, into the folder that is its argument.
+# Writes one table as text, as a Stata file and as an R file, into the folder that is its argument.
 folder <- commandArgs(TRUE)[1]
 set.seed(1)
 n <- 900
@@ -21,3 +21,13 @@ d$rate <- single(d$rate)
 d$cents <- single(d$cents)
 d$region <- haven::labelled(holes(some(1:4)), c(west = 1, east = 2, north = 3, east = 4))
 haven::write_dta(d, file.path(folder, "data.dta"))
+
+d$pair <- cbind(a = rnorm(n), b = rnorm(n))
+d$bare <- matrix(rnorm(2 * n), n)
+d$packed <- data.frame(inner = rnorm(n))
+d$scaled <- scale(d$big)
+d$iso <- holes(some(c("NA", "US", "DE")))
+d$grade <- ordered(holes(some(c("low", "high"))), c("low", "high"))
+d$year <- factor(some(c(1990, 2000, 2010)))
+d$score <- haven::labelled_spss(some(c(1:5, 99)), c(unknown = 99), na_values = 99)
+saveRDS(d, file.path(folder, "data.rds"))

@@ -37,9 +37,12 @@ stand_in <- function(ours) function(y, x, c, deriv, p, level, kernel, scalepar =
   "agrees"
 }
 
+invisible(loadNamespace("haven")) # whose is.na() knows the values declared missing
+
 # Runs each case's call, and prints a line for each: "agrees", or the error.
 for (ours in jsonlite::read_json(commandArgs(TRUE)[1], simplifyVector = TRUE, simplifyDataFrame = FALSE)) {
   data <- if (endsWith(ours$file, ".dta")) haven::read_dta(ours$file) else
+    if (endsWith(ours$file, ".rds")) readRDS(ours$file) else
     read.csv(ours$file, check.names = FALSE, colClasses = if (length(ours$spelled)) sapply(ours$spelled, function(name) "character") else NA)
   session <- list(data = data, rdrobust = stand_in(ours), library = function(...) NULL, summary = function(fit, all) if (all) fit)
   outcome <- tryCatch(suppressWarnings(eval(parse(text = ours$code), session)), error = conditionMessage)
