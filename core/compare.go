@@ -65,7 +65,7 @@ const maxColumns = 60
 func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom) (*Comparison, error) {
 	return job.Run(ctx, func(j *job.Job) (*Comparison, error) {
 		c := &Comparison{Schema: 1, Version: Version, Study: study}
-		columns, err := c.layOut(j, t)
+		columns, groups, err := c.layOut(j, t)
 		if err != nil {
 			return nil, err
 		}
@@ -79,6 +79,7 @@ func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom)
 				c.Columns[i].Reason = column.Refusal.Error()
 				c.Columns[i].Why = notice.ReasonOf(column.Refusal)
 			} else {
+				column.Analysis.Warnings = slices.Concat(groups[i%len(groups)].Warnings, column.Analysis.Warnings)
 				c.Columns[i].Result = publish(column.Plan.Spec, column.Analysis, column.Inferences)
 			}
 		}
@@ -89,21 +90,21 @@ func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom)
 	})
 }
 
-// layOut titles the comparison's columns, and returns their specs.
-func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Column, _ error) {
+// layOut titles the comparison's columns, and returns their specs and the groups that each spec is repeated for.
+func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Column, groups []sample.Group, _ error) {
 	specs, err := c.Study.Specs()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	groups := []sample.Group{{}}
+	groups = []sample.Group{{}}
 	if c.Study.By != "" {
 		if groups, err = sample.Split(j, t, c.Study.By, c.Study.Spec.Where); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	if n := len(specs) * len(groups); n > maxColumns {
 		cause := fmt.Sprintf("The study has %d columns, and the most is %d.", n, maxColumns)
-		return nil, notice.Refuse(notice.TooLarge, cause, "Use fewer, or coarser groups.")
+		return nil, nil, notice.Refuse(notice.TooLarge, cause, "Use fewer, or coarser groups.")
 	}
 	for i, title := range c.Study.titles(specs) {
 		base := len(columns)
@@ -118,7 +119,7 @@ func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Col
 			columns = append(columns, &analysis.Column{Spec: own, Base: base})
 		}
 	}
-	return columns, nil
+	return columns, groups, nil
 }
 
 func publicDifferences(differences []analysis.Difference, columns []*analysis.Column) []Difference {

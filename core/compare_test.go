@@ -3,6 +3,7 @@ package core_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -123,6 +124,28 @@ func TestColumnsAreTitledAndGrouped(t *testing.T) {
 	}
 	if d := c.GroupDifferences; len(c.Differences) != 5 || len(d) != 4 || d[3].Column != 5 || d[3].Less != 3 {
 		t.Errorf("%d differences, and %d within groups", len(c.Differences), len(d))
+	}
+}
+
+func TestGroupsOfASumAreWarnedOf(t *testing.T) {
+	var rows strings.Builder
+	rows.WriteString("x,y,male,union\n")
+	for i := range 400 {
+		fmt.Fprintf(&rows, "%g,%g,%d,%d\n", float64(i)/200-1, math.Sin(float64(i*i)), i%2, i/2%2)
+	}
+	data := must(table.Read(t.Context(), []byte(rows.String()), table.Options{}))
+	for by, want := range map[string]bool{
+		"male + union": true, "male * union": true,
+		"I(male + union)": false, "factor(male, union)": false, "male - union": false, "male | union": false, "2 * male + union": false,
+	} {
+		for _, column := range compare(t, data, meanAt08, `"by": "`+by+`"`).Columns {
+			warns := slices.ContainsFunc(column.Result.Warnings, func(w core.Warning) bool {
+				return w.Code == "model-syntax" && w.Critical && slices.Equal(w.Settings, []string{"by"})
+			})
+			if warns != want {
+				t.Errorf("%s: %v", column.Title, column.Result.Warnings)
+			}
+		}
 	}
 }
 

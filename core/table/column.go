@@ -96,7 +96,8 @@ func (d *delimited) numbers(j *job.Job, columns []int) []*Numbers {
 		if !result[i].Text {
 			d.addDoubts(j, p, result[i])
 		} else if quotesMarkText && p.counts[noValue] > 0 {
-			result[i].keepWords(j, d.table.Columns[p.column].Name, func(row int) string { return d.quotedCell(row, p.column) })
+			quoted := func(row int) string { return d.quotedCell(row, p.column) }
+			result[i].keepWords(j, d.table.Columns[p.column].Name, isMissingWord, quoted)
 		}
 		heldAsText := p.quoted > 0 && p.quoted == p.counts.numbers() && quotesMarkText
 		result[i].Codes = !result[i].Text && (heldAsText || p.padded > 0)

@@ -18,30 +18,35 @@ func isMissingWord(cell string) bool {
 	return false
 }
 
-// keepWords makes such words values of a text column, where the file holds them as text.
-// heldText returns a row's cell if it is held so, and otherwise nothing.
-func (n *Numbers) keepWords(j *job.Job, name string, heldText func(row int) string) {
-	kept := 0
+// keepWords makes values of the cells of a text column that were read as missing, where the file holds them as text.
+// heldText returns a row's cell if it is held so, and otherwise nothing. isValue says which of those are values.
+func (n *Numbers) keepWords(j *job.Job, name string, isValue func(cell string) bool, heldText func(row int) string) {
 	example := ""
 	for row, value := range n.Values {
 		if !math.IsNaN(value) {
 			continue
 		}
 		j.Tick(8)
-		if cell := strings.TrimSpace(heldText(row)); isMissingWord(cell) {
-			n.Values[row] = unreadable
+		cell := strings.TrimSpace(heldText(row))
+		if !isValue(cell) {
+			continue
+		}
+		n.Values[row] = unreadable
+		if isMissing(cell) {
 			example = cell
-			kept++
 		}
 	}
-	if kept > 0 {
+	if example != "" {
 		cause := fmt.Sprintf("Column %s holds %s as text, so it is a value like any other, and not missing.",
 			words.Quote(name), words.Quote(example))
 		n.caution(cause, "If it marks a missing value, leave it out with a condition, and write it in quotes there.")
 	}
 }
 
+func isWritten(cell string) bool { return cell != "" }
+
 // spellsValue reports whether a row's cell looks like a missing code and is none: it is text, or the label of a number.
 func (n *Numbers) spellsValue(row int, cell string) bool {
-	return isMissingWord(strings.TrimSpace(cell)) && !math.IsNaN(n.Values[row])
+	cell = strings.TrimSpace(cell)
+	return isWritten(cell) && isMissing(cell) && !math.IsNaN(n.Values[row])
 }

@@ -75,20 +75,11 @@ func (f *rFrame) text(c *rColumn, row int) (string, bool) {
 	return f.decode(level), true
 }
 
-func (f *rFrame) lacks(row, column int) bool {
-	c := &f.columns[column]
-	if c.kind != rText && c.kind != rFactor {
-		return math.IsNaN(c.number(row))
-	}
-	text, hasValue := f.text(c, row)
-	return !hasValue || strings.TrimSpace(text) == ""
-}
-
 func (f *rFrame) cell(row, column int) string {
 	c := &f.columns[column]
 	if c.kind == rText || c.kind == rFactor {
-		text, _ := f.text(c, row)
-		if f.lacks(row, column) {
+		text, hasValue := f.text(c, row)
+		if !hasValue || strings.TrimSpace(text) == "" {
 			return ""
 		}
 		return text
@@ -160,7 +151,7 @@ func (f *rFrame) numbers(j *job.Job, columns []int) (result []*Numbers) {
 func (f *rFrame) storedNumbers(j *job.Job, column int) *Numbers {
 	c := &f.columns[column]
 	isDate := c.kind == rDate || c.kind == rTime
-	n := &Numbers{Values: j.Floats(f.table.Rows)}
+	n := &Numbers{Values: j.Floats(f.table.Rows), Stored: !isDate && c.kind != rInteger64}
 	for lo, hi := range j.Chunks(0, len(n.Values)) {
 		for row := lo; row < hi; row++ {
 			value := c.number(row)
@@ -220,13 +211,9 @@ func (f *rFrame) textNumbers(j *job.Job, column int) *Numbers {
 	hasWords := seen.counts[notNumber]+seen.counts[noValue] > 0
 	n.Text = seen.counts.mostlyText() || hasWords && (isFactor || seen.counts.numbers() == 0)
 	n.Codes = !n.Text && (isFactor || !seen.isDressed)
-	for row := 0; n.Text && seen.counts[noValue] > 0 && row < len(n.Values); row++ {
-		j.Tick(1)
-		if math.IsNaN(n.Values[row]) && !f.lacks(row, column) { // among words, "NA" is one more
-			n.Values[row] = unreadable
-		}
-	}
-	if !n.Text && seen.ambiguous != "" && seen.counts[ownMark] == 0 {
+	if n.Text { // R has a missing value of its own, so any word is one more
+		n.keepWords(j, f.table.Columns[column].Name, isWritten, func(row int) string { return f.cell(row, column) })
+	} else if seen.ambiguous != "" && seen.counts[ownMark] == 0 {
 		cause := fmt.Sprintf("Column %s is text, and the point in %s was read as a decimal point.",
 			words.Quote(f.table.Columns[column].Name), words.Quote(seen.ambiguous))
 		n.caution(cause, "If it marks thousands, convert the column in R first.")

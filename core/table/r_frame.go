@@ -47,6 +47,24 @@ func dimensions(o *rdata.Object) (rows, columns int) {
 	return names.Len, o.Len
 }
 
+// namesRows reports whether a table's rows have other names than 1 to n.
+func namesRows(o *rdata.Object) bool {
+	if isMatrix(o) {
+		names := o.Attribute("dimnames").Items
+		return len(names) > 0 && names[0].Len > 0
+	}
+	names := o.Attribute("row.names")
+	if !names.IsNumeric() {
+		return names.Len > 0
+	}
+	for i := range names.Len {
+		if names.Number(i) != float64(i+1) {
+			return !math.IsNaN(names.Number(0))
+		}
+	}
+	return false
+}
+
 // A frameReader gathers a table's columns from a data frame or a matrix.
 type frameReader struct {
 	*rFrame
@@ -54,8 +72,8 @@ type frameReader struct {
 	// room is the bytes that the vectors may still stand for, since a compact sequence takes none.
 	room  int
 	zones map[string]*time.Location
-	// These name the columns that were left out, that lack a known time zone, and that declare missing values.
-	leftOut, zoneless, declaring []string
+	// These name the columns that were left out, that lack a known time zone, that declare missing values, and that are labelled text.
+	leftOut, zoneless, declaring, labelledText []string
 }
 
 func (t *Table) readFrame(j *job.Job, o *rdata.Object, decoder rDecoder) error {
@@ -75,8 +93,11 @@ func (t *Table) readFrame(j *job.Job, o *rdata.Object, decoder rDecoder) error {
 		return notice.Refuse(notice.EmptyTable, "The R table has no column of numbers, text or dates.", "")
 	}
 	t.source = r.rFrame
-	if o.Attribute("row.names").Kind == rdata.String {
+	if namesRows(o) {
 		t.Reading.note("Its row names are not read.")
+	}
+	if r.labelledText != nil {
+		t.Reading.note("The value labels of the text in %s are not read.", listNames(r.labelledText, "and"))
 	}
 	if r.declaring != nil {
 		t.Reading.note("The values declared missing in %s are missing, as in haven.", listNames(r.declaring, "and"))
@@ -164,6 +185,9 @@ func (r *frameReader) addVector(described Column, o *rdata.Object, offset int) e
 	case rNumber, rText:
 		c.coding = lazyCoding(r.rDecoder, o)
 		described.Labelled = c.kind == rNumber && labels.IsNumeric() && labels.Len > 0
+		if c.kind == rText && labels.Len > 0 {
+			r.labelledText = append(r.labelledText, described.Name)
+		}
 		if declared.Len > 0 || o.Attribute("na_range").Len > 0 {
 			r.declaring = append(r.declaring, described.Name)
 		}

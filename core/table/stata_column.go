@@ -24,7 +24,7 @@ func (s *stata) numbers(j *job.Job, columns []int) (result []*Numbers) {
 
 func (s *stata) storedNumbers(j *job.Job, column int) *Numbers {
 	v, name := s.variables[column], words.Quote(s.table.Columns[column].Name)
-	n := &Numbers{Values: make([]float64, s.table.Rows), Single: v.kind == stataFloat || v.recast}
+	n := &Numbers{Values: make([]float64, s.table.Rows), Stored: true, Single: v.kind == stataFloat || v.recast}
 	for lo, hi := range j.Chunks(0, len(n.Values)) {
 		for row := lo; row < hi; row++ {
 			n.Values[row], _ = s.number(row, column)
@@ -52,11 +52,11 @@ func (s *stata) findRecast(j *job.Job) {
 	for c := range s.variables {
 		if s.variables[c].kind == stataDouble && s.wereFloats(j, c) {
 			s.variables[c].recast = true
-			names = append(names, words.Quote(s.table.Columns[c].Name))
+			names = append(names, s.table.Columns[c].Name)
 		}
 	}
 	if names != nil {
-		s.table.Reading.note("The doubles in %s were once floats, and are read as floats are: 0.200000003 is 0.2.", listFew(names))
+		s.table.Reading.note("The doubles in %s were once floats, and are read as floats are: 0.200000003 is 0.2.", listNames(names, "and"))
 	}
 }
 
@@ -143,7 +143,7 @@ func (s *stata) textNumbers(j *job.Job, column int) *Numbers {
 	n.Text = counts.mostlyText()
 	n.Codes = !n.Text && !dressed
 	if n.Text {
-		n.keepWords(j, s.table.Columns[column].Name, func(row int) string { return s.cell(row, column) })
+		n.keepWords(j, s.table.Columns[column].Name, isMissingWord, func(row int) string { return s.cell(row, column) })
 	} else if example != "" && counts[ownMark] == 0 {
 		cause := fmt.Sprintf("Column %s is a string, and the point in %s was read as a decimal point.",
 			words.Quote(s.table.Columns[column].Name), words.Quote(example))
@@ -158,7 +158,7 @@ func (s *stata) dropAliases() {
 	kept := 0
 	for c, v := range s.variables {
 		if v.kind == stataAlias {
-			names = append(names, words.Quote(s.table.Columns[c].Name))
+			names = append(names, s.table.Columns[c].Name)
 			continue
 		}
 		s.variables[kept] = v
@@ -169,14 +169,7 @@ func (s *stata) dropAliases() {
 	s.table.Columns = s.table.Columns[:kept]
 	if names != nil {
 		cause := fmt.Sprintf("Left out %s (%s). An alias points into another frame, and has no data in this file.",
-			words.Count(len(names), "alias variable"), listFew(names))
+			words.Count(len(names), "alias variable"), listNames(names, "and"))
 		s.table.Reading.caution(cause, "To use one, run frunalias in Stata and save the file again.")
 	}
-}
-
-func listFew(names []string) string {
-	if len(names) > words.Few {
-		names = append(names[:words.Few:words.Few], words.Int(len(names)-words.Few)+" more")
-	}
-	return words.List(names, "and")
 }

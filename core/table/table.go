@@ -69,6 +69,8 @@ type Numbers struct {
 	// Codes is set when the numbers may be codes, whose spelling matters: they
 	// are held as text, or padded with zeros.
 	Codes bool
+	// Stored is set when the file holds them as binary numbers that Values gives in full, so no spelling says more.
+	Stored bool
 	// Single is set when the file holds them in single precision.
 	Single bool
 	// DateFormat is the kind of a Stata date, such as "td" or "tm". Values holds Stata's own count.
@@ -94,11 +96,6 @@ type source interface {
 	numbers(j *job.Job, columns []int) []*Numbers
 	// place returns what the format calls a row, and this row's number.
 	place(row int) (noun string, number int)
-}
-
-// A typedSource knows which cells are missing, so that the text "NA" is not.
-type typedSource interface {
-	lacks(row, column int) bool
 }
 
 // New returns a table of numeric columns. NaN is a missing value.
@@ -180,15 +177,10 @@ func (t *Table) Categories(ctx context.Context, column int) (*Categories, error)
 		}
 		c := &Categories{Codes: make([]int32, t.Rows)}
 		codes := map[string]int32{}
-		typed, isTyped := t.source.(typedSource)
 		for row := range c.Codes {
 			j.Tick(8)
-			if isTyped && typed.lacks(row, column) {
-				c.Codes[row] = -1
-				continue
-			}
 			text := strings.TrimSpace(t.Cell(row, column))
-			if !isTyped && isMissing(text) && !numbers[0].spellsValue(row, text) {
+			if isMissing(text) && !numbers[0].spellsValue(row, text) {
 				c.Codes[row] = -1
 				continue
 			}
@@ -233,7 +225,7 @@ func (m memory) numbers(_ *job.Job, columns []int) (result []*Numbers) {
 				}
 			}
 		}
-		result = append(result, &Numbers{Values: values})
+		result = append(result, &Numbers{Values: values, Stored: true})
 	}
 	return result
 }

@@ -45,11 +45,6 @@ func (d *drawer) twins(categories *table.Categories, values []float64, passes fu
 	return "", "", false
 }
 
-// isStored reports whether the file holds a column as binary numbers, which have no spelling of their own.
-func (d *drawer) isStored(index int) bool {
-	return d.table.Reading.Format == "stata" && d.table.Columns[index].Numeric
-}
-
 var wholePattern = regexp.MustCompile(`^[+-]?0*(\d+)(\.0*)?$`)
 
 // compareLong orders two spellings of whole numbers that have the same float64, whose sign is given.
@@ -69,7 +64,7 @@ func (d *drawer) adoptIdentifiers(c *column, numbers *table.Numbers, noun string
 	hasLong := slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= formula.ExactIntegers })
 	inDoubt := len(numbers.Cautions) > 0 || hasLong
 	mayHaveTwins := numbers.Codes || slices.ContainsFunc(numbers.Values, func(v float64) bool { return v > math.Floor(v) })
-	if d.isStored(c.index) || !inDoubt && !mayHaveTwins {
+	if numbers.Stored || !inDoubt && !mayHaveTwins {
 		c.values = numbers.Values
 		return nil
 	}
@@ -131,7 +126,8 @@ func (d *drawer) comparesAsCode(c condition, numbers *table.Numbers, value float
 	if !slices.Contains(categories.Levels, c.value) && (!numbers.Codes || !c.quoted) {
 		return false, nil // state == 1 finds "01"
 	}
-	if a, b, found := d.twins(categories, numbers.Values, func(v float64) bool { return v == value }); found {
+	isShortTwin := func(v float64) bool { return v == value && math.Abs(v) < formula.ExactIntegers }
+	if a, b, found := d.twins(categories, numbers.Values, isShortTwin); found {
 		cause := fmt.Sprintf("In the condition on %s, %s and %s are different codes.", words.Quote(c.name), a, b)
 		d.warnOfReading(c.role, cause, spellAlike)
 	}

@@ -84,5 +84,7 @@ func unordered(c condition) error {
 	}
 	cause := fmt.Sprintf("%s holds text, which has no order unless it is dates like 2020-01-31, and %s is not one.",
 		words.Quote(c.name), words.Quote(example))
-	return notice.Refuse(notice.TextAsNumber, cause, "Use == or !=.")
+	remedy := fmt.Sprintf("Use == or !=, or list the values to keep, as in inlist(%s, %s, …).",
+		formula.QuoteName(c.name), formula.QuoteText(c.value))
+	return notice.Refuse(notice.TextAsNumber, cause, remedy)
 }

@@ -38,6 +38,32 @@ func (d *drawer) drop(passes func(row int32) bool, cause func(row int) string) {
 	}
 }
 
+// dropUnusable drops the rows that lack a value or a weight. If none is left, it refuses the settings that lost rows.
+func (d *drawer) dropUnusable(columns *roles) error {
+	var losing []string
+	for _, c := range columns.all() {
+		before := len(d.rows)
+		d.dropIncomplete(c)
+		if len(d.rows) < before {
+			losing = append(losing, c.role)
+		}
+	}
+	if columns.weights != nil {
+		before := len(d.rows)
+		if err := d.dropWeightless(columns.weights); err != nil {
+			return err
+		}
+		if len(d.rows) < before && !slices.Contains(losing, columns.weights.role) {
+			losing = append(losing, columns.weights.role)
+		}
+	}
+	if len(d.rows) > 0 {
+		return nil
+	}
+	return notice.Refuse(notice.NoRowsLeft, "No rows are left: "+words.List(d.causes, "and")+".",
+		"Check the columns, and how the file was read.", slices.Compact(losing)...)
+}
+
 func (d *drawer) dropIncomplete(c *column) {
 	for _, part := range c.parts {
 		d.dropIncomplete(part)

@@ -112,7 +112,7 @@ func (d *drawer) adviseOnModel(refusal *message.Refusal, role, text string) {
 // operations name what each operator of a model computes as arithmetic.
 var operations = map[string]string{"+": "sum", "-": "difference", "*": "product", "^": "power", "|": `"or" of conditions`}
 
-// warnOfModel warns of a covariate or a cluster that was computed as arithmetic, and that means something else in a model.
+// warnOfModel warns of a covariate, a cluster or a split that was computed as arithmetic, and that means something else in a model.
 func (d *drawer) warnOfModel(c *column) {
 	if c.node == nil || c.node.AsIs || c.node.Kind != formula.Operator || operations[c.node.Text] == "" {
 		return
@@ -122,8 +122,11 @@ func (d *drawer) warnOfModel(c *column) {
 		return
 	}
 	reading := "was read as arithmetic, so the estimate adjusts for one number, the %s, and not for its terms."
-	if c.role == clusterRole {
+	switch c.role {
+	case clusterRole:
 		reading = "was read as arithmetic, so rows share a cluster if they have the same %s."
+	case splitRole:
+		reading = "was read as arithmetic, so rows share a group if they have the same %s."
 	}
 	warning := message.Message{
 		Code:     notice.ModelSyntax,
@@ -131,7 +134,7 @@ func (d *drawer) warnOfModel(c *column) {
 		Cause:    words.Quote(c.name) + " " + fmt.Sprintf(reading, operations[c.node.Text]),
 		Remedy:   fmt.Sprintf("%s If you mean the arithmetic, write I(%s).", meant.remedy, c.name),
 	}
-	if meant.texts != nil {
+	if meant.texts != nil && c.role != splitRole { // a fix changes a spec, which does not hold the split
 		warning.Fix = d.replacing(meant.label, c, meant.texts...)
 	}
 	d.warnings.Warn(warning)
@@ -144,7 +147,7 @@ func (d *drawer) changesNothing(c *column, meant *rewrite) bool {
 	if len(terms) == 1 && len(whole.Categories) == 0 {
 		return true
 	}
-	if c.role == clusterRole || !c.node.IsOperator("*") || meant.texts == nil || len(terms) != 1<<len(whole.Numbers)-1 {
+	if c.role != covariateRole || !c.node.IsOperator("*") || meant.texts == nil || len(terms) != 1<<len(whole.Numbers)-1 {
 		return false
 	}
 	if len(slices.Compact(slices.Clone(whole.Numbers))) == 1 { // age * age is a square

@@ -92,17 +92,8 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 			return nil, err
 		}
 	}
-	for _, c := range columns.all() {
-		d.dropIncomplete(c)
-	}
-	if columns.weights != nil {
-		if err := d.dropWeightless(columns.weights); err != nil {
-			return nil, err
-		}
-	}
-	if len(d.rows) == 0 {
-		return nil, notice.Refuse(notice.NoRowsLeft, "No rows are left: "+words.List(d.causes, "and")+".",
-			"Check the columns, and how the file was read.")
+	if err := d.dropUnusable(columns); err != nil {
+		return nil, err
 	}
 	if d.dropped > 0 {
 		cause := fmt.Sprintf("Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))

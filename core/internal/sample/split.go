@@ -22,6 +22,8 @@ const splitRole = "by"
 type Group struct {
 	// Title is as in "male = 0". Condition is a text for where that selects the rows.
 	Title, Condition string
+	// Warnings concern the text that made the groups.
+	Warnings []notice.Warning
 }
 
 // Split returns a group for each value that a column or formula has among the rows that pass where,
@@ -32,6 +34,10 @@ func Split(j *job.Job, t *table.Table, text string, where []string) ([]Group, er
 	if err != nil {
 		return nil, d.explain(splitRole, text, err)
 	}
+	if by.node == nil && joinsColumns(by.parts[0].node) {
+		d.warnOfModel(by.parts[0])
+	}
+	warnings := slices.DeleteFunc(slices.Clone(d.warnings.Warnings), func(w notice.Warning) bool { return w.Code != notice.ModelSyntax })
 	for _, condition := range where {
 		if err := d.filter(condition); err != nil {
 			return nil, err
@@ -54,11 +60,18 @@ func Split(j *job.Job, t *table.Table, text string, where []string) ([]Group, er
 	groups := make([]Group, len(firsts))
 	for i, row := range firsts {
 		groups[i] = d.groupAt(by.parts, row, firsts)
+		groups[i].Warnings = warnings
 		if err := d.checkGroup(groups[i], by.categories.Codes, by.categories.Codes[row]); err != nil {
 			return nil, err
 		}
 	}
 	return groups, nil
+}
+
+// joinsColumns recognises a + b and a * b. Other formulas, such as year - age or (age > 30) + (age > 50), are usual ways to make groups.
+func joinsColumns(n *formula.Node) bool {
+	isOther := func(part *formula.Node) bool { return !part.IsName() && !part.IsOperator("+", "*", "^") }
+	return n != nil && n.Find(isOther) == nil
 }
 
 // splitter reads a column or formula as a factor.
@@ -129,6 +142,9 @@ func (d *drawer) groupAt(parts []*column, row int, firsts []int) Group {
 			name = part.node.Source
 			if part.node.Kind == formula.Operator {
 				name = subject
+			}
+			if part.node.AsIs {
+				subject = "I" + subject
 			}
 		}
 		value := formula.QuoteText(d.show(part, row))

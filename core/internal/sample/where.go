@@ -110,7 +110,7 @@ func (d *drawer) numberComparison(c condition, numbers *table.Numbers, value flo
 	// Stata stores 0.1 in single precision by default, and users mean that value, even once it is recast.
 	rounds := d.table.Reading.Format == "stata" && value != math.Trunc(value)
 	single := float32(value)
-	isLong := math.Abs(value) >= formula.ExactIntegers && !d.isStored(c.index)
+	isLong := math.Abs(value) >= formula.ExactIntegers && !numbers.Stored
 	return func(row int32) int {
 		cell := c.values[row]
 		if rounds && (cell == float64(single) || numbers.Single && float32(cell) == single) {
