@@ -41,7 +41,8 @@ func TestWordingSaysWhatIsNotReadFromR(t *testing.T) {
 	if !strings.Contains(notes, "row names") || !strings.Contains(notes, `labels of the text in "sex"`) {
 		t.Error(notes)
 	}
-	if _, _, err := drawFrom(data, spec.Spec{Where: []string{"grade >= mid"}}); err == nil || !strings.Contains(err.Error(), "inlist(grade") {
+	_, _, err := drawFrom(data, spec.Spec{Where: []string{"grade >= mid"}})
+	if err == nil || !strings.Contains(err.Error(), "inlist(grade") {
 		t.Error(err)
 	}
 	if _, said, _ := drawFrom(data, spec.Spec{Where: []string{"iso != NA"}}); len(said) == 0 || said[0].Code != notice.FileReading {
