@@ -66,7 +66,7 @@ func TestTheWordsOfRefusalsPointToTheMistake(t *testing.T) {
 		`"where": ["30 < age < 50"]`:  "join them with &",
 		`"where": ["age"]`:            "write a column",
 		`"donut": 5`:                  "donut",
-		`"effects": ["lorentz"]`:      "did you mean lorenz",
+		`"effects": ["lorentz"]`:      `did you mean "lorenz"`,
 		`"kink": 9`:                   "right side is empty",
 		`"kink": -9`:                  "left side is empty",
 	} {
