@@ -1,0 +1,152 @@
+// Package schedule reads a treatment as a piecewise linear function of the running variable.
+//
+// It first looks for lines on which the rows lie within the treatment's rounding (exact.go). Failing that,
+// it fits bends and jumps to the means of bins (noisy.go). Either way a smooth curve must fit worse.
+package schedule
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"rkdlab/core/internal/job"
+)
+
+// exactShare is the share of rows that lie on an exact schedule, at least.
+const exactShare = 0.8
+
+// MinRows is the fewest rows in which a schedule is looked for.
+const MinRows = 20
+
+// Schedule is a treatment's straight pieces, in order. A line has one piece, and a curve has none.
+type Schedule struct {
+	Pieces []Piece
+	// Breaks[i] lies between Pieces[i] and Pieces[i+1].
+	Breaks []Break
+	// Exact says that four rows in five lie on it within the treatment's rounding. OnSchedule is that share.
+	Exact      bool
+	OnSchedule float64
+	// Unit is what the treatment is rounded to, or 0.
+	Unit float64
+}
+
+// Piece is the line Level + Slope·(x − From), from From up to To.
+type Piece struct{ From, To, Level, Slope float64 }
+
+// At returns the height of the piece's line.
+func (p Piece) At(x float64) float64 { return p.Level + p.Slope*(x-p.From) }
+
+// Break is a kink, a jump or both. A row at At belongs to the right.
+type Break struct {
+	At, SlopeLeft, SlopeRight float64
+	// Jump is the right piece less the left at At, and exactly 0 where they meet.
+	Jump float64
+	// Low and High bound the places that the data allow. In a noisy schedule they are about a 95% range.
+	Low, High float64
+}
+
+// Bends reports whether the slope changes.
+func (b Break) Bends() bool { return b.SlopeLeft != b.SlopeRight }
+
+// At returns the schedule's height. It needs a piece.
+func (s Schedule) At(x float64) float64 {
+	return s.Pieces[sort.Search(len(s.Breaks), func(i int) bool { return s.Breaks[i].At > x })].At(x)
+}
+
+// HasKink reports whether any break bends.
+func (s Schedule) HasKink() bool { return slices.ContainsFunc(s.Breaks, Break.Bends) }
+
+// Find reads the schedule of b on x. Both are finite, and x is sorted. It is deterministic, and looks at a bounded number of rows.
+func Find(j *job.Job, x, b []float64) Schedule {
+	s, settled := findExact(j, x, b)
+	if settled {
+		return s
+	}
+	return findNoisy(j, x, b)
+}
+
+// FindExact is Find without the search for a noisy schedule.
+func FindExact(j *job.Job, x, b []float64) Schedule {
+	s, _ := findExact(j, x, b)
+	return s
+}
+
+// points are rows in order of x.
+type points struct{ x, b []float64 }
+
+func (p points) len() int { return len(p.x) }
+
+func (p points) cut(lo, hi int) points { return points{p.x[lo:hi], p.b[lo:hi]} }
+
+func (p *points) add(x, b float64) {
+	p.x = append(p.x, x)
+	p.b = append(p.b, b)
+}
+
+// search returns the first row at x or beyond.
+func (p points) search(x float64) int { return sort.SearchFloat64s(p.x, x) }
+
+func (p points) width() float64 { return p.x[p.len()-1] - p.x[0] }
+
+// thin returns at most so many rows, evenly spaced in rank.
+func (p points) thin(most int) points {
+	if p.len() <= most {
+		return p
+	}
+	few := points{make([]float64, most), make([]float64, most)}
+	for i := range most {
+		row := int((float64(i) + 0.5) * float64(p.len()) / float64(most))
+		few.x[i] = p.x[row]
+		few.b[i] = p.b[row]
+	}
+	return few
+}
+
+// spread returns up to twice so many rows: evenly spaced in rank, and closer where rows are sparse, so that thin tails keep their pieces.
+func (p points) spread(most int) points {
+	if p.len() <= 2*most {
+		return p
+	}
+	stride := p.len() / most
+	reach := p.width() / float64(most)
+	var few points
+	for row := 0; row < p.len(); {
+		few.add(p.x[row], p.b[row])
+		ahead := p.cut(row+1, min(p.len(), row+stride))
+		row += 1 + ahead.search(p.x[row]+reach)
+	}
+	return few
+}
+
+// distinct counts the different values in sorted x.
+func distinct(x []float64) int {
+	count := min(1, len(x))
+	for i := 1; i < len(x); i++ {
+		if x[i] != x[i-1] {
+			count++
+		}
+	}
+	return count
+}
+
+func median(values []float64) float64 {
+	sorted := slices.Clone(values)
+	slices.Sort(sorted)
+	return sorted[len(sorted)/2]
+}
+
+func square(v float64) float64 { return v * v }
+
+// Roundest returns the number with the fewest digits within allowance of v.
+func Roundest(v, allowance float64) float64 {
+	if math.Abs(v) <= allowance {
+		return 0
+	}
+	for digits := 1; digits < mostDigits; digits++ {
+		rounded := significant(v, digits)
+		if math.Abs(rounded-v) <= allowance {
+			return rounded
+		}
+	}
+	return v
+}
