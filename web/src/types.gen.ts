@@ -357,6 +357,16 @@ export interface Point {
   why?: Message;
 }
 
+/** PooledSchedule is one design for several groups. */
+export interface PooledSchedule {
+  /** `groups` are those that have the kink. The others' rows are left out. */
+  groups: string[];
+  slopeLeft: number;
+  slopeRight: number;
+  /** `spec` lacks only an outcome. Its running variable is a formula that centres each row on its group's kink. */
+  spec: Spec;
+}
+
 /** Each overrides what would be detected. */
 export interface ReadOptions {
   /** `sheet` names a workbook's sheet, an R file's object, or a zip archive's file, as in "data/book.xlsx/Claims". */
@@ -439,6 +449,66 @@ export interface Sample {
   covariates?: Covariate[];
   /** `facts` are recorded under the cct method, for its calls in R and Stata. */
   facts?: Facts;
+}
+
+/** Schedule is a treatment as a piecewise linear function of a running variable. */
+export interface Schedule {
+  running: string;
+  treatment: string;
+  /** `group` is as in "year = 2019", or null without groups. */
+  group: string | null;
+  rows: number;
+  /** `exact` says that four rows in five lie on it within the treatment's rounding. `onSchedule` is that share. */
+  exact: boolean;
+  /** `exact` says that four rows in five lie on it within the treatment's rounding. `onSchedule` is that share. */
+  onSchedule: number;
+  /** `kinks` holds the kinks and jumps in order. A line and a smooth curve have none. */
+  kinks: ScheduleKink[];
+}
+
+/** ScheduleKink is a place where a schedule bends, jumps or both. Each number is the roundest that the data allow. */
+export interface ScheduleKink {
+  at: number;
+  /** `range` holds the places that a noisy schedule allows, with about 95% confidence. */
+  range?: Pair;
+  slopeLeft: number;
+  slopeRight: number;
+  jump: number;
+  /**
+   * `spec` lacks only an outcome, and keeps the rows up to the neighbouring kinks and jumps.
+   * It is fuzzy for a noisy schedule, and absent for a jump with no bend.
+   */
+  spec?: Spec;
+}
+
+/** ScheduleOptions say where to look for a schedule. */
+export interface ScheduleOptions {
+  /**
+   * `running` and `treatment` are columns or formulas. If either is left out the numeric columns are scanned,
+   * and only exact schedules with a kink are returned.
+   */
+  running?: string;
+  /**
+   * `running` and `treatment` are columns or formulas. If either is left out the numeric columns are scanned,
+   * and only exact schedules with a kink are returned.
+   */
+  treatment?: string;
+  /** `where` holds conditions that every row used must meet. */
+  where?: string[];
+  /** `by` is a column or formula whose groups each have their own schedule. A scan tries the few-valued columns itself. */
+  by?: string;
+}
+
+/** Schedules holds the schedules that were read, the best first, or one for each group. */
+export interface Schedules {
+  schema: number;
+  schedules: Schedule[];
+  /** `by` made the groups, if there are any. */
+  by?: string;
+  /** `pooled` is present where the groups have a kink with the same slopes. */
+  pooled?: PooledSchedule;
+  /** `warnings` say which rows were dropped, and where a column may have been misread. */
+  warnings?: Message[];
 }
 
 /** Spec describes an estimate. A key that is left out takes its default, and an unknown key is an error. */

@@ -22,6 +22,9 @@ var Operations = map[string]Operation{
 	"covariateKinds": onTable(covariateKinds),
 	"preview":        onTable(preview),
 
+	"schedule":      onTable(readSchedules),
+	"findSchedules": onTable(findSchedules),
+
 	"estimate": onTable(estimate),
 	"mean":     onTable(estimateMean),
 	"describe": define(describe),

@@ -10,6 +10,7 @@ import (
 	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/engine"
+	"rkdlab/core/policy"
 	"rkdlab/core/report"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
@@ -21,6 +22,8 @@ var publicTypes = []reflect.Type{
 	reflect.TypeFor[core.Result](),
 	reflect.TypeFor[core.Comparison](),
 	reflect.TypeFor[diagnose.Report](),
+	reflect.TypeFor[policy.Options](),
+	reflect.TypeFor[policy.Report](),
 	reflect.TypeFor[table.Options](),
 	reflect.TypeFor[engine.Table](),
 	reflect.TypeFor[engine.Format](),
@@ -81,6 +84,10 @@ func refinements() map[reflect.Type]refinement {
 		reflect.TypeFor[diagnose.Dependence]():     {types: byKey{"bounds": "$ | null"}},
 		reflect.TypeFor[diagnose.MethodInterval](): {types: byKey{"method": `NonNullable<Spec["method"]>`}},
 
+		reflect.TypeFor[policy.Options](): {name: "ScheduleOptions"},
+		reflect.TypeFor[policy.Report]():  {name: "Schedules"},
+		reflect.TypeFor[policy.Kink]():    {name: "ScheduleKink"},
+		reflect.TypeFor[policy.Pooled]():  {name: "PooledSchedule"},
 		reflect.TypeFor[table.Options](): {
 			name:    "ReadOptions",
 			comment: "Each overrides what would be detected.",
