@@ -9,6 +9,8 @@ export interface Spot {
   x: number;
   y: number;
   lines: string[];
+  /** What a click there does, or Enter. Such a spot is easier to reach than its neighbours. */
+  pick?(): void;
 }
 
 /** Rounds to the third digit of a width. */

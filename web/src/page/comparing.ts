@@ -62,7 +62,7 @@ export function setColumns(store: Store, columns: Kept[]): void {
 
 export const isComparable = ({ columns, by }: Draft): boolean => columns.length > 1 || by.trim() !== "";
 
-function showColumns(store: Store, columns: Kept[]): void {
+export function showColumns(store: Store, columns: Kept[]): void {
   setColumns(store, columns);
   store.set({ ...viewing(store, "comparison"), reopened: undefined });
   const { study } = store.state;

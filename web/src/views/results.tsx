@@ -1,6 +1,7 @@
 // The results: an overview, and a panel for each thing that is one click away.
 
 import type { ComponentChildren, JSX } from "preact";
+import type { Offer } from "../engine/operations.gen";
 import { type Dataset, isOutdated, type Outcome } from "../page/state";
 import type { Store } from "../page/store";
 import { Announcement } from "./answer";
@@ -10,6 +11,7 @@ import { Data } from "./data";
 import { DependenceCard, type MethodsAnswer, useMethods } from "./dependence";
 import { CriticalWarnings, ResultEffect, ShiftCard } from "./effects";
 import { Fixable } from "./fix";
+import { OfferCard } from "./offer";
 import { Outdated } from "./outdated";
 import { Overview } from "./overview";
 import { CopyField, Feedback, type WithStore } from "./parts";
@@ -24,6 +26,7 @@ interface Props extends WithStore {
   dataset: Dataset;
   /** Absent in the compact form, which has only the overview and the effects. */
   preview?: Previewed;
+  offer?: Offer;
 }
 
 interface Panel {
@@ -94,7 +97,7 @@ function notesOf(outcome?: Outcome): string[] {
   return [...critical.map((message) => `Critical warning. ${message}`), summary, settings];
 }
 
-function panelsOf({ store, dataset, preview }: Props, methods?: MethodsAnswer): Panel[] {
+function panelsOf({ store, dataset, preview, offer }: Props, methods?: MethodsAnswer): Panel[] {
   const { outcome, early, task } = store.state;
   const brief = !preview;
   const panels: Panel[] = [];
@@ -125,6 +128,7 @@ function panelsOf({ store, dataset, preview }: Props, methods?: MethodsAnswer): 
   }
   add("data", "Data", () => (
     <>
+      {offer && <OfferCard store={store} offer={offer} />}
       <Data store={store} dataset={dataset} />
       <DataSketch store={store} preview={preview} />
     </>

@@ -2,7 +2,7 @@
 
 import { Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Setting } from "../engine/operations.gen";
+import type { Offer, Setting } from "../engine/operations.gen";
 import { chosenMethod, isChanged, settingsFor } from "../engine/settings";
 import { openFile } from "../page/actions";
 import { estimate } from "../page/estimating";
@@ -10,6 +10,7 @@ import { takes } from "../page/methods";
 import { type Dataset, isOutdated } from "../page/state";
 import { dataTitle } from "./data";
 import { Fields } from "./fields";
+import { OfferButtons } from "./offer";
 import { count, FileButton, Fold, type WithStore } from "./parts";
 import { focusResults } from "./results";
 import { PolicySketch, type Previewed } from "./sketch";
@@ -22,9 +23,10 @@ const inView = [...designRows, ...estimateRows].flat();
 interface Props extends WithStore {
   dataset: Dataset;
   preview: Previewed;
+  offer?: Offer;
 }
 
-export function Settings({ store, dataset, preview }: Props): JSX.Element {
+export function Settings({ store, dataset, preview, offer }: Props): JSX.Element {
   const { texts, catalogue, failure, outcome, asked } = store.state;
   const [helping, setHelping] = useState(false);
   const [chosen, setOpen] = useState<boolean>();
@@ -33,6 +35,7 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
   const method = chosenMethod(catalogue, texts);
   // A link may bring a setting that its method refuses. It stays in view, so that it can be cleared.
   const settings = settingsFor(catalogue, texts).filter((setting) => takes(method, setting) || texts[setting.key]);
+  const conditions = texts.where?.filter((condition) => condition.trim()) ?? [];
   const row = (keys: string[]): JSX.Element => (
     <div class="row" key={keys[0]}>
       <Fields store={store} settings={keys.flatMap((key) => settings.filter((setting) => setting.key === key))} />
@@ -62,10 +65,26 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
           Settings
         </button>
       </div>
+      <div role="status" class="offer-note">
+        {offer && open && (
+          <>
+            <p>{offer.sentence}</p>
+            <OfferButtons store={store} offer={offer} />
+          </>
+        )}
+      </div>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears the events of its controls */}
       <div id="form" onKeyDown={onKeyDown} onFocusIn={() => setOpen(true)}>
         {designRows.map(row)}
         <PolicySketch store={store} preview={preview} />
+        {conditions.length > 0 && (
+          <p class="kept">
+            <strong>Rows kept:</strong>{" "}
+            {conditions.map((condition) => (
+              <code key={condition}>{condition}</code>
+            ))}
+          </p>
+        )}
         {estimateRows.map(row)}
         <More store={store} settings={settings.filter(({ key }) => !inView.includes(key))} />
         <div class="go">

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Plot } from "../api";
 import { scatterFigure } from "../charts/scatter";
+import { binSpots } from "../charts/spots";
 import type { Preview } from "../engine/operations.gen";
 import { axisName } from "../page/figures";
 import type { Dataset } from "../page/state";
@@ -47,10 +48,10 @@ export function usePreview(store: Store, dataset: Dataset): Previewed {
   return { value: value?.dataset === dataset ? value : undefined, error };
 }
 
-/** The policy in the form: its two arms, and what the treatment says of its slopes. */
+/** The policy in the form: its two arms, and whether the treatment contradicts them. */
 export function PolicySketch({ store, preview }: WithStore & { preview: Previewed }): JSX.Element {
   const { view, spec } = preview.value ?? {};
-  const { slopes, mismatch, swapped } = view ?? {};
+  const { mismatch, swapped } = view ?? {};
   const notes = useRef<HTMLDivElement>(null);
   const accept = ([left, right]: [number, number]): void => {
     store.type("slopeLeft", String(left));
@@ -58,7 +59,6 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
     // The button is about to go.
     notes.current?.focus({ preventScroll: true });
   };
-  const stated = spec?.slopeLeft !== undefined && spec.slopeRight !== undefined;
   return (
     <div class="policy-sketch">
       {view?.policy && (
@@ -81,14 +81,6 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
           </p>
         )}
       </div>
-      {slopes && (!stated || mismatch) && (
-        <p class="fitted">
-          {view?.firstStage}
-          <button type="button" onClick={() => accept(slopes)}>
-            Use these slopes
-          </button>
-        </p>
-      )}
     </div>
   );
 }
@@ -113,6 +105,7 @@ export function DataSketch({ store, preview: { value, error } }: WithStore & { p
               plot={value.sketch.treatment}
               {...axes("treatment")}
               fit={value.sketch.firstStage?.plot.fit}
+              onPick={(x) => store.type("kink", x)}
             />
           )}
         </div>
@@ -132,19 +125,27 @@ function Scatter({
   running,
   column,
   fit,
+  onPick,
 }: {
   preview: Preview;
   plot: Plot;
   running: string;
   column: string;
   fit?: Plot["fit"];
+  /** Takes the running variable's value at a bin, to four digits. */
+  onPick?: (x: string) => void;
 }): JSX.Element {
   const figure = useMemo(() => {
     const { kink } = preview.spec;
     const scatter = scatterFigure({ ...plot, fit }, running, column, preview.sketch.problem ? undefined : kink);
     return { ...scatter, title: `Preview of ${scatter.title}`, options: { height: 260 } };
   }, [preview, plot, running, column, fit]);
-  return <Chart figure={figure} exportable={false} />;
+  const spots = binSpots(plot.bins, running, column).map((spot) => {
+    if (!onPick) return spot;
+    const pick = (): void => onPick(String(Number(spot.x.toPrecision(4))));
+    return { ...spot, lines: [...spot.lines, "Click to put the kink here"], pick };
+  });
+  return <Chart figure={figure} spots={spots} exportable={false} />;
 }
 
 /** Two arms that meet at the kink, the steeper drawn at a fixed angle. */

@@ -6,6 +6,9 @@ import type { Spot } from "../charts/spots";
 /** A pointer further than this many pixels from every spot shows none. */
 const reach = 60;
 
+/** A spot that can be picked counts as this many pixels nearer. */
+const pull = 14;
+
 /** Lies over a chart, and gives the values under the pointer. An unseen slider steps through them by keyboard. */
 export function Values({ title, spots, drawing }: { title: string; spots: Spot[]; drawing: Drawing }): JSX.Element {
   const [hovered, setHovered] = useState<number>();
@@ -13,17 +16,21 @@ export function Values({ title, spots, drawing }: { title: string; spots: Spot[]
   const [focused, setFocused] = useState(false);
   const [x, y] = [drawing.scale("x"), drawing.scale("y")];
   const placed = spots.map((spot) => ({ ...spot, left: Number(x?.apply(spot.x)), top: Number(y?.apply(spot.y)) }));
-  const point = ({ offsetX, offsetY }: PointerEvent): void => {
-    const distances = placed.map(({ left, top }) => Math.hypot(left - offsetX, top - offsetY));
+  const nearest = ({ offsetX, offsetY }: MouseEvent): number | undefined => {
+    const distances = placed.map(
+      ({ left, top, pick }) => Math.hypot(left - offsetX, top - offsetY) - (pick ? pull : 0),
+    );
     const least = Math.min(...distances);
-    setHovered(least <= reach ? distances.indexOf(least) : undefined);
+    return least <= reach ? distances.indexOf(least) : undefined;
   };
+  const point = (event: PointerEvent): void => setHovered(nearest(event));
   const step = Math.min(stepped, spots.length - 1);
   const shown = placed[hovered ?? (focused ? step : -1)];
   const width = Number(drawing.getAttribute("width"));
   return (
     <div
-      class="values"
+      class={shown?.pick ? "values pickable" : "values"}
+      onPointerUp={(event) => spots[nearest(event) ?? -1]?.pick?.()}
       onPointerMove={point}
       onPointerDown={point}
       onPointerLeave={({ pointerType }) => {
@@ -44,7 +51,10 @@ export function Values({ title, spots, drawing }: { title: string; spots: Spot[]
         }}
         onFocus={() => setFocused(true)}
         onBlur={() => setFocused(false)}
-        onKeyDown={({ key }) => setFocused(key !== "Escape")}
+        onKeyDown={({ key }) => {
+          setFocused(key !== "Escape");
+          if (key === "Enter") spots[step]?.pick?.();
+        }}
       />
       {shown && (
         <div class="spot" aria-hidden="true" style={{ left: `${shown.left}px`, top: `${shown.top}px` }}>

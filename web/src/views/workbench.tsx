@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Dataset } from "../page/state";
+import { useOffer } from "./offer";
 import type { WithStore } from "./parts";
 import { focusResults, Results } from "./results";
 import { Settings } from "./settings";
@@ -10,14 +11,15 @@ import { usePreview } from "./sketch";
 
 export function Workbench({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
   const preview = usePreview(store, dataset);
+  const offer = useOffer(store, dataset);
   // The control that opened the data is gone. A frame must not take its host's focus.
   useEffect(() => {
     if (parent === window && document.activeElement === document.body) focusResults();
   }, []);
   return (
     <div class="workbench">
-      <Settings store={store} dataset={dataset} preview={preview} />
-      <Results store={store} dataset={dataset} preview={preview} />
+      <Settings store={store} dataset={dataset} preview={preview} offer={offer} />
+      <Results store={store} dataset={dataset} preview={preview} offer={offer} />
     </div>
   );
 }
