@@ -136,9 +136,9 @@ func Run(ctx context.Context, t *table.Table, given core.Spec) (*Report, error) 
 	})
 }
 
-// reviewMean raises the warnings that the mean effect has in an estimate. Only heaps give it any of its own.
+// reviewMean raises the warnings that the mean effect has in an estimate. Only heaps and other kinks give it any of its own.
 func reviewMean(procedure *robust.Procedure) error {
-	if len(procedure.Model().Heaps) == 0 {
+	if m := procedure.Model(); len(m.Heaps) == 0 && len(m.Policy.Others) == 0 {
 		return nil
 	}
 	points, err := procedure.Points(effect.Mean)
@@ -147,7 +147,7 @@ func reviewMean(procedure *robust.Procedure) error {
 	}
 	mean, err := method.Settle(procedure, points)
 	if err == nil {
-		procedure.Review(mean)
+		method.Review(procedure, mean)
 	}
 	return err
 }

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"fmt"
 	"math"
+	"sort"
 
 	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/infer"
@@ -17,8 +18,8 @@ const (
 	minPlacebos = 19
 	// commonShare of the placebos being significant shows that the method finds kinks anywhere.
 	commonShare = 0.25
-	// A placebo lies this share of a bandwidth from the kink and from the data's
-	// ends, and the bandwidth is at most maxWidth of the longer side. Otherwise the
+	// A placebo lies this share of a bandwidth from every kink and from the data's
+	// ends, and the bandwidth is at most maxWidth of the longest stretch. Otherwise the
 	// true kink would stand out for having the only whole window.
 	clearance = 0.75
 	maxWidth  = 1.0 / 3
@@ -27,10 +28,14 @@ const (
 // placebo ranks the outcome's studentised kink among those at points where the
 // policy has none, after Ganong and Jäger (2018).
 func (e *examiner) placebo() Check {
-	extents := e.extents(0.01)
-	h := min(e.main.H, maxWidth*max(extents[0], extents[1]))
+	stretches := e.stretches()
+	longest := 0.0
+	for _, s := range stretches {
+		longest = max(longest, s.to-s.from)
+	}
+	h := min(e.main.H, maxWidth*longest)
 	c := Check{Name: "placebo", Title: "Placebo kinks", Bandwidth: h}
-	estimate, se, err := e.kinkAt(site{0, 0, len(e.model.Sample.X)}, h)
+	estimate, se, err := e.kinkAt(e.trueSite(), h)
 	if err != nil {
 		return c.skipped(notice.ReasonOf(err))
 	}
@@ -42,7 +47,7 @@ func (e *examiner) placebo() Check {
 	}
 	actual := estimate / se
 	var n, larger, significant int
-	for _, site := range e.placeboSites(h, extents) {
+	for _, site := range placeboSites(h, stretches) {
 		estimate, se, err := e.kinkAt(site, h)
 		if err != nil {
 			continue // too few rows there
@@ -88,25 +93,65 @@ func (e *examiner) placebo() Check {
 	return c
 }
 
-// A site is a placebo point, and the rows on its side of the true kink.
+// A site is a point to fit at, and the rows that the fit may use.
 type site struct {
 	x      float64
 	lo, hi int
 }
 
-// placeboSites spaces points evenly over both sides.
-func (e *examiner) placeboSites(h float64, extents [2]float64) (sites []site) {
-	all := e.model.Sample.Span(local.Uniform, math.Inf(1))
-	gap := clearance * h
-	lengths := [2]float64{max(0, extents[0]-2*gap), max(0, extents[1]-2*gap)}
+// A stretch is the rows between two neighbouring kinks, or between the last and the data's end.
+type stretch struct {
+	// It runs away from the stated kink, in the direction of sign, between two distances.
+	sign, from, to float64
+	lo, hi         int
+}
+
+// stretches cuts each side at the policy's other kinks and jumps.
+func (e *examiner) stretches() (all []stretch) {
+	x := e.model.Sample.X
+	whole := e.model.Sample.Span(local.Uniform, math.Inf(1))
+	extents := e.extents(0.01)
 	for side, sign := range []float64{-1, 1} {
-		lo, hi := all.Side(side)
-		n := int(math.Round(placebos * lengths[side] / (lengths[0] + lengths[1])))
+		rest := stretch{sign: sign, to: extents[side]}
+		rest.lo, rest.hi = whole.Side(side)
+		for _, bend := range e.model.Policy.Outwards(side) {
+			near := rest
+			near.to = min(rest.to, math.Abs(bend.X))
+			rest.from = near.to
+			cut := sort.SearchFloat64s(x, bend.X)
+			if side == local.Left {
+				near.lo, rest.hi = cut, cut
+			} else {
+				near.hi, rest.lo = cut, cut
+			}
+			all = append(all, near)
+		}
+		all = append(all, rest)
+	}
+	return all
+}
+
+// placeboSites spaces points evenly over the stretches.
+func placeboSites(h float64, stretches []stretch) (sites []site) {
+	gap := clearance * h
+	room := func(s stretch) float64 { return max(0, s.to-s.from-2*gap) }
+	total := 0.0
+	for _, s := range stretches {
+		total += room(s)
+	}
+	for _, s := range stretches {
+		n := int(math.Round(placebos * room(s) / total))
 		for i := range n {
-			sites = append(sites, site{sign * (gap + lengths[side]*(float64(i)+0.5)/float64(n)), lo, hi})
+			sites = append(sites, site{s.sign * (s.from + gap + room(s)*(float64(i)+0.5)/float64(n)), s.lo, s.hi})
 		}
 	}
 	return sites
+}
+
+// trueSite is the stated kink, with the rows up to the policy's next ones.
+func (e *examiner) trueSite() site {
+	rows := e.model.OwnRows()
+	return site{0, rows.Lo, rows.Hi}
 }
 
 // extents returns how far each side's rows reach from the kink, leaving out a share of the farthest.

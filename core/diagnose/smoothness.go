@@ -23,6 +23,15 @@ func (e *examiner) firstStage() Check {
 	}
 	c.Estimate, c.SE, c.Bandwidth = new(first.Change.Estimate), new(first.SE), l.H
 	c.Chart = e.scatter(e.names.Treatment, e.model.Sample.B, l)
+	c.P = new(infer.P(first.Against(e.model.SlopeChange)))
+	if e.model.Spec.Fuzzy() {
+		c.P = new(infer.P(first.Against(0)))
+	}
+	if fault := l.PolicyFault(); fault != nil {
+		c.Flagged = true
+		c.Reading = e.names.Fill(fault.Template) + " " + fault.Remedy
+		return c
+	}
 	if jump, ok := first.Jump(); ok {
 		c.P, c.Flagged = &jump.P, true
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fit can mistake for a bend: "+
@@ -33,7 +42,6 @@ func (e *examiner) firstStage() Check {
 	found := fmt.Sprintf("The slope of %s changes by %s at the kink",
 		words.Quote(e.names.Treatment), words.Number(first.Change.Estimate, 3))
 	if e.model.Spec.Fuzzy() {
-		c.P = new(infer.P(first.Against(0)))
 		c.Flagged = first.Weak()
 		c.Reading = found + ", which is strong enough to divide by"
 		if c.Flagged {
@@ -45,7 +53,6 @@ func (e *examiner) firstStage() Check {
 		c.Reading += "."
 		return c
 	}
-	c.P = new(infer.P(first.Against(e.model.SlopeChange)))
 	c.Flagged = first.Mismatch()
 	stated := words.Number(e.model.SlopeChange, 3)
 	switch {
@@ -80,6 +87,9 @@ func (e *examiner) outcomeJump() Check {
 	case e.model.Spec.Jump:
 		c.Flagged = false
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits allow for.", name, size, words.P(*c.P))
+	case e.model.Policy.Misplaced:
+		c.Reading = fmt.Sprintf("%s seems to jump by %s (%s), as it can when the policy bends elsewhere: move the kink first.",
+			name, size, words.P(*c.P))
 	default:
 		c.Reading = fmt.Sprintf("%s jumps by %s at the kink (%s), which the fits can mistake for a bend: "+
 			"allow for it with the setting jump.", name, size, words.P(*c.P))

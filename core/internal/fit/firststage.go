@@ -85,9 +85,10 @@ func (f *FirstStage) Sharp() bool {
 }
 
 // Close reports whether the stated slope change is within mismatchShare of the fitted one.
-func (f *FirstStage) Close() bool {
-	stated := f.local.Model.SlopeChange
-	return math.Abs(f.Change.Estimate-stated) <= mismatchShare*math.Abs(stated)
+func (f *FirstStage) Close() bool { return f.local.Model.isStated(f.Change.Estimate) }
+
+func (m *Model) isStated(change float64) bool {
+	return math.Abs(change-m.SlopeChange) <= mismatchShare*math.Abs(m.SlopeChange)
 }
 
 // Mismatch reports whether the stated slope change is both significantly and materially off.
@@ -108,6 +109,10 @@ func (l *Local) ReviewedFirstStage() (*FirstStage, error) {
 func (f *FirstStage) review() error {
 	m := f.local.Model
 	switch {
+	case m.Spec.Fuzzy() && f.Change.Estimate == 0 && m.Policy.Misplaced:
+		refusal := &message.Refusal{Message: m.misplacement()}
+		refusal.Code = notice.NoKink
+		return refusal
 	case m.Spec.Fuzzy() && f.Change.Estimate == 0:
 		cause := fmt.Sprintf("The treatment %s has no kink at %s, so there is nothing to divide by.",
 			words.Quote(m.Spec.Treatment), words.Exact(m.Sample.Kink))
@@ -120,7 +125,7 @@ func (f *FirstStage) review() error {
 				naming.Treatment, words.Number(f.F(), 2), words.Number(f.Design.H, 3), weakF),
 			Remedy: "For the mean, rely on the Anderson–Rubin set.",
 		}))
-	case !m.Spec.Fuzzy() && !m.jumps && f.Mismatch():
+	case !m.Spec.Fuzzy() && !m.jumps && !f.local.fakesSlopes() && f.Mismatch():
 		m.Warnings.Warn(m.Named(message.Message{
 			Code:     notice.SlopeMismatch,
 			Settings: []string{"slopeLeft", "slopeRight"},

@@ -70,6 +70,9 @@ func (l *Local) warnOfJumps() {
 				naming.Running),
 		}))
 	}
+	if m.Policy.Misplaced {
+		return // a bend beside the stated kink looks like a jump at it
+	}
 	warn := func(variable string, column []float64, share float64) {
 		if jump, ok := l.jump(column, share); ok {
 			m.jumps = true
@@ -83,7 +86,7 @@ func (l *Local) warnOfJumps() {
 		}
 	}
 	warn(naming.Outcome, m.Sample.Y, 0)
-	if m.Sample.B != nil {
+	if m.Sample.B != nil && !l.fakesJump() {
 		warn(naming.Treatment, m.Sample.B, scheduleShare)
 	}
 }

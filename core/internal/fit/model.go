@@ -36,6 +36,8 @@ type Model struct {
 	Subtracts bool
 	// Heaps are the outcome's in the mean's window, once that has been reviewed.
 	Heaps Heaps
+	// Policy is what the treatment's schedule says of the design, once the mean's window has been reviewed.
+	Policy Policy
 
 	memory *Memory
 	jumps  bool // the outcome or the treatment jumps, and the fits do not

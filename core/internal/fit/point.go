@@ -41,6 +41,8 @@ type Bound struct {
 	Bias, Outcome, Treatment float64
 	// Unscaled is Bias at a curvatureScale of 1.
 	Unscaled float64
+	// Measured holds the rows on which a curvature was measured, and is empty if none was.
+	Measured local.Span
 }
 
 // Uncorrected is an estimate before its bias, estimated at BiasBandwidth, is removed.

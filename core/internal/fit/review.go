@@ -26,7 +26,7 @@ const (
 	fewStretches = 100
 )
 
-// Review refuses or warns of what the mean's window shows about the whole design, and finds its heaps.
+// Review refuses or warns of what the mean's window shows about the whole design, and finds its heaps and its policy.
 func (l *Local) Review() error {
 	m := l.Model
 	if least, most := order.Range(m.Job, l.Outcomes); least == most {
@@ -34,6 +34,8 @@ func (l *Local) Review() error {
 		return notice.Refuse(notice.ConstantColumn, cause, "Widen the bandwidth or choose another column.", "outcome")
 	}
 	m.Heaps = l.findHeaps()
+	m.Policy = l.readPolicy()
+	m.warnIfMisplaced()
 	l.warnOfJumps()
 	l.warnOfJumpAtLimit()
 	l.warnOfMassPoints()

@@ -73,8 +73,9 @@ type Reviewer interface {
 	Review(settled Settled)
 }
 
-// Review lets a procedure warn of an effect that is reported.
+// Review warns of the policy's other kinks under an effect that is reported, and lets the procedure add its own warnings.
 func Review(procedure Procedure, settled Settled) {
+	procedure.Main().Model.WarnOfOtherKinks(settled.Points)
 	if reviewer, ok := procedure.(Reviewer); ok {
 		reviewer.Review(settled)
 	}

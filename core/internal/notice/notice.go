@@ -30,17 +30,20 @@ const (
 	SplitClusters    = "split-clusters"
 	ManyCategories   = "many-categories"
 	ModelSyntax      = "model-syntax"
+	KinkMismatch     = "kink-mismatch"
+	OtherKink        = "other-kink"
 )
 
 // Warnings are listed in this order. The critical ones change the answer, the
 // next put its error in doubt, and the last say what was done.
 var (
-	critical = []string{ModelSyntax, SlopeMismatch, Jump, WeakFirstStage}
-	ranking  = slices.Concat(critical, []string{
+	critical = []string{ModelSyntax, KinkMismatch, SlopeMismatch, Jump, WeakFirstStage}
+	ranking  = []string{
+		ModelSyntax, KinkMismatch, OtherKink, SlopeMismatch, Jump, WeakFirstStage,
 		SuspectCode, CellMeans, PublishedBands, ClusterOnRunning, FewClusters, SplitClusters, ManyCategories,
 		FewObservations, SteepOutcome, FileReading, MassPoints,
 		JumpAllowed, NegativeOutcome, HeapedOutcome, DroppedRows, DroppedCovariate, NoCovariates,
-	})
+	}
 )
 
 // Warning is one thing that the reader of a result should know.

@@ -61,6 +61,9 @@ func (s *survey) bound(point fit.Point, scale float64) (*fit.Bound, error) {
 		}
 	}
 	b.Bias = scale * b.Unscaled
+	if len(s.curves) > 0 && scale > 0 {
+		b.Measured = s.gauge.wide.Span
+	}
 	return b, nil
 }
 

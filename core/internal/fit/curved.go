@@ -1,0 +1,110 @@
+package fit
+
+import (
+	"math"
+	"slices"
+)
+
+// A sound design's treatment is a smooth curve with a kink at the stated place. Here its bins are held against such a curve.
+const (
+	// curveDegree is the curve's. With suppleDegree it has little power, but follows even a treatment without noise.
+	curveDegree  = 4
+	suppleDegree = 8
+	// Beside that curve a real bend keeps keptShare of its size, and is keptErrors standard errors from zero.
+	keptShare  = 0.5
+	keptErrors = 4
+	// A hint of another bend is hintErrors from zero at one of hintPlaces, or a residual of strayRatio times the typical one.
+	hintErrors = 3.5
+	hintPlaces = 40
+	strayRatio = 5
+)
+
+// hintsAtOtherBends reports whether the schedule is worth reading, which takes far longer than a small estimate.
+// The means of bins show a noisy schedule best, and their medians one with rows that are off it.
+func (m *Model) hintsAtOtherBends() bool {
+	if len(m.Sample.X) < medianBins*leastMedianRows {
+		return true
+	}
+	return m.treatmentMeans().departs(m.Spec.Jump) || m.treatmentMedians().departs(m.Spec.Jump)
+}
+
+// departs reports whether the bins stray from a smooth curve with the stated kink.
+func (b bins) departs(broken bool) bool {
+	curve := b.curve(curveDegree, broken)
+	rest := curve.residuals(b.y)
+	typical, largest := sizesOf(rest)
+	switch {
+	case largest <= flatShare*(slices.Max(b.y)-slices.Min(b.y)):
+		return false
+	case largest > strayRatio*typical:
+		return true
+	}
+	candidates := [][]float64{b.step(0)}
+	for i := range hintPlaces {
+		candidates = append(candidates, b.hinge(b.x[1+i*(len(b.x)-3)/(hintPlaces-1)]))
+	}
+	return slices.ContainsFunc(candidates, func(column []float64) bool {
+		coefficient, se := curve.coefficient(column, rest)
+		return math.Abs(coefficient) > hintErrors*se
+	})
+}
+
+// withoutCurvature drops, weakest first, the rough bends that the smooth curve explains.
+// Straight pieces need such bends to follow a curved treatment. With broken, the curve may also jump at the stated kink.
+func (m *Model) withoutCurvature(bends []Bend, broken bool) []Bend {
+	if len(bends) == 0 {
+		return nil
+	}
+	b := m.treatmentMeans()
+	for len(bends) > 0 {
+		support := make([]float64, len(bends))
+		for i := range bends {
+			support[i] = b.support(bends, i, broken)
+		}
+		least := slices.Min(support)
+		if least >= 1 {
+			break
+		}
+		weakest := slices.Index(support, least)
+		bends = slices.Delete(bends, weakest, weakest+1)
+	}
+	return bends
+}
+
+// support returns what is left of bend i's change of slope or jump, as a multiple of what a real one keeps.
+func (b bins) support(bends []Bend, i int, broken bool) (most float64) {
+	stiff := b.curve(curveDegree, broken)
+	supple := b.curve(suppleDegree, broken)
+	for _, other := range slices.Concat(bends[:i], bends[i+1:]) {
+		for _, part := range b.partsOf(other) {
+			stiff.add(part.column)
+			supple.add(part.column)
+		}
+	}
+	for _, part := range b.partsOf(bends[i]) {
+		coefficient, se := stiff.coefficient(part.column, stiff.residuals(b.y))
+		loose, looseSE := supple.coefficient(part.column, supple.residuals(b.y))
+		share := min(coefficient/part.size, loose/part.size+2*looseSE/math.Abs(part.size))
+		kept := min(share/keptShare, math.Abs(coefficient)/se/keptErrors)
+		if kept > most {
+			most = kept
+		}
+	}
+	return most
+}
+
+// A bendPart is a bend's change of slope or its jump, with the column that has it as its coefficient.
+type bendPart struct {
+	column []float64
+	size   float64
+}
+
+func (b bins) partsOf(bend Bend) (parts []bendPart) {
+	if bend.Change != 0 {
+		parts = append(parts, bendPart{b.hinge(bend.X), bend.Change})
+	}
+	if bend.Jump != 0 {
+		parts = append(parts, bendPart{b.step(bend.X), bend.Jump})
+	}
+	return parts
+}
