@@ -13,10 +13,12 @@ const (
 	// Beside that curve a real bend keeps keptShare of its size, and is keptErrors standard errors from zero.
 	keptShare  = 0.5
 	keptErrors = 4
-	// A hint of another bend is hintErrors from zero at one of hintPlaces, or a residual of strayRatio times the typical one.
+	// A hint of another bend is hintErrors from zero at one of hintPlaces.
 	hintErrors = 3.5
 	hintPlaces = 40
+	// A stray bin could hide that. It is off by strayRatio times the typical residual, and by strayShare of the bins' range.
 	strayRatio = 5
+	strayShare = 0.01
 )
 
 // hintsAtOtherBends reports whether the schedule is worth reading, which takes far longer than a small estimate.
@@ -33,10 +35,11 @@ func (b bins) departs(broken bool) bool {
 	curve := b.curve(curveDegree, broken)
 	rest := curve.residuals(b.y)
 	typical, largest := sizesOf(rest)
+	spread := slices.Max(b.y) - slices.Min(b.y)
 	switch {
-	case largest <= flatShare*(slices.Max(b.y)-slices.Min(b.y)):
+	case largest <= flatShare*spread:
 		return false
-	case largest > strayRatio*typical:
+	case largest > max(strayRatio*typical, strayShare*spread):
 		return true
 	}
 	candidates := [][]float64{b.step(0)}
