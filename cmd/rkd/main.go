@@ -35,7 +35,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		SilenceUsage: true, SilenceErrors: true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
-	root.AddCommand(estimateCommand(), compareCommand(), diagnoseCommand(), simulateCommand())
+	root.AddCommand(scheduleCommand(), estimateCommand(), compareCommand(), diagnoseCommand(), simulateCommand())
 	root.SetFlagErrorFunc(suggestFlag)
 	root.SetArgs(args)
 	root.SetIn(stdin)

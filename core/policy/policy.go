@@ -9,10 +9,13 @@
 package policy
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
@@ -27,6 +30,18 @@ type Options struct {
 	Where []string `json:"where,omitempty"`
 	// By is a column or formula whose groups each have their own schedule. A scan tries the few-valued columns itself.
 	By string `json:"by,omitempty"`
+}
+
+// UnmarshalJSON reads options strictly: an unknown key is an error.
+func (o *Options) UnmarshalJSON(data []byte) error {
+	type plain Options
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode((*plain)(o)); err != nil {
+		return notice.Refuse(notice.MalformedSpec, "The schedule's options cannot be read ("+err.Error()+").",
+			"Give running, treatment and by as texts, and where as a list of texts.")
+	}
+	return nil
 }
 
 // Report holds the schedules that were read, the best first, or one for each group.
@@ -76,7 +91,7 @@ type Pooled struct {
 	Groups     []string `json:"groups"`
 	SlopeLeft  float64  `json:"slopeLeft"`
 	SlopeRight float64  `json:"slopeRight"`
-	// Spec lacks only an outcome. Its running variable is a formula that centres each row on its group's kink.
+	// Spec lacks only an outcome. Its running variable is a formula that centres each row on its group's kink, if those differ.
 	Spec core.Spec `json:"spec"`
 }
 

@@ -5,8 +5,10 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/schedule"
 	"rkdlab/core/internal/words"
 )
@@ -56,6 +58,9 @@ func pool(readings []reading, where []string) *Pooled {
 		places = append(places, m.kink().At)
 	}
 	s := core.Spec{Running: first.subject + " - " + byGroup(conditions, places), Treatment: first.Treatment, Kink: new(0.0)}
+	if slices.Min(places) == slices.Max(places) {
+		s.Running, s.Kink = first.Running, &places[0]
+	}
 	s.Jump = slices.ContainsFunc(best, func(m member) bool { return m.kink().Jump != 0 })
 	s.Where = slices.Clone(where)
 	if len(best) < len(readings) {
@@ -65,6 +70,10 @@ func pool(readings []reading, where []string) *Pooled {
 	s.Where = append(s.Where, pooledLimits(best, "<")...)
 	if !slices.ContainsFunc(best, func(m member) bool { return !m.Exact }) {
 		s.SlopeLeft, s.SlopeRight = new(pooled.SlopeLeft), new(pooled.SlopeRight)
+	}
+	isLong := func(text string) bool { return utf8.RuneCountInString(text) > formula.MaxLength }
+	if isLong(s.Running) || slices.ContainsFunc(s.Where, isLong) {
+		return nil
 	}
 	pooled.Spec = s
 	return pooled

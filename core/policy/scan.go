@@ -26,27 +26,34 @@ func (r reader) scan(o Options) (*Report, error) {
 		return nil, err
 	}
 	best := newReport()
-	for _, named := range few.pairs(r.job, o, nil) {
-		found, err := r.read(named)
+	// bar is the share of rows that groups must better. A mere copy sets none.
+	bar := 0.0
+	for _, l := range few.leads(r.job, o, nil) {
+		found, err := r.read(l.Options)
 		if err != nil {
 			return nil, err
 		}
-		if found.share() > 0 && len(best.Schedules) < mostOffers {
-			best.Schedules = append(best.Schedules, found.Schedules...)
-			best.addWarnings(found)
+		if found.share() == 0 || len(best.Schedules) == mostOffers {
+			continue
 		}
-	}
-	if best.share() > 1-groupGain {
-		return best, nil
+		if bar == 0 && !l.isCopy {
+			bar = found.share()
+		}
+		best.Schedules = append(best.Schedules, found.Schedules...)
+		best.addWarnings(found)
 	}
 	for _, split := range r.splits(few) {
-		o.By = split.name
-		found, err := r.firstGrouped(few.pairs(r.job, o, split.largest))
-		if err != nil {
-			continue // a column that we chose, and that makes no groups
+		if bar+groupGain >= 1 {
+			break
 		}
-		if found.share() > best.share()+groupGain {
-			best = found
+		o.By = split.name
+		leads := slices.DeleteFunc(few.leads(r.job, o, split.largest), func(l lead) bool {
+			return l.share <= bar+groupGain || l.isCopy && len(best.Schedules) > 0
+		})
+		// A column that we chose may make no groups, which is no fault of the caller's.
+		found, err := r.firstGrouped(leads)
+		if err == nil && found.share() > bar+groupGain {
+			best, bar = found, found.share()
 		}
 	}
 	return best, r.job.Context().Err()
@@ -65,7 +72,7 @@ func (r reader) scanGroups(o Options) (*Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		found, err := r.firstGrouped(few.pairs(r.job, o, nil))
+		found, err := r.firstGrouped(few.leads(r.job, o, nil))
 		if err != nil || found.share() > 0 {
 			return found, err
 		}
@@ -73,12 +80,12 @@ func (r reader) scanGroups(o Options) (*Report, error) {
 	return newReport(), nil
 }
 
-// firstGrouped reads the best of the pairs, by group.
-func (r reader) firstGrouped(pairs []Options) (*Report, error) {
-	if len(pairs) == 0 {
+// firstGrouped reads the best lead, by group.
+func (r reader) firstGrouped(leads []lead) (*Report, error) {
+	if len(leads) == 0 {
 		return newReport(), nil
 	}
-	found, err := r.read(pairs[0])
+	found, err := r.read(leads[0].Options)
 	if err == nil && found.share() < 0.5 {
 		return newReport(), nil
 	}

@@ -143,8 +143,15 @@ func (r reader) excerpt(indexes, rows []int) (*table.Table, error) {
 	return table.Read(r.job.Context(), text.Bytes(), table.Options{Separator: "comma", Decimal: r.table.Reading.Decimal, Header: 1})
 }
 
-// pairs scans the subsample, or some places in it, and completes the options with each pair that it finds.
-func (s *subsample) pairs(j *job.Job, o Options, places []int) (found []Options) {
+// A lead is a pair that a scan found, with the share of the subsample on its schedule.
+type lead struct {
+	Options
+	share  float64
+	isCopy bool
+}
+
+// leads scans the subsample, or some places in it, and completes the options with each pair that it finds.
+func (s *subsample) leads(j *job.Job, o Options, places []int) (found []lead) {
 	columns := slices.Clone(s.columns[:len(s.names)])
 	if places != nil {
 		for c, whole := range columns {
@@ -159,7 +166,8 @@ func (s *subsample) pairs(j *job.Job, o Options, places []int) (found []Options)
 	}
 	pairs := schedule.Scan(j, columns, allowed)
 	for _, p := range pairs[:min(len(pairs), 2*mostOffers)] {
-		found = append(found, Options{Running: s.names[p.Running], Treatment: s.names[p.Treatment], Where: o.Where, By: o.By})
+		named := Options{Running: s.names[p.Running], Treatment: s.names[p.Treatment], Where: o.Where, By: o.By}
+		found = append(found, lead{named, p.OnSchedule, p.IsCopy()})
 	}
 	return found
 }

@@ -19,6 +19,7 @@ var tables = []struct {
 	{"random", random}, {"hard", hard}, {"worst", worst}, {"comparisons", comparisons},
 	{"check-size", checkSize}, {"check-power", checkPower},
 	{"check-density", checkDensity},
+	{"schedules", schedules}, {"noisy-schedules", noisySchedules},
 	{"paper-coverage", paperCoverage}, {"paper-error", paperError},
 }
 

@@ -1,4 +1,16 @@
-import type { Comparison, Diagnosis, Format, ReadOptions, Result, Spec, Study, Table, TableOptions } from "./types.gen";
+import type {
+  Comparison,
+  Diagnosis,
+  Format,
+  ReadOptions,
+  Result,
+  ScheduleOptions,
+  Schedules,
+  Spec,
+  Study,
+  Table,
+  TableOptions,
+} from "./types.gen";
 
 export type * from "./types.gen";
 
@@ -18,6 +30,8 @@ export type * from "./types.gen";
 export interface Rkd {
   /** Reads delimited text, Stata .dta, R .rds or .RData, or Excel .xlsx, plain or packed. A string is the file's text. */
   read(data: Blob | ArrayBuffer | ArrayBufferView | string, options?: ReadOptions & RunOptions): Promise<Table>;
+  /** Finds the policy's kinks, jumps and slopes. Each kink has a spec that lacks only an outcome. */
+  schedule(table: Table, options?: ScheduleOptions & RunOptions): Promise<Schedules>;
   estimate(table: Table, spec: Spec, options?: RunOptions): Promise<Result>;
   /** Runs the checks of the design. */
   diagnose(table: Table, spec: Spec, options?: RunOptions): Promise<Diagnosis>;

@@ -7,6 +7,8 @@ export async function start(): Promise<Rkd> {
   await engine.call("catalogue", {});
   return {
     read: async (data, { onProgress, signal, ...options } = {}) => engine.read(data, options, { onProgress, signal }),
+    schedule: (table, { onProgress, signal, ...options } = {}) =>
+      engine.on(table, "schedule", { options }, { onProgress, signal }),
     estimate: (table, spec, run) => engine.on(table, "estimate", { spec }, run),
     diagnose: (table, spec, run) => engine.on(table, "diagnose", { spec }, run),
     compare: (table, study, run) => engine.on(table, "compare", { study }, run),

@@ -363,7 +363,7 @@ export interface PooledSchedule {
   groups: string[];
   slopeLeft: number;
   slopeRight: number;
-  /** `spec` lacks only an outcome. Its running variable is a formula that centres each row on its group's kink. */
+  /** `spec` lacks only an outcome. Its running variable is a formula that centres each row on its group's kink, if those differ. */
   spec: Spec;
 }
 

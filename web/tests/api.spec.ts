@@ -30,14 +30,19 @@ async function exercise(start, text, spec) {
   const markdown = await rkd.format(result, "markdown");
   const comparison = await rkd.compare(table, { spec: { ...spec, effects: ["mean"] }, by: "region" });
   const tables = [await rkd.format(comparison, "html"), await rkd.format(diagnosis, "latex")];
+  const wages = Array.from({ length: 200 }, (_, i) => 50 * i);
+  const lines = wages.map((wage) => `${wage},${Math.min(wage, 6000) / 25}`);
+  const claims = await rkd.read(["wage,benefit", ...lines].join("\n"));
+  const { schedules } = await rkd.schedule(claims);
+  errors.push(await failure(rkd.schedule(claims, { runing: "wage" })));
   await rkd.close(table);
   errors.push(await failure(rkd.estimate(table, spec)));
   await rkd.stop();
   errors.push(await failure(rkd.read(text)));
-  return { rows: table.rows, errors, result, diagnosis, markdown, comparison, tables };
+  return { rows: table.rows, errors, result, diagnosis, markdown, comparison, tables, schedules };
 }
 
-function check({ rows, errors, result, diagnosis, markdown, comparison, tables }) {
+function check({ rows, errors, result, diagnosis, markdown, comparison, tables, schedules }) {
   expect(rows).toBe(900);
   expect(errors).toMatchObject([
     { code: "empty-table", settings: [] },
@@ -45,6 +50,7 @@ function check({ rows, errors, result, diagnosis, markdown, comparison, tables }
     { code: "unknown-setting", remedy: expect.stringContaining("bandwidth") },
     { code: "wrong-type", settings: ["bandwidth"] },
     { name: "AbortError" },
+    { code: "malformed-spec", message: expect.stringContaining("runing") },
     { code: "table-closed", settings: [] },
     { code: "engine-stopped", settings: [] },
   ]);
@@ -54,6 +60,9 @@ function check({ rows, errors, result, diagnosis, markdown, comparison, tables }
   }
   expectSame(result, native(panel, spec));
   expectSame(diagnosis, native(panel, spec, "diagnose"));
+  expect(schedules).toMatchObject([
+    { running: "wage", treatment: "benefit", kinks: [{ spec: { kink: 6000, slopeLeft: 0.04, slopeRight: 0 } }] },
+  ]);
   expect(markdown).toContain("### Lorenz curve");
   expectSame(comparison, nativeComparison(panel, { spec: { ...spec, effects: ["mean"] }, by: "region" }));
   expect(tables).toEqual([expect.stringMatching(/<table.*north/s), expect.stringMatching(/\\toprule.*placebo/is)]);

@@ -6,8 +6,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// collinear is the share of a column's length under which what is left of it is taken for rounding error.
-const collinear = 1e-9
+// What is left of a column is taken for rounding error under these shares of its length, and of its squared length.
+const (
+	collinear = 1e-9
+	cancelled = 1e-12
+)
 
 // A projection is least squares that grows a column at a time, by Gram and Schmidt's method.
 type projection struct {
@@ -40,24 +43,37 @@ func (p *projection) add(column []float64) {
 
 func (p *projection) squaredError() float64 { return floats.Dot(p.residual, p.residual) }
 
-// errorWith returns the squared error that further columns would leave.
-func (p *projection) errorWith(columns ...[]float64) float64 {
-	trial := projection{slices.Clip(p.basis), slices.Clone(p.residual)}
-	for _, column := range columns {
-		trial.add(column)
+// errorWith returns the squared error that one or two further columns would leave. The second may be nil.
+func (p *projection) errorWith(a, b []float64) float64 {
+	if b == nil {
+		aa := floats.Dot(a, a)
+		whole := aa
+		for _, q := range p.basis {
+			aa -= square(floats.Dot(a, q))
+		}
+		return p.squaredError() - gain(floats.Dot(a, p.residual), aa, whole)
 	}
-	return trial.squaredError()
+	wholeA, wholeB := floats.Dot(a, a), floats.Dot(b, b)
+	aa, ab, bb := wholeA, floats.Dot(a, b), wholeB
+	for _, q := range p.basis {
+		qa, qb := floats.Dot(a, q), floats.Dot(b, q)
+		aa -= qa * qa
+		ab -= qa * qb
+		bb -= qb * qb
+	}
+	ra, rb := floats.Dot(a, p.residual), floats.Dot(b, p.residual)
+	first := gain(ra, aa, wholeA)
+	if first > 0 {
+		rb -= ra * ab / aa
+		bb -= ab * ab / aa
+	}
+	return p.squaredError() - first - gain(rb, bb, wholeB)
 }
 
-// polynomialError returns the squared error of a polynomial's fit.
-func polynomialError(p points, degree int) float64 {
-	fit := project(p.b)
-	power := slices.Repeat([]float64{1}, p.len())
-	for range degree + 1 {
-		fit.add(power)
-		for i, x := range p.x {
-			power[i] *= 2*(x-p.x[0])/p.width() - 1
-		}
+// gain is a column's fall in squared error, from its product with the residual and its squared length after and before projection.
+func gain(product, left, whole float64) float64 {
+	if !(left > cancelled*whole) {
+		return 0
 	}
-	return fit.squaredError()
+	return product * product / left
 }

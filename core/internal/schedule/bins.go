@@ -24,10 +24,12 @@ type bins struct {
 	sums      []float64
 	precision []float64
 	means     []float64
+	// known keeps the results of beyond, since the same places are tried again and again.
+	known map[float64][2][]float64
 }
 
 func newBins(p points) *bins {
-	b := &bins{rows: p, edges: []int{0}, sums: make([]float64, p.len()+1)}
+	b := &bins{rows: p, edges: []int{0}, sums: make([]float64, p.len()+1), known: map[float64][2][]float64{}}
 	size := max(minBinRows, p.len()/mostBins)
 	for i, x := range p.x {
 		b.sums[i+1] = b.sums[i] + x - p.x[0]
@@ -55,8 +57,12 @@ func newBins(p points) *bins {
 
 func (b *bins) len() int { return len(b.edges) - 1 }
 
-// beyond returns the columns of 1{x ≥ at} and of max(x − at, 0).
+// beyond returns the columns of 1{x ≥ at} and of max(x − at, 0). Callers must not change them.
 func (b *bins) beyond(at float64) (step, hinge []float64) {
+	columns, isKnown := b.known[at]
+	if isKnown {
+		return columns[0], columns[1]
+	}
 	step, hinge = make([]float64, b.len()), make([]float64, b.len())
 	first := b.rows.search(at)
 	for i := range step {
@@ -67,6 +73,7 @@ func (b *bins) beyond(at float64) (step, hinge []float64) {
 			hinge[i] = scale * (b.sums[hi] - b.sums[lo] - float64(hi-lo)*(at-b.rows.x[0]))
 		}
 	}
+	b.known[at] = [2][]float64{step, hinge}
 	return step, hinge
 }
 
@@ -77,7 +84,7 @@ func (b *bins) powers(f func(x float64) float64, degree int) [][]float64 {
 		columns[k] = make([]float64, b.len())
 	}
 	for i := range b.len() {
-		few := b.rows.cut(b.edges[i], b.edges[i+1]).thin(probeRows)
+		few := b.rows.cut(b.edges[i], b.edges[i+1]).thin(2 * minBinRows)
 		for _, x := range few.x {
 			value, term := f(x), b.precision[i]/float64(few.len())
 			for _, column := range columns {

@@ -10,8 +10,10 @@ import (
 const (
 	// searchRows are split into pieces, fitRows give the pieces' numbers, and the share on the schedule is of countRows.
 	searchRows = 1000
-	fitRows    = 5000
+	fitRows    = 3000
 	countRows  = 50_000
+	// With cleanShare of the rows on the lines, the means of bins have nothing to add.
+	cleanShare = 0.97
 	// standardErrors is how far from its estimate the data allow a number to be.
 	standardErrors = 2.5
 )
@@ -35,8 +37,12 @@ func findExact(j *job.Job, x, b []float64) (s Schedule, settled bool) {
 	if !(s.OnSchedule >= exactShare) {
 		return Schedule{}, false
 	}
+	isClean := s.OnSchedule >= cleanShare
+	if !isClean && s.steepest() == 0 {
+		return Schedule{}, false // as with take-up, where the commoner of 0 and 1 says little of the mean
+	}
 	if r.isCurve(p, runs) {
-		return Schedule{}, true
+		return Schedule{}, isClean
 	}
 	s.Exact = true
 	return s, true
@@ -117,26 +123,12 @@ func (r rounding) border(p points, left, right run) border {
 			atCrossing, crossingRow = cost, i
 		}
 	}
-	gap := math.Abs(left.at(best.high) - right.at(best.high))
-	if atCrossing <= least+1.5 || crossingRow > 0 && gap <= max(leftTolerance, rightTolerance) {
+	gap := min(math.Abs(left.at(best.low)-right.at(best.low)), math.Abs(left.at(best.high)-right.at(best.high)))
+	disputed := math.Abs(float64(best.row - crossingRow))
+	if atCrossing <= least+1.5+disputed/10 || crossingRow > 0 && gap <= max(leftTolerance, rightTolerance) {
 		return border{row: crossingRow, meets: true}
 	}
 	return best
-}
-
-// isCurve reports whether cubics fit the rows around a third or more of the breaks as well as the two lines do.
-func (r rounding) isCurve(p points, runs []run) bool {
-	smooth := 0
-	for i := 1; i < len(runs); i++ {
-		left, right := runs[i-1], runs[i]
-		on := r.onBoth(p, left, right)
-		split := on.search(p.x[right.lo])
-		lines := left.squaredError(on.cut(0, split)) + right.squaredError(on.cut(split, on.len()))
-		if on.len() == 0 || polynomialError(on, 3) <= lines+float64(on.len())*square(r.stored/100) {
-			smooth++
-		}
-	}
-	return smooth > 0 && 3*smooth >= len(runs)-1
 }
 
 func (r rounding) shareOn(p points, runs []run, breaks []Break) float64 {

@@ -9,18 +9,16 @@ import (
 )
 
 const (
-	noisyRows  = 200_000
+	noisyRows  = 100_000
 	mostBreaks = 6
 	// A kink must lower χ² by kinkGain, and a jump by jumpGain more. Both allow for the search over places.
 	kinkGain = 20
 	jumpGain = 16
-	// curveMargin is how much lower χ² must be than that of a smooth curve with as many parameters.
-	curveMargin = 5
 	// rangeGain is the rise in χ² at the ends of a place's range. It is above 3.84, since the profile is not a parabola.
 	rangeGain = 5
 	// pieceBins is the fewest bins in a piece, and gridSteps the places tried between two bins' edges.
 	pieceBins = 3
-	gridSteps = 16
+	gridSteps = 12
 )
 
 // A knot is a break of a fit to bins.
@@ -57,12 +55,13 @@ func findNoisy(j *job.Job, x, treatment []float64) Schedule {
 	return b.describe(best)
 }
 
-func (b *bins) columnsOf(k knot) [][]float64 {
-	step, hinge := b.beyond(k.at)
-	if k.jumps {
-		return [][]float64{hinge, step}
+// columnsOf returns a knot's hinge, and its step if it jumps.
+func (b *bins) columnsOf(k knot) (hinge, step []float64) {
+	step, hinge = b.beyond(k.at)
+	if !k.jumps {
+		step = nil
 	}
-	return [][]float64{hinge}
+	return hinge, step
 }
 
 // columns returns those of a line, and then each knot's.
@@ -70,7 +69,11 @@ func (b *bins) columns(knots []knot) [][]float64 {
 	level, slope := b.beyond(b.rows.x[0])
 	columns := [][]float64{level, slope}
 	for _, k := range knots {
-		columns = append(columns, b.columnsOf(k)...)
+		hinge, step := b.columnsOf(k)
+		columns = append(columns, hinge)
+		if k.jumps {
+			columns = append(columns, step)
+		}
 	}
 	return columns
 }
@@ -103,7 +106,7 @@ func (b *bins) bestKnot(others []knot) (best knot, least float64) {
 		own, score, ownEdge := knot{}, math.Inf(1), 0
 		try := func(at float64, edge int) {
 			k := knot{at, jumps}
-			trial := fit.errorWith(b.columnsOf(k)...) + k.cost()
+			trial := fit.errorWith(b.columnsOf(k)) + k.cost()
 			if trial < score {
 				own, score, ownEdge = k, trial, edge
 			}
@@ -133,7 +136,7 @@ func (b *bins) edgeAt(edge int) float64 { return b.rows.x[b.edges[edge]] }
 // polish places each knot afresh, given the others, while that helps.
 func (b *bins) polish(knots []knot) []knot {
 	score := b.score(knots)
-	for range min(4, 4*(len(knots)-1)) {
+	for range min(3, 3*(len(knots)-1)) {
 		before := score
 		for i := range knots {
 			trial := slices.Clone(knots)
@@ -161,7 +164,7 @@ func (b *bins) prune(knots []knot) []knot {
 	return knots
 }
 
-// isStraight reports whether the pieces fit the bins, and clearly better than polynomials in x, its log or its rank.
+// isStraight reports whether the pieces fit the bins, and clearly better than smooth curves do.
 func (b *bins) isStraight(knots []knot) bool {
 	chiSquared := b.fit(knots).squaredError()
 	if !(chiSquared <= float64(b.len())+6*math.Sqrt(2*float64(b.len()))) {
@@ -170,16 +173,12 @@ func (b *bins) isStraight(knots []knot) bool {
 	if len(knots) == 0 {
 		return true
 	}
-	low, width := b.rows.x[0], b.rows.width()
-	scales := []func(float64) float64{
-		func(x float64) float64 { return 2*(x-low)/width - 1 },
-		func(x float64) float64 { return math.Log((x-low)/width + 0.02) },
-		func(x float64) float64 { return 2*float64(b.rows.search(x))/float64(b.rows.len()) - 1 },
-	}
-	for _, scale := range scales {
+	for _, scale := range scales(b.rows) {
 		if project(b.means, b.powers(scale, 1+2*len(knots))...).squaredError() < chiSquared+curveMargin {
 			return false
 		}
 	}
-	return true
+	return !slices.ContainsFunc(sigmoids(b.rows), func(curve func(float64) float64) bool {
+		return project(b.means, b.powers(curve, len(knots))...).squaredError() < chiSquared
+	})
 }

@@ -15,10 +15,10 @@ func (b *bins) placeRange(knots []knot, i int) (low, high float64) {
 	}
 	fit := b.fit(others)
 	own := knots[i]
-	limit := fit.errorWith(b.columnsOf(own)...) + rangeGain
+	limit := fit.errorWith(b.columnsOf(own)) + rangeGain
 	end := func(step float64) float64 {
 		k := own
-		for k.at > b.rows.x[0] && k.at < b.rows.x[b.rows.len()-1] && fit.errorWith(b.columnsOf(k)...) <= limit {
+		for k.at > b.rows.x[0] && k.at < b.rows.x[b.rows.len()-1] && fit.errorWith(b.columnsOf(k)) <= limit {
 			k.at = own.at + step
 			step *= 1.1
 		}
@@ -90,7 +90,8 @@ func (b *bins) pieceColumns(knots []knot) [][]float64 {
 	var steps [][]float64
 	for _, k := range knots {
 		step, hinge := b.beyond(k.at)
-		floats.Sub(columns[len(columns)-1], hinge)
+		last := len(columns) - 1
+		columns[last] = floats.SubTo(make([]float64, b.len()), columns[last], hinge)
 		columns = append(columns, hinge)
 		if k.jumps {
 			steps = append(steps, step)

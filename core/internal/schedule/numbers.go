@@ -51,16 +51,16 @@ func (r rounding) describe(all, p points, runs []run) Schedule {
 		if e.slope != 0 {
 			lines[i].b -= shift
 		}
-		if i > 0 && math.Abs(e.slope-lines[i-1].slope) <= e.slopeError+lines[i-1].slopeError {
-			slopes[i] = slopes[i-1]
-		}
 	}
 	s := Schedule{Unit: r.unit}
 	from := all.x[0]
 	for i, e := range lines {
 		to := all.x[all.len()-1]
 		if i+1 < len(runs) {
-			next := place(e, lines[i+1], r.exactBorder(all, p, runs[i], runs[i+1]), p.thin(searchRows))
+			next := place(e, lines[i+1], r.exactBorder(all, p, runs[i], runs[i+1]), all.bulk())
+			if next.Jump != 0 && math.Abs(e.slope-lines[i+1].slope) <= e.slopeError+lines[i+1].slopeError {
+				slopes[i+1] = slopes[i]
+			}
 			next.SlopeLeft, next.SlopeRight = slopes[i], slopes[i+1]
 			s.Breaks = append(s.Breaks, next)
 			to = next.At
@@ -100,7 +100,7 @@ func (r rounding) exactBorder(all, p points, left, right run) border {
 }
 
 // place returns a break without its slopes. For roundness a kink moves by at most a 400th of the rows' 10–90 range.
-func place(left, right estimate, edge border, p points) Break {
+func place(left, right estimate, edge border, bulk float64) Break {
 	if !edge.meets {
 		at := roundestAbove(edge.low, edge.high)
 		jump := right.at(at) - left.at(at)
@@ -109,6 +109,5 @@ func place(left, right estimate, edge border, p points) Break {
 	}
 	at := left.meets(right.line)
 	allowed := math.Hypot(left.errorAt(at), right.errorAt(at)) / math.Abs(left.slope-right.slope)
-	bulk := p.x[p.len()*9/10] - p.x[p.len()/10]
 	return Break{At: Roundest(at, min(allowed, bulk/400)), Low: at - allowed, High: at + allowed}
 }

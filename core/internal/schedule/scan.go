@@ -25,10 +25,15 @@ const (
 // Pair names two columns by their index.
 type Pair struct{ Running, Treatment int }
 
-// A candidate is a pair with what is known of it.
-type candidate struct {
+// Match is a pair with its schedule on the subsample.
+type Match struct {
 	Pair
 	Schedule
+}
+
+// A candidate is a match with what ranks it.
+type candidate struct {
+	Match
 	roughness float64
 	// values counts those of the running variable.
 	values int
@@ -36,7 +41,7 @@ type candidate struct {
 
 // Scan returns the allowed pairs of columns that hold an exact schedule with a kink, the likeliest policy first.
 // The columns are a subsample, and not finite where a value is missing.
-func Scan(j *job.Job, columns [][]float64, allowed func(Pair) bool) []Pair {
+func Scan(j *job.Job, columns [][]float64, allowed func(Pair) bool) []Match {
 	var found []candidate
 	for _, c := range sieve(j, columns, allowed) {
 		p := sortedPair(columns[c.Running], columns[c.Treatment]).spread(trialRows / 2)
@@ -47,13 +52,13 @@ func Scan(j *job.Job, columns [][]float64, allowed func(Pair) bool) []Pair {
 		}
 	}
 	slices.SortStableFunc(found, compareCandidates)
-	var pairs []Pair
+	var matches []Match
 	for _, c := range found {
-		if !c.isEcho(found, pairs) {
-			pairs = append(pairs, c.Pair)
+		if !c.isEcho(found, matches) {
+			matches = append(matches, c.Match)
 		}
 	}
-	return pairs
+	return matches
 }
 
 // explains reports whether most rows without the treatment's median value lie on the schedule too.
@@ -74,7 +79,7 @@ func (s Schedule) explains(p points) bool {
 
 // isEcho reports whether a pair says again what another says: its treatment is taken, it is the inverse of one that is offered,
 // or its running variable only stands in for a third column, which both follow.
-func (c candidate) isEcho(found []candidate, offered []Pair) bool {
+func (c candidate) isEcho(found []candidate, offered []Match) bool {
 	has := func(p Pair) bool {
 		return slices.ContainsFunc(found, func(other candidate) bool { return other.Pair == p })
 	}
@@ -97,7 +102,7 @@ func compareCandidates(a, b candidate) int {
 		return 0
 	}
 	return cmp.Or(
-		flag(a.isCopy())-flag(b.isCopy()),
+		flag(a.IsCopy())-flag(b.IsCopy()),
 		flag(b.hasFlat())-flag(a.hasFlat()),
 		cmp.Compare(a.meanDigits(), b.meanDigits()),
 		cmp.Compare(a.steepest(), b.steepest()),
@@ -105,8 +110,8 @@ func compareCandidates(a, b candidate) int {
 	)
 }
 
-// isCopy recognises a column that was only top-coded, shifted or folded.
-func (s Schedule) isCopy() bool {
+// IsCopy recognises a column that was only top-coded, shifted or folded.
+func (s Schedule) IsCopy() bool {
 	return !slices.ContainsFunc(s.Pieces, func(p Piece) bool { return p.Slope != 0 && math.Abs(math.Abs(p.Slope)-1) > 0.002 })
 }
 

@@ -86,6 +86,9 @@ func (p *points) add(x, b float64) {
 // search returns the first row at x or beyond.
 func (p points) search(x float64) int { return sort.SearchFloat64s(p.x, x) }
 
+// bulk is the 10–90 range.
+func (p points) bulk() float64 { return p.x[p.len()*9/10] - p.x[p.len()/10] }
+
 func (p points) width() float64 { return p.x[p.len()-1] - p.x[0] }
 
 // thin returns at most so many rows, evenly spaced in rank.

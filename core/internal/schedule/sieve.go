@@ -73,7 +73,7 @@ func sieve(j *job.Job, columns [][]float64, allowed func(Pair) bool) (passed []c
 			j.Tick(len(x.rows))
 			straight, roughness := b.along(x)
 			if straight >= minStraight && roughness <= maxRoughness {
-				passed = append(passed, candidate{Pair: pair, roughness: roughness})
+				passed = append(passed, candidate{Match: Match{Pair: pair}, roughness: roughness})
 			}
 		}
 	}
