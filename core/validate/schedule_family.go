@@ -98,7 +98,11 @@ func drawSchedule(kind, seed int) madeUp {
 // spoil pays up to 15% of the rows a part, nothing or a supplement. It then rounds up, down or to the nearest of a round unit near size.
 func spoil(r *rand.Rand, b []float64, size float64) {
 	share := oneOf(r, 0, 0.02, 0.08, 0.15)
-	factor := oneOf(r, r.Float64, func() float64 { return 0 }, func() float64 { return 0.5 }, func() float64 { return between(r, 0.7, 1.3) })
+	factor := oneOf(r, r.Float64,
+		func() float64 { return 0 },
+		func() float64 { return 0.5 },
+		func() float64 { return between(r, 0.7, 1.3) },
+	)
 	round := oneOf(r, math.Round, math.Floor, math.Ceil)
 	power := math.Pow10(int(math.Floor(math.Log10(size))))
 	unit := power * []float64{1, 1, 2, 2, 2, 5, 5, 5, 5, 5, 10}[int(size/power)]

@@ -10,7 +10,7 @@ import (
 	"rkdlab/core/table"
 )
 
-// schedulesPerKind are drawn of each kind of schedule, and of each kind of curve.
+// schedulesPerKind are drawn of each kind of schedule.
 const schedulesPerKind = 40
 
 // schedules gives the share of made-up schedules that are read whole, and of smooth curves that get a kink.
@@ -31,8 +31,8 @@ func schedules() grid {
 	}
 	return append(g,
 		row("**All schedules**", all, true),
-		row("Smooth curves and lines, rounded", tallyOf(10*schedulesPerKind, func(seed int) madeUp { return drawCurve(seed, false) }), false),
-		row("Smooth curves and lines, with noise", tallyOf(10*schedulesPerKind, func(seed int) madeUp { return drawCurve(seed, true) }), false),
+		row("Smooth curves and lines, rounded", tallyCurves(10*schedulesPerKind, false), false),
+		row("Smooth curves and lines, with noise", tallyCurves(10*schedulesPerKind, true), false),
 	)
 }
 
@@ -80,6 +80,10 @@ func tallyOf(samples int, draw func(seed int) madeUp) tally {
 		}
 	}
 	return t
+}
+
+func tallyCurves(samples int, noisy bool) tally {
+	return tallyOf(samples, func(seed int) madeUp { return drawCurve(seed, noisy) })
 }
 
 // madeUp is a sample with its true kinks, and the 10–90 range of x.

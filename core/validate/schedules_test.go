@@ -16,7 +16,7 @@ func TestASliceOfTheSchedulesIsReadWhole(t *testing.T) {
 }
 
 func TestASliceOfTheCurvesGetsNoKink(t *testing.T) {
-	got := tallyOf(50, func(seed int) madeUp { return drawCurve(seed, false) })
+	got := tallyCurves(50, false)
 	if 50*got.invented > got.samples {
 		t.Errorf("the curves of the seeds %v got a kink, which is over 2%%", got.failed)
 	}

@@ -34,7 +34,8 @@ func TestAScheduleIsOfferedWithItsDesigns(t *testing.T) {
 		t.Errorf("got %q, with the corners %v", offer.Sentence, offer.Plot.Fit)
 	}
 	want := OfferedKink{At: 6000, Label: "Cap at 6,000", Texts: Texts{
-		"running": {"wage"}, "treatment": {"benefit"}, "kink": {"6000"}, "slopeLeft": {"0.04"}, "slopeRight": {"0"}, "where": {"wage > 1000"},
+		"running": {"wage"}, "treatment": {"benefit"}, "kink": {"6000"},
+		"slopeLeft": {"0.04"}, "slopeRight": {"0"}, "where": {"wage > 1000"},
 	}}
 	if !reflect.DeepEqual(offer.Kinks[1], want) {
 		t.Errorf("got %+v, want %+v", offer.Kinks[1], want)

@@ -46,7 +46,7 @@ func newBins(p points) *bins {
 		variances[i] = l.squaredError(rows) / float64(rows.len()-2)
 	}
 	overall := stat.Mean(variances, nil)
-	least := square(leastError) * stat.PopVariance(b.means, nil)
+	least := square(leastError)*stat.PopVariance(b.means, nil) + stepVariance(p)
 	for i := range variances {
 		variance := max(overall/10, stat.Mean(variances[max(0, i-neighbours):min(b.len(), i+neighbours+1)], nil))
 		b.precision = append(b.precision, 1/math.Sqrt(variance/float64(b.edges[i+1]-b.edges[i])+least))
@@ -77,16 +77,23 @@ func (b *bins) beyond(at float64) (step, hinge []float64) {
 	return step, hinge
 }
 
-// powers returns the columns of f(x) to the powers 0 to degree, each from a few rows of a bin.
+// powers returns the columns of f(x) to the powers 0 to degree. Each is averaged over the means of a bin's strata,
+// of which the wide bins at the ends have more.
 func (b *bins) powers(f func(x float64) float64, degree int) [][]float64 {
 	columns := make([][]float64, degree+1)
 	for k := range columns {
 		columns[k] = make([]float64, b.len())
 	}
 	for i := range b.len() {
-		few := b.rows.cut(b.edges[i], b.edges[i+1]).thin(2 * minBinRows)
-		for _, x := range few.x {
-			value, term := f(x), b.precision[i]/float64(few.len())
+		first, rows := b.edges[i], b.edges[i+1]-b.edges[i]
+		strata := min(rows, 3)
+		if i < 2 || i >= b.len()-2 {
+			strata = min(rows, 48)
+		}
+		for s := range strata {
+			lo, hi := first+s*rows/strata, first+(s+1)*rows/strata
+			value := f(b.rows.x[0] + (b.sums[hi]-b.sums[lo])/float64(hi-lo))
+			term := b.precision[i] * float64(hi-lo) / float64(rows)
 			for _, column := range columns {
 				column[i] += term
 				term *= value
@@ -94,4 +101,19 @@ func (b *bins) powers(f func(x float64) float64, degree int) [][]float64 {
 		}
 	}
 	return columns
+}
+
+// stepVariance is that of rounding, unit²/12, if most neighbouring rows have the same value. No noise then evens the steps out.
+func stepVariance(p points) float64 {
+	few := p.thin(searchRows)
+	same := 0
+	for i := 1; i < few.len(); i++ {
+		if few.b[i] == few.b[i-1] {
+			same++
+		}
+	}
+	if 2*same < few.len() {
+		return 0
+	}
+	return square(measureRounding(few).unit) / 12
 }

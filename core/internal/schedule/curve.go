@@ -8,7 +8,9 @@ import (
 const (
 	// curveMargin is how much lower χ² must be for straight pieces than for a smooth curve.
 	curveMargin = 5
-	mostDegree  = 9
+	// logisticMargin is lower, since a logistic is so like a cap that more would cost many true ones.
+	logisticMargin = 1
+	mostDegree     = 9
 )
 
 // scales are those of x in which a smooth curve may be a polynomial: x itself, its log and its rank.
@@ -21,19 +23,31 @@ func scales(p points) []func(float64) float64 {
 	}
 }
 
-// sigmoids are logistic curves, with a scale of a sixth or a third of the 10–90 range, centred across the rows.
-func sigmoids(p points) (curves []func(float64) float64) {
-	bulk := p.bulk()
+// logisticError returns the least χ² of a polynomial in a logistic curve. A compass search moves its centre and its scale,
+// which stays above a tenth of the 10–90 range, since a sharper one is a kink or a jump.
+func (b *bins) logisticError(degree int) float64 {
+	bulk := b.rows.bulk()
 	if bulk == 0 {
-		return nil
+		return math.Inf(1)
 	}
-	for _, percent := range []int{1, 5, 15, 25, 35, 45, 55, 65, 75, 85, 95} {
-		centre := p.x[p.len()*percent/100]
-		for _, width := range []float64{bulk / 6, bulk / 3} {
-			curves = append(curves, func(x float64) float64 { return 1 / (1 + math.Exp((centre-x)/width)) })
+	least, centre, scale := math.Inf(1), 0.0, 0.0
+	try := func(c, s float64) {
+		curve := func(x float64) float64 { return 1 / (1 + math.Exp((c-x)/s)) }
+		chiSquared := project(b.means, b.powers(curve, degree)...).squaredError()
+		if chiSquared < least && s >= bulk/10 {
+			least, centre, scale = chiSquared, c, s
 		}
 	}
-	return curves
+	for _, percent := range []int{1, 10, 30, 50, 70, 90} {
+		try(b.rows.x[b.rows.len()*percent/100], bulk/5)
+	}
+	for step := 1.0; step > 0.01; step *= 0.75 {
+		try(centre-step*scale, scale)
+		try(centre+step*scale, scale)
+		try(centre, scale*(1+step/2))
+		try(centre, scale/(1+step/2))
+	}
+	return least
 }
 
 // polynomialError returns the squared error of a polynomial's fit, in some scale of x.

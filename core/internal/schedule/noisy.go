@@ -174,11 +174,9 @@ func (b *bins) isStraight(knots []knot) bool {
 		return true
 	}
 	for _, scale := range scales(b.rows) {
-		if project(b.means, b.powers(scale, 1+2*len(knots))...).squaredError() < chiSquared+curveMargin {
+		if project(b.means, b.powers(scale, len(b.columns(knots))+len(knots)-1)...).squaredError() < chiSquared+curveMargin {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(sigmoids(b.rows), func(curve func(float64) float64) bool {
-		return project(b.means, b.powers(curve, len(knots))...).squaredError() < chiSquared
-	})
+	return b.logisticError(len(knots)) > chiSquared+logisticMargin
 }
