@@ -171,3 +171,10 @@ func TestAFuzzyDesignOnAStraightPieceIsToldWhereTheKinkIs(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestARoundedCurveHasNoKinksBetweenItsFloorAndItsCap(t *testing.T) {
+	s := atCap(`"running": "log(x)", "kink": 6.3969, "slopeLeft": 300, "order": 2, "bandwidth": 1`)
+	if result := estimate(t, benefits(t), s); warns(result, "other-kink") || warns(result, "kink-mismatch") {
+		t.Error(result.Warnings)
+	}
+}
