@@ -13,8 +13,8 @@ import (
 	"rkdlab/core/table"
 )
 
-// A policy is a made-up design. Its treatment bends at x = 0, and x runs from −1 to 1 before it gets its units.
-type policy struct {
+// A kinkDesign is a kind of made-up design. Its treatment bends at x = 0, and x runs from −1 to 1 before it gets its units.
+type kinkDesign struct {
 	label string
 	// Both noises are in units of the bend over one side: the step that b is rounded to, and its standard deviation.
 	rounding, noise float64
@@ -33,7 +33,7 @@ type policy struct {
 	bandwidth float64
 }
 
-var soundPolicies = []policy{
+var soundDesigns = []kinkDesign{
 	{label: "Exact"},
 	{label: "Rounded", rounding: 0.03},
 	{label: "A tenth of the rows off the schedule", rounding: 0.005, off: 0.1},
@@ -51,7 +51,7 @@ var soundPolicies = []policy{
 	{label: "Another kink beyond the window", rounding: 0.005, second: -0.6, bandwidth: 0.5},
 }
 
-var faultyPolicies = []policy{
+var faultyDesigns = []kinkDesign{
 	{label: "Another kink in the window", rounding: 0.005, second: -0.6, bandwidth: 0.9},
 	{label: "Another kink in the window, with rows off the schedule", rounding: 0.005, off: 0.15, second: -0.6, bandwidth: 0.9},
 	{label: "Another kink in the window, fuzzy", noise: 0.05, second: -0.5, bandwidth: 0.9},
@@ -60,7 +60,7 @@ var faultyPolicies = []policy{
 }
 
 // draw returns one design of the kind, with its own size, units, slopes, density and method.
-func (p policy) draw(index int) (*table.Table, core.Spec) {
+func (p kinkDesign) draw(index int) (*table.Table, core.Spec) {
 	random := rand.New(rand.NewPCG(3, uint64(index)))
 	n := []int{500, 2000, 8000}[index%3]
 	unit := math.Pow(10, 4*random.Float64()-1)
@@ -108,7 +108,7 @@ func (p policy) draw(index int) (*table.Table, core.Spec) {
 	return must(table.New([]string{"x", "y", "b", "cluster"}, xs, ys, bs, clusters)), s
 }
 
-func (p policy) treatment(x, left, phase float64, random *rand.Rand) float64 {
+func (p kinkDesign) treatment(x, left, phase float64, random *rand.Rand) float64 {
 	b := 3 + left*x + max(x, 0) + p.curve*math.Sin(3*x+phase) + p.noise*random.NormFloat64()
 	if p.second != 0 {
 		b += min(x-p.second, 0)
@@ -128,7 +128,7 @@ func (p policy) treatment(x, left, phase float64, random *rand.Rand) float64 {
 var kinkCodes = []string{notice.OtherKink, notice.KinkMismatch}
 
 // warned returns the share of designs that get each of kinkCodes.
-func (p policy) warned(designs int) []float64 {
+func (p kinkDesign) warned(designs int) []float64 {
 	results := make([]*core.Result, designs)
 	must(0, job.Each(context.Background(), designs, func(ctx context.Context, i int) {
 		data, s := p.draw(i)
@@ -147,7 +147,7 @@ func (p policy) warned(designs int) []float64 {
 
 func kinkWarnings() grid {
 	g := grid{slices.Concat([]string{"Design"}, kinkCodes)}
-	for _, p := range slices.Concat(soundPolicies, faultyPolicies) {
+	for _, p := range slices.Concat(soundDesigns, faultyDesigns) {
 		shares := p.warned(90)
 		g = append(g, []string{p.label, rate(shares[0]), rate(shares[1])})
 	}

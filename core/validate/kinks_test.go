@@ -7,10 +7,10 @@ const quickDesigns = 9
 
 func TestSoundDesignsRarelyGetAWarningOfKinks(t *testing.T) {
 	mean := 0.0
-	for _, p := range soundPolicies {
+	for _, p := range soundDesigns {
 		shares := p.warned(quickDesigns)
 		t.Log(p.label, shares)
-		mean += (shares[0] + shares[1]) / float64(len(soundPolicies))
+		mean += (shares[0] + shares[1]) / float64(len(soundDesigns))
 	}
 	if mean > 0.02 {
 		t.Errorf("%s%% of sound designs get a warning", rate(mean))
@@ -18,7 +18,7 @@ func TestSoundDesignsRarelyGetAWarningOfKinks(t *testing.T) {
 }
 
 func TestFaultyDesignsMostlyGetTheirWarning(t *testing.T) {
-	for _, p := range faultyPolicies {
+	for _, p := range faultyDesigns {
 		shares := p.warned(quickDesigns)
 		right, wrong := shares[0], shares[1]
 		if p.shift != 0 {
