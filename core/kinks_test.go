@@ -70,7 +70,8 @@ func TestAnotherKinkInTheWindowIsCriticalAndItsFixLeavesItOut(t *testing.T) {
 			s := atCap(`"bandwidth": 590, ` + extra)
 			result := estimate(t, data, s)
 			w := warningOf(t, result, "other-kink")
-			if !w.Critical || !slices.Equal(w.Effects, []string{"mean"}) || warns(result, "kink-mismatch") || warns(result, "slope-mismatch") {
+			blamesElse := warns(result, "kink-mismatch") || warns(result, "slope-mismatch")
+			if !w.Critical || !slices.Equal(w.Effects, []string{"mean"}) || blamesElse {
 				t.Fatalf("%+v", result.Warnings)
 			}
 			fixed := mended(s, w.Fix)
