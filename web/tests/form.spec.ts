@@ -12,7 +12,9 @@ import {
   form,
   fromDisk,
   method,
+  openTab,
   panel,
+  timeRunsAs,
 } from "./helpers";
 
 for (const width of [1280, 360]) {
@@ -68,8 +70,10 @@ test("an error stands beside its field, under the field's label", async ({ page 
 });
 
 test("the focus stays after the checks and after Cancel", async ({ page }) => {
+  await timeRunsAs(page, "slow");
   await page.goto(fromDisk);
   await analyse(page);
+  await openTab(page, "Checks");
   await button(page, "Run all checks").press("Enter");
   await expect(page.locator("[data-check=placebo]")).toBeVisible();
   await expect(page.locator("[aria-labelledby=checks] :focus")).toHaveCount(1);
@@ -80,5 +84,5 @@ test("the focus stays after the checks and after Cancel", async ({ page }) => {
   await button(page, "Estimate").press("Enter");
   await button(page, "Cancel").press("Enter");
   await expect(page.getByText("Cancelled.")).toBeVisible();
-  await expect(button(page, "Estimate")).toBeFocused();
+  await expect(page.getByRole("heading", { name: "Results" })).toBeFocused();
 });

@@ -8,6 +8,7 @@ import {
   choose,
   estimate,
   expectAccessible,
+  expectResult,
   expectSame,
   field,
   fill,
@@ -75,7 +76,6 @@ test("a formula field suggests names, and marks its error", async ({ page }) => 
 test("a covariate keeps the commas in its brackets", async ({ page }) => {
   await open(page, "&covariates=weight,max(age,%2040)");
   await fill(page, form);
-  await page.getByText("More settings").click();
   await expect(button(page, "Remove max(age, 40)")).toBeVisible();
   await button(page, "Remove weight").click();
   await fill(page, { Covariates: formula, "Formula: Covariates": "factor(region, age > 40)" });
@@ -91,6 +91,7 @@ test("one click mends model syntax", async ({ page }) => {
   await expectAccessible(page);
   await button(page, "Use age, weight").click();
   await expect(page.locator(".card.critical")).toHaveCount(0);
+  await expectResult(page, 1);
   expectSame(await resultOf(page), native(panel, { ...spec, covariates: ["age", "weight"], effects: ["mean"] }));
 });
 

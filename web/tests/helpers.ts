@@ -111,3 +111,13 @@ export const onAnswer = (page, listener) =>
   }`);
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+/** Downloads the comparison on show. */
+export const comparisonOf = async (page) => JSON.parse(String(await download(page, button(page, "JSON"))));
+
+/**
+ * Sets the clock by which the page times its runs, so that the machine's speed decides nothing.
+ * After a "quick" run the result follows the settings, and after a "slow" one it waits for the button.
+ */
+export const timeRunsAs = (page, pace) =>
+  page.addInitScript(`{ let now = 0; performance.now = () => (now += ${{ quick: 0, slow: 60_000 }[pace]}); }`);

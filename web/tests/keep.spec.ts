@@ -7,6 +7,7 @@ import {
   analyse,
   button,
   choose,
+  comparisonOf,
   download,
   estimate,
   expectAccessible,
@@ -17,9 +18,11 @@ import {
   form,
   fromDisk,
   native,
+  openTab,
   panel,
   resultOf,
   spec,
+  tab,
 } from "./helpers";
 
 const entries = (page) => page.evaluate("history.length");
@@ -57,10 +60,11 @@ test("after a reload only the file is chosen again, and nothing of it was stored
   await expect(page.getByText("choose the file again")).toBeVisible();
   await expectAccessible(page);
   await choose(page, panel);
+  await expectResult(page);
+  expect(await entries(page)).toBe(before);
   const want = native(panel, { ...spec, where: ["age > 30"] });
   expectSame(await resultOf(page), want);
   await expect(page).toHaveURL(/encoding=utf-8/);
-  expect(await entries(page)).toBe(before);
   await choose(copied, panel);
   await estimate(copied);
   expectSame(await resultOf(copied), want);
@@ -82,12 +86,14 @@ test("a half-typed form outlasts a reload, and can be dropped", async ({ page })
 
 test("an example and a lesson come back with what was changed", async ({ page }, testInfo) => {
   await page.goto(`${fromDisk}#example=paper&effects=mean`);
+  await openTab(page, "Export");
   await page.getByText("Save as a lesson").click();
   const lesson = testInfo.outputPath("lesson.html");
   writeFileSync(lesson, await download(page, button(page, "Save the lesson with its data")));
   for (const address of [undefined, pathToFileURL(lesson).href]) {
     if (address) await page.goto(address);
     await expectResult(page, 1);
+    await page.getByText("More settings").click();
     await fill(page, { Order: "3" });
     await page.reload();
     expect((await resultOf(page)).spec.order).toBe(3);
@@ -97,25 +103,32 @@ test("an example and a lesson come back with what was changed", async ({ page },
 test("Back and Forward move between views, and a study outlasts a reload", async ({ page }) => {
   await page.goto(fromDisk);
   await analyse(page);
+  await openTab(page, "Export");
   await compareTwo(page);
-  const comparison = await resultOf(page);
+  const comparison = await comparisonOf(page);
   await expect(page).toHaveURL(/#study=.*Main.*noisy/);
   await button(page, "Playground").click();
   await expect(page).toHaveURL(/#view=playground/);
   await page.goBack();
-  expect(await resultOf(page)).toEqual(comparison);
+  expect(await comparisonOf(page)).toEqual(comparison);
   await page.goBack();
   await expectResult(page);
+  await expect(tab(page, "Export")).toHaveAttribute("aria-selected", "true");
+  await page.goBack();
+  await expect(tab(page, "Overview")).toHaveAttribute("aria-selected", "true");
   await page.goBack();
   await expect(button(page, "Return to panel.csv")).toBeVisible();
   await expectAccessible(page);
   await page.goForward();
+  await expectResult(page);
+  await page.goForward();
+  await expect(tab(page, "Export")).toHaveAttribute("aria-selected", "true");
   expectSame(await resultOf(page), native(panel, spec));
   await page.goForward();
   await expect(field(page, "Title of column 1")).toHaveValue("Main");
   await page.reload();
   await choose(page, panel);
-  expect(await resultOf(page)).toEqual(comparison);
+  expect(await comparisonOf(page)).toEqual(comparison);
   await page.goForward();
   await expect(page.getByRole("heading", { name: "Playground" })).toBeVisible();
 });
@@ -177,7 +190,7 @@ test("printing gives the report, of a result or of a comparison", async ({ page 
   const result = await printed("result.pdf");
   expect(result.text).toMatch(/^Regression kink report: y.*panel\.csv.*The checks have not been run/s);
   expect(result.charts).toBeGreaterThanOrEqual(5);
-  await fill(page, { Kink: "0.1" });
+  await fill(page, { Kink: "" });
   expect((await printed("outdated.pdf")).text).toMatch(/Out of date.*"kink": 0,/s);
   await fill(page, { Kink: "0" });
   await compareTwo(page);

@@ -19,13 +19,16 @@ import {
   method,
   native,
   onAnswer,
+  openTab,
   panel,
   resultOf,
   spec,
+  timeRunsAs,
 } from "./helpers";
 
 const card = (page) => page.locator(".dependence");
 const point = (page, scale) => page.getByRole("button", { name: `Curvature scale ${scale}:` });
+const openMean = (page) => openTab(page, "Mean");
 const compared = (page) => expect(card(page)).toHaveAttribute("aria-busy", "false");
 
 /** The numbers in a text are an estimate and its interval, to the digits shown. */
@@ -44,14 +47,18 @@ const watchRequests = (page) =>
   }`);
 
 test("each method brings its defaults, and links and lessons keep what differs", async ({ page }, testInfo) => {
+  await timeRunsAs(page, "slow");
   await page.goto(fromDisk);
   await analyse(page);
-  for (const label of ["Bandwidth", "Order", "Cluster"]) await expect(field(page, label)).toBeVisible();
+  for (const label of ["Bandwidth", "Cluster"]) await expect(field(page, label)).toBeVisible();
+  await page.getByText("More settings").click();
+  await expect(field(page, "Order")).toHaveValue("2");
   await expect(method(page, "robust")).toHaveAccessibleDescription(/Assumes/);
   await expect(field(page, "Curvature scale")).toHaveCount(0);
   await method(page, "honest").check();
   await expect(field(page, "Order")).toHaveValue("1");
   await estimate(page);
+  await openTab(page, "Export");
   await page.getByText("Link and command").click();
   await expect(field(page, "Link")).toHaveValue(/method=honest$/);
   await fill(page, { Order: "2" });
@@ -92,6 +99,7 @@ test("what a method refuses is set aside in view, and returns", async ({ page })
   await page.goto(fromDisk);
   await choose(page, panel);
   await method(page, "honest").check();
+  await page.getByText("More settings").click();
   await fill(page, { ...form, Cluster: "unit", "Curvature scale": "2" });
   await method(page, "paper").check();
   await expect(page.getByText("Set aside")).toContainText("Curvature scale (2); Cluster (unit)");
@@ -107,7 +115,9 @@ test("every method estimates after choices that some refuse", async ({ page }) =
   await expect(page.getByText("settings are in place")).toBeVisible();
   await choose(page, panel);
   await fill(page, form);
-  for (const radio of await page.getByRole("radio").all()) {
+  const radios = await page.getByRole("radio").all();
+  expect(radios.length).toBeGreaterThan(1);
+  for (const radio of radios) {
     await radio.check();
     await button(page, "Estimate").click();
     expect((await resultOf(page)).spec.method).toBe(await radio.getAttribute("value"));
@@ -123,6 +133,9 @@ for (const [colorScheme, width, hasTouch] of [
     test("the chart has the command's figures, and a point on it sets the bound", async ({ page }) => {
       await page.goto(fromDisk);
       await analyse(page);
+      const scatter = page.locator(".lead figure");
+      await expect(scatter).not.toContainText("Sharpest");
+      await openMean(page);
       const { dependence } = native(panel, spec, "diagnose");
       await expect(card(page)).toContainText(dependence.reading);
       const rows = await card(page).locator("dd").allTextContents();
@@ -130,25 +143,29 @@ for (const [colorScheme, width, hasTouch] of [
       for (const [i, row] of rows.entries()) expectRounded(row, dependence.methods[i]);
       await expect(card(page).locator("figcaption").last()).toContainText("Breakdown");
       await expect(card(page)).toContainText("picked for its p-value is no longer a test");
-      const scatter = page.locator(".results figure").first();
-      await expect(scatter).not.toContainText("Sharpest");
 
       await (hasTouch ? point(page, 0.5).tap() : point(page, 0.5).click());
+      await expect(point(page, 0.5)).toHaveAttribute("aria-pressed", "true");
+      if (width === 360) await button(page, "Settings").click();
+      await page.getByText("More settings").click();
       await expect(method(page, "honest")).toBeChecked();
       await expect(field(page, "Curvature scale")).toHaveValue("0.5");
+      await openTab(page, "Overview");
       await expect(scatter).toContainText("Sharpest smooth curve");
       await expect(scatter.locator('.plot [stroke="var(--contrast)"] path').first()).toBeVisible();
 
+      await openMean(page);
       await point(page, 0.5).focus();
       await page.keyboard.press("Tab");
       await page.keyboard.press("Enter");
       await expect(point(page, 0.75)).toHaveAttribute("aria-pressed", "true");
       await compared(page);
       await expect(point(page, 0.75)).toBeFocused();
+      await expectAccessible(page);
+      const label = await point(page, 0.75).getAttribute("aria-label");
       const result = await resultOf(page);
       expectSame(result, native(panel, { ...spec, method: "honest", curvatureScale: 0.75 }));
-      expectRounded(await point(page, 0.75).getAttribute("aria-label"), result.effects[0].points[0]);
-      await expectAccessible(page);
+      expectRounded(label, result.effects[0].points[0]);
     });
   });
 }
@@ -157,6 +174,8 @@ test("the comparison follows the result, and gives way to the next estimate", as
   await watchRequests(page);
   await page.goto(fromDisk);
   await analyse(page);
+  await expect(page.locator(".other-methods")).toContainText("Comparing the methods");
+  await openMean(page);
   await expect(card(page)).toContainText("Comparing the methods");
   await expect.poll(() => page.evaluate("sent")).toContain("methods");
   await page.evaluate("sent = [], holding = false");
@@ -170,6 +189,9 @@ test("a compact page compares the methods only once it is opened out", async ({ 
   await watchRequests(page);
   await page.goto(`${fromDisk}#example=paper&compact`);
   await expectResult(page, 1);
+  await expect(page.locator(".other-methods")).toHaveCount(0);
+  await openMean(page);
+  await expect(page.locator("[data-effect=mean]")).toBeVisible();
   await expect(card(page)).toHaveCount(0);
   expect(await page.evaluate("sent")).not.toContain("methods");
   await button(page, "Show settings, tables and checks").click();
@@ -181,7 +203,8 @@ test("a method without an interval gives its reason", async ({ page }) => {
   await page.goto(fromDisk);
   await choose(page, panel);
   await fill(page, { Outcome: "y", "Running variable": "x", Kink: "0", "Treatment (optional)": "age" });
-  await button(page, "Estimate").click();
+  await estimate(page, 2);
+  await openMean(page);
   const { reason } = native(panel, weak, "diagnose").dependence.methods.find(({ interval }) => !interval);
   await expect(card(page)).toContainText(`No interval. ${reason}`, { ignoreCase: true });
   await expectAccessible(page);
@@ -194,6 +217,7 @@ test("calls to other software can be copied", async ({ page }) => {
   );
   await page.goto(fromDisk);
   await analyse(page);
+  await openTab(page, "Export");
   await expect(field(page, "R call")).toHaveValue("f(`<y>`)");
   await button(page, "Copy: R call").click();
   await expect(page.getByText("Copied")).toBeVisible();
@@ -206,6 +230,8 @@ test("cct names its two rows, and draws the corrected estimate on the robust int
   await fill(page, form);
   await method(page, "cct").check();
   await button(page, "Estimate").click();
+  await expect(page.locator(".status-line").getByText("Keep as a column")).toBeVisible();
+  await openMean(page);
   const mean = page.locator("[data-effect=mean]");
   await expect(mean.locator("tbody td:first-child")).toHaveText(["Conventional", "Robust"]);
   const bar = mean.locator('.plot [stroke="var(--accent)"] line');

@@ -14,21 +14,26 @@ import {
   fromDisk,
   method,
   native,
+  openTab,
   panel,
   path,
   resultOf,
   spec,
+  tab,
+  timeRunsAs,
 } from "./helpers";
 
 for (const origin of ["disk", "server"]) {
   test(`from the ${origin}: estimates like the command, cancels, and makes no request`, async ({ page, context }) => {
     const [requests, errors] = [[], []];
     page.on("pageerror", (error) => errors.push(error));
+    await timeRunsAs(page, "slow");
     await page.goto(origin === "disk" ? fromDisk : process.env.RKD_ADDRESS);
     context.on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
     await analyse(page);
     const want = native(panel, spec);
     expectSame(await resultOf(page), want);
+    await openTab(page, "Mean");
     await expect(page.locator("[data-effect=mean] td").first()).toHaveText(
       want.effects[0].points[0].estimate.toFixed(2),
     );
@@ -67,23 +72,33 @@ for (const [colorScheme, width] of [
   ["dark", 360],
 ]) {
   test(`every view passes axe in ${colorScheme} at ${width} pixels`, async ({ page }) => {
+    await timeRunsAs(page, "quick");
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await page.goto(fromDisk);
     await expect(page.getByText("Your data stays on this machine")).toBeVisible();
     await expectAccessible(page);
     await analyse(page, panel, { ...form, "Treatment (optional)": "b" });
-    await button(page, "Run all checks").click();
+    await expect(page.locator(".other-methods")).toHaveAttribute("aria-busy", "false");
+    await expectAccessible(page);
+    for (const effect of ["mean", "quantile", "distribution", "lorenz"]) {
+      await page.getByRole("tab", { name: effect }).click();
+      await expect(page.locator(`[data-effect=${effect}] .plot svg`)).toBeVisible();
+      await expectAccessible(page);
+    }
+    await openTab(page, "Checks");
     await expect(page.locator("[data-check] .plot svg")).toHaveCount(6);
-    for (const fold of [
-      "Change how the file is read",
-      "More settings",
-      "Link and command",
-      "Embed in a course site",
-      "Save as a lesson",
-    ]) {
+    await expectAccessible(page);
+    await openTab(page, "Export");
+    for (const fold of ["Link and command", "Embed in a course site", "Save as a lesson"]) {
       await page.getByText(fold).click();
     }
+    await expectAccessible(page);
+    await openTab(page, "Data");
+    await page.getByText("Change how the file is read").click();
+    if (width === 360) await button(page, "Settings").click();
+    await page.getByText("More settings").click();
+    await button(page, "Explain the settings").click();
     await expectAccessible(page);
     await button(page, "Playground").click();
     await expect(page.locator(".plot svg")).toHaveCount(3);
@@ -100,11 +115,19 @@ test("an example runs by keyboard, and its effects show beside the truth", async
   for (const link of ["", "#example=paper"]) {
     if (link) await page.goto("about:blank").then(() => page.goto(fromDisk + link));
     await expectResult(page);
-    await expect(page.getByText("True effect", { exact: true })).toHaveCount(4);
-    await expect(page.locator(".reading", { hasText: "At the kink, one more unit" })).toHaveCount(4);
+    await expect(page.getByText("The dashed line is this simulation's true effect")).toBeVisible();
+    await tab(page, "Overview").focus();
+    for (const effect of ["mean", "quantile", "distribution", "lorenz"]) {
+      await page.keyboard.press("ArrowRight");
+      const card = page.locator(`[data-effect=${effect}]`);
+      await expect(card.getByText("True effect", { exact: true })).toBeVisible();
+      await expect(card.locator(".reading")).toContainText("At the kink, ");
+    }
   }
   await fill(page, { Kink: "0.05" });
   await page.keyboard.press("Enter");
+  await expectResult(page);
+  await expect(page.locator("[data-effect=lorenz] .plot svg")).toBeVisible();
   await expect(page.getByText("True effect", { exact: true })).toHaveCount(0);
 });
 
@@ -125,10 +148,13 @@ test("reads Stata and Excel files, and pasted cells", async ({ page }) => {
   const want = native(panel, spec).effects;
   await page.goto(fromDisk);
   await analyse(page, path("core/table/testdata/panel.dta"));
+  await openTab(page, "Data");
   await expect(page.getByRole("columnheader", { name: "The outcome" })).toBeVisible();
   expectSame((await resultOf(page)).effects, want);
 
   await choose(page, path("core/table/testdata/book.xlsx"));
+  await expect(page.locator(".source")).toContainText("book.xlsx");
+  await openTab(page, "Data");
   await fill(page, { Sheet: "Panel" });
   await expect(page.getByText("Sheet Panel.")).toBeVisible();
   await fill(page, form);
@@ -143,6 +169,8 @@ test("reads Stata and Excel files, and pasted cells", async ({ page }) => {
     },
     readFileSync(panel, "utf8").replaceAll(",", "\t").replaceAll(".", ","),
   );
+  await expect(page.locator(".source")).not.toContainText("book.xlsx");
+  await openTab(page, "Data");
   await expect(page.getByText("tab-separated, with a decimal comma")).toBeVisible();
   await estimate(page);
   expectSame((await resultOf(page)).effects, want);

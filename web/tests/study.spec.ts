@@ -8,6 +8,7 @@ import { expect, test } from "@playwright/test";
 import {
   button,
   choose,
+  comparisonOf,
   download,
   estimate,
   expectAccessible,
@@ -18,14 +19,16 @@ import {
   fromDisk,
   native,
   nativeComparison,
+  openTab,
   panel,
   path,
   resultOf,
   spec,
+  timeRunsAs,
 } from "./helpers";
 
 const preview = (page) => page.getByRole("region", { name: "Preview of the table" });
-const titles = async (page) => (await resultOf(page)).columns.map(({ title }) => title);
+const titles = async (page) => (await comparisonOf(page)).columns.map(({ title }) => title);
 
 async function compare(page) {
   await button(page, "Compare").click();
@@ -101,7 +104,7 @@ for (const [name, { file, design, outcomes, by, groups }] of Object.entries(stud
     for (const action of actions) await action();
     expect(actions.length).toBeLessThanOrEqual(15);
 
-    const { columns } = await resultOf(page);
+    const { columns } = await comparisonOf(page);
     const cells = [design.outcome, ...outcomes].flatMap((outcome) =>
       groups.map((group) => ({ outcome, where: [group] })),
     );
@@ -119,14 +122,16 @@ for (const [name, { file, design, outcomes, by, groups }] of Object.entries(stud
 }
 
 test("columns are renamed, moved, reopened and removed, and each change dates the comparison", async ({ page }) => {
+  await timeRunsAs(page, "slow");
   await keepOne(page);
   await button(page, "Analysis").click();
+  await expect(button(page, "Keep as a column")).toBeEnabled();
   await fill(page, { Bandwidth: "0.6" });
-  await expect(button(page, "Keep as a column")).toBeDisabled();
+  await expect(button(page, "Keep as a column")).toHaveCount(0);
   await estimate(page, 2);
   await button(page, "Keep as a column").click();
   const want = nativeComparison(panel, { spec: quick, columns: [{}, { spec: { bandwidth: 0.6 } }] });
-  const { columns, differences } = await resultOf(page);
+  const { columns, differences } = await comparisonOf(page);
   expectSame({ columns, differences }, { columns: want.columns, differences: want.differences });
 
   await fill(page, { "Title of column 2": "Narrow" });
@@ -141,7 +146,7 @@ test("columns are renamed, moved, reopened and removed, and each change dates th
   expect(await titles(page)).toEqual(["Narrow", "Chosen"]);
 
   const specs = async () =>
-    (await resultOf(page)).columns.map(({ result: { spec } }) => [spec.bandwidth, spec.cluster]);
+    (await comparisonOf(page)).columns.map(({ result: { spec } }) => [spec.bandwidth, spec.cluster]);
   for (const [change, action, expected] of [
     [
       { Bandwidth: "0.7" },
@@ -161,6 +166,7 @@ test("columns are renamed, moved, reopened and removed, and each change dates th
     ],
   ]) {
     await button(page, "Reopen column 1").click();
+    await estimate(page, 2);
     await expect(button(page, action)).toBeDisabled();
     await fill(page, change);
     await estimate(page, 2);
@@ -184,7 +190,7 @@ test("a column takes over no setting in another outcome's units", async ({ page 
   await fill(page, { "Add an outcome": "noisy" });
   await compare(page);
   const specs = async () =>
-    (await resultOf(page)).columns.map(({ result: { spec } }) => [spec.thresholds, spec.outcomeUnit, spec.cluster]);
+    (await comparisonOf(page)).columns.map(({ result: { spec } }) => [spec.thresholds, spec.outcomeUnit, spec.cluster]);
   expect(await specs()).toEqual([
     [[5, 6], "weeks", undefined],
     [undefined, undefined, undefined],
@@ -194,6 +200,7 @@ test("a column takes over no setting in another outcome's units", async ({ page 
   await page.getByText("More settings").click();
   await fill(page, { Thresholds: "4,5", Cluster: "unit" });
   await estimate(page, 2);
+  await openTab(page, "Mean");
   await expect(page.getByText("Null: zero, adjusted for 2 effects").first()).toBeVisible();
   await button(page, "Make this change in every column").click();
   expect(await specs()).toEqual([
@@ -215,8 +222,8 @@ test("a study reopens from its file, link, command and lesson, and its titles st
   await compare(page);
   await expect(preview(page)).toContainText(markup);
   await expect(page.locator("img")).toHaveCount(0);
-  const { columns } = await resultOf(page);
-  const same = async () => expect((await resultOf(page)).columns).toEqual(columns);
+  const { columns } = await comparisonOf(page);
+  const same = async () => expect((await comparisonOf(page)).columns).toEqual(columns);
 
   await page.getByText("Link and command").click();
   const [link, command] = [await field(page, "Link").inputValue(), await field(page, "Command").inputValue()];
@@ -249,7 +256,7 @@ test("what format 2 saved still opens", async ({ page }) => {
   await page.goto(fromDisk);
   await choose(page, "tests/saved/lesson-2.html");
   await expect(page.locator(".lesson")).toContainText("Week 4");
-  expectSame((await resultOf(page)).columns, columns);
+  expectSame((await comparisonOf(page)).columns, columns);
   for (const link of [readFileSync("tests/saved/link-2.txt", "utf8").trim(), ""]) {
     await page.goto("about:blank");
     await page.goto(fromDisk + link);
@@ -257,7 +264,7 @@ test("what format 2 saved still opens", async ({ page }) => {
     await expect(page.getByRole("status").filter({ hasText: /choose the/ })).toBeVisible();
     await choose(page, panel);
     await compare(page);
-    expectSame((await resultOf(page)).columns, columns);
+    expectSame((await comparisonOf(page)).columns, columns);
   }
 });
 
@@ -303,6 +310,7 @@ for (const [colorScheme, width] of [
 test("a table follows its panels, is copied as rich text, and is named for its content", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read"]);
   await page.goto(`${process.env.RKD_ADDRESS}#example=ui&effects=mean`);
+  await openTab(page, "Export");
   await page.getByText("Preview the table").click();
   await expect(preview(page)).toContainText("Bandwidth");
   await expect(preview(page)).not.toContainText(/placebo/i);
@@ -319,6 +327,7 @@ test("a table follows its panels, is copied as rich text, and is named for its c
   expect(copied).toMatch(/<table.*placebo/is);
 
   const { outcome } = (await resultOf(page)).spec;
+  await openTab(page, "Checks");
   const endings = { LaTeX: "tex", HTML: "html", Markdown: "md", Text: "txt", CSV: "csv", JSON: "json" };
   for (const [label, ending] of Object.entries(endings)) {
     const [saved] = await Promise.all([
