@@ -103,9 +103,10 @@ export const inThePage = (file: string, spec: Spec): Promise<{ longestTask: numb
     await page.evaluate(`globalThis.longest = 0;
       new PerformanceObserver((list) => { for (const task of list.getEntries()) longest = Math.max(longest, task.duration); }).observe({ type: "longtask" })`);
     await page.setInputFiles("input[type=file]", file);
-    await page.waitForSelector(".sketch .plot svg");
-    await page.click(".go");
-    await page.waitForSelector("[data-effect] .plot svg");
+    // A complete form runs by itself, but a very large file waits for the button.
+    await page.getByRole("button", { name: "Estimate", exact: true }).click();
+    await page.getByRole("tab", { name: "Export" }).waitFor();
+    await page.waitForSelector(".lead .plot svg");
     await page.waitForTimeout(1000); // for the other charts
     return { longestTask: (await page.evaluate<number>("longest")) / 1000, bytes: await peakOfTab(browser) };
   });
