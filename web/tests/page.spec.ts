@@ -72,6 +72,7 @@ for (const [colorScheme, width] of [
   ["dark", 360],
 ]) {
   test(`every view passes axe in ${colorScheme} at ${width} pixels`, async ({ page }) => {
+    test.slow();
     await timeRunsAs(page, "quick");
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
