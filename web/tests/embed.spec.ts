@@ -1,22 +1,26 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "@playwright/test";
 import {
   analyse,
   button,
   choose,
-  download,
-  expectAccessible,
+  estimate,
   expectResult,
   expectSame,
   fill,
   native,
+  openTab,
   panel,
   path,
   resultOf,
   spec,
+  tab,
 } from "./helpers";
+import { saveFigure } from "./menu";
+import { openExport } from "./panels";
 
 // The host is a server of its own, and so another origin. It records all that reaches it from a frame.
 let [server, body, host] = [undefined, "", ""];
@@ -43,6 +47,9 @@ async function visit(page, html) {
   await page.goto(host);
 }
 
+/** The name of the data, above the settings. */
+const source = (frame) => frame.locator(".source strong");
+
 const script = () => `<script src="${process.env.RKD_ADDRESS}embed.js"></script>`;
 const own = `<rkd-lab id="own" src="panel.csv" outcome="y" running="x" kink="0" slope-left="0.5" slope-right="2.5"></rkd-lab>`;
 
@@ -68,7 +75,8 @@ test("two elements each run, size themselves, emit their result and offer downlo
   ];
   await expect.poll(async () => Math.abs((await heights()).reduce((a, b) => a - b))).toBeLessThan(2);
   expect(await resultOf(page, second)).toEqual(results.own);
-  const png = await download(page, button(second, "Save as PNG: Quantiles effect"));
+  await openTab(second, "Quantiles");
+  const png = await saveFigure(page, "Quantiles effect", "PNG", second);
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2040]);
 
   await page.locator("#own").evaluate((element) => element.setAttribute("order", "1"));
@@ -95,7 +103,7 @@ test("a visitor's own file, and results from it, never reach the host", async ({
     buffer: Buffer.from(readFileSync(panel, "utf8").replace("x,y,", "x,secret,")),
   };
   await frame.locator("input[type=file]").first().setInputFiles(secret);
-  await expect(frame.getByText("mine.csv")).toBeVisible();
+  await expect(source(frame)).toHaveText("mine.csv");
   await fill(frame, {
     Outcome: "secret",
     "Running variable": "x",
@@ -104,7 +112,7 @@ test("a visitor's own file, and results from it, never reach the host", async ({
     "Slope on the right": "1",
   });
   await page.locator("rkd-lab").evaluate((element) => element.setAttribute("outcome", "b"));
-  await button(frame, "Estimate").click();
+  await estimate(frame);
   expect((await resultOf(page, frame)).spec.outcome).toBe("secret");
   expect(await page.evaluate("results.length")).toBe(1);
   expect(JSON.stringify(await page.evaluate("messages"))).not.toMatch(/secret|mine/);
@@ -135,7 +143,8 @@ test("a missing file or a misspelt attribute is reported in the frame", async ({
 test("the snippets that the page writes work on a host", async ({ page }) => {
   await page.goto(process.env.RKD_ADDRESS);
   await analyse(page);
-  await page.getByText("Embed in a course site").click();
+  await openExport(page, "Embed in a course site");
+  await page.getByRole("radio", { name: "Full workbench" }).check();
   await fill(page, { "Address of RKD Lab on your site": `${process.env.RKD_ADDRESS}index.html` });
   const [element, plain] = [
     await page.getByLabel("Element", { exact: true }).inputValue(),
@@ -150,7 +159,7 @@ test("the snippets that the page writes work on a host", async ({ page }) => {
   const frame = page.frameLocator("iframe");
   await expect(frame.getByText("settings are in place")).toBeVisible();
   await frame.locator("input[type=file]").setInputFiles(panel);
-  await button(frame, "Estimate").click();
+  await estimate(frame);
   expectSame(await resultOf(page, frame), want);
   expect(await page.evaluate("messages")).toEqual([]);
 });
@@ -166,33 +175,52 @@ async function expectHeight(page, most) {
   expect(await heightOf(page)).toBeLessThanOrEqual(most);
 }
 
-/** Now and then axe leaves a frame out, and then finds no main landmark. A real fault outlasts the retries. */
-const expectFrameAccessible = (page) => expect(() => expectAccessible(page)).toPass({ timeout: 30_000 });
+/** AxeBuilder gives a frame one second to load axe, and then leaves it out in silence. This one waits. */
+class PatientAxe extends AxeBuilder {
+  async inject(frames) {
+    for (const frame of frames) {
+      await frame.evaluate(this.script());
+      await frame.evaluate(await this.axeConfigure());
+    }
+  }
+}
+
+async function expectFrameAccessible(page) {
+  const { violations } = await new PatientAxe({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual([]);
+  for (const frame of page.frames())
+    expect(await frame.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
+}
 
 /** A host that itself passes axe. The frame brings the main landmark. */
 const site = (attributes) =>
   `<html lang="en"><title>Course</title>${script()}<rkd-lab style="width:860px" ${attributes}></rkd-lab>`;
 
-test("compact shows one effect at a time behind tabs, with room to spare under 900 px", async ({ page }) => {
+test("compact shows the answer or one effect behind tabs, with room to spare under 900 px", async ({ page }) => {
   await visit(page, site('example="ui" compact'));
   const frame = page.frameLocator("iframe");
   const tabs = frame.getByRole("tab");
-  await expect(tabs).toHaveCount(4);
-  const names = await page.evaluate("results[0][1].effects.map(({ name }) => name)");
+  await expect(tabs).toHaveText(["Overview", "Mean", "Quantiles", "Distribution", "Lorenz curve"]);
+  await expect.poll(() => page.evaluate("results.length")).toBe(1);
+  const effects = await page.evaluate("results[0][1].effects.map(({ name }) => name)");
+  const cards = [".lead", ...effects.map((name) => `[data-effect=${name}]`)];
+  await expectFrameAccessible(page);
   await tabs.first().focus();
   for (const [key, i] of [
     ["Home", 0],
     ["ArrowRight", 1],
-    ["End", 3],
-    ["ArrowLeft", 2],
-    ["End", 3],
+    ["ArrowRight", 2],
+    ["End", 4],
+    ["ArrowLeft", 3],
+    ["End", 4],
     ["ArrowRight", 0],
+    ["ArrowLeft", 4],
   ]) {
     await page.keyboard.press(key);
     await expect(tabs.nth(i)).toBeFocused();
     await expect(frame.getByRole("tab", { selected: true })).toHaveText(await tabs.nth(i).innerText());
-    await expect(frame.getByRole("tabpanel").locator("[data-effect]")).toHaveAttribute("data-effect", names[i]);
-    await expectResult(frame, 1);
+    await expect(frame.getByRole("tabpanel").locator(`${cards[i]} .plot svg`)).toBeVisible();
+    await expect(frame.locator(".plot svg")).toHaveCount(1);
     await expectHeight(page, 750);
   }
   await page.keyboard.press("Tab");
@@ -200,14 +228,29 @@ test("compact shows one effect at a time behind tabs, with room to spare under 9
   await expectFrameAccessible(page);
   await button(frame, "Show settings, tables and checks").click();
   await expectResult(frame, 4);
-  await expect(tabs).toHaveCount(0);
+  await expect(button(frame, "Settings")).toBeVisible();
+  for (const name of ["Checks", "Export", "Data"]) await expect(tab(frame, name)).toBeVisible();
+  await expect(frame.locator("[data-effect=lorenz] table")).toBeVisible();
+});
+
+test("compact keeps the form on show while a visitor is filling it in", async ({ page }) => {
+  await visit(page, site('src="panel.csv" outcome="y" running="x" slope-left="0.5" slope-right="2.5" compact'));
+  const frame = page.frameLocator("iframe");
+  const kink = frame.getByLabel("Kink", { exact: true });
+  await kink.fill("0");
+  await expectResult(frame);
+  await expect(kink).toBeFocused();
+  await button(frame, "Estimate").click();
+  await expect(kink).toHaveCount(0);
+  await expect(frame.locator(".lead .plot svg")).toBeVisible();
+  await expectHeight(page, 900);
 });
 
 test("compact keeps to 900 px however many warnings there are", async ({ page }) => {
   await visit(page, site('example="paper" effects="mean" compact'));
   const frame = page.frameLocator("iframe");
   await expectResult(frame, 1);
-  await frame.locator("[data-effect]").evaluate((card) => card.append("A long warning. ".repeat(300)));
+  await frame.locator(".lead").evaluate((card) => card.append("A long warning. ".repeat(300)));
   await expectHeight(page, 900);
   expect(await heightOf(page)).toBeGreaterThan(800);
   await expectFrameAccessible(page);
@@ -272,7 +315,7 @@ test("a lesson that the visitor opened shows its title, and outlasts the host's 
   await expectResult(frame);
   await choose(frame, path("web/tests/saved/lesson-1.html"));
   const title = await frame.locator(".lesson h2").innerText();
-  await expect(frame.locator("#data")).toHaveText(`Data ${title}`);
+  await expect(source(frame)).toHaveText(title);
   await expect(frame.getByText("lesson.csv.gz")).toHaveCount(0);
   // The theme's message follows the attributes', so by then they have been refused or obeyed.
   await page.locator("rkd-lab").evaluate((element) => {
@@ -281,17 +324,18 @@ test("a lesson that the visitor opened shows its title, and outlasts the host's 
   });
   await page.evaluate("document.body.style.background = 'black'");
   await expect(frame.locator("html")).toHaveAttribute("data-theme", "dark");
-  await expect(frame.locator("#data")).toHaveText(`Data ${title}`);
+  await expect(source(frame)).toHaveText(title);
+  await openTab(frame, "Export");
   await expect(button(frame, "JSON")).toBeEnabled();
   expect(await page.evaluate("results.length")).toBe(1);
 });
 
 test("src is an address, and the file has its plain name", async ({ page }) => {
   await visit(page, `${script()}<rkd-lab src="my%20data.csv"></rkd-lab>`);
-  const heading = page.frameLocator("iframe").locator("#data");
-  await expect(heading).toHaveText("Data my data.csv");
+  const heading = source(page.frameLocator("iframe"));
+  await expect(heading).toHaveText("my data.csv");
   await page.locator("rkd-lab").evaluate((element) => element.setAttribute("src", "top1%.csv"));
-  await expect(heading).toHaveText("Data top1%.csv");
+  await expect(heading).toHaveText("top1%.csv");
 });
 
 test("the playground's snippets reopen the same example, sliders and sample", async ({ page }) => {
@@ -314,8 +358,8 @@ test("the playground's snippets reopen the same example, sliders and sample", as
 });
 
 for (const [kind, file, heading] of [
-  ["file", panel, "Data panel.csv"],
-  ["lesson", path("web/tests/saved/lesson-1.html"), /^Data Week 3/],
+  ["file", panel, "panel.csv"],
+  ["lesson", path("web/tests/saved/lesson-1.html"), /^Week 3/],
 ]) {
   test(`the host cannot interrupt a visitor's ${kind} while it is being read`, async ({ page }) => {
     await visit(page, `${script()}<rkd-lab></rkd-lab>`);
@@ -335,7 +379,7 @@ for (const [kind, file, heading] of [
     await page.evaluate("document.body.style.background = 'black'");
     await expect(frame.locator("html")).toHaveAttribute("data-theme", "dark");
     await frame.locator("html").evaluate(() => window.release());
-    await expect(frame.locator("#data")).toHaveText(heading);
+    await expect(source(frame)).toHaveText(heading);
   });
 }
 
@@ -347,6 +391,8 @@ test("a frame leaves its host's history alone", async ({ page }) => {
     const frame = page.frameLocator("iframe");
     await expectResult(frame, 1);
     await fill(frame, { Kink: "0.1" });
+    await estimate(frame, 1);
+    await openTab(frame, "Mean");
     await button(frame, "Playground").click();
     await button(frame, "Analysis").click();
     await expectResult(frame, 1);

@@ -6,17 +6,21 @@ import {
   analyse,
   button,
   download,
+  estimate,
   expectAccessible,
   expectResult,
   fill,
   form,
   fromDisk,
   native,
+  openTab,
   panel,
   path,
   resultOf,
   spec,
 } from "./helpers";
+import { saveFigure, saveOnlyFigure } from "./menu";
+import { runChecks } from "./panels";
 
 const names = {
   "Name of the outcome": "Spell",
@@ -28,7 +32,7 @@ const names = {
   "Step in the treatment": "100",
 };
 
-const scatter = (page) => page.locator(".results .chart").first();
+const scatter = (page) => page.locator(".lead .chart");
 const effect = (page, name) => page.locator(`[data-effect=${name}]`);
 const numbersIn = (text) =>
   text
@@ -43,12 +47,13 @@ async function open(page, file = panel, values = form) {
 }
 
 async function rename(page, values) {
-  await page.getByText("Names, units and step").click();
+  await page.getByText("More settings").click();
   await fill(page, values);
 }
 
 /** The span of the ticks on a chart's axis of effects. */
 async function tickSpan(chart, axis = 'g[text-anchor="end"] > text') {
+  await chart.locator(axis).first().waitFor();
   const ticks = numbersIn((await chart.locator(axis).allTextContents()).join(" "));
   return Math.max(...ticks) - Math.min(...ticks);
 }
@@ -58,50 +63,68 @@ test("names and a step reach every chart at once, with no new estimate", async (
     postMessage(request, transfer) { sent.push(request.operation); super.postMessage(request, transfer); }
   }`);
   await open(page, panel, { ...form, "Treatment (optional)": "b" });
-  await button(page, "Run all checks").click();
+  await runChecks(page);
   await expect(page.locator("[data-check] .plot svg")).toHaveCount(6);
-  await expect(page.locator(".dependence .plot svg")).toHaveCount(2);
-  const charts = await page
-    .locator("[data-effect=quantile] .chart, [data-check=bandwidth] .chart, .dependence .chart")
-    .all();
-  const before = await Promise.all(charts.map((chart) => tickSpan(chart)));
+  const charts = [
+    ["Mean", page.locator(".dependence .chart").first()],
+    ["Mean", page.locator(".dependence .chart").nth(1)],
+    ["Quantiles", page.locator("[data-effect=quantile] .chart")],
+    ["Checks", page.locator("[data-check=bandwidth] .chart")],
+  ];
+  const before = [];
+  for (const [name, chart] of charts) {
+    await openTab(page, name);
+    before.push(await tickSpan(chart));
+  }
   await page.evaluate("sent.length = 0");
   await rename(page, names);
-  expect(charts).toHaveLength(4);
-  for (const [i, chart] of charts.entries()) {
+  await expect(page.locator("[data-check=bandwidth] .chart")).toContainText("per $100");
+  await expect(page.getByLabel("Step in the treatment")).toBeFocused();
+  for (const [i, [name, chart]] of charts.entries()) {
+    await openTab(page, name);
     await expect(chart).toContainText("(weeks) per $100 of Benefit");
     await expect.poll(() => tickSpan(chart)).toBeCloseTo(100 * before[i]);
   }
-  await expect(scatter(page).locator(".axis-label")).toHaveText(["Spell (weeks)", "Wage (€)"]);
+  await openTab(page, "Data");
   await expect(page.locator(".sketch .axis-label")).toHaveText([
     "Spell (weeks)",
     "Wage (€)",
     "Benefit ($)",
     "Wage (€)",
   ]);
+  await openTab(page, "Checks");
   await expect(page.locator("[data-check=first-stage] .axis-label")).toHaveText(["Benefit ($)", "Wage (€)"]);
   for (const label of await page.locator("[data-check] .axis-label.x").all())
     await expect(label).toContainText("Wage (€)");
+  await expectAccessible(page);
+  expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Spell");
+  await openTab(page, "Mean");
   const listed = numbersIn(await page.locator(".dependence dd").first().innerText())[0];
   expect(listed).toBeCloseTo(100 * native(panel, spec).effects[0].points[0].estimate, 0);
   await expect(page.getByText("Out of date.")).toHaveCount(0);
-  await expect(page.getByLabel("Step in the treatment")).toBeFocused();
-  expect(await page.evaluate("[...new Set(sent)].sort()")).toEqual(["describe", "parse"]);
+  await openTab(page, "Overview");
+  await expect(scatter(page).locator(".axis-label")).toHaveText(["Spell (weeks)", "Wage (€)"]);
+  await expect(page.locator(".answer .figure")).toContainText("per $100");
+  await expect(page.locator("[data-summary=quantile] .chart")).toContainText("per $100");
+  const wording = ["describe", "describeMethods", "formatChecks", "parse", "preview"];
+  expect((await page.evaluate("sent")).filter((operation) => !wording.includes(operation))).toEqual([]);
   expect((await resultOf(page)).spec).toMatchObject({ outcomeLabel: "Spell", step: 100 });
-  expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Spell");
-  await expectAccessible(page);
 });
 
 test("a Stata label is the placeholder, a bad step is refused, and an old result keeps its names", async ({ page }) => {
   await open(page, path("core/table/testdata/panel.dta"));
   await rename(page, { "Step in the treatment": "-5" });
   await expect(page.getByLabel("Name of the outcome")).toHaveAttribute("placeholder", "The outcome");
+  await openTab(page, "Data");
   await expect(page.locator(".sketch .axis-label").first()).toHaveText("The outcome");
   await expect(page.getByRole("alert")).toContainText("positive number");
+  await openTab(page, "Mean");
   await expect(effect(page, "mean")).toContainText("per unit");
-  await fill(page, { "Step in the treatment": "", Kink: "0.1", "Name of the outcome": "Benefit" });
+  await openTab(page, "Data");
+  await fill(page, { Kink: "", "Step in the treatment": "", "Name of the outcome": "Benefit" });
   await expect(page.getByRole("alert")).toHaveCount(0);
   await expect(page.locator(".sketch .axis-label").first()).toHaveText("Benefit");
+  await openTab(page, "Overview");
   await page.waitForTimeout(500);
   await expect(scatter(page).locator(".axis-label").first()).toHaveText("The outcome");
 });
@@ -112,6 +135,7 @@ test("a compact result draws its effects and truths per step", async ({ page }) 
     await page.goto("about:blank");
     await page.goto(`${fromDisk}#example=ui&effects=mean&compact&step=${step}`);
     await expectResult(page, 1);
+    await openTab(page, "Mean");
     spans.push(await tickSpan(effect(page, "mean"), ".plot text"));
   }
   expect(spans[1]).toBeCloseTo(100 * spans[0]);
@@ -119,12 +143,12 @@ test("a compact result draws its effects and truths per step", async ({ page }) 
 
 test("the scatter takes a range and bins, gives its values, and is saved as CSV", async ({ page }) => {
   await open(page);
-  await page.getByText("Range, bins and style").click();
+  await page.getByText("More settings").click();
   await fill(page, { "Range of the scatter": "0.3", "Bins on each side": "1" });
   await page.keyboard.press("Enter");
   await expect(page.getByRole("alert")).toContainText("from 2 to 500");
   await fill(page, { "Bins on each side": "4" });
-  await button(page, "Redraw the scatter").click();
+  await estimate(page);
   const { plot, effects } = native(panel, { ...spec, plotRange: 0.3, bins: 4 });
   const dots = scatter(page).locator(".plot circle");
   await expect(dots).toHaveCount(8);
@@ -140,14 +164,16 @@ test("the scatter takes a range and bins, gives its values, and is saved as CSV"
   await expectTip(Object.values(plot.bins[2]));
   await page.mouse.move(0, 0);
   await expect(page.locator(".tip")).toHaveCount(0);
+  await openTab(page, "Quantiles");
   await effect(page, "quantile").getByRole("slider").focus();
   await page.keyboard.press("ArrowRight");
-  const { at, estimate, interval, band } = effects[1].points[1];
-  await expectTip([at, estimate, ...interval, ...band]);
+  const point = effects[1].points[1];
+  await expectTip([point.at, point.estimate, ...point.interval, ...point.band]);
   await expect(effect(page, "quantile").getByRole("slider")).toHaveAttribute("aria-valuetext", /0\.2; Estimate/);
   await expectAccessible(page);
   await page.keyboard.press("Escape");
   await expect(page.locator(".tip")).toHaveCount(0);
+  await openTab(page, "Export");
   const rows = String(await download(page, button(page, "Bins and curves as CSV"))).split("\n");
   const means = rows.filter((row) => row.startsWith("outcome,bin")).map((row) => Number(row.split(",")[4]));
   expect(means).toEqual(plot.bins.map(({ y }) => expect.closeTo(y, 7)));
@@ -164,14 +190,23 @@ test("the grey style leaves no colour, on the page or in a file", async ({ page 
           .flatMap(({ fill, stroke }) => [fill, stroke])
           .filter((paint) => new Set(paint.match(/\d+/g)?.slice(0, 3)).size > 1).length,
     );
-  const hues = async () =>
-    String(await download(page, button(page, "Save as SVG: Quantiles effect"))).match(/"#(?!(..)\1\1)\w{6}"/g);
+  const saved = async (format) => String(await saveFigure(page, "Quantiles effect", format));
+  const hues = async () => (await saved("SVG")).match(/"#(?!(..)\1\1)\w{6}"/g);
+  const showCharts = async (name, count) => {
+    await openTab(page, name);
+    await expect(page.locator(".plot svg")).toHaveCount(count);
+  };
+  await showCharts("Quantiles", 2);
   expect(await coloured()).toBeGreaterThan(0);
   expect(await hues()).not.toBeNull();
+  await openTab(page, "Export");
   await page.getByLabel("Grey figures").check();
-  await expect.poll(coloured).toBe(0);
+  for (const [name, count] of Object.entries({ Overview: 4, Mean: 3, Data: 1, Quantiles: 2 })) {
+    await showCharts(name, count);
+    expect(await coloured(), name).toBe(0);
+  }
   expect(await hues()).toBeNull();
-  expect(String(await download(page, button(page, "Save as PDF: Quantiles effect")))).not.toMatch(/ rg$/im);
+  expect(await saved("PDF")).not.toMatch(/ rg$/im);
   await expectAccessible(page);
 });
 
@@ -180,7 +215,7 @@ test("a PDF holds the chart's text and marks as vectors, and owns up to what its
   await open(page);
   await rename(page, { "Name of the outcome": "Durée (τ ≥ 1) \\ 週", "Unit of the outcome": "€" });
   await expect(scatter(page)).toContainText("(€)");
-  const input = await download(page, scatter(page).getByRole("button", { name: "Save as PDF" }));
+  const input = await saveOnlyFigure(page, scatter(page), "PDF");
   const { stdout, stderr } = spawnSync("pdftotext", ["-", "-"], { input, encoding: "utf8" });
   expect(stderr).not.toMatch(/xref|Syntax Error(?!.*font)/i);
   for (const text of ["Durée (τ ≥ 1) \\ [U+9031] (€)", "Bin means", "−0.4"]) expect(stdout).toContain(text);
@@ -188,7 +223,7 @@ test("a PDF holds the chart's text and marks as vectors, and owns up to what its
   await expectAccessible(page);
 
   // Each dot of the SVG is dark at the same place in the PDF, at 96 pixels an inch.
-  const svg = String(await download(page, scatter(page).getByRole("button", { name: "Save as SVG" })));
+  const svg = String(await saveOnlyFigure(page, scatter(page), "SVG"));
   const [left, top] = ["x", "y"].map((key) => Number(new RegExp(`<svg[^>]* ${key}="(\\d+)"`).exec(svg)[1]));
   const dots = [...svg.matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)"/g)];
   const image = execFileSync("pdftoppm", ["-gray", "-r", "96", "-"], { input, stdio: "pipe" });
@@ -202,10 +237,11 @@ test("a PDF holds the chart's text and marks as vectors, and owns up to what its
 
 test("every kind of chart is saved as a PDF", async ({ page }) => {
   const saveAll = async (least) => {
-    const buttons = await page.getByRole("button", { name: "Save as PDF" }).all();
-    expect(buttons.length).toBeGreaterThanOrEqual(least);
-    for (const one of buttons) {
-      const file = String(await download(page, one));
+    const charts = page.locator(".chart:has(.save-menu)");
+    await expect.poll(() => charts.count()).toBeGreaterThanOrEqual(least);
+    await expect(page.locator(".plot:empty")).toHaveCount(0);
+    for (const chart of await charts.all()) {
+      const file = String(await saveOnlyFigure(page, chart, "PDF"));
       expect(file).toMatch(/^%PDF/);
       expect(file).not.toMatch(/NaN|Infinity|undefined/);
       // Chromium drops downloads beyond ten a second.
@@ -214,10 +250,13 @@ test("every kind of chart is saved as a PDF", async ({ page }) => {
     await expect(page.getByRole("alert")).toHaveCount(0);
   };
   await open(page);
-  await button(page, "Run all checks").click();
+  await runChecks(page);
   await expect(page.locator("[data-check=placebo] .plot svg")).toBeVisible();
-  await expect(page.locator(".dependence .plot svg")).toHaveCount(2);
-  await saveAll(12);
+  const charts = { Checks: 4, Overview: 1, Mean: 3, Quantiles: 2, Distribution: 2, "Lorenz curve": 1 };
+  for (const [name, least] of Object.entries(charts)) {
+    await openTab(page, name);
+    await saveAll(least);
+  }
   await page.goto("about:blank");
   const study = { spec: { ...spec, step: 100 }, by: "region" };
   await page.goto(`${fromDisk}#${new URLSearchParams({ study: JSON.stringify(study) })}`);

@@ -15,9 +15,15 @@ test("the page reads a file and draws the four effects in Firefox", async () => 
     await page.goto(`${fromDisk}#${new URLSearchParams(spec)}`);
     await page.waitForSelector(".note");
     await (await page.$("input[type=file]")).uploadFile(panel);
-    await (await page.waitForSelector(".go")).click();
-    await page.waitForSelector("[data-effect=lorenz] .plot svg");
-    expect(await page.$$("[data-effect] .plot svg")).toHaveLength(4);
+    await page.waitForSelector("[data-summary=lorenz] .plot svg");
+    await page.waitForSelector(".lead .plot svg");
+    for (const name of ["lorenz", "distribution", "quantile"]) {
+      await page.locator(`[data-summary=${name}] button`).click();
+      await page.waitForSelector(`[data-effect=${name}] .plot svg`);
+      await page.locator("[role=tab]::-p-text(Overview)").click();
+    }
+    await page.locator("[role=tab]::-p-text(Mean)").click();
+    await page.waitForSelector("[data-effect=mean] .plot svg");
     const shown = await page.$eval("[data-effect=mean] td", (cell) => cell.textContent);
     expect(shown).toBe(native(panel, spec).effects[0].points[0].estimate.toFixed(2));
   } finally {

@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { analyse, button, choose, expectAccessible, field, fromDisk, panel, path } from "./helpers";
+import { openExport } from "./panels";
 
 /** A teacher's site: its files by their paths. */
 let site = new Map();
@@ -20,7 +21,7 @@ test.beforeAll(async () => {
 
 test.afterAll(() => server.close());
 
-const openForm = (page) => page.getByText("Embed in a course site").click();
+const openForm = (page) => openExport(page, "Embed in a course site");
 
 /** Saves both files with no network, into the folder that the snippets expect. */
 async function saveFiles(page) {
@@ -54,7 +55,7 @@ test("the saved files run the snippets, which are compact unless the full workbe
     site.set("/", `<!doctype html>${snippet}`);
     await page.goto(host);
     const frame = page.frameLocator("iframe");
-    await expect(frame.locator("[data-effect] .plot svg").first()).toBeVisible();
+    await expect(frame.locator(".lead .plot svg")).toBeVisible();
     await expect(frame.locator(".page.compact")).toHaveCount(compactPages);
   }
 
@@ -63,8 +64,7 @@ test("the saved files run the snippets, which are compact unless the full workbe
   const frame = page.frameLocator("iframe");
   await expect(frame.getByText("settings are in place")).toBeVisible();
   await choose(frame, panel);
-  await button(frame, "Estimate").click();
-  await expect(frame.locator(".compact [data-effect] .plot svg").first()).toBeVisible();
+  await expect(frame.locator(".compact .lead .plot svg")).toBeVisible();
 });
 
 test("a lesson saves the clean page, without its title, note or data", async ({ page }, testInfo) => {

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { analyse, expectAccessible, fill, fromDisk } from "./helpers";
+import { analyse, expectAccessible, fill, fromDisk, openTab } from "./helpers";
 import { saveButton, saveFigure } from "./menu";
 
 const title = "Quantiles effect";
@@ -8,6 +8,7 @@ const item = (page, format) => page.getByRole("menuitem", { name: `Save as ${for
 test.beforeEach(async ({ page }) => {
   await page.goto(fromDisk);
   await analyse(page);
+  await openTab(page, "Quantiles");
 });
 
 test("one menu saves a chart in each format, unless it is out of date", async ({ page }) => {
@@ -63,11 +64,15 @@ test("the menu works by keyboard, and closes on a choice, on Escape and when the
 
 test("every chart's menu is whole and accessible on a phone", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
-  const openers = await page.getByRole("button", { name: /^Save: / }).all();
-  expect(openers.length).toBeGreaterThan(1);
-  for (const opener of openers) {
-    await opener.click();
-    await expect(page.getByRole("menu")).toBeInViewport({ ratio: 0.99 });
+  for (const [name, charts] of Object.entries({ Overview: 1, Mean: 3, Quantiles: 2, "Lorenz curve": 1 })) {
+    await openTab(page, name);
+    const openers = page.getByRole("button", { name: /^Save: / });
+    await expect(openers).toHaveCount(charts);
+    await expect(page.locator(".plot:empty")).toHaveCount(0);
+    for (const opener of await openers.all()) {
+      await opener.click();
+      await expect(page.getByRole("menu")).toBeInViewport({ ratio: 0.99 });
+    }
   }
   await expectAccessible(page);
 });

@@ -8,3 +8,9 @@ export async function saveFigure(page, title, format, view = page) {
   await saveButton(view, title).click();
   return download(page, view.getByRole("menuitem", { name: `Save as ${format}: ${title}`, exact: true }));
 }
+
+/** Saves the one chart in a part of the page, whatever its title. */
+export async function saveOnlyFigure(page, part, format) {
+  await part.getByRole("button", { name: /^Save: / }).click();
+  return download(page, part.getByRole("menuitem", { name: `Save as ${format}: ` }));
+}

@@ -16,11 +16,14 @@ import {
   form,
   fromDisk,
   native,
+  openTab,
   panel,
   path,
   resultOf,
   spec,
 } from "./helpers";
+import { saveFigure } from "./menu";
+import { openExport, runChecks } from "./panels";
 
 const markup = `</script><img src=x onerror=alert(1)> it's $(id), "a&b" #1`;
 const quoted = `"${markup.replaceAll('"', '""')}"`;
@@ -31,6 +34,7 @@ async function awkwardAnalysis(page, testInfo) {
   writeFileSync(file, readFileSync(panel, "utf8").replace("x,y,", `x,${quoted},`).replaceAll("north", quoted));
   await page.goto(fromDisk);
   await choose(page, file);
+  await openTab(page, "Data");
   await page.getByText("Change how the file is read").click();
   await fill(page, { "Decimal mark": "point" });
   await page.getByText("More settings").click();
@@ -50,11 +54,18 @@ async function awkwardAnalysis(page, testInfo) {
 
 test("markup in a name or a cell stays text, in the page, its charts and its report", async ({ page }, testInfo) => {
   const { file } = await awkwardAnalysis(page, testInfo);
+  await openTab(page, "Data");
   await expect(page.getByRole("cell", { name: markup }).first()).toBeVisible();
+  await expect(page.locator("img")).toHaveCount(0);
+  await openTab(page, "Overview");
+  await expect(page.locator(".answer h3")).toContainText(markup);
+  await expect(page.locator("img")).toHaveCount(0);
+  await openTab(page, "Mean");
   await expect(page.locator("[data-effect=mean] .reading")).toContainText(markup);
   await expect(page.locator("img")).toHaveCount(0);
 
-  const svg = String(await download(page, button(page, "Save as SVG: Quantiles effect")));
+  await openTab(page, "Quantiles");
+  const svg = String(await saveFigure(page, "Quantiles effect", "SVG"));
   const parsed = await page.evaluate((text) => {
     const chart = new DOMParser().parseFromString(text, "image/svg+xml");
     return { foreign: chart.querySelectorAll("parsererror, img").length, text: chart.documentElement.textContent };
@@ -62,11 +73,13 @@ test("markup in a name or a cell stays text, in the page, its charts and its rep
   expect(parsed).toEqual({ foreign: 0, text: expect.stringContaining(markup) });
   expect(svg).not.toContain("var(--");
 
+  await openTab(page, "Export");
   const report = testInfo.outputPath("report.html");
   writeFileSync(report, await download(page, button(page, "Printable report")));
   await page.goto(pathToFileURL(report).href);
   await expect(page.getByText(createHash("sha256").update(readFileSync(file)).digest("hex"))).toBeVisible();
   await expect(page.getByRole("heading", { level: 1 })).toContainText(markup);
+  await expect(page.locator(".answer h3")).toContainText(markup);
   await expect(page.locator("[data-effect] .plot svg")).toHaveCount(4);
   await expect(page.locator("[data-check=placebo] .plot svg")).toHaveCount(1);
   await expect(page.locator("img, script, button")).toHaveCount(0);
@@ -75,7 +88,7 @@ test("markup in a name or a cell stays text, in the page, its charts and its rep
 
 test("a link, a spec file and the command each give the same result", async ({ page, context }, testInfo) => {
   const { file, result } = await awkwardAnalysis(page, testInfo);
-  await page.getByText("Link and command").click();
+  await openExport(page, "Link and command");
   const [link, command] = [
     await page.getByLabel("Link", { exact: true }).inputValue(),
     await page.getByLabel("Command", { exact: true }).inputValue(),
@@ -109,12 +122,33 @@ test("an example's link keeps what was changed and what was cleared", async ({ p
   await expectResult(page, 1);
   await fill(page, { "Treatment (optional)": "" });
   await estimate(page, 1);
-  await page.getByText("Link and command").click();
+  await openExport(page, "Link and command");
   const fresh = await context.newPage();
   await fresh.goto(await page.getByLabel("Link", { exact: true }).inputValue());
   expect(await resultOf(fresh)).toEqual(await resultOf(page));
   await fresh.goto(`${fromDisk}#example=paper&kernal=uniform`);
   await expect(fresh.getByRole("alert")).toHaveAttribute("data-code", "unknown-setting");
+});
+
+test("a link that replaces an example's outcome does not keep its name or unit", async ({ page }) => {
+  await page.goto(`${fromDisk}#example=ui&effects=mean&outcome=benefit_dollars`);
+  const { spec } = await resultOf(page);
+  expect(spec).toMatchObject({ outcome: "benefit_dollars", runningLabel: expect.any(String) });
+  expect([spec.outcomeLabel, spec.outcomeUnit]).toEqual([undefined, undefined]);
+});
+
+test("printing gives the whole report, whichever panel is on show", async ({ page }) => {
+  await page.goto(fromDisk);
+  await analyse(page);
+  await runChecks(page);
+  const checks = await page.locator("[data-check]").count();
+  await openTab(page, "Data");
+  await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await expect(page.locator("#app")).toBeHidden();
+  const parts = { ".answer": 1, "[data-effect] .plot svg": 4, "[data-effect] table": 4, ".shift": 1 };
+  for (const [part, count] of Object.entries({ ...parts, "[data-check]": checks }))
+    await expect(page.locator(`.printout ${part}:visible`), part).toHaveCount(count);
 });
 
 test("a lesson opens from disk with its note and result, and only the chosen columns", async ({ page }, testInfo) => {
@@ -128,12 +162,14 @@ test("a lesson opens from disk with its note and result, and only the chosen col
   await page.goto(pathToFileURL(lesson).href);
   await expect(page.locator(".lesson p")).toHaveText(markup);
   expect(await resultOf(page)).toEqual(result);
+  await openTab(page, "Data");
   await expect(page.getByText("900 rows, 6 columns.")).toBeVisible();
 });
 
 test("tables download in every format, as the command writes them", async ({ page }) => {
   await page.goto(fromDisk);
   await analyse(page);
+  await openTab(page, "Export");
   for (const format of ["LaTeX", "HTML", "Markdown"]) {
     const flags = `--outcome y --running x --kink 0 --slope-left 0.5 --slope-right 2.5 --format ${format.toLowerCase()}`;
     expect(String(await download(page, button(page, format)))).toBe(

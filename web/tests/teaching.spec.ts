@@ -13,10 +13,13 @@ import {
   method,
   native,
   onAnswer,
+  openTab,
   panel,
   resultOf,
   spec,
 } from "./helpers";
+import { saveOnlyFigure } from "./menu";
+import { openExport, runChecks } from "./panels";
 
 test("a result leads with its findings, explains its terms and shows the shift", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 800 });
@@ -27,7 +30,11 @@ test("a result leads with its findings, explains its terms and shows the shift",
   await expectResult(page);
   const view = await page.evaluate("described");
   expect(view.effects.flatMap(({ caveats }) => caveats)).not.toEqual([]);
-  for (const { name, finding, caveats, about } of view.effects) {
+  await expect(page.locator(".answer strong")).toHaveText(view.answer.figure);
+  await expect(page.locator("[data-summary] .gist")).toHaveText(view.effects.slice(1).map(({ verdict }) => verdict));
+  await expectAccessible(page);
+  for (const { name, title, finding, caveats, about } of view.effects) {
+    await openTab(page, title);
     const card = page.locator(`[data-effect=${name}]`);
     await expect(card.locator(".reading")).toHaveText(finding);
     await expect(card.locator(".caveats")).toHaveText(caveats.length > 0 ? [caveats.join(" ")] : []);
@@ -35,18 +42,19 @@ test("a result leads with its findings, explains its terms and shows the shift",
     const terms = name === "mean" ? [view.aboutBandwidth] : [about, view.aboutBand, view.aboutBandwidth];
     await expect(card.locator(".about p")).toContainText(terms);
   }
+  await openTab(page, "Quantiles");
   const shift = page.locator(".shift");
   for (const text of [view.shift.caption, view.shift.afterLabel, "linear approximation"])
     await expect(shift).toContainText(text);
   await expect(shift.locator(".plot circle")).toHaveCount(2 * view.shift.before.length);
-  expect(String(await download(page, shift.getByRole("button", { name: "Save as SVG" })))).toContain("approximation");
+  expect(String(await saveOnlyFigure(page, shift, "SVG"))).toContain("approximation");
   await expectAccessible(page);
 });
 
 test("the checks show their verdicts, and take covariates that the estimate does not", async ({ page }) => {
   await page.goto(fromDisk);
   await analyse(page);
-  await button(page, "Run all checks").click();
+  await runChecks(page);
   const { checks } = native(panel, { ...spec, covariates: ["age"] }, "diagnose");
   await expect(page.locator("[data-check=placebo] .badge")).toHaveText(/^(Stands out|Does not stand out)$/);
   const add = async (column) => {
@@ -63,15 +71,15 @@ test("the checks show their verdicts, and take covariates that the estimate does
   await expect(page.getByText("is checked already")).toBeVisible();
   await expect(added).toHaveCount(2);
   expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Kink in b");
-  expect((await resultOf(page)).spec.covariates).toBeUndefined();
   await expectAccessible(page);
+  expect((await resultOf(page)).spec.covariates).toBeUndefined();
 });
 
 test("the citations are those of the method in use", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(fromDisk);
   await analyse(page);
-  await page.getByText("Cite", { exact: true }).click();
+  await openExport(page, "Cite");
   const citations = page.getByLabel("Citations", { exact: true });
   await expect(citations).toHaveValue(/RKD Lab.*Wang/s);
   await expect(citations).not.toHaveValue(/Armstrong/);

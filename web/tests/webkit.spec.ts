@@ -28,14 +28,27 @@ function hostPage(html) {
 
 const textOf = (webkit) => webkit.evaluate(() => document.querySelector("#app").textContent);
 const count = (webkit, selector) => webkit.evaluate((selector) => document.querySelectorAll(selector).length, selector);
+const openTab = (webkit, title) =>
+  webkit.evaluate(
+    (title) => [...document.querySelectorAll("[role=tab]")].find((tab) => tab.textContent === title).click(),
+    title,
+  );
 
 test("the page reads a file and draws the four effects in WebKit", async ({ webkit }) => {
   await webkit.goto(`${fromDisk}#${new URLSearchParams(spec)}`);
   await expect.poll(() => textOf(webkit)).toContain("settings are in place");
   await webkit.choose(panel);
-  await expect.poll(() => count(webkit, ".sketch .plot svg")).toBeGreaterThan(0);
-  await webkit.evaluate(() => document.querySelector(".go").click());
-  await expect.poll(() => count(webkit, "[data-effect] .plot svg")).toBe(4);
+  await expect.poll(() => count(webkit, ".lead .plot svg, [data-summary] .plot svg")).toBe(4);
+  for (const [title, card] of [
+    ["Data", ".sketch"],
+    ["Lorenz curve", "[data-effect=lorenz]"],
+    ["Distribution", "[data-effect=distribution]"],
+    ["Quantiles", "[data-effect=quantile]"],
+    ["Mean", "[data-effect=mean]"],
+  ]) {
+    await openTab(webkit, title);
+    await expect.poll(() => count(webkit, `${card} .plot svg`), title).toBe(1);
+  }
   const shown = await webkit.evaluate(() => document.querySelector("[data-effect=mean] td").textContent);
   expect(shown).toBe(native(panel, spec).effects[0].points[0].estimate.toFixed(2));
 });
