@@ -17,6 +17,7 @@ import {
   resultOf,
   spec,
   tab,
+  timeRunsAs,
 } from "./helpers";
 
 const figure = (page) => page.locator(".answer .figure");
@@ -32,9 +33,6 @@ const allowHolding = (page, holding = false) =>
       if (holding && args[0].operation === "estimate") held.push(() => post.apply(this, args));
       else post.apply(this, args);
     };`);
-
-/** Makes every run look quick, so that results follow the settings on a slow machine too. */
-const stopTheWatch = (page) => page.addInitScript("performance.now = () => 0");
 
 const bottomOf = async (locator) => {
   const { y, height } = await locator.boundingBox();
@@ -76,7 +74,7 @@ test("the benefit example answers on its first screen, the mean first", async ({
 });
 
 test("a whole design estimates by itself, and so does a change, which is announced", async ({ page }) => {
-  await stopTheWatch(page);
+  await timeRunsAs(page, "quick");
   await page.goto(fromDisk);
   await choose(page, panel);
   await fill(page, form);
@@ -92,7 +90,7 @@ test("a whole design estimates by itself, and so does a change, which is announc
 });
 
 test("a change cancels the run before it", async ({ page }) => {
-  await stopTheWatch(page);
+  await timeRunsAs(page, "quick");
   await allowHolding(page);
   await page.goto(fromDisk);
   await analyse(page);
@@ -107,7 +105,7 @@ test("a change cancels the run before it", async ({ page }) => {
 });
 
 test("a refused change leaves the focus, and the old result cannot be exported", async ({ page }) => {
-  await stopTheWatch(page);
+  await timeRunsAs(page, "quick");
   await page.goto(fromDisk);
   await analyse(page);
   await field(page, "Kink").fill("7");
@@ -190,7 +188,7 @@ test("the keyboard reaches every panel, each passes axe, and Back returns", asyn
 });
 
 test("a covariate shows how it enters, and a year asks", async ({ page }) => {
-  await stopTheWatch(page);
+  await timeRunsAs(page, "quick");
   const file = test.info().outputPath("years.csv");
   const rows = Array.from({ length: 600 }, (_, i) =>
     [i / 300 - 1, 5 + Math.sin(i * i), 2010 + (i % 7), 20 + ((i * 13) % 41)].join(),

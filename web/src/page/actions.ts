@@ -31,7 +31,8 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
   const { view } = next.display;
   const leaves = (view === "start" && !change.display) || (view === "comparison" && !next.study);
   // The Data panel stays for another reading of the same file, and a link or a reload brings its own panel.
-  const panel = change.display || (old?.file && old.file === dataset?.file) ? next.display.panel : undefined;
+  const stays = change.display || !old || (old.file && old.file === dataset?.file);
+  const panel = stays ? next.display.panel : undefined;
   store.set({ ...next, display: { ...next.display, view: leaves ? "estimate" : view, panel } });
   if (old) void store.engine.close(old.table).catch(() => {});
 }

@@ -57,7 +57,9 @@ export class Store {
     const controller = new AbortController();
     const { signal } = controller;
     this.running = controller;
-    this.set({ task: { place, progress: { stage: "Starting", fraction: 0 } }, failure: undefined, status: undefined });
+    // A run that nobody asked for must not wipe out another task's failure before it has been read.
+    const failure = quiet && this.state.failure?.place !== place ? this.state.failure : undefined;
+    this.set({ task: { place, progress: { stage: "Starting", fraction: 0 } }, failure, status: undefined });
     try {
       const onProgress = (progress: Progress): void => {
         if (!signal.aborted) this.set({ task: { place, progress } });

@@ -37,7 +37,8 @@ export function Announcement({ outcome }: { outcome?: Outcome }): JSX.Element {
   );
 }
 
-export function Scatter({ outcome: { result, view } }: { outcome: Outcome }): JSX.Element {
+export function Scatter({ outcome, exportable }: { outcome: Outcome; exportable?: boolean }): JSX.Element {
+  const { result, view } = outcome;
   const figure = useMemo(() => scatterFigure(result.plot, view.xLabel, view.yLabel, result.spec.kink), [result, view]);
-  return <Chart figure={figure} spots={binSpots(result.plot.bins, view.xLabel, view.yLabel)} />;
+  return <Chart figure={figure} exportable={exportable} spots={binSpots(result.plot.bins, view.xLabel, view.yLabel)} />;
 }

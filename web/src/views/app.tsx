@@ -13,6 +13,8 @@ import { Workbench } from "./workbench";
 export function App({ store }: WithStore): JSX.Element {
   const [, redraw] = useReducer((n: number, _: undefined) => n + 1, 0);
   const [expanded, setExpanded] = useState(false);
+  // A run that starts by itself must not take the form from someone who is filling it in.
+  const [editing, setEditing] = useState(false);
   const { display, dataset, outcome, lesson, catalogue, task, study } = store.state;
   useLayoutEffect(() => {
     store.watch(() => redraw(undefined));
@@ -23,7 +25,7 @@ export function App({ store }: WithStore): JSX.Element {
     document.documentElement.classList.toggle("embedded", embedded);
   }, [theme]);
   const compact = display.compact && !expanded;
-  const brief = compact && display.view !== "start" && (outcome !== undefined || task !== undefined);
+  const brief = compact && !editing && display.view !== "start" && (outcome !== undefined || task !== undefined);
   const shown = viewOf(store.state);
   const tab = (view: View, label: string): JSX.Element => (
     <button
@@ -78,7 +80,7 @@ export function App({ store }: WithStore): JSX.Element {
             </button>
           </>
         ) : dataset && shown === "estimate" ? (
-          <Workbench store={store} dataset={dataset} />
+          <Workbench store={store} dataset={dataset} onEditing={setEditing} />
         ) : (
           <Start store={store} />
         )}

@@ -5,9 +5,10 @@ import { type Dataset, isComparisonOutdated } from "../page/state";
 import type { Draft } from "../page/study";
 import { comparisonSubject } from "../page/subject";
 import { Findings } from "./comparison";
-import { Data } from "./data";
+import { Source } from "./data";
 import { Outdated } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
+import { Refused } from "./reading";
 import { Share } from "./share";
 import { StudyCard } from "./study";
 
@@ -22,7 +23,16 @@ export function ComparisonPage({ store, dataset, study, brief }: Props): JSX.Ele
   const { compared } = store.state;
   return (
     <>
-      {brief ? <Feedback store={store} place="comparison" /> : <Data store={store} dataset={dataset} />}
+      {!brief && <h2 class="unseen">Data</h2>}
+      {brief ? (
+        <Feedback store={store} place="comparison" />
+      ) : (
+        <div class="card source">
+          <Source store={store} dataset={dataset} />
+        </div>
+      )}
+      <Feedback store={store} place="data" />
+      <Refused store={store} />
       {!brief && <StudyCard store={store} study={study} />}
       {compared && (
         <Outdated.Provider value={isComparisonOutdated(store.state) ? { store, compared } : undefined}>

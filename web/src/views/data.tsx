@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { reread } from "../page/actions";
+import { openFile, reread } from "../page/actions";
 import type { Dataset, State } from "../page/state";
-import { count, Fold, Grid, Warnings, type WithStore } from "./parts";
+import { count, FileButton, Fold, Grid, Warnings, type WithStore } from "./parts";
 import { ReadingOptions } from "./reading";
 import { openExample } from "./start";
 
@@ -12,9 +12,22 @@ function howRead({ table: { reading } }: Dataset): string {
   return "";
 }
 
-export function dataTitle({ catalogue, lesson }: State, dataset: Dataset): string {
+function dataTitle({ catalogue, lesson }: State, dataset: Dataset): string {
   const example = catalogue.examples.find(({ name }) => name === dataset.example);
   return example?.title ?? (lesson ? lesson.title || "Lesson" : dataset.name);
+}
+
+/** Which data are open, and the way to others. */
+export function Source({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
+  return (
+    <>
+      <p>
+        <strong>{dataTitle(store.state, dataset)}</strong>
+        <small>{count(dataset.table.rows)} rows</small>
+      </p>
+      <FileButton label="Open a file" onFile={(file) => void openFile(store, file)} />
+    </>
+  );
 }
 
 export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
@@ -30,7 +43,7 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
   return (
     <section class="card" aria-labelledby="data">
       <div class="heading">
-        <h3 id="data">{dataTitle(store.state, dataset)}</h3>
+        <h2 id="data">{dataTitle(store.state, dataset)}</h2>
         <div class="actions">
           {example &&
             examples

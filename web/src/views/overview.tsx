@@ -33,7 +33,7 @@ export function Overview({ store, methods, brief, open }: Props): JSX.Element {
       <article class={isSameEstimate(store.state, latest.form) ? "card lead" : "card lead aging"}>
         <Answer outcome={latest} />
         <div class="evidence">
-          <Scatter outcome={latest} />
+          <Scatter outcome={latest} exportable={!early} />
           {brief ? (
             <Verdicts effects={others} />
           ) : (

@@ -32,14 +32,14 @@ interface Panel {
   body(): ComponentChildren;
 }
 
-const overview = "overview";
+export const overview = "overview";
 
 export function focusResults(): void {
   document.getElementById("results")?.focus({ preventScroll: true });
   if (parent === window) scrollTo(0, 0);
 }
 
-function showPanel(store: Store, name: string): void {
+export function showPanel(store: Store, name: string): void {
   store.set({ display: { ...store.state.display, panel: name === overview ? undefined : name } });
 }
 

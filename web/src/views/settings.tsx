@@ -4,14 +4,13 @@ import { Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Setting } from "../engine/operations.gen";
 import { chosenMethod, isChanged, settingsFor } from "../engine/settings";
-import { openFile } from "../page/actions";
 import { estimate } from "../page/estimating";
 import { takes } from "../page/methods";
 import { type Dataset, isOutdated } from "../page/state";
-import { dataTitle } from "./data";
+import { Source } from "./data";
 import { Fields } from "./fields";
-import { count, FileButton, Fold, type WithStore } from "./parts";
-import { focusResults } from "./results";
+import { Fold, type WithStore } from "./parts";
+import { focusResults, overview, showPanel } from "./results";
 import { PolicySketch, type Previewed } from "./sketch";
 
 /** The settings in view, by row: those of the design, and those of the estimate. */
@@ -20,11 +19,13 @@ const estimateRows = [["covariates"], ["cluster", "bandwidth"], ["method"]];
 const inView = [...designRows, ...estimateRows].flat();
 
 interface Props extends WithStore {
+  /** Told when the user enters the form, and when Estimate ends that. */
+  onEditing(editing: boolean): void;
   dataset: Dataset;
   preview: Previewed;
 }
 
-export function Settings({ store, dataset, preview }: Props): JSX.Element {
+export function Settings({ onEditing, store, dataset, preview }: Props): JSX.Element {
   const { texts, catalogue, failure, outcome, asked } = store.state;
   const [helping, setHelping] = useState(false);
   const [chosen, setOpen] = useState<boolean>();
@@ -42,8 +43,13 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === "Enter" && event.target instanceof HTMLInputElement) void estimate(store);
   };
+  const setEditing = (editing: boolean): void => {
+    setOpen(editing);
+    onEditing(editing);
+  };
   const onEstimate = (): void => {
-    setOpen(false);
+    setEditing(false);
+    if (store.state.display.panel === "data") showPanel(store, overview);
     focusResults();
     void estimate(store);
   };
@@ -53,17 +59,13 @@ export function Settings({ store, dataset, preview }: Props): JSX.Element {
         Settings
       </h2>
       <div class="source">
-        <p>
-          <strong>{dataTitle(store.state, dataset)}</strong>
-          <small>{count(dataset.table.rows)} rows</small>
-        </p>
-        <FileButton label="Open a file" onFile={(file) => void openFile(store, file)} />
+        <Source store={store} dataset={dataset} />
         <button type="button" class="unfold" aria-expanded={open} aria-controls="form" onClick={() => setOpen(!open)}>
           Settings
         </button>
       </div>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears the events of its controls */}
-      <div id="form" onKeyDown={onKeyDown} onFocusIn={() => setOpen(true)}>
+      <div id="form" onKeyDown={onKeyDown} onFocusIn={() => setEditing(true)}>
         {designRows.map(row)}
         <PolicySketch store={store} preview={preview} />
         {estimateRows.map(row)}

@@ -8,7 +8,12 @@ import { focusResults, Results } from "./results";
 import { Settings } from "./settings";
 import { usePreview } from "./sketch";
 
-export function Workbench({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
+interface Props extends WithStore {
+  dataset: Dataset;
+  onEditing(editing: boolean): void;
+}
+
+export function Workbench({ store, dataset, onEditing }: Props): JSX.Element {
   const preview = usePreview(store, dataset);
   // The control that opened the data is gone. A frame must not take its host's focus.
   useEffect(() => {
@@ -16,7 +21,7 @@ export function Workbench({ store, dataset }: WithStore & { dataset: Dataset }):
   }, []);
   return (
     <div class="workbench">
-      <Settings store={store} dataset={dataset} preview={preview} />
+      <Settings onEditing={onEditing} store={store} dataset={dataset} preview={preview} />
       <Results store={store} dataset={dataset} preview={preview} />
     </div>
   );
