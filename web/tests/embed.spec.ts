@@ -384,7 +384,7 @@ for (const [kind, file, heading] of [
 }
 
 test("a frame leaves its host's history alone", async ({ page }) => {
-  const plain = `<iframe src="${process.env.RKD_ADDRESS}#example=paper&effects=mean"></iframe>`;
+  const plain = `<iframe src="${process.env.RKD_ADDRESS}#example=paper&effects=mean" width="1200" height="800"></iframe>`;
   for (const html of [`${script()}<rkd-lab example="paper" effects="mean"></rkd-lab>`, plain]) {
     await visit(page, html);
     const before = await page.evaluate("[history.length, location.href]");
