@@ -104,9 +104,9 @@ test("names and a step reach every chart at once, with no new estimate", async (
   await expect(page.getByText("Out of date.")).toHaveCount(0);
   await openTab(page, "Overview");
   await expect(scatter(page).locator(".axis-label")).toHaveText(["Spell (weeks)", "Wage (€)"]);
-  await expect(page.locator(".answer .figure")).toContainText("per $100");
+  await expect(page.locator(".answer .figure")).toContainText("for each $100");
   await expect(page.locator("[data-summary=quantile] .chart")).toContainText("per $100");
-  const wording = ["describe", "describeMethods", "formatChecks", "parse", "preview"];
+  const wording = ["describe", "describeMethods", "diagnose", "formatChecks", "parse", "preview"];
   expect((await page.evaluate("sent")).filter((operation) => !wording.includes(operation))).toEqual([]);
   expect((await resultOf(page)).spec).toMatchObject({ outcomeLabel: "Spell", step: 100 });
 });

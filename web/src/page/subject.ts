@@ -98,7 +98,7 @@ export type Make = (run: RunOptions) => Promise<BlobPart>;
 export function saveSubject(store: Store, subject: Subject, suffix: string, make: Make): void {
   void store.run("share", async (run) => {
     const content = await make(run);
-    if (subject.isOutdated()) throw new Error("nothing was saved, since a setting has changed: estimate again");
+    if (subject.isOutdated()) throw new Error("nothing was saved, since a setting has changed: save again once the result is up to date");
     save(subject.fileName + suffix, content);
   });
 }
