@@ -14,6 +14,7 @@ import {
   path,
   resultOf,
   tab,
+  timeRunsAs,
 } from "./helpers";
 
 /** Writes a benefit of 4% of the wage, between a floor at 2,000 and each year's cap. */
@@ -87,7 +88,7 @@ test("a cap for each year is pooled in one click", async ({ page }) => {
 });
 
 test("a window that spans the floor is warned of, and one click leaves it out", async ({ page }) => {
-  await page.addInitScript("performance.now = () => 0");
+  await timeRunsAs(page, "quick");
   const design = "outcome=weeks&running=wage&treatment=benefit&kink=7000&slope-left=0.04&slope-right=0";
   await page.goto(`${fromDisk}#${design}&effects=mean&bandwidth=6400`);
   await choose(page, claims([7000]));

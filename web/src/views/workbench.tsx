@@ -9,7 +9,12 @@ import { focusResults, Results } from "./results";
 import { Settings } from "./settings";
 import { usePreview } from "./sketch";
 
-export function Workbench({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
+interface Props extends WithStore {
+  dataset: Dataset;
+  onEditing(editing: boolean): void;
+}
+
+export function Workbench({ store, dataset, onEditing }: Props): JSX.Element {
   const preview = usePreview(store, dataset);
   const offer = useOffer(store, dataset);
   // The control that opened the data is gone. A frame must not take its host's focus.
@@ -18,7 +23,7 @@ export function Workbench({ store, dataset }: WithStore & { dataset: Dataset }):
   }, []);
   return (
     <div class="workbench">
-      <Settings store={store} dataset={dataset} preview={preview} offer={offer} />
+      <Settings store={store} dataset={dataset} preview={preview} offer={offer} onEditing={onEditing} />
       <Results store={store} dataset={dataset} preview={preview} offer={offer} />
     </div>
   );
