@@ -188,7 +188,7 @@ test("the comparison follows the result, and gives way to the next estimate", as
 test("a compact page compares the methods only once it is opened out", async ({ page }) => {
   await watchRequests(page);
   await page.goto(`${fromDisk}#example=paper&compact`);
-  await expectResult(page, 1);
+  await expectResult(page);
   await expect(page.locator(".other-methods")).toHaveCount(0);
   await openMean(page);
   await expect(page.locator("[data-effect=mean]")).toBeVisible();
