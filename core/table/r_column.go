@@ -38,7 +38,7 @@ type rColumn struct {
 	offset int            // of its first row, in a matrix
 	coding func() *coding // of numbers and text
 	levels *rdata.Object  // of a factor
-	zone   *time.Location // of times
+	zone   zone           // of times
 }
 
 // number returns a cell that is not text as it is stored, or NaN if it is missing.
@@ -131,7 +131,7 @@ func (c *rColumn) dateText(value float64) string {
 	if c.kind == rDate {
 		return moment.UTC().Format(time.DateOnly)
 	}
-	return moment.In(c.zone).Format("2006-01-02 15:04:05.999999Z07:00")
+	return c.zone(moment).Format("2006-01-02 15:04:05.999999Z07:00")
 }
 
 func (*rFrame) place(row int) (string, int) { return "row", row + 1 }

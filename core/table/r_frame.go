@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"time"
-	_ "time/tzdata" // a browser has no files of time zones
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
@@ -71,7 +70,7 @@ type frameReader struct {
 	job *job.Job
 	// room is the bytes that the vectors may still stand for, since a compact sequence takes none.
 	room  int
-	zones map[string]*time.Location
+	zones map[string]zone
 	// These name the columns that were left out, that lack a known time zone, that declare missing values, and that are labelled text.
 	leftOut, zoneless, declaring, labelledText []string
 }
@@ -85,7 +84,7 @@ func (t *Table) readFrame(j *job.Job, o *rdata.Object, decoder rDecoder) error {
 		return notice.Refuse(notice.EmptyTable, "The R table has no rows.", "")
 	}
 	t.Rows = rows
-	r := &frameReader{rFrame: &rFrame{table: t, rDecoder: decoder}, job: j, room: limit.unpacked, zones: map[string]*time.Location{}}
+	r := &frameReader{rFrame: &rFrame{table: t, rDecoder: decoder}, job: j, room: limit.unpacked, zones: map[string]zone{}}
 	if err := r.add(Column{}, o); err != nil {
 		return err
 	}
@@ -199,18 +198,21 @@ func (r *frameReader) addVector(described Column, o *rdata.Object, offset int) e
 	return checkShape(r.table.Rows, len(r.columns))
 }
 
+// A zone gives a moment its local time.
+type zone func(time.Time) time.Time
+
 // zone finds a column's time zone, and takes UTC for one that is unknown.
-func (r *frameReader) zone(column, name string) *time.Location {
-	zone, isTried := r.zones[name]
+func (r *frameReader) zone(column, name string) zone {
+	found, isTried := r.zones[name]
 	if !isTried && name != "" && name != "Local" {
-		zone, _ = time.LoadLocation(name) // it is nil if unknown
-		r.zones[name] = zone
+		found = findZone(name)
+		r.zones[name] = found
 	}
-	if zone == nil {
+	if found == nil {
 		r.zoneless = append(r.zoneless, column)
-		return time.UTC
+		return time.Time.UTC
 	}
-	return zone
+	return found
 }
 
 func kindOf(o *rdata.Object) rKind {
