@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/stat"
@@ -43,12 +44,12 @@ func plot(p *pair, s schedule.Schedule) core.Plot {
 		if i == 0 {
 			from = min(to, out.Bins[0].X)
 		}
-		if i == len(s.Breaks) {
+		if i == len(s.Pieces)-1 {
 			to = max(from, out.Bins[len(out.Bins)-1].X)
 		}
 		corner := [2]float64{from, piece.At(from)}
 		switch {
-		case i == 0 || s.Breaks[i-1].Jump != 0:
+		case i == 0 || jumpsAt(s, piece.From):
 			out.Fit = append(out.Fit, corner)
 		case piece.Slope == 0:
 			out.Fit[len(out.Fit)-1] = corner
@@ -56,4 +57,8 @@ func plot(p *pair, s schedule.Schedule) core.Plot {
 		out.Fit = append(out.Fit, [2]float64{to, piece.At(to)})
 	}
 	return out
+}
+
+func jumpsAt(s schedule.Schedule, x float64) bool {
+	return slices.ContainsFunc(s.Breaks, func(b schedule.Break) bool { return b.At == x && b.Jump != 0 })
 }

@@ -18,8 +18,6 @@ const (
 	roughMargin = 1.5
 	// missedShare of the bend that was read elsewhere makes one at the stated kink a kink in its own right.
 	missedShare = 0.25
-	// Chords of length L that meet with a change of slope Δ miss a curve by Δ·L/8. So up to so many units of rounding, Δ·L shows no kink.
-	chordUnits = 8
 )
 
 // Bend is a kink or a jump in the treatment's schedule.
@@ -32,8 +30,6 @@ type Bend struct {
 	Change, Jump float64
 	// Rough marks a place that is estimated from a noisy treatment.
 	Rough bool
-
-	faint bool // a rounded curve could give it
 }
 
 // Policy is the treatment's schedule, as seen from the stated kink. It is empty if none can be read, or if nothing hints at another bend.
@@ -114,7 +110,6 @@ func (l *Local) readPolicy() Policy {
 		policy.Own = new(bends[own])
 		bends = slices.Delete(bends, own, own+1)
 	}
-	bends = slices.DeleteFunc(bends, func(b Bend) bool { return b.faint })
 	if !read.Exact {
 		bends = m.withoutCurvature(bends, own >= 0 || m.Spec.Jump)
 	}
@@ -142,9 +137,6 @@ func (m *Model) bendOf(read schedule.Schedule, i int) Bend {
 		bend.Blur += max(read.Unit/math.Abs(bend.Change), m.stepAt(bend.X))
 	}
 	bend.Blur += m.Sample.Slack
-	chord := (read.Pieces[i+1].To - read.Pieces[i].From) / 2
-	sloped := b.SlopeLeft != 0 && b.SlopeRight != 0
-	bend.faint = sloped && math.Abs(bend.Change)*chord <= chordUnits*read.Unit && math.Abs(b.Jump) <= read.Unit
 	return bend
 }
 

@@ -46,8 +46,10 @@ func newBins(p points) *bins {
 		variances[i] = l.squaredError(rows) / float64(rows.len()-2)
 	}
 	overall := stat.Mean(variances, nil)
-	least := square(leastError)*stat.PopVariance(b.means, nil) + stepVariance(p)
+	flaw := square(leastError) * stat.PopVariance(b.means, nil)
+	step := stepSize(p)
 	for i := range variances {
+		least := flaw + square(step(b.means[i]))/12
 		variance := max(overall/10, stat.Mean(variances[max(0, i-neighbours):min(b.len(), i+neighbours+1)], nil))
 		b.precision = append(b.precision, 1/math.Sqrt(variance/float64(b.edges[i+1]-b.edges[i])+least))
 		b.means[i] *= b.precision[i]
@@ -101,19 +103,4 @@ func (b *bins) powers(f func(x float64) float64, degree int) [][]float64 {
 		}
 	}
 	return columns
-}
-
-// stepVariance is that of rounding, unit²/12, if most neighbouring rows have the same value. No noise then evens the steps out.
-func stepVariance(p points) float64 {
-	few := p.thin(searchRows)
-	same := 0
-	for i := 1; i < few.len(); i++ {
-		if few.b[i] == few.b[i-1] {
-			same++
-		}
-	}
-	if 2*same < few.len() {
-		return 0
-	}
-	return square(measureRounding(few).unit) / 12
 }

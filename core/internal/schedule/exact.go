@@ -34,7 +34,11 @@ func findExact(j *job.Job, x, b []float64) (s Schedule, settled bool) {
 	runs = r.settle(j, p, carry(runs, few, p))
 	s = r.describe(all, p, runs)
 	s.OnSchedule = r.shareOn(all.thin(countRows), runs, s.Breaks)
-	if !(s.OnSchedule >= exactShare) {
+	s.Exact = s.OnSchedule >= exactShare
+	if !s.Exact && !r.standsOut(p, runs, s) {
+		return Schedule{}, false
+	}
+	if s.isStaircase() {
 		return Schedule{}, false
 	}
 	isClean := s.OnSchedule >= cleanShare
@@ -44,7 +48,13 @@ func findExact(j *job.Job, x, b []float64) (s Schedule, settled bool) {
 	if r.isCurve(p, runs) {
 		return Schedule{}, isClean
 	}
-	s.Exact = true
+	s = r.withoutChords(p, runs, s)
+	if s.Curved && len(s.Breaks) == 0 {
+		return Schedule{}, isClean
+	}
+	if !s.Exact || s.Curved {
+		s.widenRanges()
+	}
 	return s, true
 }
 

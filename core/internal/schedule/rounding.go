@@ -35,7 +35,12 @@ func measureRounding(p points) rounding {
 	slices.Sort(levels)
 	low, high := levels[len(levels)/100], levels[len(levels)-1-len(levels)/100]
 	r := rounding{stored: storedError * min(max(-low, high), 100*(high-low))}
-	r.unit = lattice(slices.Compact(levels), r.stored)
+	levels = slices.Compact(levels)
+	r.unit = lattice(levels, r.stored)
+	// Steps of x also space the levels evenly, but leave no treads.
+	if r.unit > 0 && len(p.treads()) >= max(minLevels, len(levels)/10) {
+		r.unit += earlierUnit(levels, r.unit)
+	}
 	step := lattice(slices.Compact(slices.Clone(p.x)), 0)
 	if step*fineSteps <= p.width() {
 		r.xUnit = step

@@ -21,8 +21,10 @@ const MinRows = 20
 // Schedule is a treatment's straight pieces, in order. A line has one piece, and a curve has none.
 type Schedule struct {
 	Pieces []Piece
-	// Breaks[i] lies between Pieces[i] and Pieces[i+1].
+	// Breaks[i] lies between Pieces[i] and Pieces[i+1], unless the schedule is Curved.
 	Breaks []Break
+	// Curved says that some pieces are chords of a curve. No break lies between those, and the slopes beside them are rough.
+	Curved bool
 	// Exact says that four rows in five lie on it within the treatment's rounding. OnSchedule is that share.
 	Exact      bool
 	OnSchedule float64
@@ -50,7 +52,7 @@ func (b Break) Bends() bool { return b.SlopeLeft != b.SlopeRight }
 
 // At returns the schedule's height. It needs a piece.
 func (s Schedule) At(x float64) float64 {
-	return s.Pieces[sort.Search(len(s.Breaks), func(i int) bool { return s.Breaks[i].At > x })].At(x)
+	return s.Pieces[sort.Search(len(s.Pieces)-1, func(i int) bool { return s.Pieces[i].To > x })].At(x)
 }
 
 // HasKink reports whether any break bends.
@@ -59,15 +61,24 @@ func (s Schedule) HasKink() bool { return slices.ContainsFunc(s.Breaks, Break.Be
 // Find reads the schedule of b on x. Both are finite, and x is sorted. It is deterministic, and looks at a bounded number of rows.
 func Find(j *job.Job, x, b []float64) Schedule {
 	s, settled := findExact(j, x, b)
+	if !settled || s.mayFollowZeros() {
+		own, found := findAmongTakers(j, points{x, b})
+		if found {
+			return own
+		}
+	}
 	if settled {
 		return s
 	}
 	return findNoisy(j, x, b)
 }
 
-// FindExact is Find without the search for a noisy schedule.
+// FindExact is Find for exact schedules of straight pieces alone.
 func FindExact(j *job.Job, x, b []float64) Schedule {
 	s, _ := findExact(j, x, b)
+	if !s.Exact || s.Curved {
+		return Schedule{}
+	}
 	return s
 }
 
