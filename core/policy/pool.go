@@ -27,6 +27,10 @@ type member struct {
 
 func (m member) kink() Kink { return m.Kinks[m.index] }
 
+func areExact(members []member) bool {
+	return !slices.ContainsFunc(members, func(m member) bool { return !m.Exact })
+}
+
 // pool returns the design for a kink that the groups share, or nil. Of several it takes the one in most groups,
 // then one whose place differs between them, and then the last, which is a cap rather than a floor.
 func pool(readings []reading, where []string) *Pooled {
@@ -51,12 +55,13 @@ func pool(readings []reading, where []string) *Pooled {
 		SlopeRight: commonSlope(best, func(k Kink) float64 { return k.SlopeRight }),
 	}
 	var conditions []string
-	var places []float64
+	var breaks []schedule.Break
 	for _, m := range best {
 		pooled.Groups = append(pooled.Groups, *m.Group)
 		conditions = append(conditions, m.condition)
-		places = append(places, m.kink().At)
+		breaks = append(breaks, m.found.Breaks[m.index])
 	}
+	places := placesOf(breaks, areExact(best))
 	s := core.Spec{Running: first.subject + " - " + byGroup(conditions, places), Treatment: first.Treatment, Kink: new(0.0)}
 	if slices.Min(places) == slices.Max(places) {
 		s.Running, s.Kink = first.Running, &places[0]
@@ -68,7 +73,7 @@ func pool(readings []reading, where []string) *Pooled {
 	}
 	s.Where = append(s.Where, pooledLimits(best, ">")...)
 	s.Where = append(s.Where, pooledLimits(best, "<")...)
-	if !slices.ContainsFunc(best, func(m member) bool { return !m.Exact }) {
+	if areExact(best) {
 		s.SlopeLeft, s.SlopeRight = new(pooled.SlopeLeft), new(pooled.SlopeRight)
 	}
 	isLong := func(text string) bool { return utf8.RuneCountInString(text) > formula.MaxLength }
@@ -132,21 +137,22 @@ func byGroup(conditions []string, values []float64) string {
 func pooledLimits(members []member, comparison string) []string {
 	subject := members[0].subject
 	var conditions, each []string
-	var places []float64
+	var breaks []schedule.Break
 	for _, m := range members {
 		for _, l := range m.limits(m.index) {
 			if l.comparison == comparison {
 				conditions = append(conditions, m.condition)
-				places = append(places, l.at)
+				breaks = append(breaks, schedule.Break{At: l.at, Low: l.neighbour.Low, High: l.neighbour.High})
 				each = append(each, "!("+m.condition+") | "+l.condition(subject))
 			}
 		}
 	}
+	places := placesOf(breaks, areExact(members))
 	switch {
 	case len(places) < len(members):
 		return each
 	case slices.Min(places) == slices.Max(places):
-		return []string{limit{comparison, places[0]}.condition(subject)}
+		return []string{limit{comparison: comparison, at: places[0]}.condition(subject)}
 	}
 	return []string{subject + " " + comparison + " " + byGroup(conditions, places)}
 }

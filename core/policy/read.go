@@ -20,12 +20,14 @@ const schema = 1
 type reader struct {
 	job   *job.Job
 	table *table.Table
+	// merges says that the groups are our own guess, so that those with the same kinks give one schedule.
+	merges bool
 }
 
 // A reading is a schedule with what its specs are made of.
 type reading struct {
 	Schedule
-	breaks []schedule.Break
+	found schedule.Schedule
 	// subject is the running variable as a formula spells it, and condition selects the group.
 	subject, condition string
 }
@@ -63,6 +65,14 @@ func (r reader) read(o Options) (*Report, error) {
 		one.Group, one.condition = &group.Title, group.Condition
 		readings = append(readings, one)
 		report.Schedules = append(report.Schedules, one.Schedule)
+	}
+	if r.merges {
+		shared, isShared := sharedSchedule(whole, readings)
+		if isShared {
+			report.Schedules = []Schedule{r.present(whole, shared, o.Where).Schedule}
+			report.Warnings = append(report.Warnings, levelsDiffer(o.By))
+			return report, nil
+		}
 	}
 	report.By = o.By
 	report.Pooled = pool(readings, o.Where)
@@ -103,8 +113,13 @@ func asTreatment(settings []string) []string {
 }
 
 func (r reader) describe(p *pair, where []string) reading {
-	found := schedule.Find(r.job, p.x, p.b)
-	one := reading{breaks: found.Breaks, subject: r.subject(p.running)}
+	return r.present(p, schedule.Find(r.job, p.x, p.b), where)
+}
+
+// present gives a schedule its specs. Those of a curve are fuzzy, since its slopes are rough.
+func (r reader) present(p *pair, found schedule.Schedule, where []string) reading {
+	found.Exact = found.Exact && !found.Curved
+	one := reading{found: found, subject: r.subject(p.running)}
 	one.Schedule = Schedule{
 		Running: p.running, Treatment: p.treatment, Rows: len(p.x),
 		Exact: found.Exact, OnSchedule: found.OnSchedule, Kinks: []Kink{}, Plot: plot(p, found),
@@ -140,6 +155,7 @@ func (r reader) subject(text string) string {
 type limit struct {
 	comparison string
 	at         float64
+	neighbour  schedule.Break
 }
 
 func (l limit) condition(subject string) string {
@@ -148,18 +164,18 @@ func (l limit) condition(subject string) string {
 
 // limits returns those around break i. In a noisy schedule they clear the neighbour's range, as far as halfway.
 func (r reading) limits(i int) (limits []limit) {
-	own := r.breaks[i].At
+	own := r.found.Breaks[i].At
 	if i > 0 {
-		before := r.breaks[i-1]
-		lower := limit{">", before.At}
+		before := r.found.Breaks[i-1]
+		lower := limit{">", before.At, before}
 		if !r.Exact && before.High < (before.At+own)/2 {
 			lower.at = before.High
 		}
 		limits = append(limits, lower)
 	}
-	if i+1 < len(r.breaks) {
-		after := r.breaks[i+1]
-		upper := limit{"<", after.At}
+	if i+1 < len(r.found.Breaks) {
+		after := r.found.Breaks[i+1]
+		upper := limit{"<", after.At, after}
 		if !r.Exact && after.Low > (own+after.At)/2 {
 			upper.at = after.Low
 		}

@@ -25,6 +25,7 @@ func (r reader) scan(o Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.merges = true
 	best := newReport()
 	// bar is the share of rows that groups must better. A mere copy sets none.
 	bar := 0.0
