@@ -20,6 +20,7 @@ var tables = []struct {
 	{"check-size", checkSize}, {"check-power", checkPower},
 	{"check-density", checkDensity},
 	{"schedules", schedules}, {"noisy-schedules", noisySchedules},
+	{"kink-warnings", kinkWarnings},
 	{"paper-coverage", paperCoverage}, {"paper-error", paperError},
 }
 
