@@ -10,7 +10,6 @@ import {
   fromDisk,
   onAnswer,
   openTab,
-  panel,
   path,
   resultOf,
   tab,
@@ -83,8 +82,9 @@ test("a cap for each year is pooled in one click", async ({ page }) => {
   await field(page, "Outcome").selectOption("weeks");
   await expectResult(page);
   const { spec, firstStage } = await resultOf(page);
-  expect(spec.kink).toBe(0);
-  expect(firstStage.estimate).toBeCloseTo(-0.04, 4);
+  expect(spec).toMatchObject({ kink: 0, slopeLeft: 0.04, slopeRight: 0 });
+  // Each year has its own level at the cap, which is noise to the pooled fit.
+  expect(Math.abs(firstStage.estimate + 0.04)).toBeLessThan(2 * firstStage.se);
 });
 
 test("a window that spans the floor is warned of, and one click leaves it out", async ({ page }) => {
@@ -101,7 +101,12 @@ test("a window that spans the floor is warned of, and one click leaves it out", 
 test("a file without a schedule is quiet", async ({ page }) => {
   await onAnswer(page, "(value) => { if (value?.offers) globalThis.offers = value.offers; }");
   await page.goto(fromDisk);
-  await choose(page, panel);
+  const rows = Array.from({ length: 1000 }, (_, i) => [i, Math.sqrt(i).toFixed(2), Math.sin(i * i).toFixed(3)].join());
+  await choose(page, {
+    name: "smooth.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(["x,root,y", ...rows].join("\n")),
+  });
   await expect.poll(() => page.evaluate("globalThis.offers")).toEqual([]);
   await expect(tab(page, "Data")).toBeVisible();
   await expect(page.locator(".offer")).toHaveCount(0);
