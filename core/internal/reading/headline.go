@@ -82,7 +82,8 @@ func (h headline) spell(estimate float64, ends [2]float64) (signed, between stri
 	low := ends[0] * h.factor
 	high := ends[1] * h.factor
 	decimals := decimalsFor(low, high)
-	signed = fixed(estimate*h.factor, decimals)
+	// An estimate that rounds to 0.00 would read as a finding of zero, so it keeps a digit.
+	signed = fixed(estimate*h.factor, min(max(decimals, firstDigit(estimate*h.factor)), decimals+extraDecimals))
 	if estimate > 0 && strings.ContainsAny(signed, "123456789") {
 		signed = "+" + signed
 	}
@@ -100,7 +101,17 @@ const (
 	// Past mostDecimals, or from largestFixed on, a figure has an exponent.
 	mostDecimals = 8
 	largestFixed = 1e12
+	// extraDecimals is the most that an estimate has beyond its interval's.
+	extraDecimals = 3
 )
+
+// firstDigit returns the decimals that keep a number from rounding to zero.
+func firstDigit(v float64) int {
+	if v == 0 {
+		return 0
+	}
+	return -int(math.Floor(math.Log10(2 * math.Abs(v))))
+}
 
 // decimalsFor shows two digits of an interval's larger end, one of its half-width, and the side of zero on which each end lies.
 func decimalsFor(low, high float64) (decimals int) {

@@ -13,6 +13,9 @@ export interface Spot {
   pick?(): void;
 }
 
+/** Making a format takes longer than drawing a chart's worth of numbers with one. */
+export const { format: count } = new Intl.NumberFormat("en-US");
+
 /** Rounds to the third digit of a width. */
 function rounder(width: number): (value: number) => string {
   const digits = Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(width || 1))));
@@ -30,7 +33,7 @@ export function binSpots(bins: Bin[], xLabel: string, yLabel: string): Spot[] {
   return bins.map(({ x, y, rows }) => ({
     x,
     y,
-    lines: [`${xLabel}: ${roundX(x)}`, `${yLabel}: ${roundY(y)}`, `Means of ${rows.toLocaleString("en-US")} rows`],
+    lines: [`${xLabel}: ${roundX(x)}`, `${yLabel}: ${roundY(y)}`, `Means of ${count(rows)} rows`],
   }));
 }
 

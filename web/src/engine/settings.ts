@@ -7,6 +7,12 @@ export const isSwitch = (setting: Setting): boolean => setting.field.control ===
 
 /** A list is a JSON array when its items may hold commas. */
 export function items(text: string): string[] {
+  const isPlain = !/["'`([]/.test(text);
+  if (isPlain)
+    return text
+      .split(",")
+      .map((item) => item.trim())
+      .filter(Boolean);
   try {
     const parsed: unknown = JSON.parse(text);
     if (Array.isArray(parsed)) return parsed.map(String);

@@ -79,11 +79,19 @@ export function viewOf({ display: { view }, dataset, study }: State): View {
   return view === "comparison" && !study ? "estimate" : view;
 }
 
-/** Whether another form gives the same numbers as the present one. Wording needs no new estimate. */
-export function isSameEstimate({ catalogue, texts }: State, form: Texts): boolean {
+/** Each render asks many times, and a form never changes in place. */
+const numericSpellings = new WeakMap<Texts, string>();
+
+function numericSpelling(catalogue: Catalogue, form: Texts): string {
   const numeric = { ...catalogue, settings: catalogue.settings.filter(({ wording }) => !wording) };
-  return spelled(numeric, texts) === spelled(numeric, form);
+  const spelling = numericSpellings.get(form) ?? spelled(numeric, form);
+  numericSpellings.set(form, spelling);
+  return spelling;
 }
+
+/** Whether another form gives the same numbers as the present one. Wording needs no new estimate. */
+export const isSameEstimate = ({ catalogue, texts }: State, form: Texts): boolean =>
+  numericSpelling(catalogue, texts) === numericSpelling(catalogue, form);
 
 /** Whether the form has moved from the settings behind the result on show. */
 export const isOutdated = (state: State): boolean =>

@@ -207,4 +207,4 @@ export function Fold({
   );
 }
 
-export const count = (n: number): string => n.toLocaleString("en-US");
+export { count } from "../charts/spots";

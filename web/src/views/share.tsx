@@ -59,7 +59,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
     });
   return (
     <section aria-labelledby="share">
-      <h2 id="share" class="major">
+      <h2 id="share" class={settings.study ? "major" : "unseen"}>
         Export and share
       </h2>
       <div class="card">

@@ -1,7 +1,7 @@
 // The analysis view: the settings beside the results.
 
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { Dataset } from "../page/state";
 import { useOffer } from "./offer";
 import type { WithStore } from "./parts";
@@ -17,14 +17,17 @@ interface Props extends WithStore {
 export function Workbench({ store, dataset, onEditing }: Props): JSX.Element {
   const preview = usePreview(store, dataset);
   const offer = useOffer(store, dataset);
+  // The form and the first panel are laid out in separate tasks, so that neither blocks input for long.
+  const [formDrawn, setFormDrawn] = useState(false);
+  useEffect(() => setFormDrawn(true), []);
   // The control that opened the data is gone. A frame must not take its host's focus.
   useEffect(() => {
-    if (parent === window && document.activeElement === document.body) focusResults();
-  }, []);
+    if (formDrawn && parent === window && document.activeElement === document.body) focusResults();
+  }, [formDrawn]);
   return (
     <div class="workbench">
       <Settings store={store} dataset={dataset} preview={preview} offer={offer} onEditing={onEditing} />
-      <Results store={store} dataset={dataset} preview={preview} offer={offer} />
+      {formDrawn && <Results store={store} dataset={dataset} preview={preview} offer={offer} />}
     </div>
   );
 }
