@@ -78,11 +78,17 @@ func (m *Model) withoutCurvature(bends []Bend, broken bool) []Bend {
 func (b bins) support(bends []Bend, i int, broken bool) (most float64) {
 	stiff := b.curve(curveDegree, broken)
 	supple := b.curve(suppleDegree, broken)
+	// The log of a schedule, or its ratio to x, changes its curvature at a kink as well as its slope.
+	columns := [][]float64{b.arc(0, 2), b.arc(0, 3)}
 	for _, other := range slices.Concat(bends[:i], bends[i+1:]) {
 		for _, part := range b.partsOf(other) {
-			stiff.add(part.column)
-			supple.add(part.column)
+			columns = append(columns, part.column)
 		}
+		columns = append(columns, b.arc(other.X, 2))
+	}
+	for _, column := range columns {
+		stiff.add(column)
+		supple.add(column)
 	}
 	for _, part := range b.partsOf(bends[i]) {
 		coefficient, se := stiff.coefficient(part.column, stiff.residuals(b.y))

@@ -81,6 +81,12 @@ func (b bins) hinge(at float64) []float64 {
 	return b.column(func(x float64) float64 { return max(x-at, 0) })
 }
 
+// arc is a power of the hinge.
+func (b bins) arc(at, power float64) []float64 {
+	span := b.x[len(b.x)-1] - b.x[0]
+	return b.column(func(x float64) float64 { return math.Pow(max(x-at, 0)/span, power) })
+}
+
 func (b bins) step(at float64) []float64 {
 	return b.column(func(x float64) float64 {
 		if x < at {

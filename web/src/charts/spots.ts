@@ -27,13 +27,15 @@ export function spell(estimate: number, [low, high]: Pair): string {
   return `${round(estimate)}, from ${round(low)} to ${round(high)}`;
 }
 
-export function binSpots(bins: Bin[], xLabel: string, yLabel: string): Spot[] {
+/** With onPick, a bin can be picked, and gives its place as its tip spells it. */
+export function binSpots(bins: Bin[], xLabel: string, yLabel: string, onPick?: (x: string) => void): Spot[] {
   const along = (values: number[]): ((value: number) => string) => rounder(Math.max(...values) - Math.min(...values));
   const [roundX, roundY] = [along(bins.map(({ x }) => x)), along(bins.map(({ y }) => y))];
   return bins.map(({ x, y, rows }) => ({
     x,
     y,
     lines: [`${xLabel}: ${roundX(x)}`, `${yLabel}: ${roundY(y)}`, `Means of ${count(rows)} rows`],
+    pick: onPick && (() => onPick(roundX(x))),
   }));
 }
 

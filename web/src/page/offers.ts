@@ -12,8 +12,8 @@ function withDesign(form: Texts, offer: Offer, design: Texts): Texts {
   const conditions = offered.flatMap((texts) => texts.where ?? []);
   const own = (form.where ?? []).filter((condition) => condition.trim() && !conditions.includes(condition));
   const where = [...own, ...(design.where ?? [])];
-  // Slopes from before would turn a fuzzy design into a sharp one.
-  const replaced = [...keys, "slopeLeft", "slopeRight", "where"];
+  // Slopes from before would turn a fuzzy design into a sharp one, and a stated level is that of one kink.
+  const replaced = [...keys, "slopeLeft", "slopeRight", "where", ...(isTaken(form, design) ? [] : ["treatmentAtKink"])];
   const rest = Object.fromEntries(Object.entries(form).filter(([key]) => !replaced.includes(key)));
   return { ...rest, ...design, ...(where.length > 0 && { where }) };
 }

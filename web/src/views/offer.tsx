@@ -33,8 +33,10 @@ export function useOffer(store: Store, dataset: Dataset): Offer | undefined {
   const scanned = useFound(store, dataset, own ? {} : undefined);
   const running = texts.running?.[0];
   const treatment = texts.treatment?.[0];
+  // A pooled design's running variable is a formula of the column on the chart.
   const isScanned = designsOf(scanned).some(
-    (design) => design.texts.running?.[0] === running && design.texts.treatment?.[0] === treatment,
+    (design) =>
+      [design.texts.running?.[0], scanned?.xLabel].includes(running) && design.texts.treatment?.[0] === treatment,
   );
   const named = useFound(
     store,

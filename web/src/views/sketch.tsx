@@ -132,7 +132,7 @@ function Scatter({
   running: string;
   column: string;
   fit?: Plot["fit"];
-  /** Takes the running variable's value at a bin, to four digits. */
+  /** Takes the running variable's value at a bin. */
   onPick?: (x: string) => void;
 }): JSX.Element {
   const figure = useMemo(() => {
@@ -140,11 +140,9 @@ function Scatter({
     const scatter = scatterFigure({ ...plot, fit }, running, column, preview.sketch.problem ? undefined : kink);
     return { ...scatter, title: `Preview of ${scatter.title}`, options: { height: 260 } };
   }, [preview, plot, running, column, fit]);
-  const spots = binSpots(plot.bins, running, column).map((spot) => {
-    if (!onPick) return spot;
-    const pick = (): void => onPick(String(Number(spot.x.toPrecision(4))));
-    return { ...spot, lines: [...spot.lines, "Click to put the kink here"], pick };
-  });
+  const spots = binSpots(plot.bins, running, column, onPick).map((spot) =>
+    spot.pick ? { ...spot, lines: [...spot.lines, "Click to put the kink here"] } : spot,
+  );
   return <Chart figure={figure} spots={spots} exportable={false} />;
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Drawing } from "../charts/figure";
 import type { Spot } from "../charts/spots";
 
@@ -24,15 +24,23 @@ export function Values({ title, spots, drawing }: { title: string; spots: Spot[]
     return least <= reach ? distances.indexOf(least) : undefined;
   };
   const point = (event: PointerEvent): void => setHovered(nearest(event));
+  // A first tap only shows a spot's values, as hovering does. A press picks the spot that was already on show.
+  const pressed = useRef<Spot | undefined>(undefined);
+  const press = (event: PointerEvent): void => {
+    const at = nearest(event);
+    pressed.current = at !== undefined && (at === hovered || event.pointerType === "mouse") ? spots[at] : undefined;
+    setHovered(at);
+  };
   const step = Math.min(stepped, spots.length - 1);
   const shown = placed[hovered ?? (focused ? step : -1)];
   const width = Number(drawing.getAttribute("width"));
   return (
+    // biome-ignore lint/a11y: the slider inside does the same by keyboard
     <div
       class={shown?.pick ? "values pickable" : "values"}
-      onPointerUp={(event) => spots[nearest(event) ?? -1]?.pick?.()}
+      onClick={() => pressed.current?.pick?.()}
       onPointerMove={point}
-      onPointerDown={point}
+      onPointerDown={press}
       onPointerLeave={({ pointerType }) => {
         if (pointerType !== "touch") setHovered(undefined);
       }}
