@@ -21,6 +21,7 @@ func TestTheLogOrRatioOfAScheduleHasNoFurtherKinks(t *testing.T) {
 	for _, spec := range []core.Spec{
 		{Treatment: "b / x", Kink: new(8000.0), Where: []string{"x > 3000"}, Bandwidth: 2000},
 		{Treatment: "log(b)", Kink: new(3000.0), Bandwidth: 2000},
+		{Treatment: "log(b)", Kink: new(3000.0)},
 	} {
 		spec.Outcome = "y"
 		spec.Running = "x"

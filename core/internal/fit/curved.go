@@ -3,6 +3,8 @@ package fit
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A sound design's treatment is a smooth curve with a kink at the stated place. Here its bins are held against such a curve.
@@ -13,6 +15,8 @@ const (
 	// Beside that curve a real bend keeps keptShare of its size, and is keptErrors standard errors from zero.
 	keptShare  = 0.5
 	keptErrors = 4
+	// Curved pieces must divide the variance that straight ones leave by curvedGain.
+	curvedGain = 1.5
 	// A hint of another bend is hintErrors from zero at one of hintPlaces.
 	hintErrors = 3.5
 	hintPlaces = 40
@@ -59,10 +63,11 @@ func (m *Model) withoutCurvature(bends []Bend, broken bool) []Bend {
 		return nil
 	}
 	b := m.treatmentMeans()
+	bent := b.hasCurvedPieces(bends, broken)
 	for len(bends) > 0 {
 		support := make([]float64, len(bends))
 		for i := range bends {
-			support[i] = b.support(bends, i, broken)
+			support[i] = b.support(bends, i, broken, bent)
 		}
 		least := slices.Min(support)
 		if least >= 1 {
@@ -74,17 +79,42 @@ func (m *Model) withoutCurvature(bends []Bend, broken bool) []Bend {
 	return bends
 }
 
+// hasCurvedPieces reports whether straight pieces between the bends leave curvature. The log of a schedule has such
+// pieces, and changes its curvature at a kink. Allowing for that costs power, so a straight schedule goes without.
+func (b bins) hasCurvedPieces(bends []Bend, broken bool) bool {
+	straight := b.curve(0, broken)
+	curved := b.curve(suppleDegree, broken)
+	curved.add(b.arc(0, 2))
+	curved.add(b.arc(0, 3))
+	for _, bend := range bends {
+		for _, part := range b.partsOf(bend) {
+			straight.add(part.column)
+			curved.add(part.column)
+		}
+		curved.add(b.arc(bend.X, 2))
+	}
+	variance := func(q basis) float64 {
+		rest := q.residuals(b.y)
+		return floats.Dot(rest, rest) / float64(max(len(rest)-len(q), 1))
+	}
+	return variance(straight) > curvedGain*variance(curved)
+}
+
 // support returns what is left of bend i's change of slope or jump, as a multiple of what a real one keeps.
-func (b bins) support(bends []Bend, i int, broken bool) (most float64) {
+func (b bins) support(bends []Bend, i int, broken, bent bool) (most float64) {
 	stiff := b.curve(curveDegree, broken)
 	supple := b.curve(suppleDegree, broken)
-	// The log of a schedule, or its ratio to x, changes its curvature at a kink as well as its slope.
-	columns := [][]float64{b.arc(0, 2), b.arc(0, 3)}
+	var columns [][]float64
+	if bent {
+		columns = append(columns, b.arc(0, 2), b.arc(0, 3))
+	}
 	for _, other := range slices.Concat(bends[:i], bends[i+1:]) {
 		for _, part := range b.partsOf(other) {
 			columns = append(columns, part.column)
 		}
-		columns = append(columns, b.arc(other.X, 2))
+		if bent {
+			columns = append(columns, b.arc(other.X, 2))
+		}
 	}
 	for _, column := range columns {
 		stiff.add(column)
