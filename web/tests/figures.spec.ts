@@ -201,7 +201,7 @@ test("the grey style leaves no colour, on the page or in a file", async ({ page 
   expect(await hues()).not.toBeNull();
   await openTab(page, "Export");
   await page.getByLabel("Grey figures").check();
-  for (const [name, count] of Object.entries({ Overview: 4, Mean: 3, Data: 1, Quantiles: 2 })) {
+  for (const [name, count] of Object.entries({ Overview: 4, Mean: 3, Data: 2, Quantiles: 2 })) {
     await showCharts(name, count);
     expect(await coloured(), name).toBe(0);
   }
