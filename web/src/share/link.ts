@@ -69,7 +69,7 @@ interface Source {
 export function formEntries(catalogue: Catalogue, dataset: Source, texts: Texts): [string, string][] {
   const base = catalogue.examples.find(({ name }) => name === dataset.example)?.texts;
   const entries: [string, string][] = dataset.example ? [["example", dataset.example]] : [];
-  const replaced = (key: string): boolean => texts[key]?.[0] !== base?.[key]?.[0];
+  const replaced = (key: string): boolean => key in texts && texts[key]?.[0] !== base?.[key]?.[0];
   for (const { key, flag, wording, unitsOf, default: usual = "" } of settingsFor(catalogue, texts)) {
     const values = (texts[key] ?? []).filter((text) => text.trim());
     const value = values.length > 1 ? JSON.stringify(values) : (values[0] ?? "");
