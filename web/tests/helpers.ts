@@ -113,7 +113,12 @@ export const onAnswer = (page, listener) =>
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 
 /** Downloads the comparison on show. */
-export const comparisonOf = async (page) => JSON.parse(String(await download(page, button(page, "JSON"))));
+export async function comparisonOf(page) {
+  await expect(button(page, "JSON")).toBeEnabled();
+  // Each chart moves the button as it is drawn, and a click could miss it.
+  await expect(page.locator(".progress, .plot:empty")).toHaveCount(0);
+  return JSON.parse(String(await download(page, button(page, "JSON"))));
+}
 
 /**
  * Sets the clock by which the page times its runs, so that the machine's speed decides nothing.
