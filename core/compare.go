@@ -37,11 +37,15 @@ type Column struct {
 	// Heading and Group are the title's two parts, when the study is split.
 	Heading string `json:"heading,omitempty"`
 	Group   string `json:"group,omitempty"`
+	// Parts are those that the title joins, such as an outcome, a bandwidth and a group.
+	Parts []string `json:"parts,omitempty"`
 	// Result is what Estimate gives for its Spec. A column that is refused has a Reason instead.
 	Result *Result `json:"result,omitempty"`
 	Reason string  `json:"reason,omitempty"`
 	// Why is the same reason as a value.
 	Why *message.Message `json:"why,omitempty"`
+	// Spec is that of a column that is refused.
+	Spec *Spec `json:"spec,omitempty"`
 	// AdjustedP is the significance test of its first effect, adjusted for those of all the columns.
 	AdjustedP *float64 `json:"adjustedP"`
 }
@@ -78,6 +82,7 @@ func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom)
 			if column.Refusal != nil {
 				c.Columns[i].Reason = column.Refusal.Error()
 				c.Columns[i].Why = notice.ReasonOf(column.Refusal)
+				c.Columns[i].Spec = new(Spec(column.Spec))
 			} else {
 				column.Analysis.Warnings = slices.Concat(groups[i%len(groups)].Warnings, column.Analysis.Warnings)
 				c.Columns[i].Result = publish(column.Plan.Spec, column.Analysis, column.Inferences)
@@ -92,7 +97,7 @@ func Compare(ctx context.Context, t *table.Table, study Study, custom ...Custom)
 
 // layOut titles the comparison's columns, and returns their specs and the groups that each spec is repeated for.
 func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Column, groups []sample.Group, _ error) {
-	specs, err := c.Study.Specs()
+	specs, err := c.Study.checkedSpecs()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -102,24 +107,44 @@ func (c *Comparison) layOut(j *job.Job, t *table.Table) (columns []*analysis.Col
 			return nil, nil, err
 		}
 	}
-	if n := len(specs) * len(groups); n > maxColumns {
-		cause := fmt.Sprintf("The study has %d columns, and the most is %d.", n, maxColumns)
-		return nil, nil, notice.Refuse(notice.TooLarge, cause, "Use fewer, or coarser groups.")
-	}
 	for i, title := range c.Study.titles(specs) {
-		base := len(columns)
-		for _, group := range groups {
-			own := spec.Spec(specs[i])
-			column := Column{Title: title}
-			if group.Condition != "" {
-				own.Where = append(slices.Clone(own.Where), group.Condition)
-				column = Column{Title: strings.TrimPrefix(title+", "+group.Title, ", "), Heading: title, Group: group.Title}
+		variants, err := c.Study.variants(specs[i])
+		if err != nil {
+			return nil, nil, err
+		}
+		count := len(specs) * len(variants) * len(groups)
+		if count > maxColumns {
+			return nil, nil, tooManyColumns(count)
+		}
+		for _, v := range variants {
+			base := len(columns)
+			for _, group := range groups {
+				own := spec.Spec(v.spec)
+				if group.Condition != "" {
+					own.Where = append(slices.Clone(own.Where), group.Condition)
+				}
+				c.Columns = append(c.Columns, titled(slices.Concat(title, v.titles), group))
+				columns = append(columns, &analysis.Column{Spec: own, Base: base})
 			}
-			c.Columns = append(c.Columns, column)
-			columns = append(columns, &analysis.Column{Spec: own, Base: base})
 		}
 	}
 	return columns, groups, nil
+}
+
+func tooManyColumns(count int) error {
+	cause := fmt.Sprintf("The study has %d columns, and the most is %d.", count, maxColumns)
+	return notice.Refuse(notice.TooLarge, cause, "Use fewer columns or values, or coarser groups.")
+}
+
+func titled(parts []string, group sample.Group) Column {
+	c := Column{Parts: slices.DeleteFunc(parts, func(part string) bool { return part == "" })}
+	if group.Condition != "" {
+		c.Heading = strings.Join(c.Parts, ", ")
+		c.Group = group.Title
+		c.Parts = append(c.Parts, group.Title)
+	}
+	c.Title = strings.Join(c.Parts, ", ")
+	return c
 }
 
 func publicDifferences(differences []analysis.Difference, columns []*analysis.Column) []Difference {

@@ -9,9 +9,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
-	"strings"
 
-	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/message"
 )
@@ -24,6 +22,10 @@ type Study struct {
 	Columns []StudyColumn `json:"columns,omitempty"`
 	// By repeats every column for each value of a column or formula, in sorted order.
 	By string `json:"by,omitempty"`
+	// Each repeats every column for each value of some settings. The first is outermost, and the groups of By are innermost.
+	Each []Each `json:"each,omitempty"`
+	// Table shapes the study's table.
+	Table TableStyle `json:"table,omitzero"`
 }
 
 // StudyColumn is one spec of a study.
@@ -86,8 +88,11 @@ func (s *Study) UnmarshalJSON(data []byte) error {
 		Spec    Spec
 		Columns []StudyColumn
 		By      string
+		Each    []Each
+		Table   TableStyle
 	}
-	if keys["spec"] == nil && keys["columns"] == nil && keys["by"] == nil {
+	isGiven := func(key string) bool { return keys[key] != nil }
+	if !slices.ContainsFunc([]string{"spec", "columns", "by", "each", "table"}, isGiven) {
 		data = slices.Concat([]byte(`{"spec":`), data, []byte("}"))
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
@@ -95,11 +100,20 @@ func (s *Study) UnmarshalJSON(data []byte) error {
 	if err := decoder.Decode(&read); err != nil {
 		return malformed(err)
 	}
-	if _, err := Study(read).Specs(); err != nil {
+	if _, err := Study(read).checkedSpecs(); err != nil {
 		return err
 	}
 	*s = Study(read)
 	return nil
+}
+
+// checkedSpecs is Specs, once the grid and the style are seen to be sound.
+func (s Study) checkedSpecs() ([]Spec, error) {
+	specs, err := s.Specs()
+	if err != nil {
+		return nil, err
+	}
+	return specs, cmp.Or(s.checkGrid(specs), s.Table.Check())
 }
 
 // malformed makes a refusal of encoding/json's error. A spec's own refusal passes.
@@ -108,11 +122,11 @@ func malformed(err error) error {
 		return refusal
 	}
 	cause := fmt.Sprintf("This is not a valid study (%v).", err)
-	remedy := "A study has a spec, a list of columns, each with a title and a spec, and by, which is text."
+	remedy := "A study has a spec; columns, each with a title and a spec; by, which is text; each, a list of keys with values; and table."
 	return notice.Refuse(notice.MalformedStudy, cause, remedy)
 }
 
-// Specs returns each column's own spec, before any split and without defaults.
+// Specs returns each column's own spec, before any split or grid, and without defaults.
 // A setting of one method is not passed on to a column of another,
 // nor one with a variable's units to a column that replaces it: see [Setting].
 func (s Study) Specs() (specs []Spec, _ error) {
@@ -159,52 +173,4 @@ func replacedKeys(shared, first, own Spec) map[string]bool {
 func completeTexts(s Spec) map[string][]string {
 	complete, _ := s.Complete() // the defaults are filled in even if it is refused
 	return complete.Texts()
-}
-
-// titles returns the columns' titles. A lone column that is split needs none.
-func (s Study) titles(specs []Spec) []string {
-	texts := make([]map[string][]string, len(specs))
-	for i, own := range specs {
-		texts[i] = completeTexts(own)
-	}
-	titles := make([]string, len(specs))
-	for i := range specs {
-		var parts []string
-		for _, setting := range Settings() {
-			key := setting.Key
-			value := formula.JoinConditions(texts[i][key], " & ") // only where has several texts
-			changed := slices.ContainsFunc(s.Columns, func(c StudyColumn) bool { _, given := c.Spec[key]; return given })
-			differs := slices.ContainsFunc(texts, func(other map[string][]string) bool { return !slices.Equal(other[key], texts[i][key]) })
-			notTaken := value == "" && setting.Default != "" && setting.Field.Control == "choice"
-			if changed && differs && !setting.Wording && !notTaken {
-				parts = append(parts, titlePart(setting, value, specs[i]))
-			}
-		}
-		titles[i] = strings.Join(parts, ", ")
-		if len(s.Columns) > 0 {
-			titles[i] = cmp.Or(s.Columns[i].Title, titles[i])
-		}
-		if len(specs) > 1 || s.By == "" {
-			titles[i] = cmp.Or(titles[i], specs[i].OutcomeLabel, specs[i].Outcome)
-		}
-	}
-	return titles
-}
-
-func titlePart(setting Setting, value string, s Spec) string {
-	switch {
-	case setting.Key == "where":
-		return cmp.Or(value, "all rows")
-	case setting.Key == "outcome":
-		return cmp.Or(s.OutcomeLabel, value)
-	case setting.Key == "method":
-		return value
-	case value == "" && setting.Field.Empty != "":
-		return "chosen " + setting.Flag
-	case value == "":
-		return "no " + setting.Flag
-	case setting.Field.Control == "switch":
-		return setting.Flag
-	}
-	return setting.Flag + " " + value
 }
