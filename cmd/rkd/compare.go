@@ -2,9 +2,7 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -19,22 +17,25 @@ import (
 func compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "compare FILE", Args: oneFile,
-		Short: "Set outcomes, groups or methods side by side, with their differences",
+		Short: "Set outcomes, groups or methods side by side, in a table for a paper",
 		Example: `  rkd compare claims.dta --spec spec.json --by male --format latex
+  rkd compare claims.dta --spec spec.json --each outcome=weeks,wage --each bandwidth=500,1000 --stars
   rkd compare claims.dta --spec spec.json --vary 'outcome=log(weeks)' --vary method=cct
   rkd compare claims.dta --study study.json --panels mean,differences,design`,
 	}
 	flags := addStudyFlags(cmd)
-	panels := cmd.Flags().StringSlice("panels", nil,
-		"The table's `panels`: effects' names, differences, adjusted, design, covariates and checks. Default: all but the last two.")
+	shape := addTableFlags(cmd, true)
 	options := addReadingFlags(cmd)
 	format := addFormatFlag(cmd, "text", "json", "csv", "latex", "markdown", "html")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		isTable := *format != "json" && *format != "csv"
-		if *panels != nil && !isTable {
+		if cmd.Flags().Changed("panels") && !isTable(*format) {
 			return fmt.Errorf("--panels chooses the parts of a table, and %s has no panels: leave it out, or use another format", *format)
 		}
 		study, err := flags.study()
+		if err != nil {
+			return err
+		}
+		study.Table, err = shape.apply(study.Table)
 		if err != nil {
 			return err
 		}
@@ -46,23 +47,29 @@ func compareCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		chosen := report.TableOptions{Panels: *panels}
-		if slices.Contains(*panels, "checks") {
-			chosen.Checks, err = checkColumns(cmd.Context(), t, c)
-			if err != nil {
-				return err
-			}
-		}
-		out, err := report.Table(c, *format, chosen)
+		out, err := writeTable(cmd, t, c, *format)
 		if *format == "text" {
 			out = slices.Concat(report.Reading(t), []byte("\n"), out)
 		}
 		if err == nil && *format != "json" {
-			warnOfColumns(cmd, c)
+			warnOfColumns(cmd, c, *format)
 		}
 		return emit(cmd, out, err)
 	}
 	return cmd
+}
+
+// writeTable runs the checks if the study's table has their panel.
+func writeTable(cmd *cobra.Command, t *table.Table, c *core.Comparison, format string) (_ []byte, err error) {
+	var options report.TableOptions
+	if isTable(format) && slices.Contains(c.Study.Table.Panels, "checks") {
+		options.Checks, err = checkColumns(cmd.Context(), t, c)
+		if err != nil {
+			return nil, err
+		}
+	}
+	warn(cmd, report.TableWarnings(c, format, options))
+	return report.Table(c, format, options)
 }
 
 func checkColumns(ctx context.Context, t *table.Table, c *core.Comparison) (_ []*diagnose.Report, err error) {
@@ -80,7 +87,14 @@ func checkColumns(ctx context.Context, t *table.Table, c *core.Comparison) (_ []
 }
 
 // warnOfColumns gives the warnings and remedies that a table has no room for, each once.
-func warnOfColumns(cmd *cobra.Command, c *core.Comparison) {
+func warnOfColumns(cmd *cobra.Command, c *core.Comparison, format string) {
+	view := report.DescribeComparison(c)
+	isShown := func(panel string) bool {
+		if c.Study.Table.Panels != nil {
+			return !isTable(format) || slices.Contains(c.Study.Table.Panels, panel)
+		}
+		return !isTable(format) || slices.ContainsFunc(view.Panels, func(p report.Panel) bool { return p.Key == panel && p.On })
+	}
 	var messages []string
 	columns := map[string][]string{}
 	add := func(i int, message string) {
@@ -96,117 +110,19 @@ func warnOfColumns(cmd *cobra.Command, c *core.Comparison) {
 		add(i, column.Reason)
 		if column.Result != nil {
 			for _, w := range column.Result.Warnings {
-				add(i, w.Message)
+				if w.Critical || len(w.Effects) == 0 || slices.ContainsFunc(w.Effects, isShown) {
+					add(i, w.Message)
+				}
 			}
 		}
 	}
-	for _, d := range report.DescribeComparison(c).Differences {
-		add(d.Column, d.Reason)
+	if isShown("differences") {
+		for _, d := range view.Differences {
+			add(d.Column, d.Reason)
+		}
 	}
 	clearProgress()
 	for _, message := range messages {
 		cmd.PrintErrf("rkd: warning in %s: %s\n", strings.Join(columns[message], " "), message)
 	}
-}
-
-// studyFlags are a spec's flags and the columns', over an optional study file.
-type studyFlags struct {
-	*specFlags
-	studyFile string
-	by, vary  texts
-}
-
-func addStudyFlags(cmd *cobra.Command) *studyFlags {
-	f := &studyFlags{specFlags: addSpecFlags(cmd)}
-	cmd.Flags().Var(&f.vary, "vary",
-		"Add a column that differs from the other flags in one `key=value`, such as bandwidth=500. Give it once for each.")
-	cmd.Flags().Var(&f.by, "by", "Repeat every column for each value of this `column` or formula.")
-	cmd.Flags().StringVar(&f.studyFile, "study", "", "A JSON `file` of a study or a spec. Flags override what its columns share.")
-	return f
-}
-
-func (f *studyFlags) study() (study core.Study, err error) {
-	if err := readJSON(f.studyFile, &study); err != nil {
-		return study, fmt.Errorf("study file: %w", err)
-	}
-	study.Spec, err = f.apply(study.Spec)
-	if err != nil {
-		return study, err
-	}
-	if len(f.by) > 1 {
-		return study, fmt.Errorf("--by is given more than once: for combinations, use --by 'factor(%s)'", strings.Join(f.by, ", "))
-	}
-	if len(f.by) == 1 {
-		study.By = f.by[0]
-	}
-	var varied []core.StudyColumn
-	for _, text := range f.vary {
-		column, err := variation(text)
-		if err != nil {
-			return study, err
-		}
-		varied = append(varied, column)
-	}
-	if len(study.Columns) == 0 && varied != nil && !needsOne(study.Spec, varied) {
-		study.Columns = []core.StudyColumn{{}}
-	}
-	for _, column := range varied {
-		own, _ := completed(study.Spec, column)
-		repeats := func(c core.StudyColumn) bool {
-			other, _ := completed(study.Spec, c)
-			return reflect.DeepEqual(own, other)
-		}
-		if !slices.ContainsFunc(study.Columns, repeats) {
-			study.Columns = append(study.Columns, column)
-		}
-	}
-	return study, nil
-}
-
-// variation reads KEY=VALUE as a column. An empty value restores the default.
-func variation(text string) (core.StudyColumn, error) {
-	key, value, found := strings.Cut(text, "=")
-	if !found {
-		return core.StudyColumn{}, fmt.Errorf("--vary takes a key and a value, such as bandwidth=500, not %q", text)
-	}
-	var spec core.Spec
-	if err := spec.Set(key, value); err != nil {
-		return core.StudyColumn{}, fmt.Errorf("--vary: %w", err)
-	}
-	var values map[string]any
-	data, err := json.Marshal(spec)
-	if err == nil {
-		err = json.Unmarshal(data, &values)
-	}
-	for _, setting := range core.Settings() {
-		if key == setting.Flag {
-			key = setting.Key
-		}
-	}
-	return core.StudyColumn{Spec: map[string]any{key: values[key]}}, err
-}
-
-// completed returns a column's spec with its defaults, which are filled in even if it is refused.
-func completed(shared core.Spec, column core.StudyColumn) (core.Spec, error) {
-	specs, err := core.Study{Spec: shared, Columns: []core.StudyColumn{column}}.Specs()
-	if err != nil {
-		return core.Spec{}, err
-	}
-	return specs[0].Complete()
-}
-
-// needsOne reports whether a spec is incomplete for want of a key that a column gives.
-func needsOne(shared core.Spec, columns []core.StudyColumn) bool {
-	if _, err := shared.Complete(); err == nil {
-		return false
-	}
-	given := shared.Texts()
-	for _, column := range columns {
-		for key := range column.Spec {
-			if _, err := completed(shared, column); err == nil && given[key] == nil {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -19,7 +19,7 @@ func TestTheTutorialRuns(t *testing.T) {
 	wants := []string{
 		"^$", `(?s)b follows x, with a cap at 0\..*--slope-left=0\.04 --slope-right=0\n`,
 		`a rise of \$10 in "Weekly benefit" raises the mean of "Spell" by 0\.[45]`, "Placebo kinks",
-		`(?s)Spell +log\(y\) +y > 26.*Adjusted`, `(?s)\\label\{tab:.*difference from column \(1\)`, "outcome,bin,left",
+		`(?s)Spell +Log spell.*Bandwidth +800 +1,200 +1,600 +800`, `(?s)\\label\{tab:.*difference from column \(1\)`, "outcome,bin,left",
 	}
 	commands := regexp.MustCompile(`(?m)^rkd (.*?)( > \w+\.\w+)?$`).FindAllStringSubmatch(string(page), -1)
 	if len(commands) != len(wants) {

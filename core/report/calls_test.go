@@ -34,8 +34,8 @@ func TestEveryFormatShowsBothRows(t *testing.T) {
 			"```r", "```stata",
 		},
 		"latex": {
-			`Conventional & $2.000$ \\ & $(0.500)$ \\ & $[1.020,\ 2.980]$`,
-			`Robust & $3.000$ \\ & $(1.020)$ \\ & $[1.000,\ 5.000]$`, `Bias bandwidth & $1.5$`,
+			`Before bias correction & $2.000$ \\ & $(0.500)$ \\ & $[1.020,\ 2.980]$`,
+			`Estimate & $3.000$ \\ & $(1.020)$ \\ & $[1.000,\ 5.000]$`, `Bias bandwidth & $1.5$`,
 		},
 	} {
 		contains(t, strings.Join(strings.Fields(string(reporttest.Must(report.Result(r, format)))), " "), rows...)

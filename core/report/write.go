@@ -14,14 +14,15 @@ import (
 	"rkdlab/core/internal/tabulate"
 	"rkdlab/core/internal/typeset"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/message"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
 )
 
 // TableOptions chooses what a [Table] holds.
 //
-// Its Panels are effects' names, and "differences", "adjusted", "design", "covariates" and "checks".
-// Nil means all but the last two. Its Checks are each column's, for the panel "checks".
+// Its Style replaces the study's [core.TableStyle], and its Panels that style's, unless they are nil.
+// Its Checks are each column's, for the panel "checks".
 type TableOptions = tabulate.Options
 
 // Result writes an estimate as "text" or "markdown", with its readings; as a [Table]
@@ -38,6 +39,9 @@ func Result(r *core.Result, format string) ([]byte, error) {
 // Table writes a comparison as a table for a paper, in "text", "markdown", "html" or "latex".
 // In "csv" and "json" it has every effect, per unit of the treatment, whatever the options.
 func Table(c *core.Comparison, format string, options TableOptions) ([]byte, error) {
+	if !isTable(format) {
+		options.Style = &core.TableStyle{}
+	}
 	if err := tabulate.Check(c, options); err != nil {
 		return nil, err
 	}
@@ -46,13 +50,42 @@ func Table(c *core.Comparison, format string, options TableOptions) ([]byte, err
 	return formats.write(format, c)
 }
 
+// TableWarnings says what the author should know of a [Table]: a character that pdfLaTeX cannot set,
+// too few decimals, or a name that is not used.
+func TableWarnings(c *core.Comparison, format string, options TableOptions) []message.Message {
+	if !isTable(format) || tabulate.Check(c, options) != nil {
+		return nil
+	}
+	warnings := tabulate.StyleWarnings(c, options)
+	if format == "latex" {
+		warnings = append(warnings, tabulate.LaTeXWarnings(tabulate.ComparisonSheet(c, options))...)
+	}
+	return warnings
+}
+
+func isTable(format string) bool { return format != "json" && format != "csv" }
+
 // Checks writes the checks of a design as "text", with their readings; as a table
 // in "markdown", "html" or "latex"; or as "json" or "csv".
 func Checks(r *diagnose.Report, format string) ([]byte, error) {
-	formats := tableFormats(func() typeset.Sheet { return tabulate.ChecksSheet(r) })
+	out, _, err := StyledChecks(r, format, core.TableStyle{})
+	return out, err
+}
+
+// StyledChecks is [Checks] with a style's caption, note, decimals and names, and with any warnings about the table.
+func StyledChecks(r *diagnose.Report, format string, style core.TableStyle) (_ []byte, warnings []message.Message, _ error) {
+	if err := style.Check(); err != nil {
+		return nil, nil, err
+	}
+	sheet := func() typeset.Sheet { return tabulate.ChecksSheet(r, style) }
+	if format == "latex" {
+		warnings = tabulate.LaTeXWarnings(sheet())
+	}
+	formats := tableFormats(sheet)
 	formats["text"] = func(out *bytes.Buffer) { export.ChecksText(out, r) }
 	formats["csv"] = func(out *bytes.Buffer) { export.ChecksCSV(out, r) }
-	return formats.write(format, r)
+	out, err := formats.write(format, r)
+	return out, warnings, err
 }
 
 // Simulation writes a Monte Carlo study as "text" or "json".

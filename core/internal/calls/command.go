@@ -32,13 +32,26 @@ func CompareCommand(file string, options table.Options, study core.Study, stem s
 		for _, change := range changes {
 			line.add("vary", change)
 		}
+		for _, each := range study.Each {
+			line.add("each", each.Key+"="+each.List())
+		}
 		line.add("by", study.By)
+		line.addStyle(study.Table)
 	} else {
 		studyFile = stem + ".study.json"
 		line.add("study", studyFile)
 	}
 	line.addOptions(options)
 	return line.posix(), line.powerShell(), studyFile
+}
+
+// StudyCommand returns the rkd command that writes a study file's table in a format, for each shell.
+func StudyCommand(file string, options table.Options, studyFile, format string) (posix, powerShell string) {
+	line := commandLine{verb: "compare", file: file}
+	line.add("study", studyFile)
+	line.addOptions(options)
+	line.add("format", format)
+	return line.posix(), line.powerShell()
 }
 
 // variations spells a study as its first column and one KEY=VALUE for each later one, if that is all there is to it.
@@ -48,6 +61,11 @@ func variations(study core.Study) (first core.Spec, changes []string, ok bool) {
 		return first, nil, false
 	}
 	if study.By != "" && !slices.Equal(specs[0].Where, study.Spec.Where) { // the groups are those of the shared rows
+		return first, nil, false
+	}
+	hasEquals := func(text string) bool { return strings.Contains(text, "=") }
+	noPanels := study.Table.Panels != nil && len(study.Table.Panels) == 0
+	if noPanels || slices.ContainsFunc(slices.Collect(maps.Keys(study.Table.Names)), hasEquals) {
 		return first, nil, false
 	}
 	for _, spec := range specs[1:] {
@@ -109,6 +127,27 @@ func (c *commandLine) addSpec(spec core.Spec, unsaid func(core.Setting) string) 
 				c.add(setting.Flag, text)
 			}
 		}
+	}
+}
+
+func (c *commandLine) addStyle(style core.TableStyle) {
+	c.add("panels", strings.Join(style.Panels, ","))
+	if style.Stars {
+		c.add("stars", "true")
+	}
+	if style.Interval != nil {
+		c.add("interval", strconv.FormatBool(*style.Interval))
+	}
+	if style.Decimals != nil {
+		c.add("decimals", strconv.Itoa(*style.Decimals))
+	}
+	c.add("caption", style.Caption)
+	c.add("note", style.Note)
+	if style.NoteOnly {
+		c.add("note-only", "true")
+	}
+	for _, column := range slices.Sorted(maps.Keys(style.Names)) {
+		c.add("name", column+"="+style.Names[column])
 	}
 }
 

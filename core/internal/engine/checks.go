@@ -46,8 +46,10 @@ func describeMethods(_ context.Context, _ call, r DescribeMethodsRequest) (*Meth
 type FormatChecksRequest struct {
 	Diagnosis diagnose.Report `json:"diagnosis"`
 	Format    Format          `json:"format"`
+	Style     core.TableStyle `json:"style,omitzero"`
 }
 
 func formatChecks(_ context.Context, _ call, r FormatChecksRequest) (*Written, error) {
-	return written(report.Checks(&r.Diagnosis, string(r.Format)))
+	text, _, err := report.StyledChecks(&r.Diagnosis, string(r.Format), r.Style)
+	return written(text, err)
 }

@@ -170,7 +170,7 @@ func TestAFormBecomesAResultAndItsWords(t *testing.T) {
 		t.Errorf("described as %+v", description)
 	}
 	formatted := ask[Written](t, e, "format", FormatRequest{Result: *result, Format: "csv"})
-	tabled := ask[Written](t, e, "table", TableRequest{Result: result, Format: "csv"})
+	tabled := ask[Written](t, e, "table", TableRequest{Tabled: Tabled{Result: result}, Format: "csv"})
 	if formatted.Text == "" || formatted.Text != tabled.Text {
 		t.Errorf("one result has two CSVs:\n%s\n%s", formatted.Text, tabled.Text)
 	}
@@ -217,7 +217,8 @@ func TestFormsBecomeAStudyAndComeBack(t *testing.T) {
 	if len(view.Columns) != 2 || len(view.Differences) != 1 {
 		t.Errorf("described as %+v", view)
 	}
-	if got := ask[Written](t, e, "table", TableRequest{Comparison: comparison, Format: "html"}); !strings.Contains(got.Text, "Narrow") {
+	got := ask[Written](t, e, "table", TableRequest{Tabled: Tabled{Comparison: comparison}, Format: "html"})
+	if !strings.Contains(got.Text, "Narrow") {
 		t.Errorf("the table is %s", got.Text)
 	}
 }

@@ -41,6 +41,8 @@ var Operations = map[string]Operation{
 	"compare":            onTable(compare),
 	"describeComparison": define(describeComparison),
 	"table":              define(paperTable),
+	"previewTable":       define(previewTable),
+	"package":            onTable(replicationPackage),
 
 	"play":      define(play),
 	"quantiles": define(playQuantiles),

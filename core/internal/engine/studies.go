@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"rkdlab/core"
-	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/report"
 )
@@ -14,6 +13,13 @@ import (
 type FormColumn struct {
 	Title string `json:"title"`
 	Texts Texts  `json:"texts"`
+}
+
+// FormEach is a level of a study's grid, as a form holds it.
+type FormEach struct {
+	Key string `json:"key"`
+	// List has the values, with commas between them.
+	List string `json:"list"`
 }
 
 // ParseStudyRequest opens a study file, or a spec file as a study of one column.
@@ -26,6 +32,7 @@ type ParseStudyRequest struct {
 type ParsedStudy struct {
 	Study   core.Study   `json:"study"`
 	Columns []FormColumn `json:"columns"`
+	Each    []FormEach   `json:"each,omitempty"`
 }
 
 func parseStudy(_ context.Context, _ call, r ParseStudyRequest) (*ParsedStudy, error) {
@@ -44,13 +51,20 @@ func parseStudy(_ context.Context, _ call, r ParseStudyRequest) (*ParsedStudy, e
 			columns[i].Title = study.Columns[i].Title
 		}
 	}
-	return &ParsedStudy{Study: study, Columns: columns}, nil
+	parsed := &ParsedStudy{Study: study, Columns: columns}
+	for _, each := range study.Each {
+		parsed.Each = append(parsed.Each, FormEach{Key: each.Key, List: each.List()})
+	}
+	return parsed, nil
 }
 
 // MakeStudyRequest makes a study of several forms.
 type MakeStudyRequest struct {
 	Columns []FormColumn `json:"columns"`
 	By      string       `json:"by"`
+	// Each may hold empty lists, which are no part of the grid.
+	Each  []FormEach      `json:"each,omitempty"`
+	Table core.TableStyle `json:"table,omitzero"`
 }
 
 func makeStudy(_ context.Context, _ call, r MakeStudyRequest) (*core.Study, error) {
@@ -68,6 +82,16 @@ func makeStudy(_ context.Context, _ call, r MakeStudyRequest) (*core.Study, erro
 		study.Columns[i].Title = r.Columns[i].Title
 	}
 	study.By = r.By
+	study.Table = r.Table
+	for _, level := range r.Each {
+		each, err := core.NewEach(level.Key, level.List)
+		if err != nil {
+			return nil, err
+		}
+		if each.Values != nil {
+			study.Each = append(study.Each, each)
+		}
+	}
 	return &study, nil
 }
 
@@ -100,33 +124,4 @@ func describeComparison(_ context.Context, _ call, r DescribeComparisonRequest) 
 	command, powerShell, studyFile := report.CompareCommand(r.File, r.Options, &r.Comparison)
 	commands := Commands{Command: command, CommandPowerShell: powerShell}
 	return &ComparisonDescription{Commands: commands, View: view, StudyFile: studyFile}, nil
-}
-
-// TableOptions chooses what the table of a result or a comparison holds.
-type TableOptions struct {
-	// Panels are effects' names, and "differences", "adjusted", "design", "covariates" and "checks".
-	// All but the last two by default.
-	Panels []string `json:"panels,omitzero"`
-	// Checks are for the panel of checks: one for each column, or nil for a column without them.
-	Checks []*diagnose.Report `json:"checks,omitzero"`
-}
-
-// TableRequest writes a paper's table, of either a result or a comparison.
-type TableRequest struct {
-	TableOptions
-	Result     *core.Result     `json:"result,omitempty"`
-	Comparison *core.Comparison `json:"comparison,omitempty"`
-	Format     Format           `json:"format"`
-}
-
-func paperTable(_ context.Context, _ call, r TableRequest) (*Written, error) {
-	switch {
-	case (r.Result == nil) == (r.Comparison == nil):
-		return nil, notice.Refuse(codeBadRequest, "A table needs a result or a comparison, and not both.", "")
-	case r.Result != nil && (r.Format == "json" || r.Format == "csv"):
-		return written(report.Result(r.Result, string(r.Format)))
-	case r.Result != nil:
-		r.Comparison = report.Alone(r.Result)
-	}
-	return written(report.Table(r.Comparison, string(r.Format), report.TableOptions(r.TableOptions)))
 }

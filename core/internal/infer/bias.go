@@ -11,6 +11,9 @@ func tail(z, t float64) float64 {
 	return (math.Erfc((z-t)/math.Sqrt2) + math.Erfc((z+t)/math.Sqrt2)) / 2
 }
 
+// BiasedP returns the two-sided p-value of an estimate whose bias may be this large.
+func BiasedP(value, se, bias float64) float64 { return min(1, tail(math.Abs(value)/se, bias/se)) }
+
 // Size returns about how often a test at the level alpha rejects, when its points have these biases in standard errors.
 // It adds the points' chances at Bonferroni's critical value, and so is alpha without bias.
 func Size(biases []float64, alpha float64) (size float64) {

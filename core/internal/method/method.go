@@ -19,8 +19,8 @@ type Method struct {
 	// Rates, if not nil, returns the r for which the mean's interval shrinks as rows^−r when the bandwidth
 	// is chosen again: on a curve whose bend the data cannot see, and on one whose bend narrows the window.
 	Rates func(order int) (straight, bent float64)
-	// Note describes it under a table.
-	Note string
+	// InPrint names it to the reader of a paper, and Note describes it under a table.
+	InPrint, Note string
 	// Works are those to cite for it.
 	Works []Work
 	// Defaults override the settings' own, by key.

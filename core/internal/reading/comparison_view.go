@@ -1,6 +1,9 @@
 package reading
 
 import (
+	"slices"
+	"strings"
+
 	"rkdlab/core"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
@@ -9,13 +12,15 @@ import (
 // ComparisonView is a Comparison in words.
 type ComparisonView struct {
 	Title string `json:"title"`
-	// Reading says which columns show an effect, and which differ.
+	// Reading says which columns show an effect, and which differ if its table has their differences.
 	Reading string       `json:"reading"`
 	Columns []ColumnView `json:"columns"`
 	// Differences follow the Comparison's GroupDifferences if it has any, and otherwise its Differences.
 	Differences []DifferenceView `json:"differences"`
 	// Panels are those that its table can have.
 	Panels []Panel `json:"panels"`
+	// Grid is present if the study has one.
+	Grid *GridView `json:"grid,omitempty"`
 	// FileName is a stem for its files, such as weeks-at-wage-4575-by-male.
 	FileName string `json:"fileName"`
 }
@@ -54,9 +59,14 @@ func Alone(r *core.Result) *core.Comparison {
 
 // DescribeComparison puts a Comparison into words.
 func DescribeComparison(c *core.Comparison) ComparisonView {
+	c = Renamed(c, c.Study.Table.Names)
+	differences := ""
+	if slices.Contains(ChosenPanels(c, c.Study.Table.Panels), DifferencesPanel) {
+		differences = readDifferences(c)
+	}
 	v := ComparisonView{
-		Title: ComparisonTitle(c), Reading: Sentences(readColumns(c), readDifferences(c), SharedUnits(c)),
-		Differences: []DifferenceView{}, Panels: PanelsOf(c), FileName: ComparisonStem(c),
+		Title: ComparisonTitle(c), Reading: Sentences(readColumns(c), differences, SharedUnits(c)),
+		Differences: []DifferenceView{}, Panels: PanelsOf(c), FileName: ComparisonStem(c), Grid: describeGrid(c),
 	}
 	for _, column := range c.Columns {
 		view := ColumnView{Title: columnTitle(column), Reason: column.Reason}
@@ -77,27 +87,23 @@ func DescribeComparison(c *core.Comparison) ComparisonView {
 	return v
 }
 
-// HeadingOf returns the two levels of a column's title. One that is titled for its outcome takes the outcome's name.
-func HeadingOf(c core.Column) (above, title string) {
-	named := func(title string) string {
-		if c.Result != nil && title == c.Result.Spec.Outcome {
-			return NamesOf(c.Result).Outcome.Name
+// titleParts returns those of a column's title, with the outcome's name for its column. Release 1.1 saved no parts.
+func titleParts(c core.Column) []string {
+	parts := slices.Clone(c.Parts)
+	if parts == nil && c.Group != "" {
+		parts = NonEmpty([]string{c.Heading, c.Group})
+	} else if parts == nil {
+		parts = []string{c.Title}
+	}
+	for i, part := range parts {
+		if c.Result != nil && part == c.Result.Spec.Outcome {
+			parts[i] = NamesOf(c.Result).Outcome.Name
 		}
-		return title
 	}
-	if c.Group == "" {
-		return "", named(c.Title)
-	}
-	return named(c.Heading), c.Group
+	return parts
 }
 
-func columnTitle(c core.Column) string {
-	above, title := HeadingOf(c)
-	if above == "" {
-		return title
-	}
-	return above + ", " + title
-}
+func columnTitle(c core.Column) string { return strings.Join(titleParts(c), ", ") }
 
 // maxNamed is the most outcomes that a title or a file's name lists.
 const maxNamed = 3
@@ -117,18 +123,18 @@ func ComparisonTitle(c *core.Comparison) string {
 		title += " in " + running[0]
 	}
 	if c.Study.By != "" {
-		title += ", by " + c.Study.By
+		title += ", by " + NameIn(c, c.Study.By)
 	}
 	return title
 }
 
 func differenceTitle(c *core.Comparison, d core.Difference) string {
-	laterAbove, _ := HeadingOf(c.Columns[d.Column])
-	earlierAbove, earlier := HeadingOf(c.Columns[d.Less])
-	if laterAbove != earlierAbove {
-		earlier = columnTitle(c.Columns[d.Less])
+	later := c.Columns[d.Column]
+	earlier := c.Columns[d.Less]
+	if earlier.Group != "" && earlier.Heading == later.Heading {
+		return columnTitle(later) + " less " + earlier.Group
 	}
-	return columnTitle(c.Columns[d.Column]) + " less " + earlier
+	return columnTitle(later) + " less " + columnTitle(earlier)
 }
 
 // DifferenceStep is the step of both columns, or 1 if they do not share one.

@@ -44,6 +44,11 @@ func ComparisonStem(c *core.Comparison) string {
 			splits = append(splits, setting.Flag)
 		}
 	}
+	for _, each := range c.Study.Each {
+		if each.Key != "outcome" {
+			splits = AppendNew(splits, SettingOf(each.Key).Flag)
+		}
+	}
 	if c.Study.By != "" {
 		splits = append(splits, c.Study.By)
 	}

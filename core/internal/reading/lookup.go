@@ -64,3 +64,13 @@ func Distinct(c *core.Comparison, text func(*core.Result) string) (texts []strin
 	}
 	return texts
 }
+
+// SettingOf returns the setting with a key, or only the key if there is none.
+func SettingOf(key string) core.Setting {
+	for _, setting := range core.Settings() {
+		if setting.Key == key {
+			return setting
+		}
+	}
+	return core.Setting{Key: key, Flag: key, Field: core.Field{Label: key}}
+}

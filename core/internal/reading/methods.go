@@ -44,10 +44,10 @@ func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 			v.Estimate, v.Interval = h.spell(*row.Estimate, ends)
 		}
 		if row.Why != nil {
-			v.Caveat = n.reword(*row.Why).Cause
+			v.Caveat = n.Cause(*row.Why)
 		}
 		if row.Alarm != nil {
-			v.Caveat = Sentences(v.Caveat, n.reword(*row.Alarm).Cause)
+			v.Caveat = Sentences(v.Caveat, n.Cause(*row.Alarm))
 		}
 		views = append(views, v)
 	}

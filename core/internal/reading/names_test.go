@@ -30,7 +30,7 @@ func TestNamesAndTheStepReachWordsAndTablesButNotData(t *testing.T) {
 	reporttest.Contains(t, v.Summary, `"Spell"`, `per $100 of "Benefit"`)
 	reporttest.Contains(t, v.Settings, "outcome pay;", "treatment b;")
 	reporttest.Contains(t, reporttest.Tabled(reading.Alone(r), "text"),
-		"Estimate 2.0 (50.0) [1.0, 3.0]", "set [0.5, 4.0]", "Elasticity 0.700", `per $100 of "Benefit"`)
+		"Benefit 2.0 (50.0) [1.0, 3.0]", "set [0.5, 4.0]", "Elasticity 0.700", "per $100 of Benefit")
 	got := reporttest.CSVRows(r)[1][2]
 	if got != "0.02" {
 		t.Errorf("the CSV has %s", got)

@@ -41,6 +41,9 @@ func (n Names) Warnings(warnings []core.Warning) []core.Warning {
 	return warnings
 }
 
+// Cause returns a message's cause in these names.
+func (n Names) Cause(m message.Message) string { return n.reword(m).Cause }
+
 func (n Names) reword(m message.Message) message.Message {
 	if m.Template != "" {
 		m.Cause = naming.Names{Outcome: n.Outcome.Name, Running: n.Running.Name, Treatment: n.Treatment.Name}.Fill(m.Template)

@@ -28,7 +28,8 @@ func TestJoinedFiltersReadAsTheRowsThatTheyKeep(t *testing.T) {
 		c := reporttest.Compared(t, reporttest.MeanOnly, `"columns": [{}, {"spec": {"where": [`+where+`]}}]`)
 		r := c.Columns[1].Result
 		reporttest.Contains(t, reading.Describe(r).Summary, "where "+want+",")
-		reporttest.Contains(t, reporttest.Tabled(c, "text"), "rows where "+want+".")
+		reporttest.Contains(t, reporttest.Tabled(c, "text"), "Sample All "+want+" Bandwidth")
+		reporttest.Contains(t, reporttest.Tabled(reading.Alone(r), "text"), "rows where "+want+".")
 		title := c.Columns[1].Title
 		cell := reporttest.CSVRows(r)[1][19]
 		if title != strings.ReplaceAll(want, " and ", " & ") || cell != want {

@@ -21,7 +21,7 @@ func TestADifferenceOfTreatmentsHasItsCaveat(t *testing.T) {
 		{``, `"bandwidth": 0.7, "treatment": "b"`, false},
 	} {
 		comparison := reporttest.Compared(t, reporttest.MeanOnly+`, "bandwidth": 0.9`+c.shared,
-			`"columns": [{}, {"spec": {`+c.changes+`}}]`)
+			`"columns": [{}, {"spec": {`+c.changes+`}}], "table": {"panels": ["mean", "differences"]}`)
 		view := reading.DescribeComparison(comparison)
 		for _, text := range []string{view.Reading, view.Differences[0].Effects[0].Reading, reporttest.Tabled(comparison, "text")} {
 			if strings.Contains(text, "own column's treatment") != c.unlike {

@@ -7,84 +7,63 @@ import (
 	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/reading"
 	"rkdlab/core/internal/typeset"
-	"rkdlab/core/internal/words"
 )
 
-const checksNote = "The checks use the default method's bandwidths and standard errors, and a flag marks a cause for concern. " +
-	"The first stage is tested against the stated slopes, or against no kink in a fuzzy design. " +
-	"A small placebo p-value means that the kink stands out."
+const (
+	doubtMark = "†"
+	doubtNote = doubtMark + " marks a test that casts doubt on the design."
+)
 
-// checks is the panel of each column's p-values.
-func (t tabulator) checks() typeset.Panel {
-	var titles []string
-	for _, r := range t.Checks {
-		if r != nil {
-			for _, c := range r.Checks {
-				titles = reading.AppendNew(titles, c.Title)
-			}
-		}
-	}
-	p := typeset.Panel{Title: "Checks, p-values"}
-	for _, title := range titles {
-		p.Add(title, cellsOf(t.Checks, func(r *diagnose.Report) typeset.Cell {
-			i := slices.IndexFunc(r.Checks, func(c diagnose.Check) bool { return c.Title == title })
-			switch {
-			case i < 0:
-				return nil
-			case r.Checks[i].P == nil:
-				return typeset.Cell{reading.VerdictOf(r.Checks[i])}
-			case r.Checks[i].Flagged:
-				return append(pCell(r.Checks[i].P), "flagged")
-			}
-			return pCell(r.Checks[i].P)
-		}))
-	}
-	return p
+// checkNotes say what each kind of check tests, where its title does not.
+var checkNotes = map[string]string{
+	"bandwidth": "The sensitivity test holds the effect against those of narrower bandwidths.",
+	"placebo":   "The placebo test ranks the outcome's change of slope among those at other points, so a small p-value supports the design.",
 }
 
-// ChecksSheet returns the table of a design's checks.
-func ChecksSheet(r *diagnose.Report) typeset.Sheet {
-	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
-	n := reading.NamesOf(result)
-	s := typeset.Sheet{
-		Title:    "Checks of the kink in " + n.Running.Name + ", for " + n.Outcome.Name,
-		Label:    reading.Stem("checks", r.Spec.Outcome, reading.KinkStem(r.Spec)),
-		Headings: []typeset.Heading{{Title: "Estimate"}, {Title: "Bandwidth"}, {Title: "p-value"}, {Title: "Verdict"}},
-		Record:   []string{reading.Sentences(reading.Summarise(result), reading.OtherSettings(result, core.Version))},
+// checkTitle names a covariate as the table's other rows do.
+func checkTitle(sample core.Sample, c diagnose.Check) string {
+	if c.Column == "" {
+		return c.Title
 	}
-	for _, warning := range criticalNotes(reading.NamesOf(result).Warnings(r.Warnings)) {
-		s.Notes = append(s.Notes, "Warning: "+warning)
+	label := reading.Label(sample, c.Column)
+	switch {
+	case isCategory(sample, c.Column):
+		return "Kink in shares by " + label
+	case label == c.Column: // the title may have a label that the sample lacks
+		return c.Title
 	}
-	s.Notes = append(s.Notes, checksNote, "Standard errors are in parentheses, and effects are per unit of the treatment.")
-	p := typeset.Panel{Title: "Checks"}
+	return "Kink in " + label
+}
+
+func isCategory(sample core.Sample, name string) bool {
+	return slices.ContainsFunc(sample.Covariates, func(c core.Covariate) bool { return c.Name == name && c.Categories > 0 })
+}
+
+func checkCell(c diagnose.Check) typeset.Cell {
+	cell := pCell(c.P)
+	if c.Flagged && cell != nil {
+		cell[0] += doubtMark
+	}
+	return cell
+}
+
+// notesOfChecks explain the checks that were run, and say why any other was not.
+func notesOfChecks(r *diagnose.Report, sample core.Sample) (notes []string) {
 	for _, c := range r.Checks {
-		var bandwidth typeset.Cell
-		if c.Bandwidth > 0 {
-			bandwidth = typeset.Cell{reading.Number(c.Bandwidth)}
-		}
-		p.Add(c.Title, []typeset.Cell{estimateCell(c.Estimate, c.SE), bandwidth, pCell(c.P), {reading.VerdictOf(c)}})
-		if c.P == nil {
-			s.Notes = append(s.Notes, c.Title+": "+whyUntested(c))
-		}
-	}
-	s.Panels = []typeset.Panel{p}
-	if r.Dependence != nil {
-		methods := typeset.Panel{Title: "The mean effect under each method, with its " + reading.Percent(r.Spec.Level) + " interval"}
-		for _, m := range r.Dependence.Methods {
-			if m.Interval == nil {
-				s.Notes = append(s.Notes, "There is no estimate under "+m.Method+": "+causeOf(m.Why, m.Reason))
-				continue
-			}
-			estimate := typeset.Cell{reading.Number(*m.Estimate), reading.Bracketed(reading.Number, *m.Interval)}
-			methods.Add(m.Method, []typeset.Cell{estimate, {reading.Number(m.Bandwidth)}, nil, nil})
-		}
-		if methods.Rows != nil {
-			s.Panels = append(s.Panels, methods)
+		switch {
+		case c.Name == "first-stage" && r.Spec.Treatment == "": // a paper's reader does not miss it
+		case c.P == nil:
+			notes = append(notes, checkTitle(sample, c)+" is not tested. "+whyUntested(c))
+		case c.Name == "first-stage" && !r.Spec.Fuzzy():
+			notes = append(notes, "The first stage is tested against the stated slopes.")
+		case isCategory(sample, c.Column):
+			notes = reading.AppendNew(notes, "Shares are tested jointly.")
+		default:
+			notes = append(notes, checkNotes[c.Name])
 		}
 	}
-	kink := n.Running.Amount(words.Number(*r.Spec.Kink, 12))
-	s.Notes = append(s.Notes, "The kink is at "+kink+".", reading.DescribeAnalysis(result), "Run with RKD Lab "+core.Version+".")
-	return s
+	isDoubtful := slices.ContainsFunc(r.Checks, func(c diagnose.Check) bool { return c.Flagged })
+	return reading.NonEmpty(append(notes, when(isDoubtful, doubtNote)))
 }
 
 // whyUntested gives no remedy, unless the check was saved by release 1.1 and has only its reading.
@@ -92,5 +71,32 @@ func whyUntested(c diagnose.Check) string {
 	if c.Why == nil {
 		return c.Reading
 	}
-	return c.Verdict + ". " + c.Why.Cause
+	return c.Why.Cause
+}
+
+func (t tabulator) sampleOf(r *diagnose.Report) core.Sample {
+	return reading.RenamedSample(r.Sample, t.style.Names)
+}
+
+// checksPanel has each column's p-values.
+func (t tabulator) checksPanel() typeset.Panel {
+	var titles []string
+	for _, r := range t.checks {
+		if r != nil {
+			for _, c := range r.Checks {
+				titles = reading.AppendNew(titles, checkTitle(t.sampleOf(r), c))
+			}
+		}
+	}
+	p := typeset.Panel{Title: "Tests of the design, p-values"}
+	for _, title := range titles {
+		p.Add(title, cellsOf(t.checks, func(r *diagnose.Report) typeset.Cell {
+			i := slices.IndexFunc(r.Checks, func(c diagnose.Check) bool { return checkTitle(t.sampleOf(r), c) == title })
+			if i < 0 {
+				return nil
+			}
+			return checkCell(r.Checks[i])
+		}))
+	}
+	return p
 }

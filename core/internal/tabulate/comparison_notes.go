@@ -17,10 +17,10 @@ func (t tabulator) comparisonNotes() (notes []string) {
 		}
 	}
 	method := adjustments[t.Adjustment]
-	if t.has("adjusted") && method != "" {
+	if t.has(reading.AdjustedPanel) && method != "" {
 		notes = append(notes, "Adjusted p-values allow for testing every column, by "+method+".")
 	}
-	if t.has("differences") {
+	if t.has(reading.DifferencesPanel) {
 		notes = append(notes, t.differenceNotes()...)
 	}
 	return reading.NonEmpty(append(notes, reading.SharedUnits(t.Comparison)))

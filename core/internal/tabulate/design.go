@@ -2,6 +2,8 @@ package tabulate
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
@@ -10,101 +12,194 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-// designRows are a table's last rows. One that no column has is left out.
-var designRows = []struct {
-	label   string
-	content func(*core.Result) typeset.Cell
-}{
-	{"Bandwidth", func(r *core.Result) typeset.Cell { return typeset.Cell{bandwidthOf(reading.MainEffect(r))} }},
-	{"Bias bandwidth", func(r *core.Result) typeset.Cell {
-		c := reading.MainEffect(r).Points[0].Corrected
-		if c != nil {
-			return typeset.Cell{reading.Number(c.Bandwidth)}
-		}
-		return nil
-	}},
-	{"Curvature bound", func(r *core.Result) typeset.Cell {
-		p := reading.MainEffect(r).Points
-		if len(p) == 1 && p[0].Curvature != nil {
-			return typeset.Cell{words.Number(*p[0].Curvature, 2)}
-		}
-		if r.Spec.CurvatureScale != nil {
-			return typeset.Cell{"by point"}
-		}
-		return nil
-	}},
-	{"Treatment's bound", func(r *core.Result) typeset.Cell {
-		bound := reading.TreatmentBound(reading.MainEffect(r))
-		if bound != "" {
-			return typeset.Cell{bound}
-		}
-		return nil
-	}},
-	{"Breakdown scale", func(r *core.Result) typeset.Cell {
-		b := reading.MainEffect(r).Breakdown
-		if b != nil {
-			return typeset.Cell{words.Number(*b, 2)}
-		}
-		return nil
-	}},
-	{"Rows on the left", func(r *core.Result) typeset.Cell {
-		_, left, _ := reading.WindowOf(reading.MainEffect(r))
-		return typeset.Cell{left}
-	}},
-	{"Rows on the right", func(r *core.Result) typeset.Cell {
-		_, _, right := reading.WindowOf(reading.MainEffect(r))
-		return typeset.Cell{right}
-	}},
-	{"Clusters", func(r *core.Result) typeset.Cell {
-		if r.Sample.Clusters == 0 {
-			return nil
-		}
-		return typeset.Cell{words.Int(r.Sample.Clusters)}
-	}},
-	{"Polynomial order", func(r *core.Result) typeset.Cell { return typeset.Cell{words.Int(r.Spec.Order)} }},
-	{"Covariates", func(r *core.Result) typeset.Cell {
-		if len(r.Spec.Covariates) > 0 {
-			return typeset.Cell{"Yes"}
-		}
-		return typeset.Cell{"No"}
-	}},
-	{"Mean at the kink", meanCell},
-	{"Stated slope change", func(r *core.Result) typeset.Cell {
-		if r.Spec.Fuzzy() {
-			return nil
-		}
-		return typeset.Cell{words.Number(*r.Spec.SlopeRight-*r.Spec.SlopeLeft, 4)}
-	}},
-	{"First stage", func(r *core.Result) typeset.Cell {
-		if r.FirstStage == nil {
-			return nil
-		}
-		return estimateCell(&r.FirstStage.Estimate, r.FirstStage.SE)
-	}},
-	{"First-stage F", func(r *core.Result) typeset.Cell {
-		if r.FirstStage == nil || r.FirstStage.F == nil {
-			return nil
-		}
-		return typeset.Cell{reading.Number(*r.FirstStage.F)}
-	}},
-	{"Elasticity", func(r *core.Result) typeset.Cell {
-		e := reading.MainEffect(r).Elasticity
-		if e != nil {
-			return estimateCell(&e.Estimate, &e.SE)
-		}
-		if reading.MainEffect(r).ElasticityReason != "" {
-			return typeset.Cell{"withheld"}
-		}
-		return nil
-	}},
+func (t tabulator) showsSample() bool {
+	return t.has(reading.SamplePanel) || t.has(reading.DesignPanel)
 }
 
-func (t tabulator) design() typeset.Panel {
-	p := typeset.Panel{Title: "Design and sample"}
-	for _, r := range designRows {
-		p.Add(r.label, cellsOf(t.results(), r.content))
+// design is a table's last rows. Those that tell its columns apart are there whatever the panels.
+func (t tabulator) design() (p typeset.Panel) {
+	sample := t.showsSample()
+	details := t.has(reading.DesignPanel)
+	if details {
+		p.Add("Elasticity", cellsOf(t.results(), t.elasticityCell))
+		p.Add("Mean at the kink", cellsOf(t.results(), meanCell))
+		p.Add("First stage", cellsOf(t.results(), t.firstStageCell))
 	}
+	if sample {
+		p.Add("First-stage F", cellsOf(t.results(), strengthCell))
+	}
+	add := func(shown bool, label string, content func(*core.Result) typeset.Cell) {
+		if shown {
+			p.AddCentred(label, cellsOf(t.results(), content))
+		}
+	}
+	t.addSettings(&p)
+	add(t.hasBandwidthRow(), "Bandwidth", func(r *core.Result) typeset.Cell { return typeset.Cell{mainBandwidth(r)} })
+	add(sample, "Bias bandwidth", biasBandwidthCell)
+	add(t.hasBoundRows(), "Curvature bound", boundCell)
+	add(t.hasBoundRows(), "Treatment's bound", treatmentBoundCell)
+	add(details, "Breakdown scale", breakdownCell)
+	if sample || t.differs["covariates"] {
+		t.addControls(&p)
+	}
+	add(details, "Rows on the left", rowsCell(func(p core.Point) int { return p.Left }))
+	add(details, "Rows on the right", rowsCell(func(p core.Point) int { return p.Right }))
+	add(sample, "Rows", rowsCell(func(p core.Point) int { return p.Left + p.Right }))
+	add(details, "Clusters", clustersCell)
 	return p
+}
+
+// addSettings adds a row for each setting that differs, unless the header or a row of results gives it.
+func (t tabulator) addSettings(p *typeset.Panel) {
+	for _, level := range reading.UnnamedLevels(t.Comparison) {
+		if slices.Contains([]string{"bandwidth", "covariates", "curvature"}, level.Key) {
+			continue
+		}
+		cells := make([]typeset.Cell, len(level.Texts))
+		for i, text := range level.Texts {
+			cells[i] = textCell(text)
+		}
+		p.AddCentred(level.Label, cells)
+	}
+}
+
+func mainBandwidth(r *core.Result) string {
+	if r.Spec.Bandwidth > 0 {
+		return words.Number(r.Spec.Bandwidth, 12)
+	}
+	return bandwidthOf(reading.MainEffect(r))
+}
+
+// hasBandwidthRow is false if the header or the note can give every bandwidth.
+func (t tabulator) hasBandwidthRow() bool {
+	inHeader := slices.ContainsFunc(t.Study.Each, func(each core.Each) bool { return each.Key == "bandwidth" })
+	anyChosen := slices.ContainsFunc(t.results(), func(r *core.Result) bool { return r != nil && r.Spec.Bandwidth == 0 })
+	switch {
+	case inHeader:
+		return anyChosen
+	case t.isLone():
+		return t.showsSample()
+	}
+	return t.differs["bandwidth"] || len(reading.Distinct(t.Comparison, mainBandwidth)) > 1
+}
+
+// hasBoundRows is false if the note gives the bounds instead.
+func (t tabulator) hasBoundRows() bool { return !t.isLone() && t.showsSample() }
+
+// addControls adds a row for each set of fixed effects, and one for the other covariates if only some columns have them.
+func (t tabulator) addControls(p *typeset.Panel) {
+	addRow := func(label string, has func(*core.Result) bool) {
+		p.Add(label, cellsOf(t.results(), func(r *core.Result) typeset.Cell { return typeset.Cell{reading.YesOrNo(has(r))} }))
+	}
+	hasNumbers := func(r *core.Result) bool { return covariateNames(r, false) != nil }
+	if len(reading.Distinct(t.Comparison, func(r *core.Result) string { return reading.YesOrNo(hasNumbers(r)) })) > 1 {
+		addRow("Controls", hasNumbers)
+	}
+	var sets []string
+	for _, r := range t.results() {
+		for _, name := range covariateNames(r, true) {
+			sets = reading.AppendNew(sets, name)
+		}
+	}
+	for _, name := range sets {
+		addRow(reading.Capitalised(name)+" effects", func(r *core.Result) bool { return slices.Contains(covariateNames(r, true), name) })
+	}
+}
+
+// covariateNames returns those that entered as categories, or else as numbers.
+func covariateNames(r *core.Result, categories bool) (names []string) {
+	if r == nil {
+		return nil
+	}
+	for _, name := range r.Spec.Covariates {
+		if isCategory(r.Sample, name) == categories {
+			names = append(names, reading.Label(r.Sample, name))
+		}
+	}
+	return names
+}
+
+// rowsCell counts rows in the main effect's windows, from the fewest to the most.
+func rowsCell(count func(core.Point) int) func(*core.Result) typeset.Cell {
+	return func(r *core.Result) typeset.Cell {
+		var counts []int
+		for _, p := range reading.MainEffect(r).Points {
+			counts = append(counts, count(p))
+		}
+		return typeset.Cell{spanOf(counts)}
+	}
+}
+
+func spanOf(counts []int) string {
+	return strings.Join(slices.Compact([]string{words.Int(slices.Min(counts)), words.Int(slices.Max(counts))}), " to ")
+}
+
+func clustersCell(r *core.Result) typeset.Cell {
+	if r.Sample.Clusters == 0 {
+		return nil
+	}
+	return typeset.Cell{words.Int(r.Sample.Clusters)}
+}
+
+func biasBandwidthCell(r *core.Result) typeset.Cell {
+	c := reading.MainEffect(r).Points[0].Corrected
+	if c == nil {
+		return nil
+	}
+	return typeset.Cell{reading.Number(c.Bandwidth)}
+}
+
+func boundCell(r *core.Result) typeset.Cell {
+	p := reading.MainEffect(r).Points
+	if len(p) == 1 && p[0].Curvature != nil {
+		return typeset.Cell{words.Number(*p[0].Curvature, 2)}
+	}
+	if r.Spec.CurvatureScale != nil {
+		return typeset.Cell{"by point"}
+	}
+	return nil
+}
+
+func treatmentBoundCell(r *core.Result) typeset.Cell {
+	return textCell(reading.TreatmentBound(reading.MainEffect(r)))
+}
+
+func breakdownCell(r *core.Result) typeset.Cell {
+	b := reading.MainEffect(r).Breakdown
+	if b == nil {
+		return nil
+	}
+	return typeset.Cell{words.Number(*b, 2)}
+}
+
+func (t tabulator) firstStageCell(r *core.Result) typeset.Cell {
+	if r.FirstStage == nil {
+		return nil
+	}
+	return t.estimateCell(&r.FirstStage.Estimate, r.FirstStage.SE)
+}
+
+// strengthCell is empty in a sharp design, where no estimate is divided by the first stage.
+func strengthCell(r *core.Result) typeset.Cell {
+	switch {
+	case r.FirstStage == nil || r.FirstStage.F == nil || !r.Spec.Fuzzy():
+		return nil
+	case *r.FirstStage.F < 100:
+		return typeset.Cell{strconv.FormatFloat(*r.FirstStage.F, 'f', 1, 64)}
+	}
+	return typeset.Cell{reading.Number(*r.FirstStage.F)}
+}
+
+func (t tabulator) elasticityCell(r *core.Result) typeset.Cell {
+	main := reading.MainEffect(r)
+	switch {
+	case main.Elasticity != nil:
+		t.style.Stars = false // its interval may allow for more than its error
+		return t.estimateCell(&main.Elasticity.Estimate, &main.Elasticity.SE)
+	case main.ElasticityReason != "":
+		return typeset.Cell{"withheld"}
+	}
+	return nil
 }
 
 // meanCell gives the mean effect's baseline, or else the scatter's fit at the kink.
@@ -118,42 +213,4 @@ func meanCell(r *core.Result) typeset.Cell {
 		return levelCell(r.Plot.Fit[i][1])
 	}
 	return nil
-}
-
-func (t tabulator) coefficients() typeset.Panel {
-	var columns []string
-	labels := map[string]string{}
-	for _, r := range t.results() {
-		if r == nil {
-			continue
-		}
-		for _, c := range r.Sample.Covariates {
-			columns = reading.AppendNew(columns, c.Name)
-			labels[c.Name] = covariateName(r.Sample, c.Name)
-		}
-	}
-	p := typeset.Panel{Title: "Covariates' coefficients"}
-	for _, name := range columns {
-		p.Add(labels[name], cellsOf(t.results(), func(r *core.Result) typeset.Cell {
-			i := slices.IndexFunc(r.Sample.Covariates, func(c core.Covariate) bool { return c.Name == name })
-			switch {
-			case i < 0:
-				return nil
-			case r.Sample.Covariates[i].Categories > 0:
-				return typeset.Cell{reading.CovariateForm(r.Sample.Covariates[i])}
-			case r.Sample.Covariates[i].Coefficient == nil:
-				return typeset.Cell{"dropped"}
-			}
-			return estimateCell(r.Sample.Covariates[i].Coefficient, r.Sample.Covariates[i].SE)
-		}))
-	}
-	return p
-}
-
-func covariateName(sample core.Sample, column string) string {
-	label := sample.Labels[column]
-	if label != "" {
-		return label
-	}
-	return column
 }

@@ -2,51 +2,94 @@ package tabulate
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/effect"
-	"rkdlab/core/internal/fit"
-	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/reading"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
 )
 
-// notes describe the table and its method, and give no advice.
+// notes describe the table and its method, and give no advice. Those that hold for some columns only come last,
+// so that it is plain where each ends.
 func (t tabulator) notes() []string {
 	warnings := make([][]string, len(t.Columns))
 	facts := make([][]string, len(t.Columns))
-	for i, r := range t.results() {
-		if r != nil {
-			warnings[i] = criticalNotes(reading.NamesOf(r).Warnings(r.Warnings))
-			facts[i] = slices.Concat(designNotes(r), t.methodNotes(r), t.effectNotes(r))
+	for i, column := range t.Columns {
+		r := column.Result
+		if r == nil {
+			continue
+		}
+		warnings[i] = criticalNotes(t.warningsOf(r))
+		if !t.style.NoteOnly {
+			facts[i] = slices.Concat(t.methodNotes(column), t.effectNotes(r))
+		}
+		facts[i] = append(facts[i], t.withheldNotes(r)...)
+		if t.has(reading.ChecksPanel) && t.checks[i] != nil {
+			facts[i] = append(facts[i], notesOfChecks(t.checks[i], t.sampleOf(t.checks[i]))...)
 		}
 	}
-	var notes []string
-	for _, w := range t.attribute(warnings) {
-		if w.columns != "" {
-			w.columns = " for " + strings.ToLower(w.columns)
-		}
-		notes = append(notes, "Warning"+w.columns+": "+reading.Sentences(w.sentences...))
-	}
-	var particular []string // these come last, so that it is plain where each ends
+	var general, particular []string
 	for _, fact := range t.attribute(facts) {
 		if fact.columns == "" {
-			notes = append(notes, fact.sentences...)
+			general = fact.sentences
 		} else {
 			fact.sentences[0] = fact.columns + ": " + fact.sentences[0]
 			particular = append(particular, fact.sentences...)
 		}
 	}
-	if t.has("checks") {
-		notes = append(notes, checksNote)
+	version := when(!t.style.NoteOnly, "Estimated with RKD Lab "+t.Version+".")
+	return reading.NonEmpty(slices.Concat(
+		[]string{t.style.Note}, general, t.comparisonNotes(), []string{version}, particular, t.warningNotes(warnings),
+		[]string{t.setsNote(), t.starsNote()},
+	))
+}
+
+// warningsOf returns those about the effects that are shown. Where a row gives each F, one sentence serves all weak first stages.
+func (t tabulator) warningsOf(r *core.Result) (warnings []core.Warning) {
+	isShown := func(name string) bool { return slices.Contains(t.shownEffects(), name) }
+	for _, w := range reading.NamesOf(r).Warnings(r.Warnings) {
+		if w.Code == notice.WeakFirstStage && len(w.Effects) == 0 && t.showsSample() && strengthCell(r) != nil {
+			w.Cause = "The first stage is weak, so the standard errors can mislead."
+		}
+		if len(w.Effects) == 0 || slices.ContainsFunc(w.Effects, isShown) {
+			warnings = append(warnings, w)
+		}
 	}
-	return slices.Concat(notes, t.comparisonNotes(), []string{"Estimated with RKD Lab " + t.Version + "."}, particular)
+	return warnings
+}
+
+func (t tabulator) warningNotes(warnings [][]string) (notes []string) {
+	for _, w := range t.attribute(warnings) {
+		subject := when(w.columns != "", " for "+strings.ToLower(w.columns))
+		notes = append(notes, "Warning"+subject+": "+reading.Sentences(w.sentences...))
+	}
+	return notes
+}
+
+// setsNote gives the Anderson–Rubin sets of a table that has no row for them.
+func (t tabulator) setsNote() string {
+	if t.showsIntervals() || !t.has(effect.Mean.Name) {
+		return ""
+	}
+	var sets []string
+	level := ""
+	for i, e := range t.entriesOf(effect.Mean.Name) {
+		if e != nil && e.AndersonRubin != nil {
+			set := strings.ReplaceAll(strings.Join(setCell(e), " "), "-", "−")
+			sets = append(sets, set+when(!t.isLone(), " in "+columnNumber(i)))
+			level = t.shared(reading.Percent(e.level)+" ", "level")
+		}
+	}
+	return when(sets != nil, "The "+level+"Anderson–Rubin set is "+words.List(sets, "and")+".")
+}
+
+func (t tabulator) starsNote() string {
+	return when(t.style.Stars, starsKey+when(t.hasGrid(), ", for each point alone")+".")
 }
 
 // A remark is sentences about some columns, or about all that have a result if it names none.
@@ -101,92 +144,38 @@ func criticalNotes(warnings []core.Warning) (notes []string) {
 	return notes
 }
 
-func designNotes(r *core.Result) []string {
-	s := r.Spec
-	n := reading.NamesOf(r)
-	kink := fmt.Sprintf("at %s in %s", n.Running.Amount(words.Number(*s.Kink, 12)), n.Running.Quoted())
-	notes := []string{"Fuzzy regression kink design " + kink + "."}
-	if !s.Fuzzy() {
-		notes[0] = fmt.Sprintf("Sharp regression kink design %s, where the policy's slope goes from %s to %s.",
-			kink, words.Number(*s.SlopeLeft, 6), words.Number(*s.SlopeRight, 6))
-	}
-	notes = append(notes, "Effects are "+n.Per()+" of "+n.Treatment.Quoted()+".")
-	if n.Outcome.Unit != "" {
-		notes = append(notes, "The outcome is in "+n.Outcome.Unit+".")
-	}
-	return notes
-}
-
-func (t tabulator) methodNotes(r *core.Result) []string {
-	s := r.Spec
-	method := analysis.FindMethod(r.Spec.Method)
-	fits := "Fits are local polynomials with " + s.Kernel + " weights, at a bandwidth chosen from the data."
-	if s.Bandwidth > 0 {
-		fits = "Fits are local polynomials with " + s.Kernel + " weights, at a fixed bandwidth."
-	}
-	errors := "Standard errors are in parentheses"
-	if s.Errors == fit.HC1 {
-		errors = "Standard errors (HC1) are in parentheses"
-	}
-	if s.Cluster != "" {
-		errors += ", clustered by " + words.Quote(s.Cluster)
-	}
-	brackets := "Brackets hold " + reading.Percent(s.Level) + " intervals."
-	if t.hasGrid() {
-		brackets = fmt.Sprintf("Brackets hold %s bands, which cover all of a panel's points at once.", reading.Percent(s.Level))
-	}
-	notes := []string{fits, cmp.Or(method.Note, method.Help), errors + ".", brackets}
-	if s.Seed != nil && (t.hasGrid() || method.DrawsRows) {
-		notes = append(notes, fmt.Sprintf("Tests rest on %s, with seed %d.", words.Count(s.Draws, "draw"), *s.Seed))
-	}
-	add := func(applies bool, note string) {
-		if applies {
-			notes = append(notes, note)
-		}
-	}
-	where := s.Where
-	if t.Study.By != "" && len(where) > 0 { // the last is the group, which heads the column
-		where = where[:len(where)-1]
-	}
-	add(len(where) > 0, "The sample is rows where "+formula.JoinConditions(where, " and ")+".")
-	add(s.Donut > 0, "Rows within "+words.Exact(s.Donut)+" of the kink are left out.")
-	add(s.Weights != "", "Rows are weighted by "+words.Quote(s.Weights)+".")
-	add(s.Jump, "The fits may jump at the kink.")
-	var covariates []string
-	for _, name := range s.Covariates {
-		covariates = append(covariates, words.Quote(covariateName(r.Sample, name)))
-	}
-	add(covariates != nil, "The fits adjust for "+words.List(covariates, "and")+".")
-	return notes
-}
-
 // effectNotes say what qualifies the effects that are shown.
 func (t tabulator) effectNotes(r *core.Result) (notes []string) {
-	if t.has("design") {
-		notes = append(notes, noElasticityNote(reading.MainEffect(r)))
-	}
 	for _, e := range r.Effects {
 		if !slices.Contains(t.shownEffects(), e.Name) {
 			continue
 		}
 		kind := effect.Lookup(e.Name)
 		title := `"` + kind.Words.Title + `"`
-		notes = append(notes, reading.AdjustedNote(r))
-		if kind.Words.Note != "" {
-			notes = append(notes, kind.Words.Note)
-		}
+		notes = append(notes, when(t.has(reading.TestsPanel), reading.AdjustedNote(r)), kind.Words.Note)
 		if !kind.Linear && len(r.Spec.Covariates) > 0 {
 			notes = append(notes, "Only the mean and distribution effects use the covariates.")
 		}
 		if !kind.Linear && reading.Warned(r, e, notice.HeapedOutcome) && kind.Words.OnHeaps != "" {
 			notes = append(notes, "For "+title+": "+cmp.Or(analysis.FindMethod(r.Spec.Method).OnHeaps, kind.Words.OnHeaps))
 		}
-		if len(t.Columns) == 1 || !t.has("design") { // otherwise a row has each column's
+		if !t.hasBoundRows() {
 			notes = append(notes, reading.Assumption("Inference", r, e))
 		}
+	}
+	return notes
+}
+
+// withheldNotes say why the table lacks a number.
+func (t tabulator) withheldNotes(r *core.Result) (notes []string) {
+	if t.has(reading.DesignPanel) {
+		main := reading.MainEffect(r)
+		notes = append(notes, reading.NoElasticity(causeOf(main.ElasticityWhy, main.ElasticityReason)))
+	}
+	for _, e := range r.Effects {
 		for _, p := range e.Points {
-			if p.Reason != "" {
-				notes = append(notes, "Withheld under "+title+": "+briefCause(p))
+			if p.Reason != "" && slices.Contains(t.shownEffects(), e.Name) {
+				notes = append(notes, `Withheld under "`+effect.Lookup(e.Name).Words.Title+`": `+briefCause(p))
 			}
 		}
 	}
@@ -211,8 +200,4 @@ func briefCause(p core.Point) string {
 		return "The quantile lies in a cap or a mass point."
 	}
 	return causeOf(p.Why, p.Reason)
-}
-
-func noElasticityNote(e core.Effect) string {
-	return reading.NoElasticity(causeOf(e.ElasticityWhy, e.ElasticityReason))
 }

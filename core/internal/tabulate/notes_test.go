@@ -18,7 +18,7 @@ func TestTheNoteGivesCausesAndNoAdvice(t *testing.T) {
 	refusal := c.Columns[1].Why
 	difference := c.Differences[1].Why[0]
 	warning := c.Columns[3].Result.Warnings[0]
-	text := reporttest.Tabled(c, "text")
+	text := reporttest.Tabled(c, "text", "mean", "differences")
 	reporttest.Contains(t, text,
 		"Column (2) has no estimate: "+refusal.Cause,
 		"missing in column (3): "+difference.Cause,
@@ -48,7 +48,7 @@ func TestTheNoteOfAnOlderResultGivesWholeReasons(t *testing.T) {
 	c := report.Alone(r)
 	c.Columns = append(c.Columns, core.Column{Title: "b", Reason: "it has no rows: add some"})
 	c.Differences = []core.Difference{{Column: 1, Reason: "One is refused. Mend it."}}
-	reporttest.Contains(t, reporttest.Tabled(c, "text"),
+	reporttest.Contains(t, reporttest.Tabled(c, "text", "quantile", "differences"),
 		"It leaps. Allow for it.", "Too few rows. Widen it.", "it has no rows: add some.", "One is refused. Mend it.")
 }
 
@@ -58,7 +58,7 @@ func TestTheChecksNoteGivesCausesAndNoAdvice(t *testing.T) {
 		Spec:   reporttest.Made("mean", false).Spec,
 		Checks: []diagnose.Check{{Title: "Placebos", Verdict: "Not run", Reading: why.String(), Why: why}},
 	}
-	notes := strings.Join(tabulate.ChecksSheet(checks).Notes, " ")
-	reporttest.Contains(t, notes, "Placebos: Not run. "+why.Cause)
+	notes := strings.Join(tabulate.ChecksSheet(checks, core.TableStyle{}).Notes, " ")
+	reporttest.Contains(t, notes, "Placebos is not tested. "+why.Cause)
 	reporttest.Lacks(t, notes, why.Remedy)
 }

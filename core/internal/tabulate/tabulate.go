@@ -2,69 +2,44 @@
 package tabulate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
-	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/effect"
 	"rkdlab/core/internal/reading"
 	"rkdlab/core/internal/typeset"
-	"rkdlab/core/internal/words"
 )
 
 // Options chooses what a table holds.
 type Options struct {
-	// Panels are effects' names, and "differences", "adjusted", "design", "covariates" and "checks".
-	// Nil means all but the last two. Differences are given for the effects chosen, or for all if none is.
+	// Panels, unless nil, replace those of the style. Differences are given for the effects chosen, or for all if none is.
 	Panels []string
 	// Checks are each column's, for the panel "checks". A column without them has nil.
 	Checks []*diagnose.Report
-}
-
-// The codes of refusals.
-const (
-	unknownPanel  = "unknown-panel"
-	missingChecks = "missing-checks"
-)
-
-// Check refuses options that a comparison cannot meet.
-func Check(c *core.Comparison, o Options) error {
-	keys := reading.EffectNames(c)
-	if keys == nil {
-		return notice.Refuse(notice.NoResult, "The comparison has no result to put in a table.", "")
-	}
-	for _, p := range reading.OtherPanels {
-		keys = append(keys, p.Key)
-	}
-	for _, key := range o.Panels {
-		if !slices.Contains(keys, key) {
-			return notice.Refuse(unknownPanel, "The table has no panel "+words.Quote(key)+".",
-				"Use "+words.List(keys, "or")+", or estimate that effect too.")
-		}
-	}
-	if slices.Contains(o.Panels, "checks") && len(o.Checks) != len(c.Columns) {
-		cause := "The panel of checks needs those of each of the " + words.Count(len(c.Columns), "column") + "."
-		return notice.Refuse(missingChecks, cause, "Run them first.")
-	}
-	return nil
+	// Style, unless nil, replaces the study's.
+	Style *core.TableStyle
 }
 
 // A tabulator makes the sheet of one comparison.
 type tabulator struct {
 	*core.Comparison
-	Options
+	style  core.TableStyle
+	checks []*diagnose.Report
+	// differs marks the settings that have a row or a level of the header, and so stay out of the note.
+	differs map[string]bool
 }
 
-func newTabulator(c *core.Comparison, options Options) tabulator {
-	if options.Panels == nil {
-		for _, p := range reading.PanelsOf(c) {
-			if p.On || slices.Contains(reading.EffectNames(c), p.Key) {
-				options.Panels = append(options.Panels, p.Key)
-			}
-		}
+func newTabulator(c *core.Comparison, o Options) tabulator {
+	style := *cmp.Or(o.Style, &c.Study.Table)
+	if o.Panels != nil {
+		style.Panels = o.Panels
 	}
-	return tabulator{c, options}
+	style.Panels = reading.ChosenPanels(c, style.Panels)
+	c = reading.Renamed(c, style.Names)
+	return tabulator{Comparison: c, style: style, checks: o.Checks, differs: reading.DifferingKeys(c)}
 }
 
 // ComparisonSheet returns the table of a comparison, whose options have passed [Check].
@@ -72,7 +47,14 @@ func ComparisonSheet(c *core.Comparison, options Options) typeset.Sheet {
 	return newTabulator(c, options).sheet()
 }
 
-func (t tabulator) has(key string) bool { return slices.Contains(t.Panels, key) }
+// ShowsIntervals reports whether that table has intervals.
+func ShowsIntervals(c *core.Comparison, options Options) bool {
+	return newTabulator(c, options).showsIntervals()
+}
+
+func (t tabulator) has(key string) bool { return slices.Contains(t.style.Panels, key) }
+
+func (t tabulator) isLone() bool { return len(t.Columns) == 1 }
 
 // shownEffects are those that have a panel, or else all.
 func (t tabulator) shownEffects() []string {
@@ -83,33 +65,78 @@ func (t tabulator) shownEffects() []string {
 	return reading.EffectNames(t.Comparison)
 }
 
+// showsIntervals is true unasked where a standard error alone would hide a bias that the inference allows for.
+func (t tabulator) showsIntervals() bool {
+	if t.style.Interval != nil {
+		return *t.style.Interval
+	}
+	return t.isLone() || t.anyShown(func(e core.Effect) bool { return e.Points[0].Bias != nil || e.Breakdown != nil })
+}
+
+func (t tabulator) hasGrid() bool {
+	return t.anyShown(func(e core.Effect) bool { return e.Points[0].At != nil })
+}
+
+func (t tabulator) anyShown(passes func(core.Effect) bool) bool {
+	shown := t.shownEffects()
+	return slices.ContainsFunc(t.results(), func(r *core.Result) bool {
+		return r != nil && slices.ContainsFunc(r.Effects, func(e core.Effect) bool { return slices.Contains(shown, e.Name) && passes(e) })
+	})
+}
+
+// isAcross says that a lone column's errors stand beside its estimates. Stacked, a grid would be pages of one narrow column.
+func (t tabulator) isAcross() bool { return t.isLone() && t.hasGrid() }
+
 func (t tabulator) sheet() typeset.Sheet {
-	s := typeset.Sheet{Title: reading.ComparisonTitle(t.Comparison), Label: reading.ComparisonStem(t.Comparison), Notes: t.notes()}
-	for i, column := range t.Columns {
-		above, title := reading.HeadingOf(column)
-		h := typeset.Heading{Above: above, Title: title}
-		if len(t.Columns) > 1 {
-			h.Number = columnNumber(i)
+	s := typeset.Sheet{
+		Title:  cmp.Or(t.style.Caption, reading.ComparisonTitle(t.Comparison)),
+		Label:  reading.ComparisonStem(t.Comparison),
+		Panels: lettered(t.chosenPanels()),
+		Notes:  t.notes(),
+	}
+	for _, level := range reading.Levels(t.Comparison) {
+		s.Header = append(s.Header, typeset.Level{Label: level.Label, Texts: level.Texts})
+	}
+	for i, r := range t.results() {
+		number := ""
+		if !t.isLone() {
+			number = columnNumber(i)
+			s.Numbers = append(s.Numbers, number)
 		}
-		s.Headings = append(s.Headings, h)
-		if column.Result != nil {
-			r := column.Result
-			s.Record = append(s.Record, reading.Sentences(h.Number, reading.Summarise(r), reading.OtherSettings(r, r.Version)))
+		if r != nil {
+			s.Record = append(s.Record, reading.Sentences(number, reading.Summarise(r), reading.OtherSettings(r, r.Version)))
 		}
 	}
-	for _, p := range t.chosenPanels() {
-		if p.Rows != nil {
-			p.Title = fmt.Sprintf("Panel %c. %s", 'A'+len(s.Panels)%26, p.Title)
-			s.Panels = append(s.Panels, p)
+	if t.isAcross() {
+		titles := []string{"Estimate", "Standard error"}
+		if t.showsIntervals() {
+			titles = append(titles, reading.Percent(t.Columns[0].Result.Spec.Level)+" band")
 		}
-	}
-	if len(t.Columns) == 1 && t.hasGrid() { // stacked, it would be pages of one narrow column
-		s.Across("Estimate", "Standard error", reading.Percent(t.Columns[0].Result.Spec.Level)+" band")
+		s.Across(titles...)
 	}
 	return s
 }
 
 func columnNumber(i int) string { return fmt.Sprintf("(%d)", i+1) }
+
+// lettered leaves out the empty panels, and letters those with titles if there are several. The mean alone needs no title.
+func lettered(panels []typeset.Panel) []typeset.Panel {
+	panels = slices.DeleteFunc(panels, func(p typeset.Panel) bool { return p.Rows == nil })
+	var titled []int
+	for i, p := range panels {
+		if p.Title != "" {
+			titled = append(titled, i)
+		}
+	}
+	for k, i := range titled {
+		if len(titled) > 1 {
+			panels[i].Title = fmt.Sprintf("Panel %c. %s", 'A'+k%26, panels[i].Title)
+		} else if panels[i].Title == effect.Mean.Words.Title {
+			panels[i].Title = ""
+		}
+	}
+	return panels
+}
 
 func (t tabulator) chosenPanels() (panels []typeset.Panel) {
 	for _, name := range t.shownEffects() {
@@ -117,32 +144,21 @@ func (t tabulator) chosenPanels() (panels []typeset.Panel) {
 			panels = append(panels, t.effectPanel(name))
 		}
 	}
-	if t.has("differences") {
+	if t.has(reading.DifferencesPanel) {
 		for _, name := range t.shownEffects() {
 			panels = append(panels, t.differencePanel(name))
 		}
 	}
-	if t.has("adjusted") {
+	if t.has(reading.AdjustedPanel) {
 		panels = append(panels, t.adjusted())
 	}
-	if t.has("design") {
-		panels = append(panels, t.design())
-	}
-	if t.has("covariates") {
+	if t.has(reading.CovariatesPanel) {
 		panels = append(panels, t.coefficients())
 	}
-	if t.has("checks") {
-		panels = append(panels, t.checks())
+	if t.has(reading.ChecksPanel) {
+		panels = append(panels, t.checksPanel())
 	}
-	return panels
-}
-
-func (t tabulator) hasGrid() bool {
-	return slices.ContainsFunc(t.Columns, func(c core.Column) bool {
-		return c.Result != nil && slices.ContainsFunc(c.Result.Effects, func(e core.Effect) bool {
-			return e.Points[0].At != nil && slices.Contains(t.shownEffects(), e.Name)
-		})
-	})
+	return append(panels, t.design())
 }
 
 func (t tabulator) results() (results []*core.Result) {

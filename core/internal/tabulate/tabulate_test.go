@@ -16,7 +16,7 @@ import (
 func TestDifferencesStayWithinAnOutcome(t *testing.T) {
 	c := reporttest.Compared(t, reporttest.MeanOnly+`, "step": 10`, reporttest.OutcomesByAge)
 	text := string(reporttest.Must(report.Table(c, "markdown", report.TableOptions{Panels: []string{"differences"}})))
-	cells := strings.Split(regexp.MustCompile(`\| Estimate .*`).FindString(text), "|")[2:]
+	cells := strings.Split(regexp.MustCompile(`\| Difference .*`).FindString(text), "|")[2:]
 	estimate := func(i int) float64 { return *c.Columns[i].Result.Effects[0].Points[0].Estimate }
 	for _, i := range []int{1, 3} {
 		got := reporttest.Must(strconv.ParseFloat(strings.TrimSpace(cells[i]), 64))
@@ -41,10 +41,10 @@ func TestDifferencesStayWithinAnOutcome(t *testing.T) {
 
 func TestPanelsAreChosen(t *testing.T) {
 	c := reporttest.Compared(t, `"effects": ["mean", "quantile"], "covariates": ["age", "region"], "cluster": "unit"`, `"by": "age > 40"`)
-	reporttest.Lacks(t, reporttest.Tabled(c, "text"), "coefficients", "Checks")
+	reporttest.Lacks(t, reporttest.Tabled(c, "text"), "coefficients", "Tests of the design")
 	text := reporttest.Tabled(c, "text", "mean", "covariates", "design")
 	clusters := fmt.Sprint("Clusters ", c.Columns[0].Result.Sample.Clusters)
-	reporttest.Contains(t, text, "Panel C. Covariates' coefficients age", "categories", clusters)
+	reporttest.Contains(t, text, "Panel B. Covariates' coefficients age", "categories", clusters)
 	reporttest.Lacks(t, text, "Quantile", "Adjusted", "difference")
 	for _, key := range []string{"lorenz", "checks"} {
 		if _, err := report.Table(c, "text", report.TableOptions{Panels: []string{key}}); err == nil {
@@ -54,7 +54,10 @@ func TestPanelsAreChosen(t *testing.T) {
 	checks := reporttest.Must(diagnose.Run(t.Context(), reporttest.PanelData(t), c.Columns[0].Result.Spec))
 	options := report.TableOptions{Panels: []string{"checks"}, Checks: []*diagnose.Report{checks, nil}}
 	reporttest.Contains(t, string(reporttest.Must(report.Table(c, "text", options))), "Kink in age")
-	for _, format := range append([]string{"csv", "json"}, reporttest.TableFormats...) {
+	for _, format := range []string{"csv", "json", "text"} {
 		reporttest.Contains(t, string(reporttest.Must(report.Checks(checks, format))), "Kink in age", "Placebo kinks", "honest")
+	}
+	for _, format := range []string{"markdown", "html", "latex"} {
+		reporttest.Contains(t, string(reporttest.Must(report.Checks(checks, format))), "Kink in age", "Placebo kinks", "Bounded curvature")
 	}
 }

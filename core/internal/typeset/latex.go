@@ -3,6 +3,7 @@ package typeset
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"strings"
 )
 
@@ -22,53 +23,81 @@ const (
 	rowSpace = 0.2
 	// floatsHeld is how many floats may wait, well under the 18 that old LaTeX holds.
 	floatsHeld = 12
-	// maxTitle keeps a caption or a heading from filling the page, in characters.
-	maxTitle = 240
+	// maxTitle keeps a heading from filling the page, and maxCaption a caption, in characters.
+	maxTitle   = 240
+	maxCaption = 1000
+	noteLead   = "Note:"
 )
 
 // LaTeX writes one float, or several that share a number if the table is too long or wide
 // for a page. Unlike a longtable, that needs no other package, and is single-spaced in a double-spaced paper.
 func LaTeX(out *bytes.Buffer, s Sheet) {
-	set := bestLayout(s)
-	var body strings.Builder
-	for i, float := range set.floats {
-		if i > 0 && i%floatsHeld == 0 {
-			body.WriteString("\\clearpage\n")
-		}
-		fmt.Fprintf(&body, "\\begin{table}[!htbp]\n\\centering%s\\setlength{\\tabcolsep}{3pt}\n%s\\end{table}\n", set.size, float.code)
-	}
 	out.WriteString("% Needs \\usepackage{booktabs}\n")
 	for _, line := range s.Record {
 		fmt.Fprintf(out, "%% %s\n", strings.ReplaceAll(printable(line), `\`, "/"))
 	}
-	if strings.Contains(body.String(), `\rkdchar`) {
+	if Unsettable(s) != nil {
 		out.WriteString(foreignMacro)
 	}
-	out.WriteString(body.String())
+	set := bestLayout(s)
+	lead := `\emph{` + noteLead + "} "
+	for i, f := range set.floats {
+		if i > 0 && i%floatsHeld == 0 {
+			out.WriteString("\\clearpage\n")
+		}
+		fmt.Fprintf(out, "\\begin{table}[!htbp]\n\\centering%s\\setlength{\\tabcolsep}{%dpt}\n", set.size, set.tabcolsep)
+		if i == 0 {
+			out.WriteString(set.caption(s).code)
+		} else {
+			out.WriteString(set.continued().code)
+		}
+		for _, part := range f.parts {
+			out.WriteString(part.tabular())
+		}
+		if f.notes != nil {
+			fmt.Fprintf(out, "\\parbox{\\linewidth}{\\raggedright %s%s}\n", lead, latex(strings.Join(f.notes, " "), mostStub))
+			lead = ""
+		}
+		out.WriteString("\\end{table}\n")
+	}
 }
 
-func clipped(text string) string {
+func (on page) caption(s Sheet) piece {
+	title := clipped(s.Title, maxCaption)
+	isBreak := func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }
+	label := strings.Join(strings.FieldsFunc(s.Label, isBreak), "-")
+	return piece{
+		fmt.Sprintf("\\caption{%s}\\label{tab:%s}\n\\smallskip\n", latex(title, captionWord), label),
+		on.captionLine * float64(1+lineCount("Table 10: "+title, captionWidth)),
+	}
+}
+
+func (on page) continued() piece {
+	return piece{"{\\normalsize\\tablename~\\thetable{} (continued)\\par}\\smallskip\n", 1.5 * on.captionLine}
+}
+
+func clipped(text string, most int) string {
 	runes := []rune(text)
-	if len(runes) > maxTitle {
-		return string(runes[:maxTitle]) + "…"
+	if len(runes) > most {
+		return string(runes[:most]) + "…"
 	}
 	return text
 }
 
 // box sets text in a width, aligned at its top or bottom line.
 func (on page) box(text string, width float64, position, alignment string) piece {
-	text = clipped(text)
+	text = clipped(text, maxTitle)
 	code := fmt.Sprintf(`\parbox[%s]{%.3f\linewidth}{%s\strut %s\strut}`, position, width/(on.width+0.3), alignment, latex(text, width))
 	return piece{code, float64(lineCount(text, width))}
 }
 
 // inCell sets text bare if it fits on a line.
-func (on page) inCell(text string, width float64, alignment string) piece {
+func (on page) inCell(text string, width float64, position, alignment string) piece {
 	switch {
 	case isFigure(text):
 		return piece{maths(text), 1}
 	case measure(text) > width:
-		return on.box(text, width, "t", alignment)
+		return on.box(text, width, position, alignment)
 	case strings.HasPrefix(text, "*"): // it would be read as part of the row's end before it
 		return piece{"{}" + latex(text, width), 1}
 	}
@@ -85,48 +114,79 @@ func tableLine(cells []piece) (line piece) {
 	return line
 }
 
+func (b block) tabular() string {
+	whole := b.head()
+	for _, p := range b.Panels {
+		whole.add(b.panelTitle(p.Title))
+		for _, r := range p.Rows {
+			whole.add(b.row(r))
+		}
+	}
+	return whole.code + b.foot().code
+}
+
+// head ends with a line of boxes, which set the columns' widths.
 func (b block) head() piece {
 	head := piece{"\\begin{tabular}{@{}l" + strings.Repeat("c", len(b.widths)) + "@{}}\n\\toprule\n", b.rule}
-	runs := b.runs()
-	if runs != nil {
-		cells := []piece{{}}
-		rules := ""
-		for _, r := range runs {
-			text := b.box(r.text, b.runWidth(r)-columnGap, "b", `\centering`)
-			cells = append(cells, piece{fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, r.size, text.code), text.height})
-			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, r.start+2, r.start+r.size+1)
+	last := Level{Texts: b.Numbers}
+	for i, level := range b.Header {
+		if b.Numbers == nil && i == len(b.Header)-1 {
+			last = level
+		} else {
+			head.add(b.level(i))
 		}
-		head.add(tableLine(cells))
-		head.add(piece{rules + "\n", b.rule})
 	}
-	// These boxes set the columns' widths.
-	titles := []piece{b.box("", b.stub, "b", "")}
-	numbers := []piece{{}}
-	for i, h := range b.Headings {
-		titles = append(titles, b.box(h.Title, b.widths[i], "b", `\centering`))
-		numbers = append(numbers, piece{h.Number, 1})
+	cells := []piece{b.box(last.Label, b.stub, "b", `\raggedright`)}
+	for i, text := range last.Texts {
+		cells = append(cells, b.box(text, b.widths[i], "b", `\centering`))
 	}
-	head.add(tableLine(titles))
-	if b.Headings[0].Number != "" {
-		head.add(tableLine(numbers))
-	}
+	head.add(tableLine(cells))
 	return head
 }
 
+func (b block) level(i int) piece {
+	cells := []piece{b.inCell(b.Header[i].Label, b.stub, "b", `\raggedright`)}
+	rules := ""
+	for _, r := range b.runs(i) {
+		text := b.inCell(r.text, b.runWidth(r), "b", `\centering`)
+		if r.size > 1 {
+			text.code = fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, r.size, text.code)
+		}
+		cells = append(cells, text)
+		if r.ruled {
+			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, r.start+2, r.start+r.size+1)
+		}
+	}
+	line := tableLine(cells)
+	if rules != "" {
+		line.add(piece{rules + "\n", b.rule})
+	}
+	return line
+}
+
+func (b block) foot() piece {
+	return piece{"\\bottomrule\n\\end{tabular}\\par\\smallskip\n", 2 * b.rule}
+}
+
 func (b block) panelTitle(title string) piece {
-	text := b.inCell(title, b.width*0.9, `\raggedright`) // italics are wider
+	if title == "" {
+		return piece{"\\midrule\n", b.rule}
+	}
+	text := b.inCell(title, b.width*0.9, "t", `\raggedright`) // italics are wider
 	return piece{fmt.Sprintf("\\midrule\n\\multicolumn{%d}{@{}l}{\\itshape %s} \\\\\n", 1+len(b.widths), text.code), b.rule + text.height}
 }
 
 func (b block) row(r Row) (p piece) {
 	for _, line := range r.lines() {
-		label := b.inCell(line[0], b.stub, `\raggedright`)
+		label := b.inCell(line[0], b.stub, "t", `\raggedright`)
 		if label.height > 1 && label.height <= float64(r.height()) { // it runs on beside the row's later lines
 			label = piece{`\smash{` + label.code + "}", 1}
 		}
 		cells := []piece{label}
 		for i, text := range line[1:] {
-			cells = append(cells, b.inCell(text, b.widths[i], `\centering`))
+			cell := b.inCell(text, b.widths[i], "t", `\centering`)
+			cell.code = b.aligned(cell.code, text, r, i)
+			cells = append(cells, cell)
 		}
 		p.add(tableLine(cells))
 	}
@@ -134,4 +194,21 @@ func (b block) row(r Row) (p piece) {
 		p.add(piece{"\\addlinespace[2pt]\n", rowSpace})
 	}
 	return p
+}
+
+// aligned pads a centred figure on one side, so that its point falls in line. That needs no package. A digit is half an em.
+func (b block) aligned(code, text string, in Row, column int) string {
+	before, after := b.align.padding(text, in, column)
+	if isFigure(text) {
+		_, stars := cutMarks(text)
+		after += modernRuler(stars) // they take no room of their own
+	}
+	kern := fmt.Sprintf(`\kern%.2fem`, math.Abs(before-after)/2)
+	switch {
+	case math.Abs(before-after) < 0.01:
+		return code
+	case before > after:
+		return kern + code
+	}
+	return code + kern
 }

@@ -1,7 +1,7 @@
 package typeset
 
 import (
-	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -12,10 +12,17 @@ const (
 	captionWord = 20.0
 )
 
-// A pager fills floats of a page or less.
+// A float is a page or less of a sheet.
+type float struct {
+	parts  []block
+	notes  []string
+	height float64
+}
+
+// A pager fills floats.
 type pager struct {
 	page
-	floats []piece
+	floats []float
 	// blocks counts the parts that the columns are split into.
 	blocks int
 }
@@ -35,19 +42,12 @@ func bestLayout(s Sheet) (best *pager) {
 }
 
 func layOut(s Sheet, on page) *pager {
-	title := clipped(s.Title)
-	isBreak := func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }
-	label := strings.Join(strings.FieldsFunc(s.Label, isBreak), "-")
-	caption := piece{
-		fmt.Sprintf("\\caption{%s}\\label{tab:%s}\n\\smallskip\n", latex(title, captionWord), label),
-		on.caption * float64(1+lineCount("Table 10: "+title, captionWidth)),
-	}
 	blocks := on.split(s)
-	p := &pager{page: on, floats: []piece{caption}, blocks: len(blocks)}
+	p := &pager{page: on, floats: []float{{height: on.caption(s).height}}, blocks: len(blocks)}
 	for i, b := range blocks {
 		after := 0.0
 		if i == len(blocks)-1 {
-			after = p.noteHeight(strings.Join(s.Notes, " "))
+			after = p.noteHeight(s.Notes)
 		}
 		p.addBlock(b, i > 0, after)
 	}
@@ -55,79 +55,74 @@ func layOut(s Sheet, on page) *pager {
 	return p
 }
 
-func (p *pager) last() *piece             { return &p.floats[len(p.floats)-1] }
+func (p *pager) last() *float             { return &p.floats[len(p.floats)-1] }
 func (p *pager) fits(height float64) bool { return p.last().height+height <= p.height }
 
-func (p *pager) continued() piece {
-	return piece{"{\\normalsize\\tablename~\\thetable{} (continued)\\par}\\smallskip\n", 1.5 * p.caption}
-}
-
-func (p *pager) turn() { p.floats = append(p.floats, p.continued()) }
+func (p *pager) turn() { p.floats = append(p.floats, float{height: p.continued().height}) }
 
 // addBlock keeps a panel on one page if it can, the last with the note after it, and otherwise repeats its title.
 func (p *pager) addBlock(b block, follows bool, after float64) {
-	head := b.head()
-	foot := piece{"\\bottomrule\n\\end{tabular}\\par\\smallskip\n", 2 * p.rule}
-	room := p.height - p.continued().height - head.height - foot.height
+	frame := b.head().height + b.foot().height
+	room := p.height - p.continued().height - frame
 	for i, panel := range b.Panels {
-		title := b.panelTitle(panel.Title)
-		rows := make([]piece, len(panel.Rows))
-		height := title.height
-		for k, r := range panel.Rows {
-			rows[k] = b.row(r)
-			height += rows[k].height
+		title := b.panelTitle(panel.Title).height
+		together := title
+		for _, r := range panel.Rows {
+			together += b.row(r).height
 		}
-		if height > room {
-			height = title.height + rows[0].height
-		} else if i == len(b.Panels)-1 && height+after <= room {
-			height += after
+		if together > room {
+			together = title + b.row(panel.Rows[0]).height
+		} else if i == len(b.Panels)-1 && together+after <= room {
+			together += after
 		}
 		switch {
-		case i == 0:
-			if follows && !p.fits(head.height+height+foot.height) {
-				p.turn()
-			}
-			p.last().add(head)
-		case !p.fits(height + foot.height):
-			p.last().add(foot)
+		case i == 0 && follows && !p.fits(frame+together), i > 0 && !p.fits(together):
 			p.turn()
-			p.last().add(head)
+			p.openPart(b)
+		case i == 0:
+			p.openPart(b)
 		}
-		p.last().add(title)
-		for k, r := range rows {
-			if k > 0 && !p.fits(r.height+foot.height) {
-				p.last().add(foot)
-				p.turn()
-				p.last().add(head)
-				p.last().add(b.panelTitle(panel.Title + " (continued)"))
-			}
-			p.last().add(r)
-		}
-	}
-	if b.Panels != nil {
-		p.last().add(foot)
+		p.addPanel(b, panel)
 	}
 }
 
-func (p *pager) noteHeight(text string) float64 { return float64(lineCount("Note: "+text, p.width)) }
+func (p *pager) openPart(b block) {
+	b.Panels = nil
+	p.last().parts = append(p.last().parts, b)
+	p.last().height += b.head().height + b.foot().height
+}
+
+func (p *pager) addPanel(b block, panel Panel) {
+	open := p.openPanel(b, panel.Title)
+	for k, r := range panel.Rows {
+		height := b.row(r).height
+		if k > 0 && !p.fits(height) {
+			p.turn()
+			p.openPart(b)
+			open = p.openPanel(b, strings.TrimSpace(panel.Title+" (continued)"))
+		}
+		open.Rows = append(open.Rows, r)
+		p.last().height += height
+	}
+}
+
+func (p *pager) openPanel(b block, title string) *Panel {
+	part := &p.last().parts[len(p.last().parts)-1]
+	part.Panels = append(part.Panels, Panel{Title: title})
+	p.last().height += b.panelTitle(title).height
+	return &part.Panels[len(part.Panels)-1]
+}
+
+func (p *pager) noteHeight(notes []string) float64 {
+	return float64(lineCount(noteLead+" "+strings.Join(notes, " "), p.width))
+}
 
 // addNotes runs the note on to another page if it must.
 func (p *pager) addNotes(notes []string) {
-	lead := `\emph{Note:} `
-	text := ""
-	flush := func() {
-		if text != "" {
-			p.last().code += fmt.Sprintf("\\parbox{\\linewidth}{\\raggedright %s%s}\n", lead, latex(text, mostStub))
-			lead = ""
-			text = ""
-		}
-	}
 	for _, note := range notes {
-		if !p.fits(p.noteHeight(text + " " + note)) {
-			flush()
+		if !p.fits(p.noteHeight(slices.Concat(p.last().notes, []string{note}))) {
 			p.turn()
 		}
-		text = strings.TrimSpace(text + " " + note)
+		p.last().notes = append(p.last().notes, note)
 	}
-	flush()
 }

@@ -26,35 +26,42 @@ func EscapeMarkdown(text string) string {
 	return out.String()
 }
 
-// Markdown joins the header's levels, since a Markdown table has one.
+// Markdown sets the header's lower levels as rows, since a Markdown table has one.
 func Markdown(out *bytes.Buffer, s Sheet) {
 	write := func(cells []string) { fmt.Fprintf(out, "| %s |\n", strings.Join(cells, " | ")) }
-	titles := []string{""}
-	for _, h := range s.Headings {
-		title := h.Title
-		if h.Above != "" {
-			title = h.Above + ", " + title
-		}
-		if h.Number != "" {
-			title = h.Number + " " + title
-		}
-		titles = append(titles, EscapeMarkdown(title))
+	top := slices.Clone(s.Header[0].Texts)
+	for i, number := range s.Numbers {
+		top[i] = strings.TrimSpace(number + " " + top[i])
 	}
 	fmt.Fprintf(out, "**%s**\n\n", EscapeMarkdown(s.Title))
-	write(titles)
-	out.WriteString("|:---|" + strings.Repeat(":---:|", len(s.Headings)) + "\n")
+	write(markdownCells(slices.Concat([]string{s.Header[0].Label}, top)))
+	out.WriteString("|:---|" + strings.Repeat(":---:|", s.count()) + "\n")
+	for _, level := range s.Header[1:] {
+		write(markdownCells(slices.Concat([]string{level.Label}, level.Texts)))
+	}
 	for _, p := range s.Panels {
-		write(slices.Concat([]string{"**" + EscapeMarkdown(p.Title) + "**"}, make([]string, len(s.Headings))))
+		if p.Title != "" {
+			write(slices.Concat([]string{"**" + EscapeMarkdown(p.Title) + "**"}, make([]string, s.count())))
+		}
 		for _, r := range p.Rows {
 			for _, line := range r.lines() {
-				for i, text := range line {
-					if !isFigure(text) {
-						line[i] = EscapeMarkdown(text)
-					}
-				}
-				write(line)
+				write(markdownCells(line))
 			}
 		}
 	}
-	fmt.Fprintf(out, "\n*Note:* %s\n", EscapeMarkdown(strings.Join(s.Notes, " ")))
+	if len(s.Notes) > 0 {
+		fmt.Fprintf(out, "\n*%s* %s\n", noteLead, EscapeMarkdown(strings.Join(s.Notes, " ")))
+	}
+}
+
+func markdownCells(texts []string) (cells []string) {
+	for _, text := range texts {
+		cell := EscapeMarkdown(text)
+		if isFigure(text) {
+			number, stars := cutMarks(text)
+			cell = number + EscapeMarkdown(stars)
+		}
+		cells = append(cells, cell)
+	}
+	return cells
 }

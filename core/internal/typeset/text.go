@@ -3,6 +3,7 @@ package typeset
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode"
@@ -19,28 +20,57 @@ func printable(text string) string {
 	}, text)
 }
 
-const textGap = 2
+const (
+	textGap = 2
+	// mostTextHeading is the width past which a heading wraps, in each of the columns that it spans.
+	mostTextHeading = 18
+)
+
+func runeRuler(text string) float64 { return float64(utf8.RuneCountInString(text)) }
+
+// alignedLines returns a row's lines, with spaces that put its figures' points in line.
+func alignedLines(r Row, align aligner) [][]string {
+	lines := r.lines()
+	for _, line := range lines {
+		for i, text := range line[1:] {
+			before, after := align.padding(text, r, i)
+			line[1+i] = strings.Repeat(" ", int(before)) + text + strings.Repeat(" ", int(after))
+		}
+	}
+	return lines
+}
 
 // textWidths returns the width of the labels, and then of each column with the gap before it.
-func textWidths(s Sheet) []int {
-	lines := s.header()
-	for _, p := range s.Panels {
-		for _, r := range p.Rows {
-			lines = append(lines, r.lines()...)
+func textWidths(s Sheet, align aligner) []int {
+	widths := make([]int, 1+s.count())
+	widen := func(start, size int, text string) {
+		for i := 0; sum(widths[start:][:size]) < utf8.RuneCountInString(text)+textGap; i++ {
+			widths[start+i%size]++
 		}
 	}
-	widths := make([]int, 1+len(s.Headings))
-	for _, line := range lines {
-		for i, text := range line {
-			widths[i] = max(widths[i], utf8.RuneCountInString(text)+textGap)
+	for _, r := range s.rows() {
+		for _, line := range alignedLines(r, align) {
+			for i, text := range line {
+				widen(i, 1, text)
+			}
 		}
 	}
-	for _, r := range s.runs() {
-		for i := 0; sum(widths[1+r.start:][:r.size]) < utf8.RuneCountInString(r.text)+textGap; i++ {
-			widths[1+r.start+i%r.size]++
+	for i, number := range s.Numbers {
+		widen(1+i, 1, number)
+	}
+	for i, level := range slices.Backward(s.Header) {
+		widen(0, 1, level.Label)
+		for _, r := range s.runs(i) {
+			for _, line := range r.textLines() {
+				widen(1+r.start, r.size, line)
+			}
 		}
 	}
 	return widths
+}
+
+func (r run) textLines() []string {
+	return wrapped(r.text, mostTextHeading+(r.size-1)*mostTextHeading/2)
 }
 
 func sum[T int | float64](values []T) (total T) {
@@ -51,63 +81,91 @@ func sum[T int | float64](values []T) (total T) {
 }
 
 func centred(text string, width int) string {
-	room := width - utf8.RuneCountInString(text)
-	return strings.Repeat(" ", room-room/2) + printable(text) + strings.Repeat(" ", room/2)
+	room := width - textGap - utf8.RuneCountInString(text)
+	return strings.Repeat(" ", textGap+room-room/2) + printable(text) + strings.Repeat(" ", room/2)
 }
 
 // Text sets a sheet in columns of fixed width.
 func Text(out *bytes.Buffer, s Sheet) {
-	widths := textWidths(s)
-	rule := strings.Repeat("-", sum(widths)) + "\n"
-	write := func(lines [][]string) {
-		for _, cells := range lines {
-			line := fmt.Sprintf("  %-*s", widths[0]-textGap, printable(cells[0]))
-			for i, text := range cells[1:] {
-				line += centred(text, widths[1+i])
-			}
-			out.WriteString(strings.TrimRight(line, " ") + "\n")
-		}
-	}
-	Paragraph(out, s.Title)
-	out.WriteString(rule)
-	runs := s.runs()
-	if runs != nil {
-		line := strings.Repeat(" ", widths[0])
-		for _, r := range runs {
-			line += centred(r.text, sum(widths[1+r.start:][:r.size]))
+	align := newAligner(s, runeRuler)
+	widths := textWidths(s, align)
+	rule := strings.Repeat("-", sum(widths)-textGap) + "\n"
+	write := func(cells []string) {
+		line := fmt.Sprintf("%-*s", widths[0]-textGap, printable(cells[0]))
+		for i, text := range cells[1:] {
+			line += centred(text, widths[1+i])
 		}
 		out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
-	write(s.header())
+	Paragraph(out, s.Title)
+	out.WriteString(rule)
+	for i := range s.Header {
+		textLevel(out, s, i, widths)
+	}
+	if s.Numbers != nil {
+		write(slices.Concat([]string{""}, s.Numbers))
+	}
 	for _, p := range s.Panels {
 		out.WriteString(rule)
-		Paragraph(out, p.Title)
+		if p.Title != "" {
+			Paragraph(out, p.Title)
+		}
 		for _, r := range p.Rows {
-			write(r.lines())
+			for _, line := range alignedLines(r, align) {
+				write(line)
+			}
 		}
 	}
 	out.WriteString(rule)
-	Paragraph(out, "Note: "+strings.Join(s.Notes, " "))
+	if len(s.Notes) > 0 {
+		Paragraph(out, noteLead+" "+strings.Join(s.Notes, " "))
+	}
+}
+
+// textLevel writes a level of the header, whose texts stand on its last line, and the rules under its spans.
+func textLevel(out *bytes.Buffer, s Sheet, level int, widths []int) {
+	runs := s.runs(level)
+	height := 1
+	for _, r := range runs {
+		height = max(height, len(r.textLines()))
+	}
+	lines := slices.Repeat([]string{strings.Repeat(" ", widths[0]-textGap)}, height+1)
+	lines[height-1] = fmt.Sprintf("%-*s", widths[0]-textGap, printable(s.Header[level].Label))
+	for _, r := range runs {
+		width := sum(widths[1+r.start:][:r.size])
+		rule := ""
+		if r.ruled {
+			rule = strings.Repeat("-", width-textGap)
+		}
+		for i, text := range slices.Concat(make([]string, height-len(r.textLines())), r.textLines(), []string{rule}) {
+			lines[i] += centred(text, width)
+		}
+	}
+	for _, line := range lines {
+		if strings.TrimSpace(line) != "" {
+			out.WriteString(strings.TrimRight(line, " ") + "\n")
+		}
+	}
 }
 
 const lineWidth = 96
 
-// Paragraph writes wrapped text. Control characters, which a terminal would obey, count as spaces.
+// Paragraph writes wrapped text.
 func Paragraph(out *bytes.Buffer, text string) {
-	width := 0
+	out.WriteString(strings.Join(wrapped(text, lineWidth), "\n") + "\n")
+}
+
+// wrapped breaks text at its spaces. Control characters, which a terminal would obey, count as spaces.
+func wrapped(text string, width int) (lines []string) {
 	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }) {
-		n := utf8.RuneCountInString(word)
-		if width > 0 && width+1+n > lineWidth {
-			out.WriteByte('\n')
-			width = 0
-		} else if width > 0 {
-			out.WriteByte(' ')
-			width++
+		last := len(lines) - 1
+		if last >= 0 && utf8.RuneCountInString(lines[last]+" "+word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
 		}
-		width += n
-		out.WriteString(word)
 	}
-	out.WriteByte('\n')
+	return lines
 }
 
 // AlignColumns writes rows with their cells aligned on the right.

@@ -3,10 +3,6 @@ package typeset_test
 import (
 	"bytes"
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -23,9 +19,6 @@ func TestNamesStayTextInHTML(t *testing.T) {
 }
 
 func TestLaTeXFitsThePage(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
 	var quantiles, titled []string
 	for i := range 19 {
 		quantiles = append(quantiles, fmt.Sprintf("%.2f", 0.05*float64(i+1)))
@@ -52,19 +45,17 @@ func TestLaTeXFitsThePage(t *testing.T) {
 		reporttest.Compared(t, reporttest.MeanOnly,
 			`"columns": [{}, {"spec": {"method": "cct"}}, {"spec": {"method": "honest"}}, {"spec": {"order": 1}}], "by": "age > 40"`),
 	} {
-		tables = append(tables, reporttest.Must(report.Table(c, "latex", report.TableOptions{})))
+		full := core.TableStyle{Stars: true, Interval: new(true)}
+		for _, p := range report.DescribeComparison(c).Panels {
+			if p.Key != "checks" {
+				full.Panels = append(full.Panels, p.Key)
+			}
+		}
+		for _, style := range []*core.TableStyle{nil, &full} {
+			tables = append(tables, reporttest.Must(report.Table(c, "latex", report.TableOptions{Style: style})))
+		}
 	}
 	for _, size := range []int{10, 11, 12} {
-		folder := t.TempDir()
-		body := bytes.Join(tables, []byte("\\clearpage\n"))
-		document := fmt.Sprintf("\\documentclass[%dpt]{article}\\usepackage{booktabs}\\begin{document}\n%s\\end{document}", size, body)
-		reporttest.Must(0, os.WriteFile(filepath.Join(folder, "table.tex"), []byte(document), 0o600))
-		command := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "table.tex")
-		command.Dir = folder
-		log, err := command.CombinedOutput()
-		faults := regexp.MustCompile(`(Overfull|Float too large|! ).*`).FindAll(log, -1)
-		if err != nil || faults != nil {
-			t.Errorf("at %dpt: %v\n%s", size, err, bytes.Join(faults, []byte("\n")))
-		}
+		compiled(t, size, bytes.Join(tables, []byte("\\clearpage\n")))
 	}
 }

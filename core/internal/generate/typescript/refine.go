@@ -74,6 +74,7 @@ func refinements() map[reflect.Type]refinement {
 
 		reflect.TypeFor[core.Study]():       {types: byKey{"spec": "Partial<$>"}},
 		reflect.TypeFor[core.StudyColumn](): {types: byKey{"spec": "{ [Key in keyof Spec]?: Spec[Key] | null }"}},
+		reflect.TypeFor[core.Each]():        {types: byKey{"key": "keyof Spec", "values": "(Spec[keyof Spec] | null)[]"}},
 		reflect.TypeFor[core.Comparison]():  {types: byKey{"schema": "1", "adjustment": union("romano-wolf", "holm")}},
 		reflect.TypeFor[core.Column]():      {name: "ComparisonColumn"},
 

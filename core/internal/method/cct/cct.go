@@ -31,8 +31,8 @@ var Method = &method.Method{
 	Defaults:   map[string]string{"kernel": local.KernelNames[local.Triangular], "effects": effect.Mean.Name},
 	Reusable:   true,
 	Refuse:     refuse,
-	Note: "The conventional row ignores bias. The robust row corrects for it as in Calonico, Cattaneo and Titiunik (2014), " +
-		"and tests and differences rest on it.",
+	InPrint:    "Bias-corrected",
+	Note:       "Estimates are corrected for bias, with robust standard errors, as in Calonico, Cattaneo and Titiunik (2014).",
 	Works: []method.Work{{
 		Authors: []string{"Calonico, Sebastian", "Cattaneo, Matias D.", "Titiunik, Rocío"}, Year: 2014,
 		Title: "Robust Nonparametric Confidence Intervals for Regression-Discontinuity Designs", Journal: "Econometrica",
@@ -117,6 +117,6 @@ func (p *Procedure) Law(points []fit.Point) (infer.Law, error) {
 // cannot puts a refusal in the context of the step that met it, and adds that step's remedy.
 func cannot(step string, err error, remedy string) error {
 	inner := notice.AsRefusal(err)
-	cause := "The cct method cannot " + step + ". " + inner.Cause
+	cause := "The bias-corrected method cannot " + step + ". " + inner.Cause
 	return notice.Refuse(inner.Code, cause, strings.TrimSpace(inner.Remedy+" "+remedy), "method")
 }

@@ -101,7 +101,7 @@ func warnOfSplitClusters(m *fit.Model, span local.Span) {
 			Code:     notice.SplitClusters,
 			Settings: []string{"cluster", "method"},
 			Cause: fmt.Sprintf("The window has %s of %s, with rows on both sides of the kink in %s. Like rdrobust, "+
-				"the cct method treats the sides as independent, so its standard errors may be too small or too large.",
+				"the bias-corrected method treats the sides as independent, so its standard errors may be too small or too large.",
 				words.Count(all, "cluster"), words.Quote(m.Spec.Cluster), words.Int(split)),
 			Remedy: "Compare the robust method, which allows for this.",
 		})

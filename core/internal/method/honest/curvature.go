@@ -33,7 +33,7 @@ func (g *gauge) refit(r fit.Recipe) (curve local.Curve, err error) {
 	}
 	if g.wide == nil {
 		if g.wide, err = g.model.At(g.reach); err != nil {
-			cause := fmt.Sprintf("The honest method measures curvature with a fit of order %d, "+
+			cause := fmt.Sprintf("Curvature is measured with a fit of order %d, "+
 				"and %s has too few distinct values on a side for one.",
 				g.order+2, words.Quote(g.model.Spec.Running))
 			remedy := "State the curvature and ask for the mean alone, lower the order, or use the robust method."

@@ -22,6 +22,7 @@ var Method = &method.Method{
 		"Its intervals allow for that bias: they are shorter on a straight curve, and can be wider on a bent one.",
 	Rates:    rates,
 	Defaults: map[string]string{"order": "1"},
+	InPrint:  "Bounded curvature",
 	Note: "Intervals allow for the largest bias when, on each side, " +
 		"the curve's derivative of one order above the fit's is within the curvature bound.",
 	Works: []method.Work{

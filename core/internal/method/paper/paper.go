@@ -23,6 +23,7 @@ var Method = &method.Method{
 	Title:      "As published",
 	Help:       "Wang and Zhang's own bandwidths and bands, for replication. They ignore bias, and cover far less often than they claim.",
 	Refuse:     refuse,
+	InPrint:    "Wang and Zhang",
 	Note:       "Inference follows Wang and Zhang's published procedure, whose bands cover less often than they claim in simulation.",
 	Works:      []method.Work{method.Framework},
 	Start:      func(m *fit.Model) (method.Procedure, error) { return New(m) },

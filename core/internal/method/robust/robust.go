@@ -20,7 +20,8 @@ var Method = &method.Method{
 	Assumption: "The curve is smooth within a narrow window",
 	Rates:      rates,
 	Reusable:   true,
-	Note:       "Inference rests on influence functions, and takes the bias within the window to be negligible.",
+	InPrint:    "Conventional",
+	Note:       "Inference takes the bias within the bandwidth to be negligible.",
 	Works:      []method.Work{method.Framework},
 	Start:      func(m *fit.Model) (method.Procedure, error) { return New(m) },
 }

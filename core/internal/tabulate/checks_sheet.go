@@ -1,0 +1,100 @@
+package tabulate
+
+import (
+	"cmp"
+	"slices"
+
+	"rkdlab/core"
+	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/analysis"
+	"rkdlab/core/internal/reading"
+	"rkdlab/core/internal/typeset"
+	"rkdlab/core/internal/words"
+)
+
+// ChecksSheet returns the table of a design's checks. Of the style, it takes the caption, the note, the decimals and the names.
+func ChecksSheet(r *diagnose.Report, style core.TableStyle) typeset.Sheet {
+	result := &core.Result{Spec: r.Spec, Sample: reading.RenamedSample(r.Sample, style.Names)}
+	t := tabulator{Comparison: reading.Alone(result), style: core.TableStyle{Decimals: style.Decimals}}
+	n := reading.NamesOf(result)
+	s := typeset.Sheet{
+		Title:  cmp.Or(style.Caption, "Tests of the kink design for "+n.Outcome.Name),
+		Label:  reading.Stem("checks", r.Spec.Outcome, reading.KinkStem(r.Spec)),
+		Header: []typeset.Level{{Texts: []string{"Estimate", "Bandwidth", "p-value"}}},
+		Record: []string{reading.Sentences(reading.Summarise(result), reading.OtherSettings(result, core.Version))},
+		Notes:  []string{style.Note},
+	}
+	for _, warning := range criticalNotes(n.Warnings(r.Warnings)) {
+		s.Notes = append(s.Notes, "Warning: "+warning)
+	}
+	if !style.NoteOnly {
+		s.Notes = append(s.Notes, t.checksDesignNotes(result)...)
+	}
+	s.Notes = append(s.Notes, notesOfChecks(r, result.Sample)...)
+	tests := typeset.Panel{Title: "Tests"}
+	for _, c := range r.Checks {
+		if c.P != nil {
+			tests.Add(checkTitle(result.Sample, c), t.checkCells(c, n.Step))
+		}
+	}
+	methods, notes := t.methodsPanel(r, n.Step)
+	s.Panels = lettered([]typeset.Panel{tests, methods})
+	s.Notes = reading.NonEmpty(slices.Concat(s.Notes, notes, []string{when(!style.NoteOnly, "Run with RKD Lab "+core.Version+".")}))
+	return s
+}
+
+func (t tabulator) checksDesignNotes(r *core.Result) []string {
+	s := r.Spec
+	covariates := slices.Concat(covariateNames(r, false), covariateNames(r, true))
+	return []string{
+		t.designNote(r),
+		t.stepNote(r),
+		"The tests use local " + degrees[s.Order] + " fits with " + s.Kernel + " weights.",
+		when(len(covariates) > 0, "Effects control for "+words.List(covariates, "and")+"."),
+		t.sampleNote(t.Columns[0]),
+		"Standard errors are in parentheses" + when(s.Cluster != "", ", clustered by "+reading.Label(r.Sample, s.Cluster)) + ".",
+	}
+}
+
+// checkCells leave out the estimate of a joint test of shares, which is only the largest of several.
+func (t tabulator) checkCells(c diagnose.Check, step float64) []typeset.Cell {
+	cells := []typeset.Cell{nil, textCell(when(c.Bandwidth > 0, reading.Number(c.Bandwidth))), checkCell(c)}
+	if c.Name == "bandwidth" && c.Estimate != nil && c.SE != nil { // it is the mean effect
+		c.Estimate = new(step * *c.Estimate)
+		c.SE = new(step * *c.SE)
+	}
+	if !isCategory(t.Columns[0].Result.Sample, c.Column) {
+		cells[0] = t.estimateCell(c.Estimate, c.SE)
+	}
+	return cells
+}
+
+// methodsPanel has the mean effect under each method, over its interval.
+func (t tabulator) methodsPanel(r *diagnose.Report, step float64) (p typeset.Panel, notes []string) {
+	if r.Dependence == nil {
+		return p, nil
+	}
+	p.Title = "The mean effect by method, with its " + reading.Percent(r.Spec.Level) + " confidence interval"
+	least := 0.0
+	for _, m := range r.Dependence.Methods {
+		if m.Interval != nil {
+			quarter := step * (m.Interval[1] - m.Interval[0]) / 4 // about a standard error
+			least = min(cmp.Or(least, quarter), quarter)
+		}
+	}
+	format := t.formatter(least)
+	n := reading.NamesOf(t.Columns[0].Result)
+	for _, m := range r.Dependence.Methods {
+		name := analysis.FindMethod(m.Method).InPrint
+		if m.Interval == nil {
+			notes = append(notes, name+" gives no estimate. "+causeOf(m.Why, m.Reason))
+			continue
+		}
+		if m.Alarm != nil && !slices.ContainsFunc(r.Warnings, func(w core.Warning) bool { return w.Code == m.Alarm.Code }) {
+			notes = append(notes, "Warning for "+words.Quote(name)+": "+n.Cause(*m.Alarm))
+		}
+		ends := [2]float64{step * m.Interval[0], step * m.Interval[1]}
+		p.Add(name, []typeset.Cell{{format(step * *m.Estimate), reading.Bracketed(format, ends)}, {reading.Number(m.Bandwidth)}, nil})
+	}
+	return p, notes
+}
