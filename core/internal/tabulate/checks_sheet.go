@@ -87,7 +87,7 @@ func (t tabulator) methodsPanel(r *diagnose.Report, step float64) (p typeset.Pan
 	for _, m := range r.Dependence.Methods {
 		name := analysis.FindMethod(m.Method).InPrint
 		if m.Interval == nil {
-			notes = append(notes, name+" gives no estimate. "+causeOf(m.Why, m.Reason))
+			notes = reading.AppendNew(notes, "A method with no estimate is left out. "+causeOf(m.Why, m.Reason))
 			continue
 		}
 		if m.Alarm != nil && !slices.ContainsFunc(r.Warnings, func(w core.Warning) bool { return w.Code == m.Alarm.Code }) {

@@ -154,7 +154,7 @@ func TestAStyleThatMisleadsIsWarnedOf(t *testing.T) {
 }
 
 func TestTheChecksSpeakToAReader(t *testing.T) {
-	c := rt.Compared(t, fuzzy+`, "step": 10`, `"by": ""`)
+	c := rt.Compared(t, rt.MeanOnly+`, "order": 1, "covariates": ["factor(region)"], "step": 10`, `"by": ""`)
 	checks := rt.Must(diagnose.Run(t.Context(), rt.PanelData(t), c.Columns[0].Result.Spec))
 	jump := &checks.Checks[slices.IndexFunc(checks.Checks, func(c diagnose.Check) bool { return c.Name == "outcome-jump" })]
 	jump.Flagged = true
