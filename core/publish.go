@@ -27,6 +27,10 @@ func publish(s spec.Spec, a *analysis.Analysis, inferences []infer.Inference) *R
 		Plot: publicPlot(a.Plot), FirstStage: publicFirstStage(a.FirstStage), Warnings: []Warning{},
 		OutcomeScale: string(a.Sample.OutcomeScale), TreatmentScale: string(a.Sample.TreatmentScale),
 	}
+	r.Plot.Intervals = a.Plot.Intervals(s.Level)
+	if r.FirstStage != nil && r.FirstStage.SE != nil {
+		r.FirstStage.Plot.Intervals = a.FirstStage.Plot.Intervals(s.Level)
+	}
 	for _, w := range a.Warnings {
 		r.Warnings = append(r.Warnings, Warning(w.Flatten()))
 	}

@@ -159,6 +159,9 @@ type FirstStage struct {
 // Plot is a column against the running variable: means of five rows or more, and a fit.
 type Plot struct {
 	Bins []Bin `json:"bins"`
+	// Intervals follow the Bins, and are for their means, at the spec's level. A bin with one cluster or no scatter has null.
+	// A preview has none at all, nor has a treatment that is an exact function of the running variable.
+	Intervals []*[2]float64 `json:"intervals,omitempty"`
 	// Fit holds points (x, y) along the fitted curve, within Bandwidth of the kink.
 	Fit       [][2]float64 `json:"fit,omitempty"`
 	Bandwidth float64      `json:"bandwidth,omitempty"`

@@ -314,6 +314,11 @@ export interface MethodInterval {
 /** Plot is a column against the running variable: means of five rows or more, and a fit. */
 export interface Plot {
   bins: Bin[];
+  /**
+   * `intervals` follow the `bins`, and are for their means, at the spec's level. A bin with one cluster or no scatter has null.
+   * A preview has none at all, nor has a treatment that is an exact function of the running variable.
+   */
+  intervals?: (Pair | null)[];
   /** `fit` holds points (x, y) along the fitted curve, within `bandwidth` of the kink. */
   fit?: Pair[];
   /** `fit` holds points (x, y) along the fitted curve, within `bandwidth` of the kink. */

@@ -24,9 +24,11 @@ const (
 
 // Plot is a column's bins around a window, and its fit's two sides.
 type Plot struct {
-	Bins  []Bin
-	Sides [2][][2]float64
-	H     float64
+	Bins []Bin
+	// Errors follow the Bins.
+	Errors []BinError
+	Sides  [2][][2]float64
+	H      float64
 	// Broken sides need not meet, and Adjusted bins hold the covariates at their means.
 	Broken, Adjusted bool
 	// Sharpest is a method's worst case, if it has one.
@@ -37,15 +39,14 @@ type Plot struct {
 func (l *Local) Plot(column []float64) Plot {
 	m := l.Model
 	f := l.Fit(l.Column(column))
-	var bins []Bin
 	if l.HasCovariates() {
-		bins = l.adjustedBins(f)
-	} else {
-		bins = m.Bins(column, m.plotSpan(l.H))
+		m = l.countedModel()
+		column = local.Counted(l.Span, l.withoutCovariates(f))
 	}
+	bins, errors := m.binsWithErrors(column, m.plotSpan(l.H))
 	kink := m.Sample.Kink
 	ends := [2]float64{max(-l.H, bins[0].X-kink), min(l.H, bins[len(bins)-1].X-kink)}
-	return Plot{Bins: bins, Sides: l.Trace(f.Curve, ends, kink), H: l.H, Broken: l.Gram.Broken, Adjusted: l.HasCovariates()}
+	return Plot{Bins: bins, Errors: errors, Sides: l.Trace(f.Curve, ends, kink), H: l.H, Broken: l.Gram.Broken, Adjusted: l.HasCovariates()}
 }
 
 // plotSpan returns the rows to plot around a bandwidth. However short the range, each side has a bin.
@@ -56,8 +57,8 @@ func (m *Model) plotSpan(h float64) local.Span {
 	return span
 }
 
-// adjustedBins bins a fit without its covariates, on the window's rows that count.
-func (l *Local) adjustedBins(f *local.Fit) []Bin {
+// countedModel returns the model with only the window's rows that count, to be binned.
+func (l *Local) countedModel() *Model {
 	rows := l.Model.Sample.Rows
 	rows.X = local.Counted(l.Span, l.Cut(rows.X))
 	if rows.Weight != nil {
@@ -65,7 +66,10 @@ func (l *Local) adjustedBins(f *local.Fit) []Bin {
 	}
 	near := *l.Model
 	near.Sample = &sample.Sample{Rows: rows, Kink: l.Model.Sample.Kink}
-	return near.Bins(local.Counted(l.Span, l.withoutCovariates(f)), near.plotSpan(l.H))
+	if groups := l.Model.Sample.Groups; groups != nil {
+		near.Sample.Groups = local.Counted(l.Span, groups[l.Lo:l.Hi])
+	}
+	return &near
 }
 
 // withoutCovariates returns a column of the window that holds a fit's curve plus its residuals.
@@ -81,8 +85,15 @@ func (l *Local) withoutCovariates(f *local.Fit) []float64 {
 }
 
 // Bins averages a column over a span, in bins of about equal counts.
-// No bin straddles the kink or splits a value of x.
 func (m *Model) Bins(column []float64, span local.Span) (bins []Bin) {
+	for _, rows := range m.binRows(span) {
+		bins = append(bins, m.bin(column, rows[0], rows[1]))
+	}
+	return bins
+}
+
+// binRows returns each bin's rows, as [lo, hi). No bin straddles the kink or splits a value of x.
+func (m *Model) binRows(span local.Span) (rows [][2]int) {
 	most := cmp.Or(m.Spec.Bins, binsPerSide)
 	for side := range 2 {
 		lo, hi := span.Side(side)
@@ -95,24 +106,28 @@ func (m *Model) Bins(column []float64, span local.Span) (bins []Bin) {
 			if hi-end < max(minBinRows, size/3) {
 				end = hi
 			}
-			bins = append(bins, m.bin(column, lo, end))
+			rows = append(rows, [2]int{lo, end})
 			m.Job.Tick(end - lo)
 			lo = end
 		}
 	}
-	return bins
+	return rows
 }
 
 func (m *Model) bin(column []float64, lo, hi int) Bin {
 	var mass, x, y float64
 	for i := lo; i < hi; i++ {
-		w := 1.0
-		if m.Sample.Weight != nil {
-			w = m.Sample.Weight[i]
-		}
+		w := m.rowWeight(i)
 		mass += w
 		x += w * m.Sample.X[i]
 		y += w * column[i]
 	}
 	return Bin{m.Sample.Kink + x/mass, y / mass, hi - lo}
+}
+
+func (m *Model) rowWeight(i int) float64 {
+	if m.Sample.Weight == nil {
+		return 1
+	}
+	return m.Sample.Weight[i]
 }
