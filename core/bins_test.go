@@ -3,11 +3,13 @@ package core_test
 import (
 	"encoding/json"
 	"math"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
 
 	"rkdlab/core"
+	"rkdlab/core/table"
 )
 
 func TestBinIntervalsAgreeWithR(t *testing.T) {
@@ -67,5 +69,51 @@ func TestABinThatCannotShowItsErrorHasNoInterval(t *testing.T) {
 	exact := estimate(t, panel(t), specOf(settings+`, "treatment": "0.5*x + 2*max(x, 0)"`)).FirstStage.Plot
 	if exact.Intervals != nil {
 		t.Errorf("an exact treatment has the intervals %v", exact.Intervals)
+	}
+}
+
+// binCoverage returns the share of bins that have an interval, and the share of those that cover the true mean.
+// Firms have five rows each, a small effect of their own, and a centre in x about which their rows spread.
+func binCoverage(t *testing.T, spread float64, settings string) (given, covered float64) {
+	random := rand.New(rand.NewPCG(3, 4))
+	const rows, samples = 2000, 30
+	var bins float64
+	for range samples {
+		x, y, firm := make([]float64, rows), make([]float64, rows), make([]float64, rows)
+		var centre float64
+		for i := range rows {
+			if i%5 == 0 {
+				centre = 2*random.Float64() - 1
+			}
+			firm[i] = float64(i / 5)
+			x[i] = centre + spread*random.NormFloat64()
+			y[i] = 3*math.Abs(x[i]) + 0.1*math.Sin(firm[i]) + random.NormFloat64()
+		}
+		data := must(table.New([]string{"x", "y", "firm"}, x, y, firm))
+		plot := estimate(t, data, specOf(`"effects": ["mean"], "bandwidth": 1, `+settings)).Plot
+		for i, interval := range plot.Intervals {
+			bins++
+			if interval == nil {
+				continue
+			}
+			given++
+			truth := 3 * math.Abs(plot.Bins[i].X)
+			if interval[0] <= truth && truth <= interval[1] {
+				covered++
+			}
+		}
+	}
+	return given / bins, covered / given
+}
+
+func TestBinIntervalsCoverOrAreWithheldUnderFixedEffects(t *testing.T) {
+	const absorbed = `"covariates": ["factor(firm)"], "cluster": "firm"`
+	given, covered := binCoverage(t, 1, absorbed+`, "order": 1`)
+	if given < 0.9 || covered < 0.92 || covered > 0.98 {
+		t.Errorf("where x varies within firms, %.3f of bins have an interval, and %.3f of those cover", given, covered)
+	}
+	given, _ = binCoverage(t, 0.02, absorbed)
+	if given > 0 {
+		t.Errorf("where firms nearly fix x, %.3f of bins have an interval", given)
 	}
 }

@@ -159,7 +159,8 @@ type FirstStage struct {
 // Plot is a column against the running variable: means of five rows or more, and a fit.
 type Plot struct {
 	Bins []Bin `json:"bins"`
-	// Intervals follow the Bins, and are for their means, at the spec's level. A bin with one cluster or no scatter has null.
+	// Intervals follow the Bins, and are for their means, at the spec's level.
+	// A bin has null if it has one cluster or no scatter, or if its adjustment for covariates is too uncertain.
 	// A preview has none at all, nor has a treatment that is an exact function of the running variable.
 	Intervals []*[2]float64 `json:"intervals,omitempty"`
 	// Fit holds points (x, y) along the fitted curve, within Bandwidth of the kink.

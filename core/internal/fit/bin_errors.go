@@ -18,6 +18,10 @@ type BinError struct {
 	Clusters int
 	// Trials, for a 0/1 column alone, is the number of independent rows that would be as precise.
 	Trials float64
+	// Doubtful says that the bin's adjustment for covariates has an error too large to leave out.
+	Doubtful bool
+
+	mass float64
 }
 
 // Intervals returns one for each bin's mean, or nil for a bin that gives none.
@@ -31,7 +35,7 @@ func (p Plot) Intervals(level float64) []*[2]float64 {
 
 // interval is ȳ ± t·SE, with G − 1 degrees of freedom. A share gets Wilson's at the same t, which stays within 0 and 1.
 func (e BinError) interval(mean, level float64) *[2]float64 {
-	if e.Clusters < 2 {
+	if e.Clusters < 2 || e.Doubtful {
 		return nil
 	}
 	t := distuv.StudentsT{Sigma: 1, Nu: float64(e.Clusters - 1)}.Quantile((1 + level) / 2)
@@ -67,6 +71,19 @@ func (m *Model) binsWithErrors(column []float64, span local.Span) (bins []Bin, e
 	return bins, errors
 }
 
+// mostAdded is the share of a bin's variance that its adjustment may add unseen. A 95% interval then still covers 92%.
+const mostAdded = 0.25
+
+// doubtAdjustments marks the bins whose own scatter does not show their error, as when fixed effects nearly fix x.
+func (l *Local) doubtAdjustments(bins []Bin, errors []BinError) {
+	m := l.Model
+	for i, bin := range bins {
+		// On the scale of the fit's weights, the mean of a bin has a variance of 1/(K(0)·Σw).
+		share := l.AddedVariance(bin.X-m.Sample.Kink) * m.Kernel.At(0) * errors[i].mass
+		errors[i].Doubtful = !(share <= mostAdded)
+	}
+}
+
 // binSums are sums over a bin's clusters: of their weights, of those squared, and of their weighted residuals squared.
 type binSums struct {
 	clusters                  int
@@ -81,7 +98,7 @@ func (s *binSums) add(c clusterTotal) {
 }
 
 func (s binSums) errorOf(bin Bin, varies, binary bool) BinError {
-	e := BinError{Clusters: s.clusters}
+	e := BinError{Clusters: s.clusters, mass: s.mass}
 	if varies && s.clusters > 1 {
 		g := float64(s.clusters)
 		e.SE = math.Sqrt(g/(g-1)*s.squares) / s.mass

@@ -44,6 +44,9 @@ func (l *Local) Plot(column []float64) Plot {
 		column = local.Counted(l.Span, l.withoutCovariates(f))
 	}
 	bins, errors := m.binsWithErrors(column, m.plotSpan(l.H))
+	if l.HasCovariates() {
+		l.doubtAdjustments(bins, errors)
+	}
 	kink := m.Sample.Kink
 	ends := [2]float64{max(-l.H, bins[0].X-kink), min(l.H, bins[len(bins)-1].X-kink)}
 	return Plot{Bins: bins, Errors: errors, Sides: l.Trace(f.Curve, ends, kink), H: l.H, Broken: l.Gram.Broken, Adjusted: l.HasCovariates()}
