@@ -315,7 +315,8 @@ export interface MethodInterval {
 export interface Plot {
   bins: Bin[];
   /**
-   * `intervals` follow the `bins`, and are for their means, at the spec's level. A bin with one cluster or no scatter has null.
+   * `intervals` follow the `bins`, and are for their means, at the spec's level.
+   * A bin has null if it has one cluster or no scatter, or if its adjustment for covariates is too uncertain.
    * A preview has none at all, nor has a treatment that is an exact function of the running variable.
    */
   intervals?: (Pair | null)[];

@@ -28,6 +28,8 @@ type EffectView struct {
 	Caveats []string `json:"caveats"`
 	// About answers "What is this?".
 	About string `json:"about,omitempty"`
+	// Caption opens its chart's caption. A difference has none.
+	Caption string `json:"caption,omitempty"`
 	// XLabel is its chart's horizontal axis.
 	XLabel string `json:"xLabel"`
 	// YLabel is its chart's vertical axis.

@@ -36,6 +36,12 @@ type View struct {
 	YLabel string `json:"yLabel"`
 	// TreatmentLabel is the first stage's vertical axis.
 	TreatmentLabel string `json:"treatmentLabel,omitempty"`
+	// Policy is the policy as its slopes state it, for a chart. It is absent if there is a treatment to plot instead.
+	Policy *StatedPolicy `json:"policy,omitempty"`
+	// IntervalLabel names the bins' intervals in a legend.
+	IntervalLabel string `json:"intervalLabel"`
+	// Captions are the parts of its figures' captions.
+	Captions Captions `json:"captions"`
 	// AboutBand answers "What is this?" for the band.
 	AboutBand string `json:"aboutBand"`
 	// AboutBandwidth answers "What is this?" for the bandwidth.
@@ -66,6 +72,9 @@ func Describe(r *core.Result) View {
 	v.XLabel = n.Running.axis()
 	v.YLabel = n.Outcome.axis()
 	v.TreatmentLabel = n.Treatment.axis()
+	v.Policy = statePolicy(r)
+	v.IntervalLabel = Percent(s.Level) + " interval"
+	v.Captions = describeFigures(r)
 	v.AboutBand = fmt.Sprintf(aboutBand, Percent(s.Level))
 	v.AboutBandwidth = aboutBandwidth
 	v.Shift = describeShift(r)
@@ -91,6 +100,7 @@ func Describe(r *core.Result) View {
 	for _, e := range r.Effects {
 		e = PerStep(e, n.Step)
 		view := describeEffect(r, e)
+		view.Caption = effectCaption(r, e)
 		d := newReader(r, e)
 		view.setReading(d.read())
 		view.Verdict, view.Found = d.verdict()

@@ -59,6 +59,20 @@ export interface Call {
   code: string;
 }
 
+/** Captions are sentences for the reader of a paper. A figure's caption joins those for what it shows. */
+export interface Captions {
+  /** `scatter` opens the scatter's caption. */
+  scatter: string;
+  /** `withPolicy` stands in its place when the policy has a panel beside the outcome's. */
+  withPolicy: string;
+  /** `intervals` explains the bins' intervals. */
+  intervals: string;
+  /** `edges` explains the window's edges. */
+  edges: string;
+  /** `sample` closes every caption, with the rows, the weights and the clusters. */
+  sample: string;
+}
+
 /** Catalogue is what the page offers. The build records it, so it must be the same at every start. */
 export interface Catalogue {
   version: string;
@@ -223,6 +237,8 @@ export interface EffectView {
   caveats: string[];
   /** `about` answers "What is this?". */
   about?: string;
+  /** `caption` opens its chart's caption. A difference has none. */
+  caption?: string;
   /** `xLabel` is its chart's horizontal axis. */
   xLabel: string;
   /** `yLabel` is its chart's vertical axis. */
@@ -554,6 +570,12 @@ export interface ResultView {
   yLabel: string;
   /** `treatmentLabel` is the first stage's vertical axis. */
   treatmentLabel?: string;
+  /** `policy` is the policy as its slopes state it, for a chart. It is absent if there is a treatment to plot instead. */
+  policy?: StatedPolicy;
+  /** `intervalLabel` names the bins' intervals in a legend. */
+  intervalLabel: string;
+  /** `captions` are the parts of its figures' captions. */
+  captions: Captions;
   /** `aboutBand` answers "What is this?" for the band. */
   aboutBand: string;
   /** `aboutBandwidth` answers "What is this?" for the bandwidth. */
@@ -714,6 +736,14 @@ export interface Stacks {
   methods: Stack[];
   /** `reading` says how the samples were drawn, and how many misses to expect. */
   reading: string;
+}
+
+/** StatedPolicy is the two arms that a sharp design's slopes describe. */
+export interface StatedPolicy {
+  /** `curve` holds points (x, policy) at the kink and at the ends of the outcome's fit. */
+  curve: Pair[];
+  /** `yLabel` is its chart's vertical axis. */
+  yLabel: string;
 }
 
 /** StrictOptions are reading options in which an unknown key is an error. */
