@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { gzip } from "libdeflate";
 import { askCatalogue } from "./catalogue";
+import { figureFont } from "./font";
 import { go, notices } from "./notices";
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
@@ -35,7 +36,7 @@ const catalogue = await askCatalogue((await bundleWorker(null)).text, packedModu
 const worker = await bundleWorker(catalogue);
 
 /** Supplies a module that src/modules.d.ts declares. */
-const madeModule = (name: string, exports: Record<string, string>): Plugin => ({
+const madeModule = (name: string, exports: object): Plugin => ({
   name,
   setup(builder) {
     builder.onResolve({ filter: new RegExp(`^rkd:${name}$`) }, ({ path }) => ({ path, namespace: name }));
@@ -47,7 +48,8 @@ const engine = madeModule("engine", { workerSource: worker.text, packedModule })
 // The page may make no request, so it carries the embed.js that it offers.
 const embedSource = (await bundle("src/embed.ts")).text;
 
-const page = await bundle("src/main.tsx", { plugins: [engine, madeModule("embed", { embedSource })] });
+const font = madeModule("font", await figureFont());
+const page = await bundle("src/main.tsx", { plugins: [engine, font, madeModule("embed", { embedSource })] });
 const library = await bundle("src/rkd.ts", {
   plugins: [engine],
   format: "esm",

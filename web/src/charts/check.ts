@@ -14,6 +14,9 @@ const colourOf = (series: string): keyof Palette => seriesColours[series] ?? "ac
 const seriesMarkers: Record<string, Marker> = { "Order 1": markers.triangle, "Order 3": markers.square };
 const markerOf = (series: string): Marker => seriesMarkers[series] ?? markers.circle;
 
+/** Pixels between the series at one point. */
+const dodge = 8;
+
 /** A check's chart has the columns' names and is per unit. This gives it the result's names and step. */
 function inWords({ name }: Check, chart: CheckChart, view: Description["view"]): CheckChart {
   const { xLabel, yLabel, treatmentLabel = chart.yLabel } = view;
@@ -50,6 +53,7 @@ export function checkFigure(check: Check, view: Description["view"]): Figure | u
     colour: colourOf(label),
     marker: markerOf(label),
   }));
+  if (series.length > 0) keys.push({ label: view.intervalLabel, shape: "range", colour: "faint" });
   if (bins) keys.push(binsKey);
   if (bars) keys.push({ label: "Histogram", shape: "area", colour: "faint" });
   if (curves.length > 0) keys.push(fitKey);
@@ -57,7 +61,7 @@ export function checkFigure(check: Check, view: Description["view"]): Figure | u
   const seriesMarks = (label: string, index: number, palette: Palette): Markish => {
     const members = estimates.filter((estimate) => estimate.series === label);
     const colour = palette[colourOf(label)];
-    const dx = placebo ? 0 : 8 * (index - (series.length - 1) / 2);
+    const dx = placebo ? 0 : dodge * (index - (series.length - 1) / 2);
     const many = members.length > 20;
     const ends = { y1: (e: Estimate) => e.interval[0], y2: (e: Estimate) => e.interval[1] };
     return [
@@ -67,9 +71,11 @@ export function checkFigure(check: Check, view: Description["view"]): Figure | u
   };
   return {
     title,
+    caption: `${title}. ${check.reading}`,
     xLabel: chart.xLabel,
     yLabel: chart.yLabel,
     keys,
+    options: series.length > 0 ? { x: { inset: 8 + (dodge * series.length) / 2 } } : undefined,
     marks: (palette) => [
       bars &&
         rectY(bars, { x1: "0", x2: "1", y: "2", fill: palette.faint, fillOpacity: 1.5 * areaOpacity, insetRight: 0.5 }),

@@ -24,7 +24,7 @@ interface Estimate {
 }
 
 const height = 260;
-const inUseKey: Key = { label: "The result above", shape: "dot", colour: "contrast" };
+const inUseKey: Key = { label: "Main estimate", shape: "dot", colour: "contrast" };
 const breakdownKey: Key = { label: "Breakdown", shape: "dashes", colour: "ink" };
 const low = ({ interval }: Estimate): number => interval[0];
 const high = ({ interval }: Estimate): number => interval[1];
@@ -76,6 +76,7 @@ export function methodsFigure(dependence: Dependence, shown: Shown): Figure | un
   const without = methods.filter(({ interval }) => !interval);
   return {
     title: "Mean effect by method",
+    caption: `The mean effect by each method, with its ${shown.intervalLabel}.`,
     xLabel: "Method",
     yLabel: shown.yLabel,
     keys: keys(estimates, shown),
@@ -105,6 +106,7 @@ export function boundsFigure(dependence: Dependence, shown: Shown): Figure | und
   const broken = breakdown ? position(bounds, breakdown) : undefined;
   return {
     title: "Mean effect by the curvature allowed",
+    caption: `The mean effect and its ${shown.intervalLabel}, under each bound on the curvature of the outcome.`,
     xLabel: `Curvature allowed, in multiples of ${shown.unit} (uneven steps)`,
     yLabel: shown.yLabel,
     keys: [...keys(estimates, shown), ...(broken === undefined ? [] : [breakdownKey])],

@@ -42,6 +42,7 @@ export function effectFigure(effect: Effect, view: EffectView, truth?: number[])
   if (shown[0]?.at === null) {
     return {
       title,
+      caption: view.caption,
       xLabel: view.yLabel,
       yLabel: "",
       keys: [centreKey, { label: interval, shape: "line", colour: "accent" }, ...truths],
@@ -65,6 +66,7 @@ export function effectFigure(effect: Effect, view: EffectView, truth?: number[])
   const dense = points.length > 30;
   return {
     title,
+    caption: view.caption,
     xLabel: view.xLabel,
     yLabel: view.yLabel,
     keys: [

@@ -1,87 +1,62 @@
-import { draw, type Figure, type Palette, swatch } from "./figure";
-import { type PDF, pdfOf } from "./pdf";
+// A figure as a file for a paper.
 
-const width = 680;
-const margin = 16;
-const font = "Helvetica, Arial, sans-serif";
-const noteSize = 10;
-/** Gives 300 dots an inch at a text width of six and a half inches. */
-const pngScale = 3;
+import type { Figure, Palette, Panels } from "./figure";
+import { measure } from "./font";
+import { onPaper } from "./paper";
+import { pdfOf } from "./pdf";
+import { measureInPDF } from "./pdf-fonts";
+import { pngOf } from "./png";
+import { svgOf } from "./svg";
 
-function element(name: string, attributes: Record<string, string | number>, text = ""): SVGElement {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", name);
-  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, String(value));
-  node.textContent = text;
-  return node;
+export const formats = ["SVG", "PNG", "PDF"] as const;
+export type Format = (typeof formats)[number];
+
+/** Widths in inches. */
+export const sizes = { column: 3.3, full: 6.5 };
+export type Size = keyof typeof sizes;
+
+/** What is known of how a figure was made. */
+export interface Notes {
+  /** Critical warnings, which alone are drawn in the figure. */
+  critical?: string[];
+  /** These go to the file's metadata. */
+  settings?: string[];
+  /** Sentences that follow the figure's own in its caption. */
+  caption?: string;
 }
 
-function measure(text: string, size = 13): number {
-  const context = document.createElement("canvas").getContext("2d");
-  if (context) context.font = `${size}px ${font}`;
-  return context?.measureText(text).width ?? 0.55 * size * text.length;
+export interface FileOptions {
+  format: Format;
+  size: Size;
+  palette: Palette;
 }
 
-function wrap(note: string, room: number): string[] {
-  const lines: string[] = [];
-  for (const word of note.split(/[\s\p{Cc}]+/u)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && measure(longer, noteSize) <= room) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
+export interface FigureFile {
+  /** From the figure's title, with the format's ending. */
+  name: string;
+  file: Blob;
+  /** Characters that the font lacks, which a PDF gives as code points. The user should be told of them. */
+  lacking: string[];
 }
 
-/** A chart that stands alone: on white, with its labels, legend and notes. */
-function compose(figure: Figure, notes: string[], palette: Palette): SVGSVGElement {
-  const inner = width - 2 * margin;
-  const label = (text: string, x: number, y: number, anchor = "start"): SVGElement =>
-    element(
-      "text",
-      { x, y, "text-anchor": anchor, "font-size": 13 * Math.min(1, inner / measure(text)), fill: palette.ink },
-      text,
-    );
-  const chart = draw(figure, palette, inner);
-  const top = figure.yLabel ? 34 : margin;
-  chart.setAttribute("x", String(margin));
-  chart.setAttribute("y", String(top));
-  chart.setAttribute("font-family", font);
-  chart.setAttribute("color", palette.faint);
-  let y = top + Number(chart.getAttribute("height")) + 18;
-  const parts = [label(figure.yLabel, margin, 24), chart, label(figure.xLabel, width / 2, y, "middle")];
-  let x = margin;
-  y += 28;
-  for (const key of figure.keys) {
-    const length = 46 + measure(key.label);
-    if (x > margin && x + length > width) [x, y] = [margin, y + 20];
-    parts.push(
-      element("path", { ...swatch(key, palette), transform: `translate(${x} ${y - 10})` }),
-      label(key.label, x + 28, y),
-    );
-    x += length;
-  }
-  if (notes.length > 0) y += 10;
-  for (const line of notes.flatMap((note) => wrap(note, inner))) {
-    y += noteSize + 3;
-    const size = noteSize * Math.min(1, inner / measure(line, noteSize));
-    parts.push(element("text", { x: margin, y, "font-size": size, fill: palette.faint }, `${line} `));
-  }
-  const height = y + margin;
-  const svg = element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": font });
-  svg.append(element("title", {}, figure.title), element("rect", { width, height, fill: palette.paper }), ...parts);
-  return svg as SVGSVGElement;
+const warningsIn = ({ critical = [] }: Notes): string[] => critical.map((message) => `Critical warning. ${message}`);
+
+export const captionOf = (subject: Figure | Panels, notes: Notes): string =>
+  [subject.caption || `${subject.title.replace(/\.$/, "")}.`, notes.caption, ...warningsIn(notes)]
+    .filter(Boolean)
+    .join(" ");
+
+export const lackingNote = (lacking: string[]): string =>
+  `The PDF's font lacks ${lacking.slice(0, 12).join(" ")}${lacking.length > 12 ? " and more" : ""}, so it gives code points in their place. SVG and PNG keep every character.`;
+
+/** It needs a document, and no chart on show. */
+export async function figureFile(subject: Figure | Panels, notes: Notes, options: FileOptions): Promise<FigureFile> {
+  const { format, size, palette } = options;
+  const { title } = subject;
+  const name = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-")}.${format.toLowerCase()}`;
+  const metadata = { title, caption: captionOf(subject, notes), settings: notes.settings?.join("\n") ?? "" };
+  const style = { palette, measure: format === "PDF" ? measureInPDF : measure };
+  const svg = onPaper(subject, warningsIn(notes), sizes[size], style);
+  if (format === "PDF") return { name, ...pdfOf(svg, metadata) };
+  return { name, file: format === "PNG" ? await pngOf(svg, metadata) : svgOf(svg, metadata), lacking: [] };
 }
-
-export const toSVG = (figure: Figure, notes: string[], palette: Palette): Blob =>
-  new Blob([new XMLSerializer().serializeToString(compose(figure, notes, palette))], { type: "image/svg+xml" });
-
-export async function toPNG(figure: Figure, notes: string[], palette: Palette): Promise<Blob> {
-  const image = new Image();
-  // A data address leaves the canvas readable in a sandboxed frame, where a blob's would taint it.
-  image.src = `data:image/svg+xml,${encodeURIComponent(await toSVG(figure, notes, palette).text())}`;
-  await image.decode();
-  const canvas = new OffscreenCanvas(pngScale * image.width, pngScale * image.height);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: "image/png" });
-}
-
-export const toPDF = (figure: Figure, notes: string[], palette: Palette): PDF => pdfOf(compose(figure, notes, palette));

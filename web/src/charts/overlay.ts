@@ -5,6 +5,7 @@ import type { Effect, Point } from "../api";
 import type { EffectView } from "../engine/operations.gen";
 import { centre, end, perStep } from "./effect";
 import type { Figure, Key, Palette } from "./figure";
+import { wrap } from "./font";
 import { type Marker, markers, symbolOf } from "./markers";
 import { effectSpots, type Spot } from "./spots";
 
@@ -35,23 +36,28 @@ const pointsOf = ({ effect, step }: Series): Point[] => perStep(effect, step).po
 
 export const hasGrid = ({ effect }: Series): boolean => effect.points[0]?.at !== null;
 
-const rowHeight = 42;
+/** A title's line has this much room, in multiples of the font's size. That fits a phone, and one column of a paper. */
+const titleRoom = 23;
+const lineHeight = 20;
 
 /** One row for each series, named above its interval. */
 function rows(series: Series[], title: string, xLabel: string, interval: string): Figure {
+  const titles = series.map((one) => wrap(one.title, titleRoom));
+  const extraHeight = lineHeight * (Math.max(...titles.map((lines) => lines.length)) - 1);
+  const rowHeight = 42 + extraHeight;
   const marks = (palette: Palette, one: Series, i: number): Markish[] => {
     const { colour, marker } = styleAt(i);
     const [points, stroke] = [pointsOf(one), palette[colour]];
     return [
-      text([one.title], {
+      text([titles[i]?.join("\n")], {
         y: i,
-        dy: -15,
+        dy: -11,
+        lineAnchor: "bottom",
+        lineHeight: 1.3,
         frameAnchor: "left",
         fill: palette.ink,
         stroke: palette.paper,
         strokeWidth: 5,
-        lineWidth: 23,
-        textOverflow: "ellipsis-middle",
       }),
       ruleY(points, { y: i, x1: end("interval", 0), x2: end("interval", 1), stroke, strokeWidth: 2.5 }),
       dot(points, { y: i, x: centre, symbol: symbolOf(marker), r: 5.5, fill: stroke, stroke: palette.paper }),
@@ -66,7 +72,7 @@ function rows(series: Series[], title: string, xLabel: string, interval: string)
       height: rowHeight * series.length + 44,
       marginLeft: 18,
       x: { nice: true, grid: true },
-      y: { axis: null, grid: false, type: "linear", domain: [series.length - 0.7, -0.6] },
+      y: { axis: null, grid: false, type: "linear", domain: [series.length - 1 + 13 / rowHeight, 17 / rowHeight - 1] },
     },
     marks: (palette) => [ruleX([0], { stroke: palette.ink }), ...series.flatMap((one, i) => marks(palette, one, i))],
   };

@@ -1,11 +1,12 @@
 // Turns a figure's SVG into a vector PDF of one page. The browser resolves its styles and positions.
 
-import { typeset } from "./pdf-fonts";
+import type { Glyph } from "./font";
+import { type Metadata, software } from "./metadata";
+import { hex16, pdfFile, stream, textString } from "./pdf-file";
+import { fontObjects, typeset } from "./pdf-fonts";
 import { op, outlineOf } from "./pdf-shapes";
 
 const pointsPerPixel = 0.75;
-/** Text that would come nearer than this to the page's edge is set smaller. */
-const edge = 4;
 
 interface Page {
   width: number;
@@ -13,6 +14,8 @@ interface Page {
   content: string[];
   /** The pairs of fill and stroke opacity in use, as graphics states. */
   opacities: string[];
+  /** Those in use, by their ids. */
+  glyphs: Map<number, Glyph>;
   lacking: Set<string>;
 }
 
@@ -48,21 +51,18 @@ function shape(element: SVGGeometryElement, { fill, stroke }: CSSStyleDeclaratio
   return [...outline, fill === "none" || flat ? "S" : "B"];
 }
 
-const hex = (codes: number[]): string => codes.map((code) => code.toString(16).padStart(2, "0")).join("");
-
-function text(page: Page, element: SVGTextContentElement, style: CSSStyleDeclaration, left: number): string[] {
+function text(page: Page, element: SVGTextContentElement, style: CSSStyleDeclaration): string[] {
   const own = [...element.childNodes].map((node) => (node instanceof Text ? node.data : "")).join("");
   const count = element.getNumberOfChars();
   if (!own.trim() || count === 0) return [];
-  const { runs, width, lacking } = typeset(own.trim());
+  const { glyphs, width, lacking } = typeset(own.trim());
+  for (const glyph of glyphs) page.glyphs.set(glyph.id, glyph);
   for (const character of lacking) page.lacking.add(character);
-  // The browser's font may differ from Helvetica, so only its anchor is kept.
+  // The browser's font may differ from ours, so only its anchor is kept.
   const share = ["start", "middle", "end"].indexOf(style.textAnchor) / 2;
   const [start, end] = [element.getStartPositionOfChar(0), element.getEndPositionOfChar(count - 1)];
   const anchor = start.x + share * (end.x - start.x);
-  const before = share > 0 ? (left + anchor - edge) / share : Infinity;
-  const after = share < 1 ? (page.width - left - anchor - edge) / (1 - share) : Infinity;
-  const size = Math.min(Number.parseFloat(style.fontSize), before / width, after / width);
+  const size = Number.parseFloat(style.fontSize);
   const x = anchor - share * width * size;
   // A stroke around text clears the lines behind it.
   const clearing = ["q", ...colour(style.stroke, "g", "rg"), op("re f Q", x, start.y - size, width * size, 1.3 * size)];
@@ -70,7 +70,7 @@ function text(page: Page, element: SVGTextContentElement, style: CSSStyleDeclara
     ...(style.stroke === "none" ? [] : clearing),
     "BT",
     op("Tm", 1, 0, 0, -1, x, start.y),
-    ...runs.map(({ font, codes }) => `/${font} ${op("Tf", size)} <${hex(codes)}> Tj`),
+    `/F ${op("Tf", size)} <${glyphs.map(({ id }) => hex16(id)).join("")}> Tj`,
     "ET",
   ];
 }
@@ -78,47 +78,41 @@ function text(page: Page, element: SVGTextContentElement, style: CSSStyleDeclara
 function paint(svg: SVGSVGElement): Page {
   const { width, height } = svg.viewBox.baseVal;
   const flip = op("cm", pointsPerPixel, 0, 0, -pointsPerPixel, 0, pointsPerPixel * height);
-  const page: Page = { width, height, content: [flip], opacities: [], lacking: new Set() };
+  const page: Page = { width, height, content: [flip], opacities: [], glyphs: new Map(), lacking: new Set() };
   const fromScreen = DOMMatrix.fromMatrix(svg.getScreenCTM() ?? undefined).inverse();
   for (const element of svg.querySelectorAll("*")) {
     if (!(element instanceof SVGGeometryElement || element instanceof SVGTextContentElement)) continue;
     const style = getComputedStyle(element);
     const { a, b, c, d, e, f } = fromScreen.multiply(element.getScreenCTM() ?? undefined);
-    const marks = element instanceof SVGGeometryElement ? shape(element, style) : text(page, element, style, e);
+    const marks = element instanceof SVGGeometryElement ? shape(element, style) : text(page, element, style);
     page.content.push(["q", op("cm", a, b, c, d, e, f), ...pen(page, style), ...marks, "Q"].join("\n"));
   }
   return page;
 }
 
-/** All of it is ASCII, so a string's length is its size in bytes. */
-function write({ width, height, content, opacities }: Page): string {
-  const stream = content.join("\n");
+function write({ width, height, content, opacities, glyphs }: Page, { title, caption, settings }: Metadata): Blob {
   const states = opacities.map((opacity, i) => `/G${i} ${opacity}`).join(" ");
-  const objects = [
-    "<< /Type /Catalog /Pages 2 0 R >>",
-    "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-    `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${pointsPerPixel * width} ${pointsPerPixel * height}] /Contents 4 0 R
-/Resources << /Font << /Helvetica 5 0 R /Symbol 6 0 R >> /ExtGState << ${states} >> >> >>`,
-    `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
-    "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>",
-    "<< /Type /Font /Subtype /Type1 /BaseFont /Symbol >>",
-  ];
-  let file = "%PDF-1.4\n";
-  let index = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
-  for (const [i, object] of objects.entries()) {
-    index += `${String(file.length).padStart(10, "0")} 00000 n \n`;
-    file += `${i + 1} 0 obj\n${object}\nendobj\n`;
-  }
-  return `${file}${index}trailer\n<< /Size ${objects.length + 1} /Root 1 0 R >>\nstartxref\n${file.length}\n%%EOF\n`;
+  const box = op("", 0, 0, pointsPerPixel * width, pointsPerPixel * height);
+  const info = { Title: title, Subject: caption, Keywords: settings, Creator: software };
+  const entries = Object.entries(info).map(([key, value]) => `/${key} ${textString(value)}`);
+  return pdfFile([
+    "<< /Type /Catalog /Pages 3 0 R >>",
+    `<< ${entries.join("\n")} >>`,
+    "<< /Type /Pages /Kids [4 0 R] /Count 1 >>",
+    `<< /Type /Page /Parent 3 0 R /MediaBox [${box}] /Contents 5 0 R
+/Resources << /Font << /F 6 0 R >> /ExtGState << ${states} >> >> >>`,
+    stream(content.join("\n")),
+    ...fontObjects([...glyphs.values()], 6),
+  ]);
 }
 
 export interface PDF {
   file: Blob;
-  /** Characters that the fonts lack, which the file gives as code points. */
+  /** Characters that the font lacks, which the file gives as code points. */
   lacking: string[];
 }
 
-export function pdfOf(svg: SVGSVGElement): PDF {
+export function pdfOf(svg: SVGSVGElement, metadata: Metadata): PDF {
   // Only an element in the document has styles and positions. The shadow keeps the page's own styles out.
   const stage = document.createElement("div");
   stage.style.cssText = "all: initial; position: fixed; top: 0; left: 0; visibility: hidden";
@@ -126,7 +120,7 @@ export function pdfOf(svg: SVGSVGElement): PDF {
   document.body.append(stage);
   try {
     const page = paint(svg);
-    return { file: new Blob([write(page)], { type: "application/pdf" }), lacking: [...page.lacking] };
+    return { file: write(page, metadata), lacking: [...page.lacking] };
   } finally {
     stage.remove();
   }

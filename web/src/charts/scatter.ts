@@ -8,6 +8,7 @@ const adjustedKey: Key = { ...binsKey, label: "Bin means, adjusted for covariate
 export const fitKey: Key = { label: "Fit", shape: "line", colour: "accent" };
 const sharpestKey: Key = { label: "Sharpest smooth curve allowed", shape: "dashes", colour: "contrast" };
 export const kinkKey: Key = { label: "Kink", shape: "bar", colour: "ink" };
+export const edgesKey: Key = { label: "Edges of the window", shape: "dotted", colour: "ink" };
 
 export const binMarks = (bins: Bin[], palette: Palette): Markish =>
   dot(bins, { x: "x", y: "y", r: 3, fill: palette.faint, fillOpacity: 0.75 });
@@ -17,6 +18,17 @@ export const fitMarks = (curve: Pair[], palette: Palette): Markish =>
 
 export const kinkMarks = (x: number, palette: Palette): Markish =>
   ruleX([x], { stroke: palette.ink, strokeOpacity: 0.7 });
+
+export const edgeMarks = (edges: number[], palette: Palette): Markish =>
+  ruleX(edges, { stroke: palette.ink, strokeWidth: 1.3, strokeDasharray: "1.5 3" });
+
+export function intervalMarks({ bins, intervals }: Plot, palette: Palette): Markish {
+  const bars = bins.flatMap(({ x }, i) => {
+    const ends = intervals?.[i];
+    return ends ? [{ x, low: ends[0], high: ends[1] }] : [];
+  });
+  return ruleX(bars, { x: "x", y1: "low", y2: "high", stroke: palette.faint, strokeOpacity: 0.6 });
+}
 
 /** Breaks a fit where it has two points at one x, so that a jump shows as a gap. */
 function sides(fit: Pair[]): Pair[][] {

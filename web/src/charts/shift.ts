@@ -3,10 +3,11 @@ import type { Shift } from "../engine/operations.gen";
 import { dashes } from "./effect";
 import type { Figure } from "./figure";
 
-export function shiftFigure({ before, after, beforeLabel, afterLabel, xLabel, yLabel }: Shift): Figure {
+export function shiftFigure({ before, after, beforeLabel, afterLabel, xLabel, yLabel, caption }: Shift): Figure {
   const r = before.length > 30 ? 1.5 : 3;
   return {
     title: `Distribution of ${xLabel}, before and after a rise`,
+    caption,
     xLabel,
     yLabel,
     keys: [

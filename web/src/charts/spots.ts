@@ -1,6 +1,6 @@
 // The values that a chart gives on hover and on focus.
 
-import type { Bin, Pair, Point } from "../api";
+import type { Bin, Pair, Plot, Point } from "../api";
 import type { EffectView } from "../engine/operations.gen";
 import { centre } from "./effect";
 
@@ -38,6 +38,14 @@ export function binSpots(bins: Bin[], xLabel: string, yLabel: string, onPick?: (
     pick: onPick && (() => onPick(roundX(x))),
   }));
 }
+
+/** Adds each bin's interval to its spot. */
+export const withIntervals = (spots: Spot[], { intervals }: Plot, label: string): Spot[] =>
+  spots.map((spot, i) => {
+    const ends = intervals?.[i];
+    if (!ends) return spot;
+    return { ...spot, lines: [...spot.lines, `${label}: ${ends.map(rounder(ends[1] - ends[0])).join(" to ")}`] };
+  });
 
 /** The points are per step already. One without a grid lies along the horizontal axis, in a row. */
 export function effectSpots(points: Point[], view: EffectView, row = 0): Spot[] {
