@@ -1,11 +1,7 @@
-// The answer in large type, and the scatter that it comes from.
+// The answer in large type.
 
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { scatterFigure } from "../charts/scatter";
-import { binSpots } from "../charts/spots";
 import type { Outcome } from "../page/state";
-import { Chart } from "./chart";
 
 /** The mean effect, or else the reading of the first effect. */
 export function Answer({ outcome: { view } }: { outcome: Outcome }): JSX.Element {
@@ -35,10 +31,4 @@ export function Announcement({ outcome }: { outcome?: Outcome }): JSX.Element {
       {critical.length > 0 && " There is a critical warning."}
     </p>
   );
-}
-
-export function Scatter({ outcome, exportable }: { outcome: Outcome; exportable?: boolean }): JSX.Element {
-  const { result, view } = outcome;
-  const figure = useMemo(() => scatterFigure(result.plot, view.xLabel, view.yLabel, result.spec.kink), [result, view]);
-  return <Chart figure={figure} exportable={exportable} spots={binSpots(result.plot.bins, view.xLabel, view.yLabel)} />;
 }

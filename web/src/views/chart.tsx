@@ -1,6 +1,7 @@
-import { createContext, type JSX } from "preact";
+import { type ComponentChildren, createContext, type JSX } from "preact";
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Drawing, draw, type Figure, screen, screenGrey, swatch } from "../charts/figure";
+import type { Notes } from "../charts/export";
+import { type Drawing, draw, type Figure, type Panels, screen, screenGrey, swatch } from "../charts/figure";
 import type { Spot } from "../charts/spots";
 import { Downloads } from "./downloads";
 import { useGrey } from "./grey";
@@ -9,8 +10,8 @@ import { Values } from "./values";
 /** True in the printable report, which is drawn at once and has no controls. */
 export const Printed = createContext(false);
 
-/** What a saved figure says, below itself, of how it was made. */
-export const FigureNotes = createContext<string[]>([]);
+/** What a saved figure says of how it was made. */
+export const FigureNotes = createContext<Notes>({});
 
 const printedWidth = 440;
 
@@ -36,6 +37,10 @@ interface Props {
   targets?: Target[];
   /** These give their values on hover and on focus. */
   spots?: Spot[];
+  /** The figure beside the policy, which can be saved in its place. */
+  withPolicy?: Panels;
+  /** Controls that stand beside the one that saves it. */
+  children?: ComponentChildren;
 }
 
 /** Buttons over a chart, between two distances from its left edge. */
@@ -49,7 +54,7 @@ function Targets({ targets, span: [left = 0, right = 0] }: { targets: Target[]; 
   );
 }
 
-export function Chart({ figure, exportable = true, targets, spots = [] }: Props): JSX.Element {
+export function Chart({ figure, exportable = true, targets, spots = [], withPolicy, children }: Props): JSX.Element {
   const printed = useContext(Printed);
   const notes = useContext(FigureNotes);
   const palette = useGrey() ? screenGrey : screen;
@@ -99,7 +104,11 @@ export function Chart({ figure, exportable = true, targets, spots = [] }: Props)
             {key.label}
           </span>
         ))}
-        {exportable && !printed && <Downloads figure={figure} notes={notes} />}
+        {exportable && !printed && (
+          <Downloads figure={figure} withPolicy={withPolicy} notes={notes}>
+            {children}
+          </Downloads>
+        )}
       </figcaption>
     </figure>
   );

@@ -1,7 +1,7 @@
 // An effect in full: its reading, chart, table and tests.
 
 import type { JSX } from "preact";
-import { useContext, useMemo } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { Effect } from "../api";
 import { effectFigure, perStep } from "../charts/effect";
 import type { Figure } from "../charts/figure";
@@ -9,7 +9,7 @@ import { shiftFigure } from "../charts/shift";
 import { effectSpots } from "../charts/spots";
 import type { EffectView, Shift } from "../engine/operations.gen";
 import type { Outcome } from "../page/state";
-import { Chart, FigureNotes } from "./chart";
+import { Chart } from "./chart";
 import { FixButton } from "./fix";
 import { CardMark, useAging } from "./outdated";
 import { Grid, Warnings } from "./parts";
@@ -33,14 +33,11 @@ export function CriticalWarnings({ messages }: { messages: string[] }): JSX.Elem
 
 export function ShiftCard({ shift }: { shift: Shift }): JSX.Element {
   const figure = useMemo(() => shiftFigure(shift), [shift]);
-  const notes = useContext(FigureNotes);
   return (
     <article class={useAging("card shift")}>
       <h3>What the effects mean</h3>
       <div class="pair">
-        <FigureNotes.Provider value={[shift.caption, ...notes]}>
-          <Chart figure={figure} />
-        </FigureNotes.Provider>
+        <Chart figure={figure} />
         <p>{shift.caption}</p>
       </div>
     </article>

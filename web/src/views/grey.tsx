@@ -1,31 +1,16 @@
-// The grey style. It is one choice for every figure on the page, and for the files saved from them.
+// The grey style, for every figure on the page and for the files saved from them.
 
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { chooseForFigures, useFigureChoices } from "./figure-choices";
 
-let chosen = false;
-const listeners = new Set<(grey: boolean) => void>();
-
-export function useGrey(): boolean {
-  const [grey, setGrey] = useState(chosen);
-  useEffect(() => {
-    setGrey(chosen);
-    listeners.add(setGrey);
-    return () => listeners.delete(setGrey);
-  }, []);
-  return grey;
-}
-
-function choose(grey: boolean): void {
-  chosen = grey;
-  for (const listener of listeners) listener(grey);
-}
+export const useGrey = (): boolean => useFigureChoices().grey;
 
 export function GreySwitch(): JSX.Element {
+  const grey = useGrey();
   return (
     <div class="checks">
       <label>
-        <input type="checkbox" checked={useGrey()} onChange={({ currentTarget }) => choose(currentTarget.checked)} />
+        <input type="checkbox" checked={grey} onChange={() => chooseForFigures({ grey: !grey })} />
         Grey figures, for print
       </label>
     </div>

@@ -4,13 +4,14 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { EffectView } from "../engine/operations.gen";
 import { isSameEstimate, type Outcome } from "../page/state";
-import { Answer, Scatter } from "./answer";
+import { Answer } from "./answer";
 import { Chart } from "./chart";
 import type { MethodsAnswer } from "./dependence";
 import { steppedFigure } from "./effects";
 import { useLatest } from "./latest";
 import { useAging } from "./outdated";
 import { Fold, Warnings, type WithStore } from "./parts";
+import { Scatter } from "./scatter";
 
 interface Props extends WithStore {
   methods?: MethodsAnswer;

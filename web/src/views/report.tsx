@@ -1,7 +1,7 @@
 import { type ComponentChildren, type JSX, render } from "preact";
 import type { Diagnosis } from "../api";
 import type { Compared, Dataset, Outcome } from "../page/state";
-import { Answer, Scatter } from "./answer";
+import { Answer } from "./answer";
 import { Printed } from "./chart";
 import { CheckCards } from "./checks";
 import { Differences, gathered, Overlays } from "./comparison";
@@ -9,6 +9,7 @@ import { CriticalWarnings, ResultEffect, ShiftCard } from "./effects";
 import { HowEstimated } from "./overview";
 import { Paper } from "./paper";
 import { Warnings } from "./parts";
+import { Scatter } from "./scatter";
 
 interface Source {
   dataset: Dataset;

@@ -1,6 +1,7 @@
 // The results: an overview, and a panel for each thing that is one click away.
 
 import type { ComponentChildren, JSX } from "preact";
+import type { Notes } from "../charts/export";
 import type { Offer } from "../engine/operations.gen";
 import { type Dataset, isOutdated, type Outcome } from "../page/state";
 import type { Store } from "../page/store";
@@ -91,10 +92,10 @@ export function Results(props: Props): JSX.Element {
 }
 
 /** What a saved figure says of how it was made. */
-function notesOf(outcome?: Outcome): string[] {
-  if (!outcome) return [];
-  const { critical, summary, settings } = outcome.view;
-  return [...critical.map((message) => `Critical warning. ${message}`), summary, settings];
+export function notesOf(outcome?: Pick<Outcome, "view">): Notes {
+  if (!outcome) return {};
+  const { critical, summary, settings, captions } = outcome.view;
+  return { critical, settings: [summary, settings], caption: captions.sample };
 }
 
 function panelsOf({ store, dataset, preview, offer }: Props, methods?: MethodsAnswer): Panel[] {
