@@ -134,7 +134,7 @@ function Mean({ scene, example }: { scene: Scene & { note: string }; example: Ex
   const figures = useMemo(() => [sceneFigure(scene, example.spec), sweepFigure(scene, example.spec)], [scene, example]);
   return (
     <div class="pair">
-      <FigureNotes.Provider value={[scene.note]}>
+      <FigureNotes.Provider value={{ settings: [scene.note] }}>
         {figures.map((figure) => (
           <Chart key={figure.title} figure={figure} />
         ))}
@@ -160,7 +160,7 @@ function Quantiles({ store, example, knobs }: WithStore & Props): JSX.Element {
   if (!scene) return <p class="placeholder">Estimating the quantiles…</p>;
   return (
     <div class="pair quantiles" aria-busy={scene.knobs !== knobs}>
-      <FigureNotes.Provider value={[describeKnobs(example, scene.knobs)]}>
+      <FigureNotes.Provider value={{ settings: [describeKnobs(example, scene.knobs)] }}>
         {figure && <Chart figure={figure} />}
       </FigureNotes.Provider>
       <div>

@@ -66,7 +66,7 @@ export function ManySamples({ store, drawing }: WithStore & { drawing: Drawing }
             </div>
             <strong>{verdict}</strong>
             <small>{reading}</small>
-            <FigureNotes.Provider value={[`${title} (${method}): ${verdict}. ${reading}`, stacks.reading, note]}>
+            <FigureNotes.Provider value={{ caption: reading, settings: [stacks.reading, note] }}>
               {figures?.[i] && <Chart figure={figures[i]} />}
             </FigureNotes.Provider>
           </div>
