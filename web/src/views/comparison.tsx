@@ -31,10 +31,7 @@ export function Findings({ compared, brief }: { compared: Compared; brief: boole
   const [first = ""] = effects.keys();
   const effect = wanted !== undefined && effects.has(wanted) ? wanted : first;
   const critical = gathered(compared, (column) => column.view?.critical ?? []);
-  const notes = [
-    ...critical.map((message) => `Critical warning. ${message}`),
-    ...gathered(compared, ({ view }) => (view ? [view.summary, view.settings] : [])),
-  ];
+  const notes = { critical, settings: gathered(compared, ({ view }) => (view ? [view.summary, view.settings] : [])) };
   return (
     <section class="comparison" aria-labelledby="comparison">
       <h2 id="comparison" class={brief ? "unseen" : "major"}>
