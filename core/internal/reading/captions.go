@@ -28,7 +28,8 @@ type Captions struct {
 
 func describeFigures(r *core.Result) Captions {
 	n := NamesOf(r)
-	scatter := fmt.Sprintf("The figure shows %s against %s, around the kink at %s.", n.Outcome.inSentence(), n.Running.inSentence(), spelledKink(r))
+	scatter := fmt.Sprintf("The figure shows %s against %s, around the kink at %s.",
+		n.Outcome.inSentence(), n.Running.inSentence(), spelledKink(r))
 	panels := fmt.Sprintf("Panel A shows %s, and panel B %s, against %s around the kink at %s.",
 		policySubject(r), n.Outcome.inSentence(), n.Running.inSentence(), spelledKink(r))
 	return Captions{
