@@ -27,7 +27,7 @@ export type Measure = (text: string) => number;
 export const measure: Measure = (text) =>
   charactersOf(text).reduce((sum, character) => sum + (glyphOf(character)?.width ?? 1000), 0) / 1000;
 
-/** Breaks a text into lines, at spaces if it can. The room is in multiples of the font's size. */
+/** Breaks a text into lines, at spaces if it can, or else after hyphens and underscores. The room is in multiples of the font's size. */
 export function wrap(text: string, room: number, widthOf: Measure = measure): string[] {
   const lines: string[] = [];
   const add = (piece: string, joint: string): void => {
@@ -35,8 +35,10 @@ export function wrap(text: string, room: number, widthOf: Measure = measure): st
     if (lines.length > 0 && widthOf(longer) <= room) lines[lines.length - 1] = longer;
     else lines.push(piece);
   };
+  const split = (text: string, smaller: (text: string) => string[]): string[] =>
+    widthOf(text) <= room ? [text] : smaller(text);
   for (const word of text.split(/[\s\p{Cc}]+/u).filter(Boolean)) {
-    const pieces = widthOf(word) <= room ? [word] : charactersOf(word);
+    const pieces = split(word, (long) => long.split(/(?<=[-_])/)).flatMap((part) => split(part, charactersOf));
     for (const [i, piece] of pieces.entries()) add(piece, i === 0 ? " " : "");
   }
   return lines;

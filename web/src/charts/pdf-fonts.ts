@@ -33,7 +33,7 @@ export const measureInPDF: Measure = (text) => typeset(text).width;
 const name = "/RKDLAB+Arimo-Regular";
 
 /** Arimo's own, in thousandths of its size. */
-const metrics = "/FontBBox [-544 -303 1302 1100] /ItalicAngle 0 /Ascent 905 /Descent -212 /CapHeight 688 /StemV 88";
+const metrics = "/FontBBox [-482 -390 2797 1043] /ItalicAngle 0 /Ascent 905 /Descent -212 /CapHeight 688 /StemV 88";
 
 /** Lets a reader search and copy the text. */
 function toUnicode(glyphs: Glyph[]): string {
