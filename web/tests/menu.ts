@@ -1,3 +1,4 @@
+import { type Page, test } from "@playwright/test";
 import { button, download } from "./helpers";
 
 /** The button that opens a chart's menu. */
@@ -13,4 +14,23 @@ export async function saveFigure(page, title, format, view = page) {
 export async function saveOnlyFigure(page, part, format) {
   await part.getByRole("button", { name: /^Save: / }).click();
   return download(page, part.getByRole("menuitem", { name: `Save as ${format}: ` }));
+}
+
+/** Presses choices in the "Save" or the "Show" menu of a chart, and closes it. */
+export async function chooseInMenu(chart, menu, ...names) {
+  await chart.getByRole("button", { name: `${menu}: ` }).click();
+  for (const name of names) await chart.getByRole("menu").getByText(name).click();
+  await chart.page().keyboard.press("Escape");
+}
+
+/** Returns a `test` whose group starts one page. Each test takes it as the last one left it. */
+export function onePage(start) {
+  let page: Page;
+  test.describe.configure({ mode: "serial" });
+  test.beforeAll(async ({ browser }) => {
+    page = await (await browser.newContext()).newPage();
+    await start(page);
+  });
+  test.afterAll(() => page.context().close());
+  return test.extend({ page: ({ browser: _ }, use) => use(page) });
 }
