@@ -4,15 +4,14 @@ import (
 	"math"
 	"slices"
 
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/schedule"
 	"rkdlab/core/message"
 )
 
-const codeLevelsDiffer = "levels-differ"
-
 func levelsDiffer(by string) message.Message {
 	return message.Message{
-		Code: codeLevelsDiffer, Settings: []string{"by"},
+		Code: notice.LevelsDiffer, Settings: []string{"by"},
 		Cause:  "The groups of \"" + by + "\" share these kinks and slopes, each at a level of its own.",
 		Remedy: "Add the groups to the estimate's covariates, as a factor.",
 	}

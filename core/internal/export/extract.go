@@ -13,8 +13,6 @@ import (
 	"rkdlab/core/table"
 )
 
-const extractDiffers = "extract-differs"
-
 // extractOptions reads an extract back with nothing left to detect.
 var extractOptions = table.Options{Separator: "comma", Decimal: "point", Encoding: "utf-8", Header: 1}
 
@@ -44,7 +42,7 @@ func Extract(ctx context.Context, t *table.Table, columns []int, spec core.Spec)
 			return out.Bytes(), nil
 		}
 	}
-	refusal := notice.Refuse(extractDiffers, "These columns, written as CSV, do not repeat the result.",
+	refusal := notice.Refuse(notice.ExtractDiffers, "These columns, written as CSV, do not repeat the result.",
 		"Include every column that it uses, or simplify its filters.")
 	return nil, cmp.Or(ctx.Err(), refusal)
 }

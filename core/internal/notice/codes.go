@@ -1,7 +1,37 @@
 package notice
 
-// The codes of refusals and reasons, like those of warnings, are a promise. docs/reference.md lists them.
-// The packages that read formulas and draw the sample declare their own.
+// The codes of warnings, refusals and reasons are a promise. docs/reference.md lists them.
+// Packages tabulate and engine declare those of a table's style and of the page's operations.
+
+// An estimate has a warning. Each of these needs a place in ranking.
+const (
+	DroppedRows      = "dropped-rows"
+	FileReading      = "file-reading"
+	SuspectCode      = "suspect-code"
+	MassPoints       = "mass-points"
+	HeapedOutcome    = "heaped-outcome"
+	NegativeOutcome  = "negative-outcome"
+	SteepOutcome     = "steep-outcome"
+	FewObservations  = "few-observations"
+	FewClusters      = "few-clusters"
+	WeakFirstStage   = "weak-first-stage"
+	SlopeMismatch    = "slope-mismatch"
+	DroppedCovariate = "dropped-covariate"
+	PublishedBands   = "published-bands"
+	NoCovariates     = "covariates-unused"
+	Jump             = "jump"
+	JumpAllowed      = "jump-allowed"
+	ClusterOnRunning = "cluster-on-running"
+	CellMeans        = "cell-means"
+	SplitClusters    = "split-clusters"
+	ManyCategories   = "many-categories"
+	ModelSyntax      = "model-syntax"
+	KinkMismatch     = "kink-mismatch"
+	OtherKink        = "other-kink"
+)
+
+// LevelsDiffer warns that the groups of a schedule share its kinks, each at a level of its own.
+const LevelsDiffer = "levels-differ"
 
 // A file or a table is refused.
 const (
@@ -12,6 +42,8 @@ const (
 	UnclosedQuote   = "unclosed-quote"
 	UnevenRows      = "uneven-rows"
 	NoHeader        = "no-header"
+	SecondHeader    = "second-header"
+	UnalignedRows   = "unaligned-rows"
 	UnknownSheet    = "unknown-sheet"
 	UnknownColumn   = "unknown-column"
 	AmbiguousColumn = "ambiguous-column"
@@ -34,6 +66,33 @@ const (
 	NotIdentified   = "not-identified"
 	SameColumn      = "same-column"
 	NoKink          = "no-kink"
+)
+
+// A formula or a condition is refused.
+const (
+	FormulaSyntax     = "formula-syntax"
+	FormulaTooLarge   = "formula-too-large"
+	FormulaNumber     = "formula-number"
+	FormulaAmbiguous  = "formula-ambiguous-number"
+	FormulaConstant   = "formula-uses-no-column"
+	FormulaNotTaken   = "formula-not-taken"
+	UnknownFunction   = "unknown-function"
+	FunctionArguments = "function-arguments"
+	MisplacedFactor   = "misplaced-factor"
+	NotACondition     = "not-a-condition"
+	NotADate          = "not-a-date"
+	DateAsNumber      = "date-as-number"
+	TextAsNumber      = "text-as-number"
+	ValueNotHeld      = "value-not-held"
+)
+
+// A sample, or its split into groups, is refused.
+const (
+	NoRowsLeft     = "no-rows-left"
+	NegativeWeight = "negative-weight"
+	FarFromKink    = "far-from-kink"
+	TooManyGroups  = "too-many-groups"
+	GroupsAlike    = "groups-alike"
 )
 
 // The data allow no fit.
@@ -69,3 +128,6 @@ const (
 	FewerPoints       = "fewer-points"
 	SameFit           = "same-fit"
 )
+
+// ExtractDiffers refuses an extract of the data that does not repeat the result.
+const ExtractDiffers = "extract-differs"

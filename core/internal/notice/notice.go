@@ -1,37 +1,10 @@
-// Package notice collects the warnings of one estimate.
+// Package notice declares the codes of messages, makes refusals and reasons, and collects the warnings of one estimate.
 package notice
 
 import (
 	"slices"
 
 	"rkdlab/core/message"
-)
-
-// The warning codes. They are part of the Result, and so a promise.
-const (
-	DroppedRows      = "dropped-rows"
-	FileReading      = "file-reading"
-	SuspectCode      = "suspect-code"
-	MassPoints       = "mass-points"
-	HeapedOutcome    = "heaped-outcome"
-	NegativeOutcome  = "negative-outcome"
-	SteepOutcome     = "steep-outcome"
-	FewObservations  = "few-observations"
-	FewClusters      = "few-clusters"
-	WeakFirstStage   = "weak-first-stage"
-	SlopeMismatch    = "slope-mismatch"
-	DroppedCovariate = "dropped-covariate"
-	PublishedBands   = "published-bands"
-	NoCovariates     = "covariates-unused"
-	Jump             = "jump"
-	JumpAllowed      = "jump-allowed"
-	ClusterOnRunning = "cluster-on-running"
-	CellMeans        = "cell-means"
-	SplitClusters    = "split-clusters"
-	ManyCategories   = "many-categories"
-	ModelSyntax      = "model-syntax"
-	KinkMismatch     = "kink-mismatch"
-	OtherKink        = "other-kink"
 )
 
 // Warnings are listed in this order. The critical ones change the answer, the
