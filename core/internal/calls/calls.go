@@ -35,7 +35,7 @@ type request struct {
 	cluster, numbers                     []string
 	categories                           []category
 	conditions                           []string
-	// options are named alike in both.
+	// options holds the names and values of the arguments that R and Stata name alike.
 	options [][2]string
 }
 
@@ -85,7 +85,7 @@ func (s *script) running() string {
 	return s.require(s.define(fmt.Sprintf("round(%d * %s)", s.facts.Grid, x)))
 }
 
-// addCovariate leaves out one with a single value, though rows that lack it are still dropped.
+// addCovariate adds a covariate to the request. One with a single value is left out, though rows that lack it are still dropped.
 func (s *script) addCovariate(q *request, c core.Covariate) {
 	varies := !slices.Contains(s.facts.Constant, c.Name)
 	base := s.facts.Bases[c.Name]
@@ -110,7 +110,7 @@ func outsideDonut(running string, kink, donut float64) string {
 // rounded spells the result of arithmetic on a user's numbers, without its rounding error.
 func rounded(v float64) string { return strconv.FormatFloat(v, 'g', 14, 64) }
 
-// rdrobustOptions are for a running variable that is multiplied by steps.
+// rdrobustOptions spells the settings for a running variable that has been multiplied by steps.
 func rdrobustOptions(s core.Spec, steps float64) [][2]string {
 	inSteps := func(v float64) string {
 		if steps == 1 {

@@ -119,6 +119,7 @@ func (c *commandLine) add(flag, value string) {
 	}
 }
 
+// addSpec adds each setting whose text differs from unsaid, the text that the command assumes without the flag.
 func (c *commandLine) addSpec(spec core.Spec, unsaid func(core.Setting) string) {
 	texts := spec.Texts()
 	for _, setting := range core.Settings() {
@@ -161,7 +162,7 @@ func (c *commandLine) addOptions(options table.Options) {
 	}
 }
 
-// spell joins the words, as a shell's quoting gives each flag with its value.
+// spell joins the command's words. word quotes a flag and its value for one shell.
 func (c commandLine) spell(word func(flag, value string) string) string {
 	if strings.HasPrefix(c.file, "-") {
 		c.file = "./" + c.file

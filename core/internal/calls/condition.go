@@ -46,11 +46,6 @@ func isPeriod(text string) bool {
 	return found
 }
 
-// isNoValue recognises Stata's and R's words for a missing value.
-func isNoValue(n *formula.Node) bool {
-	return n.Kind == formula.Word && (n.Text == "." || n.Text == "NA")
-}
-
 func readNumber(text string) (float64, bool) {
 	if truth, found := truths[strings.ToLower(text)]; found {
 		text = truth
@@ -134,7 +129,7 @@ func (s *script) compare(n *formula.Node, truth bool) string {
 	if !truth {
 		operator = opposite[operator]
 	}
-	if isNoValue(right) && operator != ">" && operator != "<=" {
+	if right.IsMissingValue() && operator != ">" && operator != "<=" {
 		return s.isMissing(left, operator == "==" || operator == ">=")
 	}
 	if s.namesColumn(left) && right.Kind != formula.Name {

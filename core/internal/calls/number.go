@@ -42,7 +42,7 @@ func (s *script) number(n *formula.Node) string {
 		return words.Exact(n.Value)
 	case s.namesColumn(n):
 		return s.counted(n)
-	case isNoValue(n):
+	case n.IsMissingValue():
 		return s.apply("none")
 	case n.Kind == formula.Word && truths[strings.ToLower(n.Text)] != "":
 		return truths[strings.ToLower(n.Text)]

@@ -40,7 +40,8 @@ type script struct {
 	// inputs are the variables that the data must hold, and definitions the lines that make others.
 	inputs      []*input
 	definitions []string
-	made        int
+	// made counts the names that newName has tried.
+	made int
 	// required are the variables that every row must have.
 	required []string
 	notes    []string
@@ -124,6 +125,7 @@ func (s *script) newName() string {
 	return name
 }
 
+// ask names a new variable, and notes that the user must make it.
 func (s *script) ask(meaning string) (name string) {
 	name = s.newName()
 	s.note(fmt.Sprintf("First make a variable %s that holds %s.", name, meaning))
@@ -144,6 +146,7 @@ func (s *script) define(code string) string {
 	return variable
 }
 
+// require notes that rows without a value of the variable are dropped, and returns it.
 func (s *script) require(variable string) string {
 	if !slices.Contains(s.required, variable) {
 		s.required = append(s.required, variable)

@@ -37,6 +37,7 @@ var lacking = []struct{ names, advice string }{
 	{"grepl regexm strpos substr startsWith", `Text is compared whole, as in inlist(state, "LA", "TX").`},
 }
 
+// symbolAdvice says what to write for symbols of R and Stata that formulas do not have.
 var symbolAdvice = map[string]string{
 	"~": `Leave it out before a column, and write ! for "not".`,
 	"%": modAdvice,

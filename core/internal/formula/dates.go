@@ -32,7 +32,7 @@ func dateConstant(n *Node) (*Vector, error) {
 	return v, nil
 }
 
-// date is the function of that name.
+// date evaluates date(arg).
 func (e *evaluator) date(arg *Node) (*Vector, error) {
 	if arg.Kind == Text {
 		return dateConstant(arg)

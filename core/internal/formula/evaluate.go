@@ -200,37 +200,3 @@ func (e *evaluator) fold(n *Node) (*Vector, error) {
 	}
 	return a, nil
 }
-
-// missing is 1 where a value is missing or not finite. A cell that cannot be read stays a fault.
-func (e *evaluator) missing(n *Node) (*Vector, error) {
-	v, err := e.presence(n)
-	if err != nil {
-		return nil, err
-	}
-	out := e.room(v, v)
-	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
-		for row := lo; row < hi; row++ {
-			fault := v.Fault(row)
-			out.Values[row] = indicator(fault != 0)
-			if fault != 0 && e.causes[fault-1].Reason != Missing && e.causes[fault-1].Reason != NotFinite {
-				out.setFault(row, fault)
-			}
-		}
-	}
-	return out, nil
-}
-
-// presence is value for a caller that needs only the faults, which a column of any text has too.
-func (e *evaluator) presence(n *Node) (*Vector, error) {
-	if !e.isColumn(n) {
-		return e.value(n)
-	}
-	column, numbers, err := e.load(n)
-	if err != nil {
-		return nil, err
-	}
-	if !numbers.Text {
-		return e.fromNumbers(column, numbers.Values), nil
-	}
-	return e.spelled(column, map[string]float64{})
-}

@@ -57,7 +57,7 @@ func (n *Node) join(operator string, parts []*Node) *Node {
 func (n *Node) limits() (tests []*Node) {
 	for i, operator := range []string{">=", "<="} {
 		limit := n.Args[i+1]
-		if n.Calls("between") || !limit.isMissingValue() {
+		if n.Calls("between") || !limit.IsMissingValue() {
 			tests = append(tests, n.operation(operator, n.Args[0], limit))
 		}
 	}
@@ -70,12 +70,13 @@ func (n *Node) among(subject *Node, values []*Node) *Node {
 	for _, value := range values {
 		tests = append(tests, n.operation("==", subject, value))
 	}
-	if slices.ContainsFunc(values, (*Node).isMissingValue) {
+	if slices.ContainsFunc(values, (*Node).IsMissingValue) {
 		return n.join("|", tests)
 	}
 	return n.operation("&", n.join("|", tests), n.operation("!", n.missing(subject)))
 }
 
+// bounded returns the written-out form of n, or refuses one with more than maxParts.
 func (n *Node) bounded(expanded *Node) (*Node, error) {
 	parts := 0
 	isPastLimit := func(*Node) bool {

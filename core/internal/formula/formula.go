@@ -57,6 +57,9 @@ func (n *Node) Calls(function string) bool { return n.Kind == Call && n.Text == 
 // IsQuoted reports whether the node is a value in quotes.
 func (n *Node) IsQuoted() bool { return n.Kind == Text || n.Kind == Literal && n.Source != n.Text }
 
+// IsMissingValue recognises Stata's and R's words for no value.
+func (n *Node) IsMissingValue() bool { return n.Kind == Word && (n.Text == "." || n.Text == "NA") }
+
 // IsOperator reports whether the node is one of the operators.
 func (n *Node) IsOperator(operators ...string) bool {
 	return n.Kind == Operator && slices.Contains(operators, n.Text)
@@ -80,7 +83,7 @@ func (n *Node) Refuse(code, cause, remedy string) error {
 	return n.Place(notice.Refuse(code, cause, remedy))
 }
 
-// Place returns another's error as an Error at the node.
+// Place wraps an error from elsewhere as an Error at the node.
 func (n *Node) Place(err error) error {
 	return &Error{Err: err, Start: n.Start, End: n.Start + len(n.Source)}
 }

@@ -88,7 +88,7 @@ const maxDecimals = 15
 func roundTo(x, decimals float64) float64 {
 	scale := math.Pow10(int(decimals))
 	steps := math.Floor(x * scale)
-	if !(math.Abs(steps) < 1<<53) {
+	if !(math.Abs(steps) < ExactIntegers) {
 		return x
 	}
 	down, up := steps/scale, (steps+1)/scale
@@ -101,11 +101,4 @@ func roundTo(x, decimals float64) float64 {
 		return down
 	}
 	return up
-}
-
-func indicator(holds bool) float64 {
-	if holds {
-		return 1
-	}
-	return 0
 }

@@ -37,3 +37,9 @@ func ParseMoment(text string) (Moment, bool) {
 	}
 	return Moment{}, false
 }
+
+// IsDay reports whether a text is a date without a time.
+func IsDay(text string) bool {
+	_, err := time.Parse(time.DateOnly, text)
+	return err == nil
+}

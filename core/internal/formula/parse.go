@@ -74,7 +74,7 @@ func (p *parser) take() *Node {
 	return token
 }
 
-// since makes a node's source all that was taken from an offset on.
+// since sets a node's source to the text from an offset to the end of the last token taken.
 func (p *parser) since(start int, n *Node) *Node {
 	n.Start = start
 	n.Source = p.text[start:p.end]

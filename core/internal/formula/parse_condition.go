@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"slices"
 	"strings"
 
 	"rkdlab/core/internal/notice"
@@ -74,4 +75,24 @@ func stretch(kind Kind, text string, start, end int) *Node {
 		n.Text = source[1:last]
 	}
 	return n
+}
+
+// JoinConditions spells conditions that must all hold. Among several, one joined by | goes in brackets.
+func JoinConditions(conditions []string, and string) string {
+	parts := slices.Clone(conditions)
+	for i, text := range parts {
+		if len(parts) > 1 && isAlternative(text) {
+			parts[i] = "(" + strings.TrimSpace(text) + ")"
+		}
+	}
+	return strings.Join(parts, and)
+}
+
+// isAlternative reports whether a text has a | outside all brackets, or may have.
+func isAlternative(text string) bool {
+	n, err := Parse(text, func(string) bool { return true })
+	if err != nil {
+		return strings.Contains(text, "|")
+	}
+	return n.IsOperator("|") && n.Source == strings.TrimSpace(text)
 }

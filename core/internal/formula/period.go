@@ -23,7 +23,7 @@ type Period struct {
 
 var (
 	periodsPerYear = map[string]int{"tm": 12, "tq": 4, "th": 2, "tw": 52}
-	dateExamples   = map[string]string{"tm": "2015m1", "tq": "2015q1", "th": "2015h1", "tw": "2015w1"}
+	periodExamples = map[string]string{"tm": "2015m1", "tq": "2015q1", "th": "2015h1", "tw": "2015w1"}
 
 	periodPattern   = regexp.MustCompile(`(?i)^(\d{4})(?:-?([mqh])|(w)|[-/])(\d\d?)$`)
 	letteredPeriod  = regexp.MustCompile(`(?i)^\d{4}(-?[mqh]|w)\d\d?\b`)
@@ -47,9 +47,9 @@ func ParsePeriod(text string) (Period, bool) {
 // Mismatch refuses the period, written as text, beside a column with another format of date, or with none.
 func (p Period) Mismatch(text, column, format string) error {
 	cause := fmt.Sprintf("%s is a period of the kind %%%s, and the column %s is not.", words.Quote(text), p.Kind, words.Quote(column))
-	remedy := "Write it as the column does, as in " + cmp.Or(dateExamples[format], "2015-01-31") + "."
+	remedy := "Write it as the column does, as in " + cmp.Or(periodExamples[format], "2015-01-31") + "."
 	if format == "" {
-		remedy = fmt.Sprintf("Write a plain number, or %s(%s) for Stata's count.", p.Kind, dateExamples[p.Kind])
+		remedy = fmt.Sprintf("Write a plain number, or %s(%s) for Stata's count.", p.Kind, periodExamples[p.Kind])
 	}
 	return notice.Refuse(notice.DateAsNumber, cause, remedy)
 }
@@ -72,7 +72,7 @@ func periodCount(call *Node) (*Node, error) {
 	period, ok := ParsePeriod(strings.Trim(call.Args[0].Source, `"`))
 	if !ok || period.Kind != call.Text {
 		return nil, call.Refuse(notice.NotADate, words.Quote(call.Args[0].Source)+" is not such a period.",
-			fmt.Sprintf("Write it as in %s(%s).", call.Text, dateExamples[call.Text]))
+			fmt.Sprintf("Write it as in %s(%s).", call.Text, periodExamples[call.Text]))
 	}
 	count := words.Exact(period.Count)
 	return &Node{Kind: Number, Text: count, Value: period.Count, period: period.Kind, Source: call.Source, Start: call.Start}, nil

@@ -1,7 +1,7 @@
 package formula
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -80,14 +80,12 @@ func scanToken(text, call string) (*Node, error) {
 		return scanQuoted(text)
 	}
 	token := scanOperator(text)
-	if token.IsOperator("~", "%", "$", "[") {
-		return token, notice.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning in a formula.", symbolAdvice[token.Text])
+	_, isInfix := precedence[token.Text]
+	if isInfix || token.IsOperator("!", "(", ")", ",", ":", "#", "##") {
+		return token, nil
 	}
-	if _, isInfix := precedence[token.Text]; !isInfix && !token.IsOperator("!", "(", ")", ",", ":", "#", "##") {
-		return token, notice.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning in a formula.",
-			"Put text in straight quotes, and an odd column name in backticks.")
-	}
-	return token, nil
+	remedy := cmp.Or(symbolAdvice[token.Text], "Put text in straight quotes, and an odd column name in backticks.")
+	return token, notice.Refuse(notice.FormulaSyntax, words.Quote(token.Text)+" has no meaning in a formula.", remedy)
 }
 
 func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
@@ -120,19 +118,21 @@ func scanNumber(text, call string) (token *Node, err error) {
 	}
 	token = &Node{Kind: Number, Text: spelling, Source: spelling}
 	token.Value, err = words.ReadNumber(spelling)
-	if doubt, ok := errors.AsType[*words.AmbiguousError](err); ok {
-		cause := fmt.Sprintf("%s could be %s or %s.", words.Quote(spelling), words.Exact(doubt.Thousands), words.Exact(doubt.Decimal))
-		return token, notice.Refuse(notice.FormulaAmbiguous, cause, "Write the one that you mean.")
+	if err == nil {
+		return token, nil
 	}
-	if err != nil {
-		return token, notice.Refuse(notice.FormulaNumber, words.Quote(spelling)+" is not a number.", "Write one such as 1234.5.")
+	refusal := notice.AsRefusal(err)
+	code := notice.FormulaNumber
+	if refusal.Code == notice.AmbiguousNumber {
+		code = notice.FormulaAmbiguous
 	}
-	return token, nil
+	return token, notice.Refuse(code, refusal.Cause, refusal.Remedy)
 }
 
 // scanQuoted reads a text or a name in backticks. A quote inside is written twice.
 func scanQuoted(text string) (*Node, error) {
-	quote, kind := text[:1], Text
+	quote := text[:1]
+	kind := Text
 	if quote == "`" {
 		kind = Name
 	}

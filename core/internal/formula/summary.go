@@ -1,10 +1,6 @@
 package formula
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/stat"
-)
+import "gonum.org/v1/gonum/stat"
 
 // isSummary recognises the functions that look at every row of the file.
 func (n *Node) isSummary() bool { return n.Calls("mean") || n.Calls("sd") || n.Calls("scale") }
@@ -38,44 +34,4 @@ func (e *evaluator) summary(n *Node) (*Vector, error) {
 	}
 	everyRow := &Vector{Values: v.Values, shared: v.shared}
 	return e.apply(n, everyRow, func(float64) float64 { return summary }), nil
-}
-
-// choose is ifelse. A row needs a value only in the branch that it takes.
-func (e *evaluator) choose(n *Node) (*Vector, error) {
-	test, err := e.truth(n.Args[0])
-	if err != nil {
-		return nil, err
-	}
-	yes, err := e.branch(n, n.Args[1])
-	if err != nil {
-		return nil, err
-	}
-	no, err := e.branch(n, n.Args[2])
-	if err != nil {
-		return nil, err
-	}
-	out := &Vector{Values: e.job.Floats(max(len(test.Values), len(yes.Values), len(no.Values)))}
-	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
-		for row := lo; row < hi; row++ {
-			taken := no
-			if test.Fault(row) != 0 {
-				taken = test
-			} else if at(test.Values, row) == 1 {
-				taken = yes
-			}
-			out.Values[row] = at(taken.Values, row)
-			if fault := taken.Fault(row); fault != 0 {
-				out.setFault(row, fault)
-			}
-		}
-	}
-	return out, nil
-}
-
-// branch is number for a branch of the choice n, which may also be NA or a dot.
-func (e *evaluator) branch(n, branch *Node) (*Vector, error) {
-	if branch.isMissingValue() {
-		return e.apply(n, constant(0), func(float64) float64 { return math.NaN() }), nil
-	}
-	return e.number(branch)
 }

@@ -26,7 +26,7 @@ type Vector struct {
 // Reason is why a row has no value.
 type Reason int
 
-// The first three concern a column's cell, and the last a part of the formula.
+// NotFinite concerns a part of the formula, and the other reasons a column's cell.
 const (
 	Missing Reason = iota
 	Unreadable

@@ -29,51 +29,6 @@ var comparisons = map[string]Holds{
 	">": {false, false, true}, ">=": {false, true, true},
 }
 
-// truth returns values that are all 1 or 0. Any other is a slip, as in x == 1 | 2.
-func (e *evaluator) truth(n *Node) (*Vector, error) {
-	v, err := e.value(n)
-	if err != nil || n.IsCondition() {
-		return v, err
-	}
-	isTruth := !v.isDate && n.Kind != Number
-	for row := 0; isTruth && row < len(v.Values); row++ {
-		isTruth = v.Values[row] == 0 || v.Values[row] == 1 || v.Fault(row) != 0
-	}
-	e.job.Tick(len(v.Values))
-	if !isTruth {
-		return nil, n.Refuse(notice.NotACondition, words.Quote(n.Source)+" is not a condition.",
-			`Write a column, one of == != < <= > >=, and a value, as in "age >= 30".`)
-	}
-	return v, nil
-}
-
-// logic is R's & and |: where one side decides the answer, the other may have no value.
-func (e *evaluator) logic(n *Node) (*Vector, error) {
-	a, err := e.truth(n.Args[0])
-	if err != nil {
-		return nil, err
-	}
-	b, err := e.truth(n.Args[1])
-	if err != nil {
-		return nil, err
-	}
-	out := e.room(a, b)
-	deciding := indicator(n.Text == "|")
-	decides := func(v *Vector, row int) bool { return v.Fault(row) == 0 && at(v.Values, row) == deciding }
-	for lo, hi := range e.job.Chunks(0, len(out.Values)) {
-		for row := lo; row < hi; row++ {
-			if decides(a, row) || decides(b, row) {
-				out.Values[row] = deciding
-			} else if fault := cmp.Or(a.Fault(row), b.Fault(row)); fault != 0 {
-				out.setFault(row, fault)
-			} else {
-				out.Values[row] = 1 - deciding
-			}
-		}
-	}
-	return out, nil
-}
-
 // compare puts a column first, and then picks the rule that fits the other side.
 func (e *evaluator) compare(n *Node) (*Vector, error) {
 	left, right := n.Args[0], n.Args[1]
@@ -86,7 +41,7 @@ func (e *evaluator) compare(n *Node) (*Vector, error) {
 		return nil, right.Refuse(notice.FormulaAmbiguous, right.Text+" could be one number or several.",
 			"Write a number without commas, and join conditions with & or |.")
 	}
-	if right.isMissingValue() && holds[0] != holds[1] {
+	if right.IsMissingValue() && holds[0] != holds[1] {
 		return e.compareWithMissing(n, left, holds)
 	}
 	order, err := e.order(n, left, right, holds)
@@ -105,7 +60,7 @@ func (e *evaluator) compareWithMissing(n, subject *Node, holds Holds) (*Vector, 
 	return e.apply(n, missing, func(isMissing float64) float64 { return indicator(holds[int(isMissing)]) }), nil
 }
 
-// order returns −1, 0 or 1 for each row.
+// order returns −1, 0 or 1 for each row, as the left side is less than, equal to or greater than the right.
 func (e *evaluator) order(n, left, right *Node, holds Holds) (*Vector, error) {
 	if e.isColumn(left) {
 		if order, err := e.orderColumn(n, left, right, holds); order != nil || err != nil {
@@ -151,7 +106,7 @@ func (e *evaluator) orderColumn(n, left, right *Node, holds Holds) (*Vector, err
 	_, isPeriod := ParsePeriod(right.Source)
 	isValue = isValue || isPeriod && (numbers.Text || numbers.DateFormat != "")
 	if right.Kind == Literal || isValue && (!isDate || numbers.DateFormat == "") {
-		order, err := e.source.Compare(column, holds, spelling(right), right.IsQuoted())
+		order, err := e.source.Compare(column, holds, right.AsValue(), right.IsQuoted())
 		if err == nil {
 			return e.fromNumbers(column, order), nil
 		}
@@ -189,17 +144,14 @@ func HasLong(numbers *table.Numbers) bool {
 	return slices.ContainsFunc(numbers.Values, func(v float64) bool { return math.Abs(v) >= ExactIntegers && !math.IsInf(v, 0) })
 }
 
-// isMissingValue recognises Stata's and R's words for no value.
-func (n *Node) isMissingValue() bool { return n.Kind == Word && (n.Text == "." || n.Text == "NA") }
-
 // isHyphenated recognises a value such as 30-39 or part-time, which is no subtraction.
 func (e *evaluator) isHyphenated(n *Node) bool {
 	isOperand := func(part *Node) bool { return part.Kind == Date || part.Kind == Call || e.isColumn(part) }
 	return n.IsOperator("-") && len(n.Args) == 2 && !strings.Contains(n.Source, " ") && n.Find(isOperand) == nil
 }
 
-// spelling returns a value as a cell could spell it.
-func spelling(n *Node) string {
+// AsValue returns the node as a cell could spell it, which is how a column is compared with it.
+func (n *Node) AsValue() string {
 	if n.Kind == Operator {
 		return n.Source
 	}
@@ -224,24 +176,4 @@ func (e *evaluator) spelled(column int, ids map[string]float64) (*Vector, error)
 		values[i] = ids[level]
 	}
 	return e.fromLevels(column, categories, values), nil
-}
-
-// JoinConditions spells conditions that must all hold. Among several, one joined by | goes in brackets.
-func JoinConditions(conditions []string, and string) string {
-	parts := slices.Clone(conditions)
-	for i, text := range parts {
-		if len(parts) > 1 && isAlternative(text) {
-			parts[i] = "(" + strings.TrimSpace(text) + ")"
-		}
-	}
-	return strings.Join(parts, and)
-}
-
-// isAlternative reports whether a text has a | outside all brackets, or may have.
-func isAlternative(text string) bool {
-	n, err := Parse(text, func(string) bool { return true })
-	if err != nil {
-		return strings.Contains(text, "|")
-	}
-	return n.IsOperator("|") && n.Source == strings.TrimSpace(text)
 }
