@@ -3,60 +3,13 @@ package export
 import (
 	"bytes"
 	"encoding/csv"
-	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/reading"
-	"rkdlab/core/internal/words"
 )
-
-const (
-	// cellBreaks end a cell or a row in a spreadsheet that does not split on commas, and so ignores our quotes.
-	cellBreaks = ";\t\r\n"
-	// formulaSigns start a formula. East Asian spreadsheets take the full-width forms too.
-	formulaSigns = "=+-@＝＋－＠"
-)
-
-// inert keeps a spreadsheet from running text as a formula, with an apostrophe wherever a cell could start one.
-func inert(text string) string {
-	var out strings.Builder
-	startsCell := true
-	for i, r := range text {
-		if startsCell && startsFormula(text[i:]) {
-			out.WriteByte('\'')
-		}
-		out.WriteRune(r)
-		startsCell = strings.ContainsRune(cellBreaks, r)
-	}
-	return out.String()
-}
-
-// startsFormula looks past what a spreadsheet may strip: spaces, quotes and invisible characters.
-func startsFormula(text string) bool {
-	text = strings.TrimLeftFunc(text, func(r rune) bool { return r == '"' || r == ' ' || !unicode.IsPrint(r) })
-	return strings.IndexAny(text, formulaSigns) == 0
-}
-
-// SpecCell is a spec as JSON that needs no apostrophe, and so reads back exactly.
-func SpecCell(s core.Spec) string {
-	var out strings.Builder
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(s) // a completed spec is finite, and so encodes
-	// JSON escapes the other cell breaks itself.
-	return strings.ReplaceAll(strings.TrimSpace(out.String()), ";", `\u003b`)
-}
-
-func exact(v *float64) string {
-	if v == nil {
-		return ""
-	}
-	return words.Exact(*v)
-}
 
 var csvHeader = []string{
 	"effect", "at", "estimate", "se", "interval_low", "interval_high", "band_low", "band_high", "bandwidth", "left", "right",
@@ -64,7 +17,7 @@ var csvHeader = []string{
 	"where", "spec", "version", "detectable", "curvature", "bias", "breakdown", "corrected", "corrected_se", "bias_bandwidth",
 }
 
-// csvLast follows a comparison's own columns too, so that those keep their places.
+// csvLast ends every row, after any columns of a comparison. A new column goes here, so that no older one moves.
 var csvLast = []string{"p_holm", "treatment_curvature"}
 
 func writeCSV(out *bytes.Buffer, header []string, rows [][]string) {
@@ -111,7 +64,7 @@ func ComparisonCSV(out *bytes.Buffer, c *core.Comparison) {
 
 // pointRows returns a row for each point, with numbers in full. own holds the cells of a comparison's column.
 func pointRows(r *core.Result, effects []core.Effect, own []string) (rows [][]string) {
-	record := []string{inert(reading.Filter(r.Spec)), SpecCell(r.Spec), inert(r.Version)}
+	record := []string{inert(reading.Filter(r.Spec)), specCell(r.Spec), inert(r.Version)}
 	for _, e := range effects {
 		var codes []string
 		for _, w := range r.Warnings {
@@ -122,11 +75,8 @@ func pointRows(r *core.Result, effects []core.Effect, own []string) (rows [][]st
 		for _, p := range e.Points {
 			row := []string{inert(e.Name), exact(p.At), exact(p.Estimate), exact(p.SE)}
 			for _, ends := range []*[2]float64{p.Interval, p.Band} {
-				if ends == nil {
-					row = append(row, "", "")
-				} else {
-					row = append(row, exact(&ends[0]), exact(&ends[1]))
-				}
+				low, high := exactEnds(ends)
+				row = append(row, low, high)
 			}
 			row = append(row, exact(&p.Bandwidth), strconv.Itoa(p.Left), strconv.Itoa(p.Right))
 			for _, t := range reading.TestsOf(e) {
@@ -143,7 +93,7 @@ func pointRows(r *core.Result, effects []core.Effect, own []string) (rows [][]st
 	return rows
 }
 
-// methodCells are the figures that only some methods give, after the one that all do.
+// methodCells holds the detectable effect, and then the figures that only some methods give.
 func methodCells(e core.Effect, p core.Point) []string {
 	cells := []string{exact(p.Detectable), exact(p.Curvature), exact(p.Bias), exact(e.Breakdown)}
 	c := p.Corrected

@@ -17,16 +17,14 @@ func ChecksCSV(out *bytes.Buffer, r *diagnose.Report) {
 	}
 	var rows [][]string
 	add := func(c diagnose.Check, interval *[2]float64, flagged string) {
-		var low, high, bandwidth *float64
-		if interval != nil {
-			low, high = &interval[0], &interval[1]
-		}
+		low, high := exactEnds(interval)
+		var bandwidth *float64
 		if c.Bandwidth > 0 {
 			bandwidth = &c.Bandwidth
 		}
 		rows = append(rows, []string{
-			inert(c.Name), inert(c.Title), inert(c.Column), exact(c.Estimate), exact(c.SE), exact(low), exact(high),
-			exact(bandwidth), exact(c.P), flagged, inert(c.Reading), SpecCell(r.Spec), core.Version,
+			inert(c.Name), inert(c.Title), inert(c.Column), exact(c.Estimate), exact(c.SE), low, high,
+			exact(bandwidth), exact(c.P), flagged, inert(c.Reading), specCell(r.Spec), core.Version,
 		})
 	}
 	for _, c := range r.Checks {

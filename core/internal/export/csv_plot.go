@@ -12,10 +12,7 @@ func PlotCSV(out *bytes.Buffer, r *core.Result) {
 	var rows [][]string
 	addPlot := func(role, column string, plot core.Plot) {
 		add := func(series, side string, x, y float64, count string, interval *[2]float64) {
-			var low, high string
-			if interval != nil {
-				low, high = exact(&interval[0]), exact(&interval[1])
-			}
+			low, high := exactEnds(interval)
 			rows = append(rows, []string{
 				role, series, side, exact(&x), exact(&y), count,
 				strconv.FormatBool(plot.Adjusted), inert(column), inert(r.Spec.Running), low, high,

@@ -14,8 +14,10 @@ import (
 
 // ChecksText writes each check with its reading.
 func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
+	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
+	n := reading.NamesOf(result)
 	var critical, lesser []string
-	for _, w := range reading.NamesOf(&core.Result{Spec: r.Spec, Sample: r.Sample}).Warnings(r.Warnings) {
+	for _, w := range n.Warnings(r.Warnings) {
 		if w.Critical {
 			critical = append(critical, w.Message)
 		} else {
@@ -23,8 +25,6 @@ func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
 		}
 	}
 	criticalWarnings(out, critical)
-	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
-	n := reading.NamesOf(result)
 	typeset.Paragraph(out, fmt.Sprintf("Checks of the kink in %s at %s, for the outcome %s. %s",
 		n.Running.Quoted(), words.Exact(*r.Spec.Kink), n.Outcome.Quoted(), reading.DescribeAnalysis(result)))
 	typeset.Paragraph(out, reading.OtherSettings(result, core.Version))

@@ -3,7 +3,6 @@ package export
 import (
 	"bytes"
 	"fmt"
-	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/calls"
@@ -31,11 +30,9 @@ func SchedulesText(out *bytes.Buffer, r *policy.Report) {
 	}
 	var texts []string
 	for _, w := range r.Warnings {
-		texts = append(texts, strings.TrimSpace(w.Cause+" "+w.Remedy))
+		texts = append(texts, w.String())
 	}
-	if len(texts) > 0 {
-		warnings(out, texts)
-	}
+	warnings(out, texts)
 }
 
 func scheduleText(out *bytes.Buffer, s policy.Schedule) {
