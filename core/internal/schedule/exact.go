@@ -18,7 +18,8 @@ const (
 	standardErrors = 2.5
 )
 
-// findExact reports whether the matter is settled: the rows lie on lines, or on a smooth curve.
+// findExact looks for lines on which the rows lie. With settled there is no need to look for a noisy schedule:
+// the rows lie on lines or on a smooth curve, or are too few.
 func findExact(j *job.Job, x, b []float64) (s Schedule, settled bool) {
 	all := points{x, b}
 	if all.len() < MinRows || distinct(all.thin(searchRows).x) < minValues {

@@ -64,7 +64,7 @@ func (b *bins) columnsOf(k knot) (hinge, step []float64) {
 	return hinge, step
 }
 
-// columns returns those of a line, and then each knot's.
+// columns returns the columns of a line, and then those of each knot.
 func (b *bins) columns(knots []knot) [][]float64 {
 	level, slope := b.beyond(b.rows.x[0])
 	columns := [][]float64{level, slope}

@@ -100,7 +100,7 @@ func (b *bins) pieceColumns(knots []knot) [][]float64 {
 	return append(columns, steps...)
 }
 
-// coefficient returns that of column c, from what the other columns leave of it.
+// coefficient returns the least-squares coefficient of column c, from its residual on the other columns.
 func (b *bins) coefficient(columns [][]float64, c int) (value, standardError float64) {
 	own := project(columns[c], slices.Delete(slices.Clone(columns), c, c+1)...)
 	length := own.squaredError()

@@ -3,11 +3,9 @@ package schedule
 import (
 	"math"
 	"slices"
-	"strconv"
 )
 
 const (
-	mostDigits = 16
 	// storedError is the relative error of a number that was stored in single precision, or written with seven digits.
 	storedError = 1e-6
 	// minLevels is the fewest values that can be the steps of rounding. Fewer are flat pieces with jumps.
@@ -20,7 +18,10 @@ const (
 
 // A rounding says how far from its line a row may lie.
 type rounding struct {
-	unit, xUnit, stored float64
+	// unit and xUnit are what the treatment and the running variable are rounded to, or 0.
+	unit, xUnit float64
+	// stored is the error that storing the treatment may have added, in its own units.
+	stored float64
 }
 
 func measureRounding(p points) rounding {
@@ -84,23 +85,4 @@ func lattice(values []float64, stored float64) float64 {
 // tolerance is how far a row may lie from a line of this slope.
 func (r rounding) tolerance(slope float64) float64 {
 	return (0.5+slack)*(r.unit+math.Abs(slope)*r.xUnit) + r.stored + math.SmallestNonzeroFloat64
-}
-
-// significant rounds to so many digits, and gives the float that the decimal would be read as.
-func significant(v float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64) // it reads what it wrote
-	return rounded
-}
-
-// roundestAbove returns the roundest number in (low, high].
-func roundestAbove(low, high float64) float64 {
-	for _, v := range []float64{Roundest((low+high)/2, (high-low)/2*(1+1e-9)), Roundest((low+high)/2, (high-low)/2*(1-1e-9))} {
-		if v > low && v <= high {
-			return v
-		}
-		if Roundest(high, (high-low)/4) == high {
-			break
-		}
-	}
-	return high
 }

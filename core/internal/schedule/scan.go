@@ -45,7 +45,7 @@ func Scan(j *job.Job, columns [][]float64, allowed func(Pair) bool) []Match {
 	var found []candidate
 	for _, c := range sieve(j, columns, allowed) {
 		p := sortedPair(columns[c.Running], columns[c.Treatment]).spread(trialRows / 2)
-		c.Schedule = FindExact(j, p.x, p.b)
+		c.Schedule = findStraight(j, p.x, p.b)
 		c.values = distinct(p.x)
 		if c.HasKink() && c.explains(p) {
 			found = append(found, c)
