@@ -64,7 +64,8 @@ func pool(readings []reading, where []string) *Pooled {
 	places := placesOf(breaks, areExact(best))
 	s := core.Spec{Running: first.subject + " - " + byGroup(conditions, places), Treatment: first.Treatment, Kink: new(0.0)}
 	if slices.Min(places) == slices.Max(places) {
-		s.Running, s.Kink = first.Running, &places[0]
+		s.Running = first.Running
+		s.Kink = &places[0]
 	}
 	s.Jump = slices.ContainsFunc(best, func(m member) bool { return m.kink().Jump != 0 })
 	s.Where = slices.Clone(where)
@@ -131,28 +132,4 @@ func byGroup(conditions []string, values []float64) string {
 		terms[i] = words.Exact(v) + "*(" + conditions[i] + ")"
 	}
 	return "(" + strings.Join(terms, " + ") + ")"
-}
-
-// pooledLimits returns the conditions that stop each group at its neighbouring break on one side.
-func pooledLimits(members []member, comparison string) []string {
-	subject := members[0].subject
-	var conditions, each []string
-	var breaks []schedule.Break
-	for _, m := range members {
-		for _, l := range m.limits(m.index) {
-			if l.comparison == comparison {
-				conditions = append(conditions, m.condition)
-				breaks = append(breaks, schedule.Break{At: l.at, Low: l.neighbour.Low, High: l.neighbour.High})
-				each = append(each, "!("+m.condition+") | "+l.condition(subject))
-			}
-		}
-	}
-	places := placesOf(breaks, areExact(members))
-	switch {
-	case len(places) < len(members):
-		return each
-	case slices.Min(places) == slices.Max(places):
-		return []string{limit{comparison: comparison, at: places[0]}.condition(subject)}
-	}
-	return []string{subject + " " + comparison + " " + byGroup(conditions, places)}
 }

@@ -10,7 +10,6 @@ import (
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/schedule"
 	"rkdlab/core/internal/spec"
-	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
@@ -62,7 +61,8 @@ func (r reader) read(o Options) (*Report, error) {
 			part = &pair{running: whole.running, treatment: whole.treatment}
 		}
 		one := r.describe(part, own.Where)
-		one.Group, one.condition = &group.Title, group.Condition
+		one.Group = &group.Title
+		one.condition = group.Condition
 		readings = append(readings, one)
 		report.Schedules = append(report.Schedules, one.Schedule)
 	}
@@ -102,6 +102,7 @@ func (r reader) draw(o Options) (*pair, error) {
 	return p, nil
 }
 
+// asTreatment renames the outcome among a message's settings, since draw put the treatment in its place.
 func asTreatment(settings []string) []string {
 	renamed := slices.Clone(settings)
 	for i, key := range renamed {
@@ -116,7 +117,7 @@ func (r reader) describe(p *pair, where []string) reading {
 	return r.present(p, schedule.Find(r.job, p.x, p.b), where)
 }
 
-// present gives a schedule its specs. Those of a curve are fuzzy, since its slopes are rough.
+// present gives each of a schedule's kinks a spec. A curve's specs are fuzzy, since its slopes are rough.
 func (r reader) present(p *pair, found schedule.Schedule, where []string) reading {
 	found.Exact = found.Exact && !found.Curved
 	one := reading{found: found, subject: r.subject(p.running)}
@@ -149,37 +150,4 @@ func (r reader) subject(text string) string {
 		return formula.QuoteName(text)
 	}
 	return "(" + text + ")"
-}
-
-// A limit keeps the running variable on one side of a neighbouring break.
-type limit struct {
-	comparison string
-	at         float64
-	neighbour  schedule.Break
-}
-
-func (l limit) condition(subject string) string {
-	return subject + " " + l.comparison + " " + words.Exact(l.at)
-}
-
-// limits returns those around break i. In a noisy schedule they clear the neighbour's range, as far as halfway.
-func (r reading) limits(i int) (limits []limit) {
-	own := r.found.Breaks[i].At
-	if i > 0 {
-		before := r.found.Breaks[i-1]
-		lower := limit{">", before.At, before}
-		if !r.Exact && before.High < (before.At+own)/2 {
-			lower.at = before.High
-		}
-		limits = append(limits, lower)
-	}
-	if i+1 < len(r.found.Breaks) {
-		after := r.found.Breaks[i+1]
-		upper := limit{"<", after.At, after}
-		if !r.Exact && after.Low > (own+after.At)/2 {
-			upper.at = after.Low
-		}
-		limits = append(limits, upper)
-	}
-	return limits
 }

@@ -54,7 +54,8 @@ func (r reader) scan(o Options) (*Report, error) {
 		// A column that we chose may make no groups, which is no fault of the caller's.
 		found, err := r.firstGrouped(leads)
 		if err == nil && found.share() > bar+groupGain {
-			best, bar = found, found.share()
+			best = found
+			bar = found.share()
 		}
 	}
 	return best, r.job.Context().Err()
@@ -93,7 +94,7 @@ func (r reader) firstGrouped(leads []lead) (*Report, error) {
 	return found, err
 }
 
-// share is that of the rows on an exact schedule with a kink: of all the groups, or else of the best pair.
+// share returns the share of the rows that lie on an exact schedule with a kink: over all the groups, or else for the best pair.
 func (r *Report) share() float64 {
 	schedules := r.Schedules
 	if r.By == "" {

@@ -48,7 +48,8 @@ func (r reader) subsample(o Options) (*subsample, error) {
 		}
 		if named != "" {
 			named = p.running
-			few.names, few.columns = []string{named}, [][]float64{values}
+			few.names = []string{named}
+			few.columns = [][]float64{values}
 		}
 	}
 	var indexes []int
@@ -152,7 +153,7 @@ type lead struct {
 
 // leads scans the subsample, or some places in it, and completes the options with each pair that it finds.
 func (s *subsample) leads(j *job.Job, o Options, places []int) (found []lead) {
-	columns := slices.Clone(s.columns[:len(s.names)])
+	columns := slices.Clone(s.columns[:len(s.names)]) // without an excerpt's column of zeros
 	if places != nil {
 		for c, whole := range columns {
 			columns[c] = make([]float64, len(places))
