@@ -9,7 +9,6 @@ import (
 	"math/rand/v2"
 
 	"rkdlab/core"
-	"rkdlab/core/internal/fit"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
@@ -28,9 +27,9 @@ type Design struct {
 	slopes       [2]float64
 	policyAtKink float64
 	policyNoise  float64 // makes the design fuzzy
-	policyCurve  float64 // its coefficient on x²
+	policyCurve  float64 // the policy's coefficient on x²
 	clusterSize  int
-	rows         int // a random design's own
+	rows         int // the sample size that a random design comes with
 	// most is the cap of an outcome that is recorded in whole numbers, and otherwise 0.
 	most  int
 	whole *recording
@@ -54,6 +53,9 @@ func (d Design) names() []string {
 	}
 	return d.columns
 }
+
+// slopeChange is the policy's right slope less its left one.
+func (d Design) slopeChange() float64 { return d.slopes[1] - d.slopes[0] }
 
 // Rows returns the sample size that a random design comes with, and 0 for any other.
 func (d Design) Rows() int { return d.rows }
@@ -122,60 +124,4 @@ func (d Design) Sample(ctx context.Context, n int, seed int64, index int) (*tabl
 		}
 		return table.New(d.names(), x, y, b)
 	})
-}
-
-// Truth returns a built-in effect's true value at τ, or at y for the distribution
-// effect. It is NaN for any other name.
-func (d Design) Truth(effect string, at float64) float64 {
-	switch {
-	case effect == "gini":
-		sum := 0.0
-		for _, tau := range fit.Percentiles {
-			sum -= 0.02 * d.Truth("lorenz", tau)
-		}
-		return sum
-	case effect == "iqr":
-		return d.Truth("quantile", 0.75) - d.Truth("quantile", 0.25)
-	case d.whole != nil:
-		return d.whole.truth(effect, at)
-	}
-	change, e := d.slopes[1]-d.slopes[0], d.noise.distribution
-	m := d.location(0)
-	s := d.scale(0)
-	dm := d.locationKink / change
-	ds := d.scaleKink / change
-	switch effect {
-	case "mean":
-		return dm + ds*e.Mean()
-	case "quantile":
-		return dm + ds*e.Quantile(at)
-	case "distribution":
-		z := (at - m) / s
-		return -e.Prob(z) / s * (dm + ds*z)
-	case "lorenz":
-		partial := d.noise.partialMean(e.Quantile(at))
-		mu := d.mean(0)
-		return (at*dm + ds*partial - (at*m+s*partial)/mu*d.Truth("mean", 0)) / mu
-	case "sd":
-		return ds * e.StdDev()
-	}
-	return math.NaN()
-}
-
-// mean returns E[Y | x].
-func (d Design) mean(x float64) float64 {
-	return d.location(x) + d.scale(x)*d.noise.distribution.Mean()
-}
-
-// Truths returns the true effect at each of an estimated effect's points.
-func (d Design) Truths(e core.Effect) []float64 {
-	truths := make([]float64, len(e.Points))
-	for i, p := range e.Points {
-		at := 0.0
-		if p.At != nil {
-			at = *p.At
-		}
-		truths[i] = d.Truth(e.Name, at)
-	}
-	return truths
 }

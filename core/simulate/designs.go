@@ -122,3 +122,24 @@ func benefitDesign(waiting, weeks, elasticity, shape float64) Design {
 		scaleKink: -weeks * elasticity / capWage,
 	}
 }
+
+// boundDesigns try the honest method's assumption. The parabolas have a second derivative
+// of 2, which is the worst case for a linear fit under that bound. The bump breaks the bound that a cubic measures.
+func boundDesigns() []Design {
+	parabola := Design{
+		name: "parabola", running: uniform, noise: normal, slopes: [2]float64{0, 1}, scale: constant(0.3), locationKink: 1,
+		location: func(x float64) float64 { return 4 + x*x + max(x, 0) },
+	}
+	clustered := parabola
+	clustered.name = "parabola-clustered"
+	clustered.clusterSize = 8
+	fuzzy := parabola
+	fuzzy.name = "parabola-fuzzy"
+	fuzzy.policyNoise = 0.1
+	fuzzy.policyCurve = -0.25
+	bump := Design{
+		name: "bump", running: uniform, noise: normal, slopes: [2]float64{0, 1}, scale: constant(1),
+		location: func(x float64) float64 { return 4 + 0.6*math.Exp(-x*x/(0.22*0.22)) },
+	}
+	return []Design{parabola, clustered, fuzzy, bump}
+}

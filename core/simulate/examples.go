@@ -66,13 +66,3 @@ func LookupExample(name string) (Example, error) {
 func (e Example) Table(ctx context.Context) (*table.Table, error) {
 	return e.Design.Sample(ctx, e.Rows, 1, 0)
 }
-
-// Identifies reports whether a spec estimates the design's own effects, so that its truth applies.
-func (d Design) Identifies(spec core.Spec) bool {
-	names := d.names()
-	change := d.slopes[1] - d.slopes[0]
-	policy := spec.Fuzzy() && spec.Treatment == names[2] ||
-		spec.SlopeLeft != nil && spec.SlopeRight != nil && *spec.SlopeRight-*spec.SlopeLeft == change
-	return policy && spec.Running == names[0] && spec.Outcome == names[1] && spec.Kink != nil && *spec.Kink == d.kink &&
-		len(spec.Where) == 0 && len(spec.Covariates) == 0 && spec.Weights == ""
-}

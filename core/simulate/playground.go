@@ -74,7 +74,7 @@ func (e Example) Sliders() []Slider {
 // vary returns the design with another mean effect, and a wave added to its mean.
 func (e Example) vary(k Knobs) Design {
 	d := e.Design
-	change := d.slopes[1] - d.slopes[0]
+	change := d.slopeChange()
 	extra := (k.Effect - d.Truth("mean", 0)) * change
 	// The wave is even: an odd one would move both slopes alike, and cause no bias.
 	height := k.Curvature * e.unit() * math.Abs(change) * e.reach / 2
@@ -105,10 +105,12 @@ func (e Example) Play(ctx context.Context, k Knobs) (*Scene, error) {
 			}
 			scene.Sweep = append(scene.Sweep, trial)
 		}
-		if scene.Chosen, err = sweep.at(k.Bandwidth); err != nil {
+		scene.Chosen, err = sweep.at(k.Bandwidth)
+		if err != nil {
 			return nil, err
 		}
-		if scene.Plot, err = plotAt(j, d, t, k.Bandwidth); err != nil {
+		scene.Plot, err = plotAt(j, d, t, k.Bandwidth)
+		if err != nil {
 			return nil, err
 		}
 		bins := scene.Plot.Bins
@@ -134,14 +136,16 @@ func plotAt(j *job.Job, d Design, t *table.Table, h float64) (core.Plot, error) 
 
 func (s *Scene) read() string {
 	c := s.Chosen
-	bias, margin := c.Expected-s.Truth, (c.Interval[1]-c.Interval[0])/2
+	bias := c.Expected - s.Truth
+	margin := (c.Interval[1] - c.Interval[0]) / 2
 	if math.Abs(bias) < 1e-6*margin {
 		bias = 0
 	}
-	verdict, advice := "covers", "Noise dominates: a wider window or more rows would sharpen it."
+	verdict := "covers"
 	if math.Abs(c.Estimate-s.Truth) > margin {
 		verdict = "misses"
 	}
+	advice := "Noise dominates: a wider window or more rows would sharpen it."
 	if math.Abs(bias) > margin/2 {
 		advice = "Bias dominates: the window is too wide for this curve, and more rows would not help."
 	}

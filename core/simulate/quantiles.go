@@ -38,8 +38,6 @@ func (e Example) PlayQuantiles(ctx context.Context, k Knobs) (*QuantileScene, er
 	})
 }
 
-func covers(ends [2]float64, truth float64) bool { return ends[0] <= truth && truth <= ends[1] }
-
 func readQuantiles(points []core.Point, truths []float64) string {
 	var missed []string
 	given := 0

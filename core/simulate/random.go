@@ -56,20 +56,3 @@ func randomCurve(r *rand.Rand, length, size float64) func(float64) float64 {
 		return size * math.Sqrt(2.0/waves) * sum
 	}
 }
-
-// boundDesigns try the honest method's assumption. The parabolas have a second derivative
-// of 2, which is the worst case for a linear fit under that bound. The bump breaks the bound that a cubic measures.
-func boundDesigns() []Design {
-	parabola := Design{
-		name: "parabola", running: uniform, noise: normal, slopes: [2]float64{0, 1}, scale: constant(0.3), locationKink: 1,
-		location: func(x float64) float64 { return 4 + x*x + max(x, 0) },
-	}
-	clustered, fuzzy := parabola, parabola
-	clustered.name, clustered.clusterSize = "parabola-clustered", 8
-	fuzzy.name, fuzzy.policyNoise, fuzzy.policyCurve = "parabola-fuzzy", 0.1, -0.25
-	bump := Design{
-		name: "bump", running: uniform, noise: normal, slopes: [2]float64{0, 1}, scale: constant(1),
-		location: func(x float64) float64 { return 4 + 0.6*math.Exp(-x*x/(0.22*0.22)) },
-	}
-	return []Design{parabola, clustered, fuzzy, bump}
-}

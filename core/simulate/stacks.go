@@ -124,7 +124,8 @@ func (s *Stack) refuse(reason string) {
 
 func (s *Stack) read(samples int) {
 	if len(s.Shots) == 0 {
-		s.Verdict, s.Reading = "No intervals", "The first sample's reason: "+s.refusal
+		s.Verdict = "No intervals"
+		s.Reading = "The first sample's reason: " + s.refusal
 		return
 	}
 	var margins, bandwidths []float64

@@ -81,7 +81,8 @@ func wholeDesigns() (designs []Design) {
 		effect float64
 	}{{"", 1}, {"-null", 0}} {
 		weeks := benefitDesign(1, 19, 0.6*twin.effect, 1.3)
-		weeks.name, weeks.most = "weeks", 26
+		weeks.name = "weeks"
+		weeks.most = 26
 		family := []Design{
 			weeks,
 			bentLine("count", 8, 1.5, 5*twin.effect, 2.5, 60),
