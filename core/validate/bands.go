@@ -10,6 +10,7 @@ import (
 	"rkdlab/core/simulate"
 )
 
+// A study is one method on samples of n rows from a design.
 type study struct {
 	design, method string
 	n              int
@@ -23,31 +24,41 @@ var studies = []study{
 var (
 	effects = []string{"mean", "quantile", "distribution", "lorenz", "gini", "sd", "iqr"}
 	titles  = []string{"Mean", "Quantile", "Distribution", "Lorenz", "Gini", "sd", "IQR"}
-	done    = map[study]*simulate.Summary{}
 )
+
+// summaries keeps the studies that have run, since several tables read each.
+var summaries = map[study]*simulate.Summary{}
 
 func (s study) label() string { return fmt.Sprintf("`%s`, %s", s.design, words.Int(s.n)) }
 
+// summary runs the study, the first time that a table asks for it.
+func (s study) summary() *simulate.Summary {
+	if summaries[s] != nil {
+		return summaries[s]
+	}
+	design := must(simulate.Lookup(s.design))
+	spec := design.Spec()
+	spec.Method = s.method
+	samples := 2000
+	if s.method == "paper" {
+		samples = 1000
+		spec.Draws = 500
+	} else if !spec.Fuzzy() {
+		spec.Effects = effects
+	}
+	summary := must(design.Run(context.Background(), spec, s.n, samples))
+	if summary.Refused > 0 {
+		fmt.Printf("%v: %d refused: %s\n", s, summary.Refused, summary.Refusal)
+	}
+	summaries[s] = summary
+	return summary
+}
+
 // effect returns an effect's summary, or nil if the study does not estimate it.
 func (s study) effect(name string) *simulate.EffectSummary {
-	if done[s] == nil {
-		design := must(simulate.Lookup(s.design))
-		spec := design.Spec()
-		samples := 2000
-		spec.Method = s.method
-		if s.method == "paper" {
-			samples, spec.Draws = 1000, 500
-		} else if !spec.Fuzzy() {
-			spec.Effects = effects
-		}
-		done[s] = must(design.Run(context.Background(), spec, s.n, samples))
-		if done[s].Refused > 0 {
-			fmt.Printf("%v: %d refused: %s\n", s, done[s].Refused, done[s].Refusal)
-		}
-	}
-	for i, e := range done[s].Effects {
+	for _, e := range s.summary().Effects {
 		if e.Name == name {
-			return &done[s].Effects[i]
+			return &e
 		}
 	}
 	return nil

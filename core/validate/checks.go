@@ -9,12 +9,14 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/analysis"
-	"rkdlab/core/internal/job"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
 )
 
 var checks = []string{"first-stage", "density-jump", "density-kink", "outcome-jump", "covariate-kink", "bandwidth", "placebo"}
+
+// rateNames names the shares that rates returns.
+var rateNames = slices.Concat(checks, []string{"placebo p ≤ 0.05"})
 
 // A row is one observation, open to tampering. z is a covariate, smooth in x.
 type row struct{ x, y, b, z, cluster float64 }
@@ -56,11 +58,10 @@ func (t trial) rates(samples int) []float64 {
 	if t.respec != nil {
 		t.respec(&spec)
 	}
-	reports := make([]*diagnose.Report, samples)
-	must(0, job.Each(context.Background(), samples, func(ctx context.Context, i int) {
-		reports[i] = must(diagnose.Run(analysis.Brief(ctx), t.sample(ctx, design, i), spec))
-	}))
-	rates := make([]float64, len(checks)+1)
+	reports := eachSample(samples, func(ctx context.Context, i int) *diagnose.Report {
+		return must(diagnose.Run(analysis.Brief(ctx), t.sample(ctx, design, i), spec))
+	})
+	rates := make([]float64, len(rateNames))
 	for _, report := range reports {
 		for _, c := range report.Checks {
 			if c.Flagged {
@@ -74,16 +75,18 @@ func (t trial) rates(samples int) []float64 {
 	return rates
 }
 
+// checkSize gives how often each check is flagged on designs with no fault.
 func checkSize() grid {
-	trials := []trial{{study{"null", "", 5000}, ", x in steps of 0.02", nil, func(r *row, _ *rand.Rand) bool {
+	var trials []trial
+	for _, s := range studies {
+		trials = append(trials, trial{study: s})
+	}
+	trials = append(trials, trial{study{"null", "", 5000}, ", x in steps of 0.02", nil, func(r *row, _ *rand.Rand) bool {
 		r.x = math.Round(r.x*50) / 50
 		r.b = max(r.x, 0)
 		return true
-	}}}
-	for _, s := range slices.Backward(studies) {
-		trials = slices.Insert(trials, 0, trial{study: s})
-	}
-	g := grid{slices.Concat([]string{"Design, n"}, checks, []string{"placebo p ≤ 0.05"})}
+	}})
+	g := grid{slices.Concat([]string{"Design, n"}, rateNames)}
 	for _, t := range trials {
 		cells := []string{t.study.label() + t.label}
 		for _, share := range t.rates(1000) {
@@ -97,6 +100,7 @@ func checkSize() grid {
 	return g
 }
 
+// checkPower plants one fault for each of rateNames, in that order, and gives how often its check finds it.
 func checkPower() grid {
 	null := study{"null", "", 50_000}
 	misstated := func(s *core.Spec) { s.SlopeRight = new(2.0) }
@@ -125,7 +129,7 @@ func checkPower() grid {
 	}
 	g := grid{{"Planted", "Design, n", "Check", "Found"}}
 	for i, t := range faults {
-		g = append(g, []string{t.label, t.study.label(), slices.Concat(checks, []string{"placebo p ≤ 0.05"})[i], rate(t.rates(200)[i])})
+		g = append(g, []string{t.label, t.study.label(), rateNames[i], rate(t.rates(200)[i])})
 	}
 	return g
 }

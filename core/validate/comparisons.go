@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"rkdlab/core"
-	"rkdlab/core/internal/job"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
 )
@@ -31,35 +30,47 @@ func comparisons() grid {
 	const samples = 500
 	g := grid{slices.Concat([]string{"Design, n"}, titles[:4], []string{"Any of five groups", "Any of five outcomes"})}
 	for _, s := range []study{{"null", "robust", 5000}, {"count-null", "robust", 5000}, {"clustered", "robust", 8000}} {
-		design := must(simulate.Lookup(s.design))
-		// The clustered design has an effect, which its own formula takes out.
-		outcome := map[bool]string{true: "y - 0.5 * max(x, 0)", false: "y"}[s.design == "clustered"]
-		found := make([][6]bool, samples)
-		must(0, job.Each(context.Background(), samples, func(ctx context.Context, i int) {
-			t := withGroups(ctx, must(design.Sample(ctx, s.n, 1, i)))
-			spec := design.Spec()
-			spec.Draws = 500
-			spec.Seed = new(int64(i))
-			for _, e := range must(core.Compare(ctx, t, core.Study{Spec: spec, By: "g < 2"})).Differences[0].Effects {
-				found[i][slices.Index(effects, e.Name)] = e.Tests.Significance != nil && e.Tests.Significance.P <= 0.05
-			}
-			spec.Outcome, spec.Effects = outcome, effects[:1]
-			outcomes := core.Study{Spec: spec}
-			for k := range 5 {
-				scaled := fmt.Sprintf("(%s - 4) * (1 + 3 * (g == %d))", outcome, k)
-				outcomes.Columns = append(outcomes.Columns, core.StudyColumn{Spec: map[string]any{"outcome": scaled}})
-			}
-			for k, study := range []core.Study{{Spec: spec, By: "g"}, outcomes} {
-				columns := must(core.Compare(ctx, t, study)).Columns
-				found[i][4+k] = slices.ContainsFunc(columns, func(c core.Column) bool { return *c.AdjustedP <= 0.05 })
-			}
-		}))
+		findings := eachSample(samples, s.falseFindings)
 		row := []string{s.label()}
-		for k := range found[0] {
-			count := len(slices.DeleteFunc(slices.Clone(found), func(f [6]bool) bool { return !f[k] }))
-			row = append(row, rate(float64(count)/samples))
+		for k := range findings[0] {
+			count := 0.0
+			for _, found := range findings {
+				if found[k] {
+					count++
+				}
+			}
+			row = append(row, rate(count/samples))
 		}
 		g = append(g, row)
 	}
 	return g
+}
+
+// falseFindings says which tests reject on one sample: each of four effects' difference between two groups,
+// then any of five groups, and then any of five outcomes.
+func (s study) falseFindings(ctx context.Context, index int) (found [6]bool) {
+	design := must(simulate.Lookup(s.design))
+	t := withGroups(ctx, must(design.Sample(ctx, s.n, 1, index)))
+	spec := design.Spec()
+	spec.Draws = 500
+	spec.Seed = new(int64(index))
+	for _, e := range must(core.Compare(ctx, t, core.Study{Spec: spec, By: "g < 2"})).Differences[0].Effects {
+		found[slices.Index(effects, e.Name)] = e.Tests.Significance != nil && e.Tests.Significance.P <= 0.05
+	}
+
+	spec.Effects = effects[:1]
+	if s.design == "clustered" {
+		spec.Outcome = "y - 0.5 * max(x, 0)" // which takes out the design's true effect
+	}
+	groups := core.Study{Spec: spec, By: "g"}
+	outcomes := core.Study{Spec: spec}
+	for k := range 5 {
+		scaled := fmt.Sprintf("(%s - 4) * (1 + 3 * (g == %d))", spec.Outcome, k)
+		outcomes.Columns = append(outcomes.Columns, core.StudyColumn{Spec: map[string]any{"outcome": scaled}})
+	}
+	for k, family := range []core.Study{groups, outcomes} {
+		columns := must(core.Compare(ctx, t, family)).Columns
+		found[4+k] = slices.ContainsFunc(columns, func(c core.Column) bool { return *c.AdjustedP <= 0.05 })
+	}
+	return found
 }

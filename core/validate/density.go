@@ -10,7 +10,6 @@ import (
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/analysis"
-	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/table"
 )
@@ -90,10 +89,9 @@ func (l lattice) flagged(n, samples int) string {
 	if l.weighted {
 		spec.Weights = "w"
 	}
-	reports := make([]*diagnose.Report, samples)
-	must(0, job.Each(context.Background(), samples, func(ctx context.Context, i int) {
-		reports[i] = must(diagnose.Run(analysis.Brief(ctx), l.sample(n, i), spec))
-	}))
+	reports := eachSample(samples, func(ctx context.Context, i int) *diagnose.Report {
+		return must(diagnose.Run(analysis.Brief(ctx), l.sample(n, i), spec))
+	})
 	shares := map[string]float64{}
 	for _, report := range reports {
 		for _, c := range report.Checks {

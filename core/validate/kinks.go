@@ -8,7 +8,6 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/internal/analysis"
-	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/table"
 )
@@ -96,12 +95,10 @@ func (p kinkDesign) draw(index int) (*table.Table, core.Spec) {
 	if p.shared > 0 {
 		s.Cluster = "cluster"
 	}
-	if p.noise == 0 {
-		s.SlopeLeft = new(left / unit)
-		s.SlopeRight = new((left + 1) / unit)
-	}
 	if p.second != 0 && s.Method == "honest" {
 		s.Curvature = new(1 / (unit * unit)) // a measured bound would rightly meet the other kink
+	}
+	if p.noise == 0 || s.Curvature != nil {
 		s.SlopeLeft = new(left / unit)
 		s.SlopeRight = new((left + 1) / unit)
 	}
@@ -129,11 +126,10 @@ var kinkCodes = []string{notice.OtherKink, notice.KinkMismatch}
 
 // warned returns the share of designs that get each of kinkCodes.
 func (p kinkDesign) warned(designs int) []float64 {
-	results := make([]*core.Result, designs)
-	must(0, job.Each(context.Background(), designs, func(ctx context.Context, i int) {
+	results := eachSample(designs, func(ctx context.Context, i int) *core.Result {
 		data, s := p.draw(i)
-		results[i] = must(core.Estimate(analysis.Brief(ctx), data, s))
-	}))
+		return must(core.Estimate(analysis.Brief(ctx), data, s))
+	})
 	shares := make([]float64, len(kinkCodes))
 	for _, result := range results {
 		for k, code := range kinkCodes {

@@ -3,11 +3,14 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"os"
 	"slices"
 	"strings"
+
+	"rkdlab/core/internal/job"
 )
 
 var tables = []struct {
@@ -46,6 +49,13 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+// eachSample returns f of each index below samples, computed on every core.
+func eachSample[T any](samples int, f func(ctx context.Context, index int) T) []T {
+	results := make([]T, samples)
+	err := job.Each(context.Background(), samples, func(ctx context.Context, i int) { results[i] = f(ctx, i) })
+	return must(results, err)
+}
+
 // replace puts text between a table's markers.
 func replace(path, name, text string) {
 	begin, end := "<!-- "+name+" -->\n", "<!-- end -->"
@@ -54,7 +64,9 @@ func replace(path, name, text string) {
 	if !found {
 		log.Fatalf("%s has no markers for the table %s", path, name)
 	}
-	must(0, os.WriteFile(path, []byte(before+begin+text+end+after), 0o644))
+	if err := os.WriteFile(path, []byte(before+begin+text+end+after), 0o644); err != nil {
+		log.Fatal(err)
+	}
 }
 
 // A grid is a table's header and rows.

@@ -20,11 +20,13 @@ const (
 
 var everyMethod = []string{"robust", "honest", "cct", "paper"}
 
-// simulateMethod runs a method on a design. Those that the docs compare only on the mean estimate no more.
+// simulateMethod runs a method on a design. An n of 0 takes a random design's own number of rows.
 func simulateMethod(name, method string, n, samples int, effects ...string) []simulate.EffectSummary {
 	design := must(simulate.Lookup(name))
 	spec := design.Spec()
-	spec.Method, spec.Draws, spec.Effects = method, 500, effects
+	spec.Method = method
+	spec.Effects = effects
+	spec.Draws = 500
 	if method == "paper" {
 		spec.Draws = 200
 	}
@@ -35,6 +37,7 @@ func simulateMethod(name, method string, n, samples int, effects ...string) []si
 }
 
 // family runs a method on the random designs, and returns the summaries by effect and design.
+// The docs compare cct and paper on the mean alone.
 func family(method string) (byEffect [][]simulate.EffectSummary) {
 	chosen := effects[:4]
 	if method == "cct" || method == "paper" {

@@ -20,8 +20,6 @@ var printed = []struct {
 	{4000, [4]float64{0.946, 0.967, 0.978, 0.945}, [4]float64{0.023, 0.011, 0.012, 0.015}, [4]float64{0.061, 0.086, 3.384, 0.019}},
 }
 
-var methods = []string{"paper", "robust"}
-
 func besidePrinted(published func(row, effect int) string, measured func(*simulate.EffectSummary) string) grid {
 	g := grid{slices.Concat([]string{"Design, n: source"}, titles[:4])}
 	for i, p := range printed {
@@ -36,7 +34,7 @@ func besidePrinted(published func(row, effect int) string, measured func(*simula
 }
 
 func bothMethods(design string, n int, measured func(*simulate.EffectSummary) string) (g grid) {
-	for _, method := range methods {
+	for _, method := range []string{"paper", "robust"} {
 		s := study{design, method, n}
 		g = append(g, append([]string{fmt.Sprintf("%s: method `%s`", s.label(), method)}, s.cells(4, measured)...))
 	}

@@ -59,7 +59,8 @@ func drawRunning(r *rand.Rand) (x []float64, bulk float64) {
 		func() float64 { return 4 * math.Exp(0.5*r.NormFloat64()) },
 		func() float64 { return 3 * math.Exp(0.9*r.NormFloat64()) },
 	)
-	step, scale := oneOf(r, 1e-9, 1e-9, 0.001, 0.1), oneOf(r, 1e-5, 1, 1e3, 1e3, 1e8)
+	step := oneOf(r, 1e-9, 1e-9, 0.001, 0.1)
+	scale := oneOf(r, 1e-5, 1, 1e3, 1e3, 1e8)
 	x = make([]float64, oneOf(r, 300, 600, 2000, 10_000, 50_000))
 	for i := range x {
 		x[i] = math.Round(draw()/step) * step * scale
@@ -132,7 +133,8 @@ func drawCurve(seed int, noisy bool) madeUp {
 	r := rand.New(rand.NewPCG(uint64(len(laws)), uint64(seed)))
 	var m madeUp
 	m.x, m.bulk = drawRunning(r)
-	scale, noise := oneOf(r, 1e-3, 1, 500), 0.0
+	scale := oneOf(r, 1e-3, 1, 500)
+	noise := 0.0
 	if noisy {
 		noise = oneOf(r, 0.01, 0.05, 0.3)
 	}
@@ -150,7 +152,8 @@ func drawNoisy(seed int) madeUp {
 	m.x, m.bulk = drawRunning(r)
 	at := m.x[int(between(r, 0.3, 0.7)*float64(len(m.x)))]
 	m.kinks = []policy.Kink{{At: at, SlopeLeft: 1}}
-	noise, takeUp := oneOf(r, 0.02, 0.1), oneOf(r, 1, 1, 2.0/3)
+	noise := oneOf(r, 0.02, 0.1)
+	takeUp := oneOf(r, 1, 1, 2.0/3)
 	for _, x := range m.x {
 		b := min(x, at) - m.x[0] + noise*m.bulk*r.NormFloat64()
 		if r.Float64() > takeUp {
@@ -160,3 +163,7 @@ func drawNoisy(seed int) madeUp {
 	}
 	return m
 }
+
+func between(r *rand.Rand, low, high float64) float64 { return low + (high-low)*r.Float64() }
+
+func oneOf[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }

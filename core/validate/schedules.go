@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"strconv"
 
 	"rkdlab/core/policy"
@@ -117,7 +116,3 @@ func (m madeUp) isWhole(found []policy.Kink) bool {
 	}
 	return true
 }
-
-func between(r *rand.Rand, low, high float64) float64 { return low + (high-low)*r.Float64() }
-
-func oneOf[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }

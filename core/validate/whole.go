@@ -4,7 +4,6 @@ import (
 	"context"
 	"strings"
 
-	"rkdlab/core/internal/words"
 	"rkdlab/core/simulate"
 )
 
@@ -15,8 +14,9 @@ func whole() grid {
 		for _, name := range strings.Fields("weeks weeks-null count count-null binary binary-null earnings earnings-null") {
 			design := must(simulate.Lookup(name))
 			spec := design.Spec()
-			spec.Effects, spec.Draws = effects, 500
-			row := []string{"`" + name + "`, " + words.Int(size.n)}
+			spec.Effects = effects
+			spec.Draws = 500
+			row := []string{study{design: name, n: size.n}.label()}
 			for _, e := range must(design.Run(context.Background(), spec, size.n, size.samples)).Effects {
 				cell := "withheld"
 				if 2*e.Samples > size.samples {
