@@ -81,7 +81,7 @@ func zipped(files fs.FS) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// writeChecksums writes them as sha256sum does.
+// writeChecksums lists the hash of each of the folder's files in SHA256SUMS, as sha256sum does.
 func writeChecksums(folder string) error {
 	entries, err := os.ReadDir(folder)
 	if err != nil {

@@ -49,7 +49,7 @@ type Extra struct {
 	set  func(*core.Spec)
 }
 
-// methods lists those that are meant for inference.
+// methods lists the methods that are meant for inference, and not for replicating a paper.
 func methods() (names []string) {
 	for _, m := range analysis.Methods {
 		if !m.Replicates {
@@ -125,21 +125,21 @@ func Cells() (cells []Cell) {
 	return cells
 }
 
-// Choices names the cell's, in the order of its fields.
+// Choices returns the names of the cell's method, outcome, trend, running variable and extra.
 func (c Cell) Choices() []string {
 	return []string{c.Method, c.Outcome.Name, c.Trend.Name, c.Running.Name, c.Extra.Name}
 }
 
 func (c Cell) String() string { return strings.Join(c.Choices(), ", ") }
 
-// Spec returns the cell's, without effects.
+// Spec returns the spec that estimates the cell's samples, without effects.
 func (c Cell) Spec() core.Spec {
 	s := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), SlopeLeft: new(0.0), SlopeRight: new(1.0), Method: c.Method, Draws: 300}
 	c.Extra.set(&s)
 	return s
 }
 
-// Effects lists those that the cell's method and design can give.
+// Effects lists the effects that the cell's method and design can give.
 func (c Cell) Effects() (names []string) {
 	for _, e := range effect.BuiltIn {
 		s := c.Spec()

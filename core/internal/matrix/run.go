@@ -12,7 +12,7 @@ import (
 // Limit is the most often that a cell may find an effect at the 5% level.
 const Limit = 0.08
 
-// The fates of an effect that gives no plain answer. The others are the codes of critical warnings.
+// Two fates of an effect that gives no plain answer. The third is a critical warning, named by its code.
 const (
 	Refused  = "refused"
 	Withheld = "withheld"

@@ -17,7 +17,7 @@ const MaxGrid = 200
 // Fuzzy reports whether the slope change is to be estimated from the treatment.
 func (s Spec) Fuzzy() bool { return s.Treatment != "" && s.SlopeLeft == nil && s.SlopeRight == nil }
 
-// Fill gives each unset key its default, which the given ones override, and sorts the grids.
+// Fill gives each unset key its default, and sorts the grids. The defaults passed in override the declared ones.
 func (s *Spec) Fill(defaults map[string]string) {
 	for _, setting := range declared() {
 		text, ok := defaults[setting.Key]
@@ -81,9 +81,6 @@ func CheckChoice(key, value string, choices []string) error {
 	}
 	cause := fmt.Sprintf("%s is unknown.", words.Quote(value))
 	remedy := strings.TrimSpace(words.Suggest(value, choices) + " The choices are " + words.List(choices, "and") + ".")
-	if words.Suggest(value, choices) == "" {
-		remedy = "The choices are " + words.List(choices, "and") + "."
-	}
 	return notice.Refuse(notice.UnknownChoice, cause, remedy, key)
 }
 
@@ -119,7 +116,8 @@ func (s Setting) checkRange(field reflect.Value) error {
 	allowed := interval(s.tag.Get("range"))
 	must := s.tag.Get("must")
 	if allowed == "" {
-		allowed, must = finite, "be finite"
+		allowed = finite
+		must = "be finite"
 	}
 	if slices.ContainsFunc(numbers, func(v float64) bool { return !allowed.contains(v) }) {
 		subject := "The value"

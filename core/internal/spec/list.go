@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// splitList splits at the commas outside brackets and quotes. One that never closes shields none.
+// splitList splits at the commas outside brackets and quotes. A bracket or a quote that never closes is plain text.
 func splitList(text string) (items []string) {
 	closes := closers(text)
 	start := 0
@@ -30,8 +30,10 @@ func closers(text string) map[int]int {
 		case '(', '[':
 			open = append(open, at)
 		case ')', ']':
-			if last := len(open) - 1; last >= 0 {
-				closes[open[last]], open = at, open[:last]
+			last := len(open) - 1
+			if last >= 0 {
+				closes[open[last]] = at
+				open = open[:last]
 			}
 		case '"', '\'', '`':
 			before, _ := utf8.DecodeLastRuneInString(text[:at])

@@ -35,12 +35,13 @@ type Setting struct {
 	Choices                  []string
 	Field                    Field
 	// Method is the one that takes the setting, if not all do.
-	Method  string
+	Method string
+	// Wording, UnitsOf and Kept hold the tags of those names.
 	Wording bool
 	UnitsOf []string
 	Kept    bool
 
-	// Type is the Go field's.
+	// Type is the type of the field in Spec.
 	Type reflect.Type
 
 	name string

@@ -15,7 +15,7 @@ import (
 	"rkdlab/core/internal/words"
 )
 
-// Read lays a JSON object over the spec, or leaves it as it was.
+// Read lays a JSON object over the spec. On an error, the spec stays as it was.
 func (s *Spec) Read(data []byte) error {
 	var values map[string]json.RawMessage
 	if err := json.Unmarshal(data, &values); err != nil {

@@ -1,4 +1,5 @@
 // Package words spells numbers, counts and lists for messages and readings.
+// It also reads numbers as people write them, and suggests a name for a mistyped one.
 package words
 
 import (
@@ -102,55 +103,4 @@ func Quote(text string) string {
 		}
 		return r
 	}, text) + `"`
-}
-
-// Nearest returns the candidate with the least edit distance from word, ignoring case.
-func Nearest(word string, candidates []string) (nearest string) {
-	least := math.MaxInt
-	for _, candidate := range candidates {
-		if d := distance(clip(word), clip(candidate)); d < least {
-			nearest, least = candidate, d
-		}
-	}
-	return nearest
-}
-
-// Suggest asks "Did you mean …?" of the nearest candidate, if a slip of the hand or a shortening could explain the word.
-// Otherwise it returns "".
-func Suggest(word string, candidates []string) string {
-	const lettersPerSlip = 3
-	nearest := Nearest(word, candidates)
-	typed := clip(word)
-	slips := distance(typed, clip(nearest))
-	isSlip := slips < len(typed) && slips <= (len(typed)+1)/lettersPerSlip
-	isShortened := len(typed) >= lettersPerSlip && strings.HasPrefix(strings.ToLower(nearest), string(typed))
-	if slips > 0 && !isSlip && !isShortened {
-		return ""
-	}
-	return "Did you mean " + Quote(nearest) + "?"
-}
-
-// clip bounds the work that a very long name can cause.
-func clip(word string) []rune {
-	runes := []rune(strings.ToLower(word))
-	return runes[:min(len(runes), 64)]
-}
-
-// distance is Levenshtein's.
-func distance(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for k := range row {
-		row[k] = k
-	}
-	for i := range a {
-		diagonal := row[0]
-		row[0] = i + 1
-		for k := range b {
-			if a[i] != b[k] {
-				diagonal++
-			}
-			diagonal, row[k+1] = row[k+1], min(diagonal, row[k]+1, row[k+1]+1)
-		}
-	}
-	return row[len(b)]
 }

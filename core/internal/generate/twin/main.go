@@ -1,6 +1,6 @@
 // Command twin copies core.Spec to internal/spec, since the packages under core cannot import it.
 // The two convert to each other, so core does not compile while the twin lacks a field.
-// It imports nothing of the project, and so runs while that is so.
+// This command imports nothing of the project, so that it still runs then.
 package main
 
 import (

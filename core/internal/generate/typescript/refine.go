@@ -105,14 +105,8 @@ func refinements() map[reflect.Type]refinement {
 		reflect.TypeFor[core.Field](): {
 			types: byKey{"control": union("text", "switch", "choice", "choices", "column", "columns", "lines")},
 		},
-		reflect.TypeFor[simulate.Slider]():       {types: byKey{"key": `Exclude<keyof Knobs, "sample">`}},
-		reflect.TypeFor[report.View]():           {name: "ResultView"},
-		reflect.TypeFor[report.EffectView]():     {name: "EffectView"},
-		reflect.TypeFor[report.TestView]():       {name: "TestView"},
-		reflect.TypeFor[report.SketchView]():     {name: "SketchView"},
-		reflect.TypeFor[report.ComparisonView](): {name: "ComparisonView"},
-		reflect.TypeFor[report.ColumnView]():     {name: "ColumnView"},
-		reflect.TypeFor[report.DifferenceView](): {name: "DifferenceView"},
+		reflect.TypeFor[simulate.Slider](): {types: byKey{"key": `Exclude<keyof Knobs, "sample">`}},
+		reflect.TypeFor[report.View]():     {name: "ResultView"},
 	}
 }
 
