@@ -118,12 +118,16 @@ export interface ComparisonColumn {
   heading?: string;
   /** `heading` and `group` are the title's two parts, when the study is split. */
   group?: string;
-  /** `result` is what Estimate gives for its Spec. A column that is refused has a `reason` instead. */
+  /** `parts` are those that the title joins, such as an outcome, a bandwidth and a group. */
+  parts?: string[];
+  /** `result` is what Estimate gives for its `spec`. A column that is refused has a `reason` instead. */
   result?: Result;
-  /** `result` is what Estimate gives for its Spec. A column that is refused has a `reason` instead. */
+  /** `result` is what Estimate gives for its `spec`. A column that is refused has a `reason` instead. */
   reason?: string;
   /** `why` is the same reason as a value. */
   why?: Message;
+  /** `spec` is that of a column that is refused. */
+  spec?: Spec;
   /** `adjustedP` is the significance test of its first effect, adjusted for those of all the columns. */
   adjustedP: number | null;
 }
@@ -189,6 +193,14 @@ export interface Difference {
   reason?: string;
   /** `why` holds the same reasons as values. */
   why?: Message[];
+}
+
+/** Each is one level of a study's grid: a setting, and the values for which every column is repeated. */
+export interface Each {
+  /** `key` is that of a Spec's JSON. */
+  key: keyof Spec;
+  /** `values` replace the column's own. A null value restores the default. */
+  values: (Spec[keyof Spec] | null)[];
 }
 
 /** Effect is the change in one feature of the outcome per unit of the treatment, at the kink. */
@@ -602,6 +614,10 @@ export interface Study {
   columns?: StudyColumn[];
   /** `by` repeats every column for each value of a column or formula, in sorted order. */
   by?: string;
+  /** `each` repeats every column for each value of some settings. The first is outermost, and the groups of `by` are innermost. */
+  each?: Each[];
+  /** `table` shapes the study's table. */
+  table?: TableStyle;
 }
 
 /** StudyColumn is one spec of a study. */
@@ -623,13 +639,37 @@ export interface Table {
 
 /** TableOptions chooses what the table of a result or a comparison holds. */
 export interface TableOptions {
-  /**
-   * `panels` are effects' names, and "differences", "adjusted", "design", "covariates" and "checks".
-   * All but the last two by default.
-   */
+  /** `panels` replace those of the style. */
   panels?: string[];
   /** `checks` are for the panel of checks: one for each column, or null for a column without them. */
   checks?: (Diagnosis | null)[];
+  /** `style` replaces the study's. */
+  style?: TableStyle;
+}
+
+/** TableStyle shapes a table for a paper. It changes no estimate, and nothing in JSON or CSV. */
+export interface TableStyle {
+  /**
+   * `panels` are effects' names, and "tests", "differences", "adjusted", "sample", "design", "covariates" and "checks".
+   * Without them, the table has those that a journal would print.
+   */
+  panels?: string[];
+  /** `stars` mark p-values under 0.10, 0.05 and 0.01. */
+  stars?: boolean;
+  /** `decimals`, from 0 to 10, are those of every estimate. Without them, each outcome has as many as its standard errors need. */
+  decimals?: number;
+  /**
+   * `interval` adds each estimate's interval or band. Without it, they are there for a lone result,
+   * and where they allow for a bias that the standard error leaves out.
+   */
+  interval?: boolean;
+  caption?: string;
+  /** `note` opens the table's note. */
+  note?: string;
+  /** `noteOnly` leaves out the usual account of the design and the method. Warnings and the key to the stars stay. */
+  noteOnly?: boolean;
+  /** `names` say what to call columns and formulas, in place of the file's labels. A spec's own labels come first. */
+  names?: Record<string, string>;
 }
 
 /** Test is a statistic and its p-value, which comes from the draws unless the effect has one point. */

@@ -77,7 +77,7 @@ test("two elements each run, size themselves, emit their result and offer downlo
   expect(await resultOf(page, second)).toEqual(results.own);
   await openTab(second, "Quantiles");
   const png = await saveFigure(page, "Quantiles effect", "PNG", second);
-  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2040]);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 3900]);
 
   await page.locator("#own").evaluate((element) => element.setAttribute("order", "1"));
   await expect.poll(() => page.evaluate("results.at(-1)[1].spec.order")).toBe(1);

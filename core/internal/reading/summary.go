@@ -109,7 +109,10 @@ func OtherSettings(r *core.Result, version string) string {
 	texts := s.Texts()
 	var items []string
 	for _, setting := range core.Settings() {
-		value := strings.ReplaceAll(strings.Join(texts[setting.Key], ","), ",", ", ")
+		value := strings.Join(texts[setting.Key], ", ")
+		if !setting.Wording { // a name's commas are its own
+			value = strings.ReplaceAll(value, ",", ", ")
+		}
 		variable := variables[setting.Key]
 		switch {
 		case variable.column != "" && variable.Name != variable.column:

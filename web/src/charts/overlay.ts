@@ -29,10 +29,10 @@ const styles: { colour: keyof Palette; marker: Marker }[] = [
 /** More curves than this share no chart. */
 export const maxCurves = styles.length;
 
-const styleAt = (i: number): (typeof styles)[number] =>
+export const styleAt = (i: number): (typeof styles)[number] =>
   styles[i % styles.length] ?? { colour: "accent", marker: markers.circle };
 
-const pointsOf = ({ effect, step }: Series): Point[] => perStep(effect, step).points;
+export const pointsOf = ({ effect, step }: Series): Point[] => perStep(effect, step).points;
 
 export const hasGrid = ({ effect }: Series): boolean => effect.points[0]?.at !== null;
 
@@ -109,15 +109,20 @@ export const overlaySpots = (series: Series[]): Spot[] =>
     effectSpots(pointsOf(one), one.view, row).map((spot) => ({ ...spot, lines: [one.title, ...spot.lines] })),
   );
 
+/** What all the series call a thing, if they agree. */
+function shared(series: Series[], word: (view: EffectView) => string | undefined, otherwise: string): string {
+  const [first, ...others] = new Set(series.map(({ view }) => word(view)));
+  return first !== undefined && others.length === 0 ? first : otherwise;
+}
+
+export const intervalLabel = (series: Series[]): string =>
+  shared(series, (view) => view.header[3], "Interval, at each column's own level");
+
 /** Overlays one effect of several columns. */
 export function overlayFigure(series: Series[]): Figure {
-  const shared = (word: (view: EffectView) => string | undefined, otherwise: string): string => {
-    const [first, ...others] = new Set(series.map(({ view }) => word(view)));
-    return first !== undefined && others.length === 0 ? first : otherwise;
-  };
-  const title = `${shared((view) => view.title, "Each")} effect: ${series.map(({ title }) => title).join("; ")}`;
-  const effect = shared((view) => view.yLabel, "Effect, in each column's own units");
-  const interval = shared((view) => view.header[3], "Interval, at each column's own level");
-  const grid = shared((view) => view.xLabel, "Each column's own outcome");
+  const title = `${shared(series, (view) => view.title, "Each")} effect: ${series.map(({ title }) => title).join("; ")}`;
+  const effect = shared(series, (view) => view.yLabel, "Effect, in each column's own units");
+  const interval = intervalLabel(series);
+  const grid = shared(series, (view) => view.xLabel, "Each column's own outcome");
   return series.some(hasGrid) ? curves(series, title, grid, effect, interval) : rows(series, title, effect, interval);
 }

@@ -87,11 +87,11 @@ const row = (blocks: Block[], step: number): Block => ({
   height: Math.max(...blocks.map(({ height }) => height)),
 });
 
-/** Panels stand side by side if there is room, and otherwise one above another, over one label. */
+/** Panels stand in rows if there is room, and otherwise one above another, over one label. */
 function panelsBlock(parts: Panels["panels"], room: number, style: Style): Block {
-  const share = (room - panelGap * (parts.length - 1)) / parts.length;
-  const abreast = share >= leastWidth;
-  const width = abreast ? share : room;
+  const across = Math.max(1, Math.min(parts.length, Math.floor((room + panelGap) / (leastWidth + panelGap))));
+  const abreast = across > 1 || parts.length === 1;
+  const width = (room - panelGap * (across - 1)) / across;
   const height = Math.max(...parts.map(({ figure }) => plotHeight(figure, width))) * (abreast ? 1 : 0.85);
   const panels = parts.map(({ figure, heading }) => panelOf(figure, heading, width, height, style));
   const frame = frameOf(panels, width, height, style);
@@ -100,7 +100,11 @@ function panelsBlock(parts: Panels["panels"], room: number, style: Style): Block
   const labels = panels.map((panel) => xLabel(panel, frame, style));
   if (abreast) {
     const step = width + panelGap;
-    return stack(row(tops, step), labelGap, row(bodies, step), 2, row(labels, step));
+    const rowFrom = (first: number): Block => {
+      const part = (blocks: Block[]): Block => row(blocks.slice(first, first + across), step);
+      return stack(first > 0 ? 8 : 0, part(tops), labelGap, part(bodies), 2, part(labels));
+    };
+    return stack(...parts.flatMap((_, i) => (i % across === 0 ? [rowFrom(i)] : [])));
   }
   const column = bodies.flatMap((block, i) => [8, stack(tops[i] ?? 0, labelGap, block)]);
   return stack(...column, 2, ...labels.slice(-1));

@@ -6,7 +6,8 @@ import type { Display } from "../share/display";
 import { withoutMethodDefaults } from "./methods";
 import type { State } from "./state";
 import type { Store } from "./store";
-import { type Draft, type Kept, kept, sameForm, withChanges } from "./study";
+import { type Draft, gridOf, type Kept, kept, sameForm, withChanges } from "./study";
+import { describedWith, studyStyle } from "./table-style";
 
 export const viewing = ({ state }: Store, view: Display["view"]): Pick<State, "display"> => ({
   display: { ...state.display, view },
@@ -14,11 +15,11 @@ export const viewing = ({ state }: Store, view: Display["view"]): Pick<State, "d
 
 /** Reads a study file, and returns the state in which it is open. */
 export async function openedStudy(store: Store, file: string, run: RunOptions): Promise<Partial<State>> {
-  const { study, columns } = await store.engine.call("parseStudy", { file }, run);
+  const { study, columns, each } = await store.engine.call("parseStudy", { file }, run);
   const own = columns.map(({ title, texts }) => kept(withoutMethodDefaults(store.state.catalogue, texts), title));
   return {
     ...viewing(store, "comparison"),
-    study: { columns: own, by: study.by ?? "" },
+    study: { columns: own, by: study.by ?? "", each, table: study.table },
     texts: own[0]?.texts ?? {},
     aside: undefined,
     compared: undefined,
@@ -28,7 +29,7 @@ export async function openedStudy(store: Store, file: string, run: RunOptions): 
 /** Tells a study file from a spec file, as Go does. Text that is neither is left for Go to refuse. */
 export function isStudy(file: string): boolean {
   try {
-    return ["spec", "columns", "by"].some((key) => key in JSON.parse(file));
+    return ["spec", "columns", "by", "each", "table"].some((key) => key in JSON.parse(file));
   } catch {
     return false;
   }
@@ -41,11 +42,17 @@ export async function compare(store: Store): Promise<void> {
   await store.run("comparison", async (run) => {
     const columns = draft.columns.map(({ title, texts }) => ({ title: title.trim(), texts }));
     const unnamed = columns.findIndex(({ texts }) => !texts.outcome?.[0]);
-    if (unnamed >= 0) throw new Error(`column ${unnamed + 1} has no outcome: give it one, or remove it`);
-    const study = await engine.call("makeStudy", { columns, by: draft.by.trim() }, run);
+    const inGrid = gridOf(draft).some(({ key }) => key === "outcome");
+    if (unnamed >= 0 && !inGrid) throw new Error(`column ${unnamed + 1} has no outcome: give it one, or remove it`);
+    const study = await engine.call("makeStudy", { columns, by: draft.by.trim(), each: draft.each }, run);
     const comparison = await engine.on(dataset.table, "compare", { study }, run);
-    const request = { comparison, file: dataset.name, options: dataset.options };
-    store.set({ compared: { ...(await engine.call("describeComparison", request, run)), comparison, draft } });
+    // The panels that the style may have are known only now.
+    const plain = await describedWith(store, dataset, comparison, undefined, run);
+    const compared = { ...plain, comparison, draft };
+    const table = studyStyle({ ...store.state, compared });
+    store.set({
+      compared: { ...compared, ...(table && (await describedWith(store, dataset, comparison, table, run))) },
+    });
   });
 }
 
@@ -53,14 +60,15 @@ export async function compare(store: Store): Promise<void> {
 export function setColumns(store: Store, columns: Kept[]): void {
   const { study, task } = store.state;
   if (columns.length > 0) {
-    store.set({ study: { by: study?.by ?? "", columns } });
+    store.set({ study: { by: "", ...study, columns } });
     return;
   }
   if (task?.place === "comparison") store.cancel();
   store.set({ ...viewing(store, "estimate"), study: undefined, compared: undefined, status: undefined });
 }
 
-export const isComparable = ({ columns, by }: Draft): boolean => columns.length > 1 || by.trim() !== "";
+export const isComparable = (study: Draft): boolean =>
+  study.columns.length > 1 || study.by.trim() !== "" || gridOf(study).length > 0;
 
 export function showColumns(store: Store, columns: Kept[]): void {
   setColumns(store, columns);

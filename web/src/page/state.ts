@@ -1,8 +1,8 @@
-import type { Comparison, Diagnosis, Progress, ReadOptions, Result, Table } from "../api";
+import type { Comparison, Diagnosis, Progress, ReadOptions, Result, Table, TableStyle } from "../api";
 import type { Catalogue, ComparisonDescription, Description, Texts } from "../engine/operations.gen";
 import { spelled } from "../engine/settings";
 import type { Display, View } from "../share/display";
-import type { Draft } from "./study";
+import { type Draft, gridOf } from "./study";
 import type { Fault } from "./wording";
 
 /** Who supplied the data. Only results on the host's own data or an example may reach a host page. */
@@ -33,7 +33,7 @@ export interface Compared extends ComparisonDescription {
 }
 
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "share" | "playground";
+export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "table" | "share" | "playground";
 
 export interface State {
   catalogue: Catalogue;
@@ -62,8 +62,8 @@ export interface State {
   /** The id of the study's column that the form was last filled from. */
   reopened?: number;
   compared?: Compared;
-  /** The table's panels that the user has turned on or off. */
-  panels?: Record<string, boolean>;
+  /** The style of a lone result's table. A study has its own. */
+  resultTable?: TableStyle;
   lesson?: { title: string; note: string };
   task?: { place: Place; progress: Progress };
   /** A quiet failure is of a run that the user did not ask for. */
@@ -102,6 +102,7 @@ export function isComparisonOutdated({ catalogue, study, compared }: State): boo
   const spell = (draft?: Draft): string =>
     JSON.stringify([
       draft?.by.trim(),
+      draft && gridOf(draft),
       draft?.columns.map(({ title, texts }) => [title.trim(), spelled(catalogue, texts)]),
     ]);
   return compared !== undefined && spell(study) !== spell(compared.draft);

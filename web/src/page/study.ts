@@ -1,6 +1,7 @@
-// A study as the user edits it: forms that were kept as columns, and what splits them.
+// A study as the user edits it: forms that were kept as columns, what repeats them, and their table's style.
 
-import type { Catalogue, Texts } from "../engine/operations.gen";
+import type { TableStyle } from "../api";
+import type { Catalogue, FormEach, Texts } from "../engine/operations.gen";
 import { settingsFor, spelled } from "../engine/settings";
 
 export interface Kept {
@@ -14,7 +15,13 @@ export interface Kept {
 export interface Draft {
   columns: Kept[];
   by: string;
+  /** The grid's levels. One with an empty list is no part of it yet. */
+  each?: FormEach[];
+  table?: TableStyle;
 }
+
+/** The levels that have values. */
+export const gridOf = ({ each = [] }: Draft): FormEach[] => each.filter(({ list }) => list.trim());
 
 let lastId = 0;
 
@@ -35,9 +42,18 @@ function suitedTo(catalogue: Catalogue, texts: Texts, other: Texts): Texts {
   return Object.fromEntries(Object.entries(texts).filter(([key]) => !unsuited.some((setting) => setting.key === key)));
 }
 
-export function withOutcome(catalogue: Catalogue, texts: Texts, outcome: string): Texts {
+export const outcomeOf = ({ texts }: Kept): string => texts.outcome?.[0] ?? "";
+
+/** New columns for an outcome: one for each that the first outcome has. Titles carry over only if they tell those apart. */
+export function variantsFor(catalogue: Catalogue, columns: Kept[], outcome: string): Kept[] {
   const change = { outcome: [outcome] };
-  return { ...suitedTo(catalogue, texts, { ...texts, ...change }), ...change };
+  const [first] = columns.map(outcomeOf);
+  const models = columns.filter((column) => outcomeOf(column) === first);
+  const variants = models.map(({ texts, title }) =>
+    kept({ ...suitedTo(catalogue, texts, { ...texts, ...change }), ...change }, models.length > 1 ? title : ""),
+  );
+  // Two that differed only in the outcome's units are now the same.
+  return variants.filter((one, i) => i === variants.findIndex(({ texts }) => sameForm(catalogue, texts, one.texts)));
 }
 
 /** Makes in one form the changes that turned another from before to after, except those in other units than its own. */

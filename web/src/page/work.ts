@@ -1,7 +1,7 @@
 // What outlasts a reload: the settings as they were typed, and never the data, a result or the file's name.
 
 import type { ReadOptions } from "../api";
-import type { Texts } from "../engine/operations.gen";
+import type { MakeStudyRequest, Texts } from "../engine/operations.gen";
 import type { Display } from "../share/display";
 import type { Lesson } from "../share/lesson";
 import { formEntries, studyEntries } from "../share/link";
@@ -14,7 +14,7 @@ export interface Work {
   display: Display;
   texts: Texts;
   aside?: Texts;
-  study?: { columns: { title: string; texts: Texts }[]; by: string };
+  study?: MakeStudyRequest;
   options: ReadOptions;
   example?: string;
   /** The lesson's title, if the data is a lesson's. */
@@ -35,7 +35,7 @@ export function workOf(state: State): Work {
     display,
     texts,
     aside,
-    study: study && { columns: study.columns.map(({ title, texts }) => ({ title, texts })), by: study.by },
+    study: study && { ...study, columns: study.columns.map(({ title, texts }) => ({ title, texts })) },
     options: lesson ? {} : (dataset?.options ?? linkOptions ?? {}),
     example: dataset?.example,
     lesson: lesson?.title,

@@ -2,6 +2,7 @@
 
 import type { ReadOptions, Spec, Study } from "../api";
 import type { Bytes } from "../engine/protocol";
+import { base64 } from "./save";
 
 export type Taught = { spec: Spec; study?: undefined } | { study: Study; spec?: undefined };
 
@@ -14,9 +15,9 @@ export interface Lesson {
   options: ReadOptions;
 }
 
-/** Format 1 holds a spec, and 2 a study. Every later release must open both: tests/saved holds samples. */
+/** Format 1 holds a spec, 2 a study, and 3 one with a grid or a table's style. Every later release must open each: tests/saved holds samples. */
 interface Saved {
-  format: 1 | 2;
+  format: 1 | 2 | 3;
   title: string;
   note: string;
   spec?: Spec;
@@ -38,7 +39,7 @@ function loader(page: ParentNode): (() => Promise<Lesson>) | undefined {
   if (!json) return undefined;
   return async () => {
     const { format, title, note, spec, study, data }: Saved = JSON.parse(json);
-    if (format !== 1 && format !== 2)
+    if (![1, 2, 3].includes(format))
       throw new Error("this lesson was saved by a newer RKD Lab: open the file itself in your browser");
     const parts: Bytes[] = [];
     for (let at = 0; at < data.length; at += 1 << 20) {
@@ -59,15 +60,6 @@ export async function lessonIn(file: Blob): Promise<(() => Promise<Lesson>) | un
   return loader(new DOMParser().parseFromString(await file.text(), "text/html"));
 }
 
-function base64(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).replace(/^[^,]*,/, ""));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(blob);
-  });
-}
-
 /** A copy of this page with no lesson in it, and so none of a lesson's data. */
 function cleanPage(title: string): HTMLElement {
   const page = pristine.cloneNode(true) as HTMLElement;
@@ -81,9 +73,15 @@ const asFile = (page: HTMLElement): Blob => new Blob(["<!doctype html>\n", page.
 /** The page as it is released, even when the open one is a lesson. */
 export const writeCleanPage = (): Blob => asFile(cleanPage("RKD Lab"));
 
+/** The oldest format that can hold it. */
+function formatOf({ study }: Taught): Saved["format"] {
+  if (!study) return 1;
+  return study.each || study.table ? 3 : 2;
+}
+
 export async function writeLesson(title: string, note: string, taught: Taught, csv: Bytes): Promise<Blob> {
   const packed = await new Response(new Blob([csv]).stream().pipeThrough(new CompressionStream("gzip"))).blob();
-  const saved: Saved = { format: taught.study ? 2 : 1, title, note, ...taught, data: await base64(packed) };
+  const saved: Saved = { format: formatOf(taught), title, note, ...taught, data: await base64(packed) };
   const page = cleanPage(title || "RKD Lab lesson");
   const holder = Object.assign(document.createElement("script"), { id, type: "application/json" });
   holder.textContent = JSON.stringify(saved).replaceAll("<", "\\u003c");

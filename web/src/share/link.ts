@@ -9,7 +9,7 @@ import { takeKnobs } from "./knobs";
 export interface Link {
   display: Display;
   options: ReadOptions;
-  /** Format 2: the text of a study file, in place of settings. */
+  /** Formats 2 and 3: the text of a study file, in place of settings. */
   study?: string;
   /** All other keys, which Go checks. */
   settings: Texts;

@@ -28,3 +28,12 @@ export function copyRich(html: string, text: string): boolean {
   document.removeEventListener("copy", supply);
   return copied;
 }
+
+export function base64(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).replace(/^[^,]*,/, ""));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}

@@ -1,37 +1,33 @@
 // A comparison: its columns overlaid, and their differences, one effect at a time.
 
-import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { hasGrid, maxCurves, overlayFigure, overlaySpots, type Series } from "../charts/overlay";
+import type { ComponentChildren, JSX } from "preact";
+import { useContext, useMemo, useState } from "preact/hooks";
+import { byUnits, overlays, type Robustness, robustness, seriesOf } from "../charts/comparison";
 import type { Compared } from "../page/state";
-import { Chart, FigureNotes } from "./chart";
+import { Chart, FigureNotes, Printed } from "./chart";
+import { Downloads } from "./downloads";
 import { CriticalWarnings, EffectCard } from "./effects";
+import { comparisonNotes, gathered } from "./figure-notes";
 import { OutdatedMark } from "./outdated";
 import { Fold, Warnings } from "./parts";
 import { About, Finding } from "./words";
 
-/** Each message once, after the columns that it concerns unless that is all of them. */
-export function gathered(
-  { view }: Compared,
-  messagesOf: (column: Compared["view"]["columns"][number]) => string[],
-): string[] {
-  const titles = new Map<string, string[]>();
-  for (const column of view.columns) {
-    for (const message of messagesOf(column)) titles.set(message, [...(titles.get(message) ?? []), column.title]);
-  }
-  return [...titles].map(([message, of]) =>
-    of.length === view.columns.length ? message : `${of.join("; ")}: ${message}`,
-  );
+interface Props {
+  compared: Compared;
+  brief: boolean;
+  /** Whether the differences are on show without being asked for. */
+  differences: boolean;
+  /** These come first, after any critical warning. */
+  children?: ComponentChildren;
 }
 
-export function Findings({ compared, brief }: { compared: Compared; brief: boolean }): JSX.Element {
+export function Findings({ compared, brief, differences, children }: Props): JSX.Element {
   const { view } = compared;
   const [wanted, setWanted] = useState<string>();
   const effects = new Map(view.columns.flatMap((column) => column.view?.effects ?? []).map((e) => [e.name, e.title]));
   const [first = ""] = effects.keys();
   const effect = wanted !== undefined && effects.has(wanted) ? wanted : first;
-  const critical = gathered(compared, (column) => column.view?.critical ?? []);
-  const notes = { critical, settings: gathered(compared, ({ view }) => (view ? [view.summary, view.settings] : [])) };
+  const notes = comparisonNotes(compared);
   return (
     <section class="comparison" aria-labelledby="comparison">
       <h2 id="comparison" class={brief ? "unseen" : "major"}>
@@ -40,7 +36,8 @@ export function Findings({ compared, brief }: { compared: Compared; brief: boole
       <div role="status">
         <OutdatedMark detail="This comparison is for the earlier columns." undo />
       </div>
-      <CriticalWarnings messages={critical} />
+      <CriticalWarnings messages={notes.critical ?? []} />
+      {children}
       <article class="card">
         <OutdatedMark />
         <h3>{view.title}</h3>
@@ -58,42 +55,40 @@ export function Findings({ compared, brief }: { compared: Compared; brief: boole
       )}
       <FigureNotes.Provider value={notes}>
         <Overlays compared={compared} name={effect} brief={brief} />
-        <Differences compared={compared} name={effect} brief={brief} />
+        {view.differences.length > 0 && (
+          <Fold summary="Differences between the columns" open={differences}>
+            <Differences compared={compared} name={effect} brief={brief} />
+          </Fold>
+        )}
       </FigureNotes.Provider>
     </section>
   );
 }
 
-function seriesOf({ comparison, view }: Compared, name: string): Series[] {
-  return comparison.columns.flatMap(({ result }, i) => {
-    const { title = "", view: own } = view.columns[i] ?? {};
-    const effect = result?.effects.find((other) => other.name === name);
-    const words = own?.effects.find((other) => other.name === name);
-    return effect && words ? [{ title, effect, view: words, step: own?.step }] : [];
-  });
-}
-
-/** The series whose effects are in the same units, and so can share an axis. */
-function byUnits(series: Series[]): Series[][] {
-  const units = ({ view }: Series): string => `${view.xLabel}\n${view.yLabel}`;
-  return [...new Set(series.map(units))].map((unit) => series.filter((one) => units(one) === unit));
-}
-
-function inCharts(series: Series[]): Series[][] {
-  const size = series.some(hasGrid) ? maxCurves : series.length;
-  return series.flatMap((_, i) => (i % size === 0 ? [series.slice(i, i + size)] : []));
+/** A chart for each outcome, which are saved as one figure. */
+function RobustnessCharts({ charts, whole }: Robustness): JSX.Element {
+  const notes = useContext(FigureNotes);
+  const printed = useContext(Printed);
+  return (
+    <>
+      <div class="overlays">
+        {charts.map(({ heading, figure, spots }) => (
+          <div key={heading}>
+            <h4>{heading}</h4>
+            <Chart figure={figure} spots={spots} exportable={false} />
+          </div>
+        ))}
+      </div>
+      {!printed && <Downloads figure={whole} notes={notes} />}
+    </>
+  );
 }
 
 export function Overlays({ compared, name, brief }: { compared: Compared; name: string; brief: boolean }): JSX.Element {
   const [together, setTogether] = useState(false);
   const series = useMemo(() => seriesOf(compared, name), [compared, name]);
-  const charts = useMemo(
-    () =>
-      (together ? [series] : byUnits(series))
-        .flatMap(inCharts)
-        .map((some) => ({ figure: overlayFigure(some), spots: overlaySpots(some) })),
-    [series, together],
-  );
+  const grid = useMemo(() => robustness(compared, name), [compared, name]);
+  const charts = useMemo(() => (grid ? [] : overlays(series, together)), [grid, series, together]);
   const warnings = gathered(compared, ({ view }) =>
     [...(view?.warnings ?? []), ...(view?.effects.find((effect) => effect.name === name)?.warnings ?? [])].filter(
       (message) => !view?.critical.includes(message),
@@ -104,7 +99,7 @@ export function Overlays({ compared, name, brief }: { compared: Compared; name: 
       <OutdatedMark />
       <div class="heading">
         <h3>{series[0]?.view.title}, side by side</h3>
-        {byUnits(series).length > 1 && (
+        {!grid && byUnits(series).length > 1 && (
           <div class="checks">
             <label>
               <input type="checkbox" checked={together} onChange={() => setTogether(!together)} />
@@ -113,6 +108,7 @@ export function Overlays({ compared, name, brief }: { compared: Compared; name: 
           </div>
         )}
       </div>
+      {grid && <RobustnessCharts {...grid} />}
       <div class="overlays">
         {charts.map((chart, i) => (
           <Chart key={i} {...chart} />

@@ -24,7 +24,7 @@ const sizeNames: [Size, string][] = [
 ];
 
 interface Props {
-  figure: Figure;
+  figure: Figure | Panels;
   /** Can be saved in the figure's place. */
   withPolicy?: Panels;
   notes: Notes;
@@ -36,7 +36,7 @@ interface Props {
 export function Downloads({ figure, withPolicy, notes, children }: Props): JSX.Element {
   const outdated = useOutdated();
   const choices = useFigureChoices();
-  const [said, say] = useState<{ figure: Figure; message: string }>();
+  const [said, say] = useState<{ figure: Figure | Panels; message: string }>();
   const [copied, setCopied] = useState<{ text: string; times: number }>();
   const subject = (choices.withPolicy && withPolicy) || figure;
   const caption = captionOf(subject, notes);

@@ -24,9 +24,11 @@ export function CardMark(): JSX.Element | null {
 export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?: boolean }): JSX.Element | null {
   const { store, compared } = useContext(Outdated) ?? {};
   if (!store) return null;
-  const { task, outcome } = store.state;
+  const { task, outcome, study } = store.state;
   const busy = task?.place === (compared ? "comparison" : "estimate");
-  const earlier = compared ? { study: compared.draft } : outcome && { texts: outcome.form, aside: undefined };
+  const earlier = compared
+    ? { study: { ...compared.draft, table: study?.table } }
+    : outcome && { texts: outcome.form, aside: undefined };
   const again = compared ? "Compare again" : "Estimate again";
   return (
     <div class="note warning stale">

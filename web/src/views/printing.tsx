@@ -3,6 +3,7 @@
 import { type JSX, render } from "preact";
 import { type Compared, isComparisonOutdated, isOutdated, type State, viewOf } from "../page/state";
 import type { Store } from "../page/store";
+import { checksPanel, studyStyle } from "../page/table-style";
 import { ComparisonReport, ResultReport } from "./report";
 
 function reportOf(state: State, table?: string): JSX.Element | undefined {
@@ -20,15 +21,16 @@ function reportOf(state: State, table?: string): JSX.Element | undefined {
 
 /** A browser does not wait before it prints, so a comparison's table is kept ready. The checks are too slow for that. */
 function readyTable(store: Store): () => string | undefined {
-  let ready: { compared?: Compared; panels?: State["panels"]; html?: string } = {};
+  let ready: { compared?: Compared; html?: string } = {};
   store.watch(async () => {
-    const { compared, panels: chosen } = store.state;
-    if (compared === ready.compared && chosen === ready.panels) return;
-    const next: typeof ready = { compared, panels: chosen };
+    const { compared } = store.state;
+    if (compared === ready.compared) return;
+    const next: typeof ready = { compared };
     ready = next;
     if (!compared) return;
-    const shown = compared.view.panels.filter(({ key, on }) => key !== "checks" && (chosen?.[key] ?? on));
-    const request = { comparison: compared.comparison, format: "html" as const, panels: shown.map(({ key }) => key) };
+    const style = studyStyle(store.state);
+    const panels = style?.panels?.filter((key) => key !== checksPanel);
+    const request = { comparison: compared.comparison, format: "html" as const, style, panels };
     next.html = await store.engine.write("table", request).catch(() => undefined);
   });
   return () => ready.html;

@@ -1,7 +1,6 @@
 // The results: an overview, and a panel for each thing that is one click away.
 
 import type { ComponentChildren, JSX } from "preact";
-import type { Notes } from "../charts/export";
 import type { Offer } from "../engine/operations.gen";
 import { type Dataset, isOutdated, type Outcome } from "../page/state";
 import type { Store } from "../page/store";
@@ -11,6 +10,7 @@ import { Checks } from "./checks";
 import { Data } from "./data";
 import { DependenceCard, type MethodsAnswer, useMethods } from "./dependence";
 import { CriticalWarnings, ResultEffect, ShiftCard } from "./effects";
+import { notesOf } from "./figure-notes";
 import { Fixable } from "./fix";
 import { OfferCard } from "./offer";
 import { Outdated } from "./outdated";
@@ -92,12 +92,6 @@ export function Results(props: Props): JSX.Element {
 }
 
 /** What a saved figure says of how it was made. */
-export function notesOf(outcome?: Pick<Outcome, "view">): Notes {
-  if (!outcome) return {};
-  const { critical, summary, settings, captions } = outcome.view;
-  return { critical, settings: [summary, settings], caption: captions.sample };
-}
-
 function panelsOf({ store, dataset, preview, offer }: Props, methods?: MethodsAnswer): Panel[] {
   const { outcome, early, task } = store.state;
   const brief = !preview;

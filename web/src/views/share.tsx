@@ -12,6 +12,7 @@ import { EmbedForm } from "./embed-form";
 import { GreySwitch } from "./grey";
 import { OutdatedMark, useOutdated } from "./outdated";
 import { CopyField, count, Feedback, Field, FileButton, Fold, type WithStore } from "./parts";
+import { PackageButton } from "./replication";
 import { writeReport } from "./report";
 import { TableExport } from "./table";
 
@@ -64,9 +65,11 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
       </h2>
       <div class="card">
         <OutdatedMark detail={`A setting has changed, so this ${noun} cannot be exported.`} undo />
-        <TableExport store={store} subject={subject}>
-          {children}
-        </TableExport>
+        {subject.noun === "result" && (
+          <TableExport store={store} subject={subject}>
+            {children}
+          </TableExport>
+        )}
         <Figures {...props} />
         <div class="actions">
           <span class="label">Settings</span>
@@ -74,6 +77,7 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
             Save {kind} file
           </button>
           <FileButton label={`Open ${kind} file`} onFile={(file) => void openFile(store, file)} />
+          <PackageButton {...props} />
           {dataset.owner !== "visitor" && (
             <button type="button" onClick={() => void saveData()}>
               Download the data

@@ -6,8 +6,9 @@ import { isChanged, items, settingsFor } from "../engine/settings";
 import { compare, setColumns, viewing } from "../page/comparing";
 import { estimate } from "../page/estimating";
 import type { State } from "../page/state";
-import { type Draft, type Kept, kept, withOutcome } from "../page/study";
+import { type Draft, type Kept, outcomeOf, variantsFor } from "../page/study";
 import { FormulaInput } from "./formula";
+import { GridFields } from "./grid-fields";
 import { Feedback, Field, type WithStore } from "./parts";
 import { Adder, Picker } from "./pickers";
 
@@ -40,6 +41,7 @@ export function StudyCard({ store, study }: Props): JSX.Element {
       </ol>
       <div class="fields">
         <MoreOutcomes store={store} study={study} />
+        <GridFields store={store} study={study} />
         <Field
           label="Split by"
           help="Repeats every column for each value of a column or formula."
@@ -65,26 +67,27 @@ export function StudyCard({ store, study }: Props): JSX.Element {
   );
 }
 
-const outcomeOf = ({ texts }: Kept): string => texts.outcome?.[0] ?? "";
-
 function MoreOutcomes({ store, study: { columns } }: Props): JSX.Element {
   // A formula is a column from its first letter, so none is left out unseen.
-  const [writing, setWriting] = useState<number>();
-  const written = columns.find(({ id }) => id === writing);
+  const [writing, setWriting] = useState<number[]>([]);
+  const written = columns.find(({ id }) => writing.includes(id));
   const add = (outcome?: string): void => {
-    const column = kept(withOutcome(store.state.catalogue, columns[0]?.texts ?? {}, outcome ?? ""));
-    setWriting(outcome === undefined ? column.id : undefined);
-    setColumns(store, [...columns.filter((other) => other !== written || outcomeOf(other)), column]);
+    const earlier = columns.filter((other) => !writing.includes(other.id) || outcomeOf(other));
+    const added = variantsFor(store.state.catalogue, earlier, outcome ?? "");
+    setWriting(outcome === undefined ? added.map(({ id }) => id) : []);
+    setColumns(store, [...earlier, ...added]);
   };
   const write = (formula: string): void =>
     setColumns(
       store,
-      columns.map((other) => (other === written ? { ...other, texts: { ...other.texts, outcome: [formula] } } : other)),
+      columns.map((other) =>
+        writing.includes(other.id) ? { ...other, texts: { ...other.texts, outcome: [formula] } } : other,
+      ),
     );
   return (
     <Field
       label="Add an outcome"
-      help="A new column with the first one's settings, except those that name its outcome or are in its units."
+      help="It gets every variant that the first outcome has, less the settings that name that outcome or are in its units."
       control={(control) => (
         <>
           <Adder store={store} control={control} prompt="Choose a column" taken={columns.map(outcomeOf)} onAdd={add} />
@@ -120,9 +123,11 @@ function particulars({ catalogue }: State, { columns }: Draft, { texts }: Kept):
 function givenTitle({ compared }: State, column: Kept): string | undefined {
   if (!compared) return undefined;
   const { draft, comparison } = compared;
-  const groups = comparison.columns.length / draft.columns.length;
-  const given = comparison.columns[groups * draft.columns.indexOf(column)];
-  return given?.group ? given.heading : given?.title;
+  const repeats = comparison.columns.length / draft.columns.length;
+  const given = comparison.columns[repeats * draft.columns.indexOf(column)];
+  // The grid's values and the group are its last parts.
+  const repeated = (comparison.study.each?.length ?? 0) + (given?.group ? 1 : 0);
+  return given?.parts?.slice(0, given.parts.length - repeated).join(", ") || undefined;
 }
 
 function ColumnRow({ store, study, column, at }: Props & { column: Kept; at: number }): JSX.Element {

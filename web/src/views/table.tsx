@@ -1,14 +1,17 @@
-// The table for a paper: its formats, its panels and its preview.
+// The table for a paper: its preview and its formats.
 
 import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Format, RunOptions } from "../api";
-import { type Subject, saveSubject } from "../page/subject";
+import { type Subject, saveSubject, tableRequest } from "../page/subject";
+import { checksPanel, panelsOn } from "../page/table-style";
 import { sentence } from "../page/wording";
 import { copyRich } from "../share/save";
 import { useLatest } from "./latest";
-import { useOutdated } from "./outdated";
+import { OutdatedMark, useOutdated } from "./outdated";
 import { Paper } from "./paper";
-import { Fold, type WithStore } from "./parts";
+import { Feedback, Fold, Warnings, type WithStore } from "./parts";
+import { TableForm } from "./table-form";
 
 export const formats: { format: Format; label: string; ending: string }[] = [
   { format: "latex", label: "LaTeX", ending: ".tex" },
@@ -19,35 +22,59 @@ export const formats: { format: Format; label: string; ending: string }[] = [
   { format: "json", label: "JSON", ending: ".json" },
 ];
 
-const checksPanel = "checks";
-
 interface Props extends WithStore {
   subject: Subject;
 }
 
-type Write = (format: Format, run: RunOptions) => Promise<string>;
+/** A comparison leads with its table. */
+export function TableCard(props: Props): JSX.Element {
+  return (
+    <article class="card">
+      <OutdatedMark />
+      <h3 class="unseen">Table</h3>
+      <Preview {...props}>
+        <Formats {...props} />
+      </Preview>
+    </article>
+  );
+}
 
-/** Its children stand beside the formats. */
-export function TableExport({ store, subject, children }: Props & { children?: ComponentChildren }): JSX.Element {
+/** A result's table is one of its exports. Its children stand beside the formats. */
+export function TableExport({ children, ...props }: Props & { children?: ComponentChildren }): JSX.Element {
+  return (
+    <>
+      <Formats {...props}>{children}</Formats>
+      <Fold summary="Preview and shape the table">
+        <Preview {...props} />
+      </Fold>
+    </>
+  );
+}
+
+function Formats({ store, subject, children }: Props & { children?: ComponentChildren }): JSX.Element {
   const outdated = useOutdated();
-  const chosen = store.state.panels ?? {};
-  const panels = subject.panels.filter(({ key, on }) => chosen[key] ?? on).map(({ key }) => key);
-  const write: Write = async (format, run) => {
-    const checks = panels.includes(checksPanel) ? await subject.checks(run) : undefined;
-    return store.engine.write("table", { ...subject.tabled, format, panels, checks }, run);
+  const [warned, setWarned] = useState<{ source: object; warnings?: string[] }>();
+  const write = async (format: Format, run: RunOptions): Promise<string> =>
+    store.engine.write("table", { ...(await tableRequest(subject, run)), format }, run);
+  const writeFile = async (format: Format, run: RunOptions): Promise<string> => {
+    const { tabled, source } = subject;
+    if (!("result" in tabled)) return write(format, run);
+    if (format === "latex") {
+      // A result's preview, which gives these, may be folded away.
+      const { warnings } = await store.engine.call("previewTable", await tableRequest(subject, run), run);
+      setWarned({ source, warnings });
+    }
+    // Until it is shaped, a result is saved as the command writes it, with readings in text and Markdown.
+    return tabled.style ? write(format, run) : store.engine.write("format", { result: tabled.result, format }, run);
   };
-  // Until its panels are changed, a result is saved as the command writes it, with readings in text and Markdown.
-  const { tabled } = subject;
-  const usual = subject.panels.every(({ key, on }) => on === panels.includes(key));
-  const writeFile: Write = (format, run) =>
-    usual && "result" in tabled ? store.engine.write("format", { ...tabled, format }, run) : write(format, run);
   const copy = (): Promise<boolean> =>
-    store.run("share", async (run) => {
-      const [html, text] = [await write("html", run), await write("text", run)];
+    store.run("table", async (run) => {
+      const html = await write("html", run);
+      const text = await write("text", run);
       if (subject.isOutdated()) throw new Error("nothing was copied, since a setting has changed");
       if (!copyRich(html, text))
         throw new Error("the browser refused to copy: try again, or save the HTML and open it in Word");
-      store.set({ status: { place: "share", message: "Copied the table. Paste it into your document." } });
+      store.set({ status: { place: "table", message: "Copied the table. Paste it into your document." } });
     });
   return (
     <>
@@ -58,7 +85,7 @@ export function TableExport({ store, subject, children }: Props & { children?: C
             type="button"
             key={format}
             disabled={outdated}
-            onClick={() => saveSubject(store, subject, ending, (run) => writeFile(format, run))}
+            onClick={() => saveSubject(store, subject, ending, (run) => writeFile(format, run), "table")}
           >
             {label}
           </button>
@@ -68,49 +95,43 @@ export function TableExport({ store, subject, children }: Props & { children?: C
         </button>
         {children}
       </div>
-      <Fold summary="Preview the table and choose its panels" open={subject.noun === "comparison"}>
-        <fieldset class="field">
-          <legend>Panels</legend>
-          <div class="checks">
-            {subject.panels.map(({ key, label }) => (
-              <label key={key}>
-                <input
-                  type="checkbox"
-                  checked={panels.includes(key)}
-                  onChange={({ currentTarget }) => store.set({ panels: { ...chosen, [key]: currentTarget.checked } })}
-                />
-                {label}
-              </label>
-            ))}
-          </div>
-        </fieldset>
-        <Preview source={subject.source} panels={panels.join()} write={write} />
-      </Fold>
+      <div role="status">{warned?.source === subject.source && <Warnings messages={warned.warnings} />}</div>
+      <Feedback store={store} place="table" />
     </>
   );
 }
 
-function Preview({ source, panels, write }: { source: object; panels: string; write: Write }): JSX.Element {
+/** Its children stand above the table, where they keep their place as it changes. */
+function Preview({ store, subject, children }: Props & { children?: ComponentChildren }): JSX.Element {
+  const { source } = subject;
+  const style = JSON.stringify(subject.style);
   const { value } = useLatest(
     async (signal) => {
       try {
-        return { source, panels, html: await write("html", { signal }) };
+        const request = await tableRequest(subject, { signal });
+        return { source, style, preview: await store.engine.call("previewTable", request, { signal }) };
       } catch (error) {
-        return { source, panels, problem: sentence(error) };
+        return { source, style, problem: sentence(error) };
       }
     },
     0,
-    [source, panels],
+    [source, style],
   );
   const made = value?.source === source ? value : undefined;
-  const busy = made?.panels !== panels;
+  const busy = made?.style !== style;
+  const slow = panelsOn(subject).includes(checksPanel);
   return (
-    <div aria-busy={busy}>
-      <div role="status">
-        {busy && <small>{panels.includes(checksPanel) ? "Running the checks…" : "Setting the table…"}</small>}
-        {made?.problem && <p class="note error">{made.problem}</p>}
+    <>
+      {children}
+      <div aria-busy={busy}>
+        {made?.preview && <Paper html={made.preview.html} />}
+        <div role="status">
+          {busy && (slow || !made) && <small>{slow ? "Running the checks…" : "Setting the table…"}</small>}
+          {made?.problem && <p class="note error">{made.problem}</p>}
+          <Warnings messages={made?.preview?.warnings} />
+        </div>
       </div>
-      {made?.html && <Paper html={made.html} />}
-    </div>
+      <TableForm subject={subject} preview={value?.preview} />
+    </>
   );
 }
