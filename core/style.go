@@ -22,7 +22,7 @@ type TableStyle struct {
 	Note string `json:"note,omitempty"`
 	// NoteOnly leaves out the usual account of the design and the method. Warnings and the key to the stars stay.
 	NoteOnly bool `json:"noteOnly,omitempty"`
-	// Names say what to call columns and formulas, in place of the file's labels. A spec's own labels come first.
+	// Names say what to call columns and formulas, in place of the spec's labels and the file's.
 	Names map[string]string `json:"names,omitempty"`
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
-	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/words"
 )
 
@@ -117,13 +116,12 @@ func covariateNames(r *core.Result) string {
 
 // categoryName reads factor(state, year) as state-by-year.
 func categoryName(r *core.Result, covariate string) string {
-	node, err := formula.Parse(covariate, func(name string) bool { return slices.Contains(r.Sample.Columns, name) })
-	if err != nil || !node.Calls("factor") {
-		return labelled(r, covariate)
-	}
 	var parts []string
-	for _, argument := range node.Args {
-		parts = append(parts, labelled(r, strings.Trim(argument.Source, "`")))
+	for _, argument := range factorsOf(r.Sample, covariate) {
+		parts = append(parts, labelled(r, argument))
+	}
+	if parts == nil || r.Sample.Labels[covariate] != "" {
+		return labelled(r, covariate)
 	}
 	return strings.Join(parts, "-by-")
 }

@@ -10,31 +10,43 @@ import (
 	"rkdlab/core/internal/formula"
 )
 
-// Renamed returns a comparison whose results have these names in place of the file's labels.
+// Renamed returns a comparison whose results have these names in place of their own labels and the file's.
 func Renamed(c *core.Comparison, names map[string]string) *core.Comparison {
 	renamed := *c
 	renamed.Columns = slices.Clone(c.Columns)
 	for i, column := range c.Columns {
-		if column.Result != nil {
-			result := *column.Result
-			result.Sample = RenamedSample(result.Sample, names)
-			renamed.Columns[i].Result = &result
+		if column.Result == nil {
+			continue
+		}
+		renamed.Columns[i].Result = RenamedResult(column.Result, names)
+		// A title that gave the outcome's label now gives its name.
+		at := slices.Index(column.Parts, column.Result.Spec.OutcomeLabel)
+		if at >= 0 {
+			renamed.Columns[i].Parts = slices.Replace(slices.Clone(column.Parts), at, at+1, column.Result.Spec.Outcome)
 		}
 	}
 	return &renamed
 }
 
-// RenamedSample is [Renamed] for one sample. A name finds its column whatever its case, as a setting does.
-func RenamedSample(sample core.Sample, names map[string]string) core.Sample {
-	labels := map[string]string{}
-	maps.Copy(labels, sample.Labels)
+// RenamedResult is [Renamed] for one result. A name finds its column whatever its case, as a setting does.
+func RenamedResult(r *core.Result, names map[string]string) *core.Result {
+	renamed := *r
+	renamed.Sample.Labels = map[string]string{}
+	maps.Copy(renamed.Sample.Labels, r.Sample.Labels)
+	s := &renamed.Spec
 	for _, text := range slices.Sorted(maps.Keys(names)) {
-		if names[text] != "" {
-			labels[columnOf(sample, text)] = names[text]
+		if names[text] == "" {
+			continue
+		}
+		column := columnOf(r.Sample, text)
+		renamed.Sample.Labels[column] = names[text]
+		for label, variable := range map[*string]string{&s.OutcomeLabel: s.Outcome, &s.RunningLabel: s.Running, &s.TreatmentLabel: s.Treatment} {
+			if variable == column {
+				*label = ""
+			}
 		}
 	}
-	sample.Labels = labels
-	return sample
+	return &renamed
 }
 
 // columnOf returns a column's name as the file has it, and any other text as it is.
@@ -46,26 +58,30 @@ func columnOf(sample core.Sample, text string) string {
 	return sample.Columns[i]
 }
 
+// factorsOf returns the arguments of a text such as factor(state, year), and nil for any other.
+func factorsOf(sample core.Sample, text string) (arguments []string) {
+	isColumn := func(name string) bool { return slices.Contains(sample.Columns, name) }
+	tree, err := formula.Parse(text, isColumn)
+	if err != nil || isColumn(text) || !tree.Calls("factor") {
+		return nil
+	}
+	for _, arg := range tree.Args {
+		if arg.IsName() {
+			arguments = append(arguments, arg.Text)
+		} else {
+			arguments = append(arguments, arg.Source)
+		}
+	}
+	return arguments
+}
+
 // Label returns what to call a column or a formula. A factor takes the names of its columns, as in "State × Year".
 func Label(sample core.Sample, text string) string {
-	label := sample.Labels[columnOf(sample, text)]
-	isColumn := func(name string) bool { return slices.Contains(sample.Columns, name) }
-	if label != "" || isColumn(text) {
-		return cmp.Or(label, text)
+	var factors []string
+	for _, argument := range factorsOf(sample, text) {
+		factors = append(factors, Label(sample, argument))
 	}
-	tree, err := formula.Parse(text, isColumn)
-	if err != nil || !tree.Calls("factor") {
-		return text
-	}
-	var names []string
-	for _, arg := range tree.Args {
-		name := arg.Source
-		if arg.IsName() {
-			name = arg.Text
-		}
-		names = append(names, cmp.Or(sample.Labels[columnOf(sample, name)], name))
-	}
-	return strings.Join(names, " × ")
+	return cmp.Or(sample.Labels[columnOf(sample, text)], strings.Join(factors, " × "), text)
 }
 
 // NameIn returns the [Label] that any of a comparison's results has for a text.
@@ -78,34 +94,55 @@ func NameIn(c *core.Comparison, text string) string {
 	return text
 }
 
-// UnusedNames returns the keys of names that no column of a comparison reads.
-func UnusedNames(c *core.Comparison, names map[string]string) []string {
-	named := NamedTexts(c)
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(names)), func(text string) bool {
-		return slices.ContainsFunc(named, func(n NamedText) bool { return strings.EqualFold(n.Text, text) })
-	})
-}
-
 // NamedText is a column or a formula that a table can name, and what it is called without a name.
 type NamedText struct {
 	Text  string `json:"text"`
 	Label string `json:"label"`
 }
 
-// NamedTexts lists the columns and formulas that a comparison reads, its outcomes first.
-func NamedTexts(c *core.Comparison) (named []NamedText) {
-	texts := Distinct(c, func(r *core.Result) string { return r.Spec.Outcome })
+// NamedTexts lists what a comparison's table may call by name, its outcomes first. A factor is named by its columns.
+func NamedTexts(c *core.Comparison) []NamedText {
+	var outcomes, others []NamedText
 	for _, column := range c.Columns {
-		if column.Result == nil {
+		r := column.Result
+		if r == nil {
 			continue
 		}
-		s := column.Result.Spec
-		for _, text := range slices.Concat([]string{s.Treatment, s.Running, s.Cluster, s.Weights}, s.Covariates, column.Result.Sample.Columns) {
-			texts = AppendNew(texts, text)
+		n := NamesOf(r)
+		outcomes = append(outcomes, NamedText{n.Outcome.column, n.Outcome.Name})
+		others = append(others, NamedText{n.Treatment.column, n.Treatment.Name}, NamedText{n.Running.column, n.Running.Name})
+		for _, text := range slices.Concat([]string{r.Spec.Cluster, r.Spec.Weights, c.Study.By}, r.Spec.Covariates) {
+			parts := factorsOf(r.Sample, text)
+			if parts == nil {
+				parts = []string{text}
+			}
+			for _, part := range parts {
+				others = append(others, NamedText{columnOf(r.Sample, part), Label(r.Sample, part)})
+			}
 		}
 	}
-	for _, text := range NonEmpty(AppendNew(texts, c.Study.By)) {
-		named = append(named, NamedText{text, NameIn(c, text)})
+	var once []NamedText
+	for _, named := range slices.Concat(outcomes, others) {
+		if named.Text != "" && !slices.ContainsFunc(once, func(other NamedText) bool { return other.Text == named.Text }) {
+			once = append(once, named)
+		}
 	}
-	return named
+	return once
+}
+
+// UnusedNames returns the keys of the names that a comparison's table has no place for.
+func UnusedNames(c *core.Comparison, names map[string]string) []string {
+	texts := []string{c.Study.By}
+	for _, named := range NamedTexts(c) {
+		texts = append(texts, named.Text)
+	}
+	for _, column := range c.Columns {
+		own := OwnSpec(c, column)
+		if own != nil {
+			texts = slices.Concat(texts, []string{own.Outcome, own.Cluster}, own.Covariates)
+		}
+	}
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(names)), func(name string) bool {
+		return slices.ContainsFunc(texts, func(text string) bool { return strings.EqualFold(text, name) })
+	})
 }

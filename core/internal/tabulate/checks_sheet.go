@@ -14,14 +14,14 @@ import (
 
 // ChecksSheet returns the table of a design's checks. Of the style, it takes the caption, the note, the decimals and the names.
 func ChecksSheet(r *diagnose.Report, style core.TableStyle) typeset.Sheet {
-	result := &core.Result{Spec: r.Spec, Sample: reading.RenamedSample(r.Sample, style.Names)}
+	result := reading.RenamedResult(&core.Result{Version: core.Version, Spec: r.Spec, Sample: r.Sample}, style.Names)
 	t := tabulator{Comparison: reading.Alone(result), style: core.TableStyle{Decimals: style.Decimals}}
 	n := reading.NamesOf(result)
 	s := typeset.Sheet{
 		Title:  cmp.Or(style.Caption, "Tests of the kink design for "+n.Outcome.Name),
 		Label:  reading.Stem("checks", r.Spec.Outcome, reading.KinkStem(r.Spec)),
 		Header: []typeset.Level{{Texts: []string{"Estimate", "Bandwidth", "p-value"}}},
-		Record: []string{reading.Sentences(reading.Summarise(result), reading.OtherSettings(result, core.Version))},
+		Record: []string{record(*result)},
 		Notes:  []string{style.Note},
 	}
 	for _, warning := range criticalNotes(n.Warnings(r.Warnings)) {

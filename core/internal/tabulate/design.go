@@ -22,17 +22,15 @@ func (t tabulator) design() (p typeset.Panel) {
 	details := t.has(reading.DesignPanel)
 	if details {
 		p.Add("Elasticity", cellsOf(t.results(), t.elasticityCell))
-		p.Add("Mean at the kink", cellsOf(t.results(), meanCell))
 		p.Add("First stage", cellsOf(t.results(), t.firstStageCell))
-	}
-	if sample {
-		p.Add("First-stage F", cellsOf(t.results(), strengthCell))
 	}
 	add := func(shown bool, label string, content func(*core.Result) typeset.Cell) {
 		if shown {
 			p.AddCentred(label, cellsOf(t.results(), content))
 		}
 	}
+	add(sample, "First-stage F", strengthCell)
+	add(details, "Mean at the kink", meanCell)
 	t.addSettings(&p)
 	add(t.hasBandwidthRow(), "Bandwidth", func(r *core.Result) typeset.Cell { return typeset.Cell{mainBandwidth(r)} })
 	add(sample, "Bias bandwidth", biasBandwidthCell)

@@ -57,7 +57,7 @@ func StyleWarnings(c *core.Comparison, o Options) (warnings []message.Message) {
 	for _, text := range reading.UnusedNames(c, t.style.Names) {
 		warnings = append(warnings, message.Message{
 			Code: unusedName, Settings: []string{"names"},
-			Cause:  "The table has a name for " + words.Quote(text) + ", which no column reads.",
+			Cause:  "The table has a name for " + words.Quote(text) + ", which it never prints.",
 			Remedy: "Spell it as the settings do, or leave it out.",
 		})
 	}

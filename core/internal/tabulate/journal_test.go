@@ -32,7 +32,8 @@ func rowsOf(s typeset.Sheet) (labels []string, cells map[string][]typeset.Cell) 
 }
 
 func TestTheDefaultIsWhatAJournalPrints(t *testing.T) {
-	c := rt.Compared(t, fuzzy, grid+`, "table": {"names": {"Y": "Pay", "noisy": "Grant", "region": "County", "unit": "person"}}`)
+	c := rt.Compared(t, fuzzy+`, "outcomeLabel": "Wage"`,
+		grid+`, "table": {"names": {"Y": "Pay", "noisy": "Grant", "region": "County", "unit": "person"}}`)
 	s := tabulate.ComparisonSheet(c, tabulate.Options{})
 	header := []typeset.Level{
 		{Texts: []string{"Pay", "Pay", "Pay", "whole", "whole", "whole"}},

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
@@ -104,7 +105,7 @@ func (t tabulator) sheet() typeset.Sheet {
 			s.Numbers = append(s.Numbers, number)
 		}
 		if r != nil {
-			s.Record = append(s.Record, reading.Sentences(number, reading.Summarise(r), reading.OtherSettings(r, r.Version)))
+			s.Record = append(s.Record, reading.Sentences(number, record(*r)))
 		}
 	}
 	if t.isAcross() {
@@ -115,6 +116,15 @@ func (t tabulator) sheet() typeset.Sheet {
 		s.Across(titles...)
 	}
 	return s
+}
+
+// record gives a result's settings. Thresholds that another column chose differ between machines in their last digits, and so lose them.
+func record(r core.Result) string {
+	r.Spec.Thresholds = slices.Clone(r.Spec.Thresholds)
+	for i, threshold := range r.Spec.Thresholds {
+		r.Spec.Thresholds[i], _ = strconv.ParseFloat(strconv.FormatFloat(threshold, 'g', 10, 64), 64)
+	}
+	return reading.Sentences(reading.Summarise(&r), reading.OtherSettings(&r, r.Version))
 }
 
 func columnNumber(i int) string { return fmt.Sprintf("(%d)", i+1) }

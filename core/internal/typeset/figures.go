@@ -29,15 +29,12 @@ type ruler func(figure string) float64
 type reach struct{ before, after float64 }
 
 // reachOf measures a line of a row, and reports whether it aligns on the point.
-// Words and intervals are centred instead, as are whole numbers that stand alone, such as a large F.
+// Words and intervals are centred instead.
 func (measure ruler) reachOf(text string, in Row) (_ reach, aligns bool) {
 	if in.Centred || !isFigure(text) || strings.ContainsAny(text, "[]") {
 		return reach{}, false
 	}
 	point := strings.Index(text, ".")
-	if point < 0 && in.height() == 1 && !strings.ContainsAny(text, "("+marks) {
-		return reach{}, false
-	}
 	if point < 0 {
 		point = len(strings.TrimRight(text, ")"+marks))
 	}

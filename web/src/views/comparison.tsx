@@ -79,7 +79,11 @@ function RobustnessCharts({ charts, whole }: Robustness): JSX.Element {
           </div>
         ))}
       </div>
-      {!printed && <Downloads figure={whole} notes={notes} />}
+      {!printed && (
+        <div class="actions">
+          <Downloads figure={whole} notes={notes} />
+        </div>
+      )}
     </>
   );
 }

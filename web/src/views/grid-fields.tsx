@@ -40,7 +40,7 @@ export function GridFields({ store, study }: WithStore & { study: Draft }): JSX.
           <Field
             key={at}
             label={label}
-            help="Repeats every column for each value, in place of its own. An empty place in the list is the default."
+            help={at === 0 ? "A column for each value. An empty place in the list is the default." : undefined}
             control={(control) => (
               <div class="grid-level">
                 <select

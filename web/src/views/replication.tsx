@@ -38,19 +38,20 @@ function resultFigures(result: Result, view: ResultView, shown: string[], choice
   return [scatterOf(result, view, choices), ...curves];
 }
 
-/** The scatter of each outcome's first column, and then each effect in the table. */
+/** Each effect in the table, and then each column's scatter. */
 function comparisonFigures(compared: Compared, shown: string[], choices: FigureChoices): Drawn[] {
-  const outcomes = compared.comparison.columns.map(({ result }) => result?.spec.outcome);
   const scatters = compared.comparison.columns.flatMap(({ result }, i) => {
-    const view = compared.view.columns[i]?.view;
-    return result && view && outcomes.indexOf(result.spec.outcome) === i ? [scatterOf(result, view, choices)] : [];
+    const { title, view } = compared.view.columns[i] ?? {};
+    if (!result || !view) return [];
+    const { figure, notes } = scatterOf(result, view, choices);
+    return [{ figure: { ...figure, title: `Column ${i + 1}: ${title}` }, notes }];
   });
   const effects = shown.flatMap((name): (Figure | Panels)[] => {
     const series = seriesOf(compared, name);
     const whole = series.length > 0 && robustness(compared, name)?.whole;
     return whole ? [whole] : overlays(series).map(({ figure }) => figure);
   });
-  return [...scatters, ...effects.map((figure) => ({ figure, notes: comparisonNotes(compared) }))];
+  return [...effects.map((figure) => ({ figure, notes: comparisonNotes(compared) })), ...scatters];
 }
 
 function figuresOf({ outcome, compared }: State, subject: Subject, choices: FigureChoices): Drawn[] {

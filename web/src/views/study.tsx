@@ -87,7 +87,7 @@ function MoreOutcomes({ store, study: { columns } }: Props): JSX.Element {
   return (
     <Field
       label="Add an outcome"
-      help="It gets every variant that the first outcome has, less the settings that name that outcome or are in its units."
+      help="It gets every variant that the first outcome has."
       control={(control) => (
         <>
           <Adder store={store} control={control} prompt="Choose a column" taken={columns.map(outcomeOf)} onAdd={add} />

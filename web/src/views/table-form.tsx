@@ -70,10 +70,12 @@ function Panels({ subject }: Props): JSX.Element {
   const set = (key: string, wanted: boolean): void =>
     changer(subject)({ panels: keys.filter((other) => (other === key ? wanted : on.includes(other))) });
   return (
-    <fieldset class="field checks" aria-label="Panels">
-      {subject.panels.map(({ key, label }) => (
-        <Tick key={key} label={label} on={on.includes(key)} set={(wanted) => set(key, wanted)} />
-      ))}
+    <fieldset class="field" aria-label="Panels">
+      <div class="checks">
+        {subject.panels.map(({ key, label }) => (
+          <Tick key={key} label={label} on={on.includes(key)} set={(wanted) => set(key, wanted)} />
+        ))}
+      </div>
     </fieldset>
   );
 }
