@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
-import { chromiumOptions } from "./scripts/browsers";
+import { leanChromiumOptions } from "./scripts/browsers";
 
 export default defineConfig({
   testDir: "tests",
@@ -8,7 +8,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   workers: Math.min(2, availableParallelism()),
+  fullyParallel: true,
   reporter: "list",
   forbidOnly: true,
-  use: { launchOptions: chromiumOptions(), actionTimeout: 30_000 },
+  use: { launchOptions: leanChromiumOptions(), actionTimeout: 30_000 },
 });

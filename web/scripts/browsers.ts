@@ -32,6 +32,15 @@ export function chromiumOptions(): { executablePath: string; args: string[] } {
   return { executablePath, args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"] };
 }
 
+/** Options for many short tests. Where there is a headless shell, it saves drawing a browser's window for each tab. */
+export function leanChromiumOptions(): ReturnType<typeof chromiumOptions> {
+  const { executablePath, args } = chromiumOptions();
+  const shell = process.env.CHROMIUM ? undefined : find(["chromium-headless-shell"]);
+  // Tabs and frames share one process, and so the code that it has compiled.
+  const oneProcess = ["--renderer-process-limit=1", "--disable-site-isolation-trials"];
+  return { executablePath: shell ?? executablePath, args: [...args, ...oneProcess, "--disable-gpu"] };
+}
+
 export const findFirefox = (): string | undefined =>
   process.env.FIREFOX || find(["firefox-esr", "firefox"], ["/Applications/Firefox.app/Contents/MacOS/firefox"]);
 

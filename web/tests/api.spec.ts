@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { expect, test } from "./fixtures";
 import { expectSame, native, nativeComparison, panel, path, spec } from "./helpers";
 
 /** Uses the whole API. It runs in Node and in a page, so it uses nothing from outside itself. */

@@ -1,13 +1,13 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import AxeBuilder from "@axe-core/playwright";
-import { expect, test } from "@playwright/test";
+import { expect, ordinaryTest, test } from "./fixtures";
 import {
   analyse,
   button,
   choose,
   estimate,
+  expectAccessible,
   expectResult,
   expectSame,
   fill,
@@ -53,7 +53,7 @@ const source = (frame) => frame.locator(".source strong");
 const script = () => `<script src="${process.env.RKD_ADDRESS}embed.js"></script>`;
 const own = `<rkd-lab id="own" src="panel.csv" outcome="y" running="x" kink="0" slope-left="0.5" slope-right="2.5"></rkd-lab>`;
 
-test("two elements each run, size themselves, emit their result and offer downloads", async ({ page }) => {
+ordinaryTest("two elements each run, size themselves, emit their result and offer downloads", async ({ page }) => {
   await visit(
     page,
     `${script()}<rkd-lab id="example" example="paper" effects="mean" compact theme="dark"></rkd-lab>${own}`,
@@ -175,23 +175,6 @@ async function expectHeight(page, most) {
   expect(await heightOf(page)).toBeLessThanOrEqual(most);
 }
 
-/** AxeBuilder gives a frame one second to load axe, and then leaves it out in silence. This one waits. */
-class PatientAxe extends AxeBuilder {
-  async inject(frames) {
-    for (const frame of frames) {
-      await frame.evaluate(this.script());
-      await frame.evaluate(await this.axeConfigure());
-    }
-  }
-}
-
-async function expectFrameAccessible(page) {
-  const { violations } = await new PatientAxe({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120))}`)).toEqual([]);
-  for (const frame of page.frames())
-    expect(await frame.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
-}
-
 /** A host that itself passes axe. The frame brings the main landmark. */
 const site = (attributes) =>
   `<html lang="en"><title>Course</title>${script()}<rkd-lab style="width:860px" ${attributes}></rkd-lab>`;
@@ -204,7 +187,7 @@ test("compact shows the answer or one effect behind tabs, with room to spare und
   await expect.poll(() => page.evaluate("results.length")).toBe(1);
   const effects = await page.evaluate("results[0][1].effects.map(({ name }) => name)");
   const cards = [".lead", ...effects.map((name) => `[data-effect=${name}]`)];
-  await expectFrameAccessible(page);
+  await expectAccessible(page);
   await tabs.first().focus();
   for (const [key, i] of [
     ["Home", 0],
@@ -225,7 +208,7 @@ test("compact shows the answer or one effect behind tabs, with room to spare und
   }
   await page.keyboard.press("Tab");
   await expect(frame.getByRole("tabpanel")).toBeFocused();
-  await expectFrameAccessible(page);
+  await expectAccessible(page);
   await button(frame, "Show settings, tables and checks").click();
   await expectResult(frame, 4);
   await expect(button(frame, "Settings")).toBeVisible();
@@ -253,7 +236,7 @@ test("compact keeps to 900 px however many warnings there are", async ({ page })
   await frame.locator(".lead").evaluate((card) => card.append("A long warning. ".repeat(300)));
   await expectHeight(page, 900);
   expect(await heightOf(page)).toBeGreaterThan(800);
-  await expectFrameAccessible(page);
+  await expectAccessible(page);
 });
 
 test("the compact playground has tabs, and keeps to 900 px", async ({ page }) => {
@@ -268,7 +251,7 @@ test("the compact playground has tabs, and keeps to 900 px", async ({ page }) =>
     if (charts === 4) await button(frame, "Draw 100 samples").click();
     await expect(frame.locator(".plot svg")).toHaveCount(charts);
     await expectHeight(page, 900);
-    await expectFrameAccessible(page);
+    await expectAccessible(page);
   }
 });
 

@@ -1,6 +1,6 @@
 // What the form says before and after Estimate, and where the focus goes.
 
-import { expect, test } from "@playwright/test";
+import { expect, test } from "./fixtures";
 import {
   analyse,
   button,

@@ -1,8 +1,8 @@
 // Logs, a kink by column, and the formula field.
 
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
 import { items } from "../src/engine/settings";
+import { expect, test } from "./fixtures";
 import {
   button,
   choose,

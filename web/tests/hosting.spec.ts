@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "@playwright/test";
+import { expect, test } from "./fixtures";
 import { analyse, button, choose, expectAccessible, field, fromDisk, panel, path } from "./helpers";
 import { openExport } from "./panels";
 

@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "@playwright/test";
+import { expect, isolatedTest, test } from "./fixtures";
 import {
   analyse,
   button,
@@ -129,8 +129,8 @@ for (const [colorScheme, width, hasTouch] of [
   ["dark", 360, true],
 ]) {
   test.describe(`at ${width} pixels`, () => {
-    test.use({ colorScheme, hasTouch, viewport: { width, height: 800 } });
-    test("the chart has the command's figures, and a point on it sets the bound", async ({ page }) => {
+    isolatedTest.use({ colorScheme, hasTouch, viewport: { width, height: 800 } });
+    isolatedTest("the chart has the command's figures, and a point on it sets the bound", async ({ page }) => {
       await page.goto(fromDisk);
       await analyse(page);
       const scatter = page.locator(".lead figure");

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "@playwright/test";
+import { expect, ordinaryTest, test } from "./fixtures";
 import {
   analyse,
   button,
@@ -23,8 +23,11 @@ import {
   timeRunsAs,
 } from "./helpers";
 
-for (const origin of ["disk", "server"]) {
-  test(`from the ${origin}: estimates like the command, cancels, and makes no request`, async ({ page, context }) => {
+for (const [origin, run] of [
+  ["disk", ordinaryTest],
+  ["server", test],
+]) {
+  run(`from the ${origin}: estimates like the command, cancels, and makes no request`, async ({ page, context }) => {
     const [requests, errors] = [[], []];
     page.on("pageerror", (error) => errors.push(error));
     await timeRunsAs(page, "slow");

@@ -1,4 +1,4 @@
-import { expect, test } from "@playwright/test";
+import { expect, test } from "./fixtures";
 import { button, expectAccessible, fromDisk, onAnswer } from "./helpers";
 
 const open = (page, keys = "") => page.goto(`${fromDisk}#view=playground${keys}`);

@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { expect, test } from "./fixtures";
 import {
   button,
   choose,

@@ -1,6 +1,6 @@
 // What a result explains: its readings and terms, the shifted distribution, the checks' verdicts and the citations.
 
-import { expect, test } from "@playwright/test";
+import { expect, test } from "./fixtures";
 import {
   analyse,
   button,

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { expect, isolatedTest, test } from "./fixtures";
 import {
   analyse,
   button,
@@ -120,7 +120,7 @@ test("a refused change leaves the focus, and the old result cannot be exported",
   await expect(button(page, "JSON")).toBeEnabled();
 });
 
-test("after a slow run, a change waits for the button", async ({ page }) => {
+isolatedTest("after a slow run, a change waits for the button", async ({ page }) => {
   await allowHolding(page, true);
   await page.clock.install();
   await page.goto(fromDisk);
