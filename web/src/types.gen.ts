@@ -668,7 +668,7 @@ export interface TableStyle {
   note?: string;
   /** `noteOnly` leaves out the usual account of the design and the method. Warnings and the key to the stars stay. */
   noteOnly?: boolean;
-  /** `names` say what to call columns and formulas, in place of the file's labels. A spec's own labels come first. */
+  /** `names` say what to call columns and formulas, in place of the spec's labels and the file's. */
   names?: Record<string, string>;
 }
 

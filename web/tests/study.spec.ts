@@ -251,22 +251,30 @@ test("a study reopens from its file, link, command and lesson, and its titles st
 });
 
 // These files never change.
-test("what format 2 saved still opens", async ({ page }) => {
-  const { columns } = nativeComparison(panel, JSON.parse(readFileSync("tests/saved/study-2.json", "utf8")));
-  await page.goto(fromDisk);
-  await choose(page, "tests/saved/lesson-2.html");
-  await expect(page.locator(".lesson")).toContainText("Week 4");
-  expectSame((await comparisonOf(page)).columns, columns);
-  for (const link of [readFileSync("tests/saved/link-2.txt", "utf8").trim(), ""]) {
-    await page.goto("about:blank");
-    await page.goto(fromDisk + link);
-    if (!link) await choose(page, "tests/saved/study-2.json");
-    await expect(page.getByRole("status").filter({ hasText: /choose the/ })).toBeVisible();
-    await choose(page, panel);
-    await compare(page);
-    expectSame((await comparisonOf(page)).columns, columns);
-  }
-});
+for (const format of [2, 3])
+  test(`what format ${format} saved still opens`, async ({ page }) => {
+    const file = `tests/saved/study-${format}.json`;
+    const saved = JSON.parse(readFileSync(file, "utf8"));
+    const { columns } = nativeComparison(panel, saved);
+    const expectWhole = async () => {
+      const opened = await comparisonOf(page);
+      expectSame(opened.columns, columns);
+      expect([opened.study.each, opened.study.table]).toEqual([saved.each, saved.table]);
+    };
+    await page.goto(fromDisk);
+    await choose(page, `tests/saved/lesson-${format}.html`);
+    await expect(page.locator(".lesson")).toContainText("Week 4");
+    await expectWhole();
+    for (const link of [readFileSync(`tests/saved/link-${format}.txt`, "utf8").trim(), ""]) {
+      await page.goto("about:blank");
+      await page.goto(fromDisk + link);
+      if (!link) await choose(page, file);
+      await expect(page.getByRole("status").filter({ hasText: /choose the/ })).toBeVisible();
+      await choose(page, panel);
+      await compare(page);
+      await expectWhole();
+    }
+  });
 
 test("a column that is refused says why, and a bad study changes nothing", async ({ page }) => {
   await keepOne(page);
@@ -298,7 +306,7 @@ for (const [colorScheme, width] of [
     await expect(overlays.first()).toContainText("noisy");
     const markers = await overlays
       .first()
-      .locator(".key path[fill]")
+      .locator(".key path[fill]:not([stroke])")
       .evaluateAll((all) => all.map((key) => key.getAttribute("d")));
     expect(new Set(markers).size).toBe(6);
     await expect(page.locator(".differences figure").first()).toContainText("Uniform 95% band");
@@ -311,7 +319,8 @@ test("a table follows its panels, is copied as rich text, and is named for its c
   await context.grantPermissions(["clipboard-read"]);
   await page.goto(`${process.env.RKD_ADDRESS}#example=ui&effects=mean`);
   await openTab(page, "Export");
-  await page.getByText("Preview the table").click();
+  await page.getByText("Preview and shape the table").click();
+  await page.getByText("Panels", { exact: true }).click();
   await expect(preview(page)).toContainText("Bandwidth");
   await expect(preview(page)).not.toContainText(/placebo/i);
   await page.getByRole("checkbox", { name: /checks/i }).check();

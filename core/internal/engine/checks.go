@@ -50,6 +50,6 @@ type FormatChecksRequest struct {
 }
 
 func formatChecks(_ context.Context, _ call, r FormatChecksRequest) (*Written, error) {
-	text, _, err := report.StyledChecks(&r.Diagnosis, string(r.Format), r.Style)
-	return written(text, err)
+	text, warnings, err := report.StyledChecks(&r.Diagnosis, string(r.Format), r.Style)
+	return &Written{Text: string(text), Warnings: spelled(warnings)}, err
 }

@@ -62,6 +62,8 @@ type Nothing struct{}
 // Written is a result, a table or the checks in some format.
 type Written struct {
 	Text string `json:"text"`
+	// Warnings are about the writing, such as a character that LaTeX cannot set.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // Download is a file. Its bytes cross as they are, and not as JSON.

@@ -16,6 +16,7 @@ import (
 	"rkdlab/core/internal/reading"
 	"rkdlab/core/internal/tabulate"
 	"rkdlab/core/internal/typeset"
+	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
 
@@ -93,10 +94,15 @@ func previewTable(_ context.Context, _ call, r Tabled) (*TablePreview, error) {
 		HTML: html.String(), Caption: reading.ComparisonTitle(renamed), Names: reading.NamedTexts(c),
 		Interval: tabulate.ShowsIntervals(c, options),
 	}
-	for _, w := range append(tabulate.StyleWarnings(c, options), tabulate.LaTeXWarnings(sheet)...) {
-		preview.Warnings = append(preview.Warnings, w.String())
-	}
+	preview.Warnings = spelled(append(tabulate.StyleWarnings(c, options), tabulate.LaTeXWarnings(sheet)...))
 	return preview, nil
+}
+
+func spelled(warnings []message.Message) (texts []string) {
+	for _, w := range warnings {
+		texts = append(texts, w.String())
+	}
+	return texts
 }
 
 // PackageRequest asks for a replication package, as a zip archive.

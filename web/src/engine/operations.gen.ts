@@ -897,4 +897,6 @@ export interface Trial {
 /** Written is a result, a table or the checks in some format. */
 export interface Written {
   text: string;
+  /** `warnings` are about the writing, such as a character that LaTeX cannot set. */
+  warnings?: string[];
 }

@@ -86,9 +86,14 @@ function SaveChecks({ store, diagnosis }: WithStore & { diagnosis: Diagnosis }):
   const outdated = useOutdated();
   const name = `${store.state.outcome?.view.fileName}-checks`;
   const saveAs = (format: Format, ending: string): Promise<boolean> =>
-    store.run("checks", async (run) =>
-      save(name + ending, await store.engine.write("formatChecks", { diagnosis, format }, run)),
-    );
+    store.run("checks", async (run) => {
+      // The caption and the note are the other table's.
+      const { names, decimals } = store.state.resultTable ?? {};
+      const request = { diagnosis, format, style: { names, decimals } };
+      const { text, warnings } = await store.engine.call("formatChecks", request, run);
+      save(name + ending, text);
+      if (warnings) store.set({ status: { place: "checks", message: warnings.join(" ") } });
+    });
   return (
     <div class="actions">
       <span class="label">Save as</span>
