@@ -37,6 +37,8 @@ type Column struct {
 	// Heading and Group are the title's two parts, when the study is split.
 	Heading string `json:"heading,omitempty"`
 	Group   string `json:"group,omitempty"`
+	// GroupValue is the group's title without the name of what splits it.
+	GroupValue string `json:"groupValue,omitempty"`
 	// Parts are those that the title joins, such as an outcome, a bandwidth and a group.
 	Parts []string `json:"parts,omitempty"`
 	// Result is what Estimate gives for its Spec. A column that is refused has a Reason instead.
@@ -141,6 +143,7 @@ func titled(parts []string, group sample.Group) Column {
 	if group.Condition != "" {
 		c.Heading = strings.Join(c.Parts, ", ")
 		c.Group = group.Title
+		c.GroupValue = group.Value
 		c.Parts = append(c.Parts, group.Title)
 	}
 	c.Title = strings.Join(c.Parts, ", ")

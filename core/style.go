@@ -20,7 +20,7 @@ type TableStyle struct {
 	Caption  string `json:"caption,omitempty"`
 	// Note opens the table's note.
 	Note string `json:"note,omitempty"`
-	// NoteOnly leaves out the usual account of the design and the method. Warnings and the key to the stars stay.
+	// NoteOnly leaves out the account of the design and the method that all the columns share. Warnings stay.
 	NoteOnly bool `json:"noteOnly,omitempty"`
 	// Names say what to call columns and formulas, in place of the spec's labels and the file's.
 	Names map[string]string `json:"names,omitempty"`

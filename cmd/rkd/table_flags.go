@@ -72,7 +72,9 @@ func (f *tableFlags) apply(style core.TableStyle) (core.TableStyle, error) {
 		}
 		names[column] = name
 	}
-	style.Names = names
+	if len(names) > 0 {
+		style.Names = names
+	}
 	return style, style.Check()
 }
 

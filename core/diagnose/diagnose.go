@@ -36,6 +36,9 @@ type Report struct {
 	Warnings []core.Warning `json:"warnings"`
 	// Dependence is what [Methods] gives.
 	Dependence *Dependence `json:"dependence"`
+	// OutcomeScale and TreatmentScale are as in a Result.
+	OutcomeScale   string `json:"outcomeScale,omitempty"`
+	TreatmentScale string `json:"treatmentScale,omitempty"`
 }
 
 // Check is one check's verdict and figures.
@@ -165,6 +168,8 @@ func addVerdicts(checks []Check) {
 
 func newReport(s core.Spec, rows analysis.Sample, warnings []notice.Warning) *Report {
 	r := &Report{Schema: 1, Spec: s, Warnings: []core.Warning{}}
+	r.OutcomeScale = string(rows.OutcomeScale)
+	r.TreatmentScale = string(rows.TreatmentScale)
 	r.Sample = core.Sample{
 		Read: rows.Read, Used: rows.Used, Fitted: rows.Fitted, Clusters: rows.Clusters, Columns: rows.Columns,
 		Labels: rows.Labels,

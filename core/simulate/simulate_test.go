@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"encoding/json"
 	"math"
 	"reflect"
 	"runtime"
@@ -100,6 +101,18 @@ func TestAStudyDoesNotDependOnTheCores(t *testing.T) {
 	runtime.GOMAXPROCS(4)
 	if !reflect.DeepEqual(one, must(d.Run(t.Context(), d.Spec(), 400, 12))) {
 		t.Error("the summaries differ")
+	}
+}
+
+// Only one of these two samples has a test of homogeneity.
+func TestATestThatOneSampleHasIsLeftOut(t *testing.T) {
+	d := must(Lookup("weeks"))
+	spec := d.Spec()
+	spec.Effects = []string{"quantile"}
+	spec.Quantiles = []float64{0.3, 0.6}
+	spec.Draws = 50
+	if _, err := json.Marshal(must(d.Run(t.Context(), spec, 300, 2))); err != nil {
+		t.Error(err)
 	}
 }
 

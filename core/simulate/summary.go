@@ -83,7 +83,9 @@ func (d Design) summarise(name string, effects []core.Effect, alpha float64) Eff
 	s.HalfWidth = average(widths)
 	s.MedianBandwidth = bandwidths[len(bandwidths)/2]
 	for test, outcomes := range rejected {
-		s.Rejections[test] = average(outcomes)
+		if len(outcomes) > 1 { // one sample gives no standard error
+			s.Rejections[test] = average(outcomes)
+		}
 	}
 	if len(inSet) > 1 {
 		s.SetCoverage = new(average(inSet))

@@ -34,15 +34,8 @@ func (t *Table) Find(name string) (int, error) {
 		cause := fmt.Sprintf("%s could be the column %s.", words.Quote(name), words.List(alike, "or"))
 		return 0, notice.Refuse(notice.AmbiguousColumn, cause, "Spell it exactly.")
 	}
-	var listed []string
-	for _, known := range names[:min(len(names), listedColumns)] {
-		listed = append(listed, words.Quote(known))
-	}
-	if len(names) > len(listed) {
-		listed = append(listed, words.Int(len(names)-len(listed))+" more")
-	}
 	cause := fmt.Sprintf("There is no column %s.", words.Quote(name))
-	remedy := strings.TrimSpace(words.Suggest(name, names) + " The file has " + words.List(listed, "and") + ".")
+	remedy := strings.TrimSpace(words.Suggest(name, names) + " The file has " + listNames(names, "and") + ".")
 	return 0, notice.Refuse(notice.UnknownColumn, cause, remedy)
 }
 

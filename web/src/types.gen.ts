@@ -118,6 +118,8 @@ export interface ComparisonColumn {
   heading?: string;
   /** `heading` and `group` are the title's two parts, when the study is split. */
   group?: string;
+  /** `groupValue` is the group's title without the name of what splits it. */
+  groupValue?: string;
   /** `parts` are those that the title joins, such as an outcome, a bandwidth and a group. */
   parts?: string[];
   /** `result` is what Estimate gives for its `spec`. A column that is refused has a `reason` instead. */
@@ -179,6 +181,10 @@ export interface Diagnosis {
   warnings: Warning[];
   /** `dependence` is what Methods gives. */
   dependence: Dependence | null;
+  /** `outcomeScale` and `treatmentScale` are as in a Result. */
+  outcomeScale?: Scale;
+  /** `outcomeScale` and `treatmentScale` are as in a Result. */
+  treatmentScale?: Scale;
 }
 
 /**
@@ -666,7 +672,7 @@ export interface TableStyle {
   caption?: string;
   /** `note` opens the table's note. */
   note?: string;
-  /** `noteOnly` leaves out the usual account of the design and the method. Warnings and the key to the stars stay. */
+  /** `noteOnly` leaves out the account of the design and the method that all the columns share. Warnings stay. */
   noteOnly?: boolean;
   /** `names` say what to call columns and formulas, in place of the spec's labels and the file's. */
   names?: Record<string, string>;

@@ -194,7 +194,7 @@ test("printing gives the report, of a result or of a comparison", async ({ page 
   expect((await printed("outdated.pdf")).text).toMatch(/Out of date.*"kink": 0,/s);
   await fill(page, { Kink: "0" });
   await compareTwo(page);
-  const table = await page.locator(".paper").textContent();
+  const table = await page.locator(".paper table").textContent();
   const comparison = await printed("comparison.pdf");
   expect(comparison.text).toContain(table);
   expect(comparison.text.match(/side by side/g)).toHaveLength(4);

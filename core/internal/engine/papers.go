@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
@@ -94,6 +95,12 @@ func previewTable(_ context.Context, _ call, r Tabled) (*TablePreview, error) {
 		HTML: html.String(), Caption: reading.ComparisonTitle(renamed), Names: reading.NamedTexts(c),
 		Interval: tabulate.ShowsIntervals(c, options),
 	}
+	if r.Result != nil { // its own settings name its variables, in its figures too
+		s := r.Result.Spec
+		preview.Names = slices.DeleteFunc(preview.Names, func(n reading.NamedText) bool {
+			return slices.Contains([]string{s.Outcome, s.Running, s.Treatment}, n.Text)
+		})
+	}
 	preview.Warnings = spelled(append(tabulate.StyleWarnings(c, options), tabulate.LaTeXWarnings(sheet)...))
 	return preview, nil
 }
@@ -131,6 +138,9 @@ func replicationPackage(ctx context.Context, t openTable, r PackageRequest) (*Do
 		return nil, err
 	}
 	c.Study.Table = *cmp.Or(r.Style, &c.Study.Table)
+	if r.Panels != nil {
+		c.Study.Table.Panels = r.Panels
+	}
 	study, err := json.MarshalIndent(c.Study, "", "  ")
 	if err != nil {
 		return nil, err

@@ -14,7 +14,7 @@ import (
 
 // ChecksText writes each check with its reading.
 func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
-	result := &core.Result{Spec: r.Spec, Sample: r.Sample}
+	result := reading.Checked(r)
 	n := reading.NamesOf(result)
 	var critical, lesser []string
 	for _, w := range n.Warnings(r.Warnings) {

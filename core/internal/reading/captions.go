@@ -55,8 +55,8 @@ func policySubject(r *core.Result) string {
 	return name
 }
 
-// fitName is such as "local linear".
-func fitName(order int) string {
+// FitName is such as "local linear".
+func FitName(order int) string {
 	names := map[int]string{1: "local linear", 2: "local quadratic", 3: "local cubic"}
 	return cmp.Or(names[order], fmt.Sprintf("local polynomial (order %d)", order))
 }
@@ -68,7 +68,7 @@ func scatterMarks(r *core.Result) string {
 		dots = "Dots are means of bins of neighbouring observations, adjusted for " + covariateNames(r) + "."
 	}
 	lines := fmt.Sprintf("Lines are %s fits, with the %s kernel and a bandwidth of %s.",
-		fitName(s.Order), s.Kernel, NamesOf(r).Running.Amount(Number(r.Plot.Bandwidth)))
+		FitName(s.Order), s.Kernel, NamesOf(r).Running.Amount(Number(r.Plot.Bandwidth)))
 	if r.Sample.Fitted > 0 {
 		lines += " They rest on " + words.Count(r.Sample.Fitted, "observation") + "."
 	}
@@ -144,22 +144,25 @@ func sampleCaption(r *core.Result) string {
 	return text + "."
 }
 
+func designOf(s core.Spec) string {
+	if s.Fuzzy() {
+		return "fuzzy"
+	}
+	return "sharp"
+}
+
 // effectCaption says what an effect's chart shows, and how it was estimated.
 func effectCaption(r *core.Result, e core.Effect) string {
 	s := r.Spec
 	n := NamesOf(r)
-	design := "sharp"
-	if s.Fuzzy() {
-		design = "fuzzy"
-	}
 	feature := effect.Fill(effect.Lookup(e.Name).Words.Feature, n.Outcome.inSentence())
 	subject := fmt.Sprintf("The figure shows the effect on %s, %s of %s, from a %s regression kink design in %s at %s.",
-		feature, n.Per(), n.Treatment.inSentence(), design, n.Running.inSentence(), spelledKink(r))
+		feature, n.Per(), n.Treatment.inSentence(), designOf(s), n.Running.inSentence(), spelledKink(r))
 	bandwidth, _, _ := WindowOf(e)
-	fits := fmt.Sprintf("Fits are %s, with the %s kernel and a bandwidth of %s", fitName(s.Order), s.Kernel, n.Running.Amount(bandwidth))
+	fits := fmt.Sprintf("Fits are %s, with the %s kernel and a bandwidth of %s", FitName(s.Order), s.Kernel, n.Running.Amount(bandwidth))
 	switch {
 	case len(r.Sample.Covariates) == 0:
-	case e.Name == "mean" || e.Name == "distribution":
+	case effect.Lookup(e.Name).Linear:
 		fits += ", and control for " + covariateNames(r)
 	default:
 		fits += ", and have no covariates"

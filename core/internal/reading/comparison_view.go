@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ type ComparisonView struct {
 	Differences []DifferenceView `json:"differences"`
 	// Panels are those that its table can have.
 	Panels []Panel `json:"panels"`
+	// Captions are for the figures of each effect, by its name.
+	Captions map[string]string `json:"captions"`
 	// Grid is present if the study has one.
 	Grid *GridView `json:"grid,omitempty"`
 	// FileName is a stem for its files, such as weeks-at-wage-4575-by-male.
@@ -60,6 +63,12 @@ func Alone(r *core.Result) *core.Comparison {
 // DescribeComparison puts a Comparison into words.
 func DescribeComparison(c *core.Comparison) ComparisonView {
 	c = Renamed(c, c.Study.Table.Names)
+	if len(c.Study.Each) > 0 { // its figure's legend and its warnings must name the columns alike
+		levels := VaryingLevels(c)
+		for i := range c.Columns {
+			c.Columns[i].Parts = []string{cmp.Or(nameBy(levels, i), c.Columns[i].Title)}
+		}
+	}
 	differences := ""
 	if slices.Contains(ChosenPanels(c, c.Study.Table.Panels), DifferencesPanel) {
 		differences = readDifferences(c)
@@ -67,6 +76,10 @@ func DescribeComparison(c *core.Comparison) ComparisonView {
 	v := ComparisonView{
 		Title: ComparisonTitle(c), Reading: Sentences(readColumns(c), differences, SharedUnits(c)),
 		Differences: []DifferenceView{}, Panels: PanelsOf(c), FileName: ComparisonStem(c), Grid: describeGrid(c),
+		Captions: map[string]string{},
+	}
+	for _, name := range EffectNames(c) {
+		v.Captions[name] = comparisonCaption(c, name)
 	}
 	for _, column := range c.Columns {
 		view := ColumnView{Title: columnTitle(column), Reason: column.Reason}

@@ -1,14 +1,9 @@
 package reading
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"rkdlab/core"
-	"rkdlab/core/internal/effect"
-	"rkdlab/core/internal/words"
 )
 
 // GridView lays a study's grid out as one figure: the estimates against a setting, in a panel for each outcome.
@@ -20,8 +15,6 @@ type GridView struct {
 	Places []float64   `json:"places,omitempty"`
 	Panels []GridPanel `json:"panels"`
 	YLabel string      `json:"yLabel"`
-	// Captions are for the reader of a paper, by each effect's name.
-	Captions map[string]string `json:"captions"`
 }
 
 // GridPanel is the columns whose effects share a unit.
@@ -51,26 +44,21 @@ func describeGrid(c *core.Comparison) *GridView {
 	for _, outer := range c.Study.Each[:axis+1] {
 		stride /= len(outer.Values)
 	}
-	v := &GridView{Setting: level.Label, Places: placesOf(each), YLabel: "Effect " + perTreatment(c), Captions: map[string]string{}}
+	v := &GridView{Setting: level.Label, Places: placesOf(each), YLabel: "Effect " + perTreatment(c)}
 	units := Distinct(c, func(r *core.Result) string { return NamesOf(r).Running.Unit })
 	if slices.Equal(SettingOf(each.Key).UnitsOf, []string{"running"}) && len(units) == 1 && units[0] != "" {
 		v.Setting += " (" + units[0] + ")"
-	}
-	for _, name := range EffectNames(c) {
-		v.Captions[name] = gridCaption(c, name, strings.ToLower(level.Label))
 	}
 	for k := range each.Values {
 		v.Values = append(v.Values, level.Texts[k*stride])
 	}
 	outcomes := SettingLevel(c, "outcome")
-	others := slices.DeleteFunc(slices.Concat(Levels(c), UnnamedLevels(c)), func(l Level) bool {
-		return l.Key == each.Key || l.Key == "outcome" || !l.Varies()
-	})
+	others := slices.DeleteFunc(VaryingLevels(c), func(l Level) bool { return l.Key == each.Key || l.Key == "outcome" })
 	for first := range c.Columns {
 		if first/stride%len(each.Values) != 0 {
 			continue
 		}
-		series := GridSeries{Title: seriesTitle(others, first)}
+		series := GridSeries{Title: nameBy(others, first)}
 		for k := range each.Values {
 			series.Columns = append(series.Columns, first+k*stride)
 		}
@@ -82,26 +70,6 @@ func describeGrid(c *core.Comparison) *GridView {
 		v.Panels[at].Series = append(v.Panels[at].Series, series)
 	}
 	return v
-}
-
-func perTreatment(c *core.Comparison) string {
-	steps := Distinct(c, func(r *core.Result) string {
-		n := NamesOf(r)
-		return n.Per() + " of " + cmp.Or(n.Treatment.Name, "the treatment")
-	})
-	if len(steps) != 1 {
-		return "per step of each estimate's own treatment"
-	}
-	return steps[0]
-}
-
-func gridCaption(c *core.Comparison, name, setting string) string {
-	feature := effect.Fill(effect.Lookup(name).Words.Feature, "the outcome")
-	levels := Distinct(c, func(r *core.Result) string { return Percent(r.Spec.Level) })
-	return Sentences(
-		fmt.Sprintf("The figure shows regression kink estimates of the effect on %s, %s, for each choice of %s.", feature, perTreatment(c), setting),
-		"Bars are "+words.List(levels, "or")+" confidence intervals.",
-	)
 }
 
 // axisLevel chooses the setting with the most values, and the inner one of two with as many.
@@ -129,16 +97,4 @@ func placesOf(each core.Each) (places []float64) {
 		}
 	}
 	return places
-}
-
-func seriesTitle(levels []Level, column int) string {
-	var parts []string
-	for _, level := range levels {
-		text := level.Texts[column]
-		if level.Label != "" && text != "" {
-			text = level.Label + ": " + text
-		}
-		parts = append(parts, text)
-	}
-	return strings.Join(NonEmpty(parts), "; ")
 }

@@ -25,7 +25,45 @@ func Renamed(c *core.Comparison, names map[string]string) *core.Comparison {
 			renamed.Columns[i].Parts = slices.Replace(slices.Clone(column.Parts), at, at+1, column.Result.Spec.Outcome)
 		}
 	}
+	tellApart(&renamed, func(s *core.Spec) *string { return &s.OutcomeLabel }, func(n Names) Variable { return n.Outcome })
+	tellApart(&renamed, func(s *core.Spec) *string { return &s.TreatmentLabel }, func(n Names) Variable { return n.Treatment })
+	renameGroups(&renamed)
 	return &renamed
+}
+
+// tellApart adds its column to a name that two variables share.
+func tellApart(c *core.Comparison, label func(*core.Spec) *string, role func(Names) Variable) {
+	variables := make([]Variable, len(c.Columns))
+	for i, column := range c.Columns {
+		if column.Result != nil {
+			variables[i] = role(NamesOf(column.Result))
+		}
+	}
+	for i, v := range variables {
+		isNamesake := func(other Variable) bool { return other.Name == v.Name && other.column != v.column }
+		if v.Name != "" && slices.ContainsFunc(variables, isNamesake) {
+			*label(&c.Columns[i].Result.Spec) = v.Name + " (" + v.column + ")"
+		}
+	}
+}
+
+// renameGroups gives each group the name of what splits them, and a condition's values as words.
+func renameGroups(c *core.Comparison) {
+	tree, err := formula.Parse(c.Study.By, func(string) bool { return true })
+	isCondition := err == nil && tree.IsCondition()
+	name := NameIn(c, c.Study.By)
+	for i := range c.Columns {
+		column := &c.Columns[i]
+		if column.GroupValue == "" || name == c.Study.By && !isCondition {
+			continue
+		}
+		column.Group = name + " = " + column.GroupValue
+		if isCondition && (column.GroupValue == "0" || column.GroupValue == "1") {
+			column.GroupValue = YesOrNo(column.GroupValue == "1")
+			column.Group = name + " (" + strings.ToLower(column.GroupValue) + ")"
+		}
+		column.Parts = slices.Concat(column.Parts[:len(column.Parts)-1], []string{column.Group})
+	}
 }
 
 // RenamedResult is [Renamed] for one result. A name finds its column whatever its case, as a setting does.

@@ -38,7 +38,10 @@ func Levels(c *core.Comparison) []Level {
 			title = ""
 		}
 		titles.Texts = append(titles.Texts, title)
-		groups.Texts = append(groups.Texts, column.Group)
+		groups.Texts = append(groups.Texts, cmp.Or(column.GroupValue, column.Group))
+		if column.GroupValue != "" {
+			groups.Label = NameIn(c, c.Study.By)
+		}
 	}
 	levels = append(levels, titles)
 	for _, each := range c.Study.Each {
@@ -52,19 +55,19 @@ var unprinted = []string{"effects", "quantiles", "thresholds", "draws", "seed", 
 
 // UnnamedLevels returns the other settings in which the columns differ, which no header names.
 func UnnamedLevels(c *core.Comparison) (levels []Level) {
-	differing := DifferingKeys(c)
+	differing := differingKeys(c)
 	for _, setting := range core.Settings() {
 		key := setting.Key
 		isNamed := key == "outcome" || slices.ContainsFunc(c.Study.Each, func(each core.Each) bool { return each.Key == key })
-		if differing[key] && !isNamed && !setting.Wording && !slices.Contains(unprinted, key) {
+		if differing[key] && !isNamed && (!setting.Wording || key == "step") && !slices.Contains(unprinted, key) {
 			levels = append(levels, SettingLevel(c, key))
 		}
 	}
 	return slices.DeleteFunc(levels, func(l Level) bool { return !l.Varies() })
 }
 
-// DifferingKeys marks the settings that are not the same in every column, apart from its group.
-func DifferingKeys(c *core.Comparison) map[string]bool {
+// differingKeys marks the settings that are not the same in every column, apart from its group.
+func differingKeys(c *core.Comparison) map[string]bool {
 	var columns []map[string][]string
 	for _, column := range c.Columns {
 		own := OwnSpec(c, column)
@@ -81,6 +84,24 @@ func DifferingKeys(c *core.Comparison) map[string]bool {
 	return differing
 }
 
+// VaryingLevels returns all that tell some columns from others.
+func VaryingLevels(c *core.Comparison) []Level {
+	return slices.DeleteFunc(slices.Concat(Levels(c), UnnamedLevels(c)), func(l Level) bool { return !l.Varies() })
+}
+
+// nameBy names a column by its text at each level.
+func nameBy(levels []Level, column int) string {
+	var parts []string
+	for _, level := range levels {
+		text := level.Texts[column]
+		if level.Label != "" && level.Key != "method" && text != "" {
+			text = level.Label + ": " + text
+		}
+		parts = append(parts, text)
+	}
+	return strings.Join(NonEmpty(parts), ", ")
+}
+
 // Varies reports whether two columns have different texts. A column that lacks the setting does not count.
 func (l Level) Varies() bool {
 	if l.Key == "" {
@@ -91,8 +112,8 @@ func (l Level) Varies() bool {
 
 // printedLabels replace the form's labels that would not suit a paper.
 var printedLabels = map[string]string{
-	"outcome": "", "treatment": "Treatment", "order": "Polynomial order", "level": "Confidence level", "covariates": "Controls",
-	"cluster": "Clustered by", "where": "Sample", "jump": "Jump allowed", "step": "Units of the treatment",
+	"outcome": "", "treatment": "Treatment", "order": "Polynomial order", "level": "Confidence level",
+	"cluster": "Clustered by", "where": "Sample", "jump": "Jump allowed", "step": "Per units of the treatment",
 }
 
 // SettingLevel spells each column's value of a setting for the reader of a paper.
@@ -104,7 +125,11 @@ func SettingLevel(c *core.Comparison, key string) Level {
 	}
 	level := Level{Key: key, Label: label}
 	for _, column := range c.Columns {
-		level.Texts = append(level.Texts, spellSetting(c, OwnSpec(c, column), setting))
+		text := spellSetting(c, OwnSpec(c, column), setting)
+		if key == "outcome" {
+			text = cmp.Or(text, column.Heading, column.Title)
+		}
+		level.Texts = append(level.Texts, text)
 	}
 	return level
 }

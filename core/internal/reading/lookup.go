@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rkdlab/core"
+	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/effect"
 )
 
@@ -73,4 +74,11 @@ func SettingOf(key string) core.Setting {
 		}
 	}
 	return core.Setting{Key: key, Flag: key, Field: core.Field{Label: key}}
+}
+
+// Checked returns what a report says of its design, as a result without effects.
+func Checked(r *diagnose.Report) *core.Result {
+	return &core.Result{
+		Version: core.Version, Spec: r.Spec, Sample: r.Sample, OutcomeScale: r.OutcomeScale, TreatmentScale: r.TreatmentScale,
+	}
 }

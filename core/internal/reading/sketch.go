@@ -15,7 +15,7 @@ type SketchView struct {
 	Policy string `json:"policy,omitempty"`
 	// FirstStage gives the treatment's fitted slopes.
 	FirstStage string `json:"firstStage,omitempty"`
-	// Slopes are the fitted ones, rounded for the user to accept. Only a sharp design has them.
+	// Slopes are the fitted ones, rounded. Only a sharp design has them.
 	Slopes *[2]float64 `json:"slopes,omitempty"`
 	// Mismatch says how the treatment contradicts the spec's slopes.
 	Mismatch string `json:"mismatch,omitempty"`

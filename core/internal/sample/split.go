@@ -20,8 +20,8 @@ const splitRole = "by"
 
 // Group is the rows that share a value.
 type Group struct {
-	// Title is as in "male = 0". Condition is a text for where that selects the rows.
-	Title, Condition string
+	// Title is as in "male = 0", and Value as in "0". Condition is a text for where that selects the rows.
+	Title, Value, Condition string
 	// Warnings concern the text that made the groups.
 	Warnings []notice.Warning
 }
@@ -133,7 +133,7 @@ func (d *drawer) title(part *column, row int, others []int) string {
 
 // groupAt describes the group of a row. firsts holds a row of each group.
 func (d *drawer) groupAt(parts []*column, row int, firsts []int) Group {
-	var titles, conditions []string
+	var titles, values, conditions []string
 	for _, part := range parts {
 		name := part.name
 		subject := formula.QuoteName(part.name)
@@ -151,10 +151,12 @@ func (d *drawer) groupAt(parts []*column, row int, firsts []int) Group {
 		if part.categories == nil {
 			value = words.Exact(part.values[row] + 0)
 		}
-		titles = append(titles, name+" = "+d.title(part, row, firsts))
+		shown := d.title(part, row, firsts)
+		values = append(values, shown)
+		titles = append(titles, name+" = "+shown)
 		conditions = append(conditions, subject+" == "+value)
 	}
-	return Group{Title: strings.Join(titles, ", "), Condition: strings.Join(conditions, " & ")}
+	return Group{Title: strings.Join(titles, ", "), Value: strings.Join(values, ", "), Condition: strings.Join(conditions, " & ")}
 }
 
 // checkGroup refuses a condition that selects other rows than its own, as with two spellings of one date.

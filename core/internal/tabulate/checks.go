@@ -75,7 +75,7 @@ func whyUntested(c diagnose.Check) string {
 }
 
 func (t tabulator) sampleOf(r *diagnose.Report) core.Sample {
-	return reading.RenamedResult(&core.Result{Sample: r.Sample}, t.style.Names).Sample
+	return reading.RenamedResult(reading.Checked(r), t.style.Names).Sample
 }
 
 // checksPanel has each column's p-values.

@@ -14,7 +14,7 @@ import (
 
 // ChecksSheet returns the table of a design's checks. Of the style, it takes the caption, the note, the decimals and the names.
 func ChecksSheet(r *diagnose.Report, style core.TableStyle) typeset.Sheet {
-	result := reading.RenamedResult(&core.Result{Version: core.Version, Spec: r.Spec, Sample: r.Sample}, style.Names)
+	result := reading.RenamedResult(reading.Checked(r), style.Names)
 	t := tabulator{Comparison: reading.Alone(result), style: core.TableStyle{Decimals: style.Decimals}}
 	n := reading.NamesOf(result)
 	s := typeset.Sheet{
@@ -34,7 +34,7 @@ func ChecksSheet(r *diagnose.Report, style core.TableStyle) typeset.Sheet {
 	tests := typeset.Panel{Title: "Tests"}
 	for _, c := range r.Checks {
 		if c.P != nil {
-			tests.Add(checkTitle(result.Sample, c), t.checkCells(c, n.Step))
+			tests.Add(checkTitle(result.Sample, c), t.checkCells(c))
 		}
 	}
 	methods, notes := t.methodsPanel(r, n.Step)
@@ -49,24 +49,20 @@ func (t tabulator) checksDesignNotes(r *core.Result) []string {
 	return []string{
 		t.designNote(r),
 		t.stepNote(r),
-		"The tests use local " + degrees[s.Order] + " fits with " + s.Kernel + " weights.",
+		"The tests use " + reading.FitName(s.Order) + " fits with " + s.Kernel + " weights.",
 		when(len(covariates) > 0, "Effects control for "+words.List(covariates, "and")+"."),
 		t.sampleNote(t.Columns[0]),
 		"Standard errors are in parentheses" + when(s.Cluster != "", ", clustered by "+reading.Label(r.Sample, s.Cluster)) + ".",
 	}
 }
 
-// checkCells leave out the estimate of a joint test of shares, which is only the largest of several.
-func (t tabulator) checkCells(c diagnose.Check, step float64) []typeset.Cell {
-	cells := []typeset.Cell{nil, textCell(when(c.Bandwidth > 0, reading.Number(c.Bandwidth))), checkCell(c)}
-	if c.Name == "bandwidth" && c.Estimate != nil && c.SE != nil { // it is the mean effect
-		c.Estimate = new(step * *c.Estimate)
-		c.SE = new(step * *c.SE)
+// checkCells have an estimate only where the p-value is that estimate's, and not that of a joint test or a ranking.
+func (t tabulator) checkCells(c diagnose.Check) []typeset.Cell {
+	var estimate typeset.Cell
+	if c.Name != "bandwidth" && c.Name != "placebo" && !isCategory(t.Columns[0].Result.Sample, c.Column) {
+		estimate = t.estimateCell(c.Estimate, c.SE)
 	}
-	if !isCategory(t.Columns[0].Result.Sample, c.Column) {
-		cells[0] = t.estimateCell(c.Estimate, c.SE)
-	}
-	return cells
+	return []typeset.Cell{estimate, textCell(when(c.Bandwidth > 0, reading.Number(c.Bandwidth))), checkCell(c)}
 }
 
 // methodsPanel has the mean effect under each method, over its interval.

@@ -11,10 +11,17 @@ import (
 var adjustments = map[string]string{"romano-wolf": "Romano and Wolf's step-down method", "holm": "Holm's method"}
 
 func (t tabulator) comparisonNotes() (notes []string) {
+	var causes []string
+	refused := map[string][]string{}
 	for i, column := range t.Columns {
 		if column.Result == nil {
-			notes = append(notes, "Column "+columnNumber(i)+" has no estimate: "+causeOf(column.Why, column.Reason))
+			cause := causeOf(column.Why, column.Reason)
+			causes = reading.AppendNew(causes, cause)
+			refused[cause] = append(refused[cause], columnNumber(i))
 		}
+	}
+	for _, cause := range causes {
+		notes = append(notes, "There is no estimate in "+strings.ToLower(inColumns(refused[cause]))+": "+cause)
 	}
 	method := adjustments[t.Adjustment]
 	if t.has(reading.AdjustedPanel) && method != "" {

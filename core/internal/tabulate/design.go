@@ -3,7 +3,6 @@ package tabulate
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
@@ -16,7 +15,7 @@ func (t tabulator) showsSample() bool {
 	return t.has(reading.SamplePanel) || t.has(reading.DesignPanel)
 }
 
-// design is a table's last rows. Those that tell its columns apart are there whatever the panels.
+// design is a table's last rows. Those that tell its columns apart, or state an assumption, are there whatever the panels.
 func (t tabulator) design() (p typeset.Panel) {
 	sample := t.showsSample()
 	details := t.has(reading.DesignPanel)
@@ -29,20 +28,23 @@ func (t tabulator) design() (p typeset.Panel) {
 			p.AddCentred(label, cellsOf(t.results(), content))
 		}
 	}
+	addOfMain := func(shown bool, row windowRow) {
+		add(shown, row.label+t.mainSuffix(row), func(r *core.Result) typeset.Cell { return textCell(row.text(t.mainOf(r))) })
+	}
 	add(sample, "First-stage F", strengthCell)
 	add(details, "Mean at the kink", meanCell)
 	t.addSettings(&p)
-	add(t.hasBandwidthRow(), "Bandwidth", func(r *core.Result) typeset.Cell { return typeset.Cell{mainBandwidth(r)} })
+	addOfMain(t.hasBandwidthRow(), bandwidthRow)
 	add(sample, "Bias bandwidth", biasBandwidthCell)
-	add(t.hasBoundRows(), "Curvature bound", boundCell)
-	add(t.hasBoundRows(), "Treatment's bound", treatmentBoundCell)
-	add(details, "Breakdown scale", breakdownCell)
-	if sample || t.differs["covariates"] {
+	addOfMain(!t.isLone(), boundRow)
+	addOfMain(!t.isLone(), treatmentBoundRow)
+	addOfMain(details, breakdownRow)
+	if t.hasControlRows() {
 		t.addControls(&p)
 	}
-	add(details, "Rows on the left", rowsCell(func(p core.Point) int { return p.Left }))
-	add(details, "Rows on the right", rowsCell(func(p core.Point) int { return p.Right }))
-	add(sample, "Rows", rowsCell(func(p core.Point) int { return p.Left + p.Right }))
+	addOfMain(details, leftRow)
+	addOfMain(details, rightRow)
+	addOfMain(sample, rowsRow)
 	add(details, "Clusters", clustersCell)
 	return p
 }
@@ -61,28 +63,9 @@ func (t tabulator) addSettings(p *typeset.Panel) {
 	}
 }
 
-func mainBandwidth(r *core.Result) string {
-	if r.Spec.Bandwidth > 0 {
-		return words.Number(r.Spec.Bandwidth, 12)
-	}
-	return bandwidthOf(reading.MainEffect(r))
+func (t tabulator) hasControlRows() bool {
+	return t.usesCovariates() && (t.showsSample() || t.differs["covariates"])
 }
-
-// hasBandwidthRow is false if the header or the note can give every bandwidth.
-func (t tabulator) hasBandwidthRow() bool {
-	inHeader := slices.ContainsFunc(t.Study.Each, func(each core.Each) bool { return each.Key == "bandwidth" })
-	anyChosen := slices.ContainsFunc(t.results(), func(r *core.Result) bool { return r != nil && r.Spec.Bandwidth == 0 })
-	switch {
-	case inHeader:
-		return anyChosen
-	case t.isLone():
-		return t.showsSample()
-	}
-	return t.differs["bandwidth"] || len(reading.Distinct(t.Comparison, mainBandwidth)) > 1
-}
-
-// hasBoundRows is false if the note gives the bounds instead.
-func (t tabulator) hasBoundRows() bool { return !t.isLone() && t.showsSample() }
 
 // addControls adds a row for each set of fixed effects, and one for the other covariates if only some columns have them.
 func (t tabulator) addControls(p *typeset.Panel) {
@@ -90,7 +73,8 @@ func (t tabulator) addControls(p *typeset.Panel) {
 		p.Add(label, cellsOf(t.results(), func(r *core.Result) typeset.Cell { return typeset.Cell{reading.YesOrNo(has(r))} }))
 	}
 	hasNumbers := func(r *core.Result) bool { return covariateNames(r, false) != nil }
-	if len(reading.Distinct(t.Comparison, func(r *core.Result) string { return reading.YesOrNo(hasNumbers(r)) })) > 1 {
+	answers := reading.Distinct(t.Comparison, func(r *core.Result) string { return reading.YesOrNo(hasNumbers(r)) })
+	if len(answers) > 1 && !t.repeatsFor("covariates") {
 		addRow("Controls", hasNumbers)
 	}
 	var sets []string
@@ -117,21 +101,6 @@ func covariateNames(r *core.Result, categories bool) (names []string) {
 	return names
 }
 
-// rowsCell counts rows in the main effect's windows, from the fewest to the most.
-func rowsCell(count func(core.Point) int) func(*core.Result) typeset.Cell {
-	return func(r *core.Result) typeset.Cell {
-		var counts []int
-		for _, p := range reading.MainEffect(r).Points {
-			counts = append(counts, count(p))
-		}
-		return typeset.Cell{spanOf(counts)}
-	}
-}
-
-func spanOf(counts []int) string {
-	return strings.Join(slices.Compact([]string{words.Int(slices.Min(counts)), words.Int(slices.Max(counts))}), " to ")
-}
-
 func clustersCell(r *core.Result) typeset.Cell {
 	if r.Sample.Clusters == 0 {
 		return nil
@@ -145,29 +114,6 @@ func biasBandwidthCell(r *core.Result) typeset.Cell {
 		return nil
 	}
 	return typeset.Cell{reading.Number(c.Bandwidth)}
-}
-
-func boundCell(r *core.Result) typeset.Cell {
-	p := reading.MainEffect(r).Points
-	if len(p) == 1 && p[0].Curvature != nil {
-		return typeset.Cell{words.Number(*p[0].Curvature, 2)}
-	}
-	if r.Spec.CurvatureScale != nil {
-		return typeset.Cell{"by point"}
-	}
-	return nil
-}
-
-func treatmentBoundCell(r *core.Result) typeset.Cell {
-	return textCell(reading.TreatmentBound(reading.MainEffect(r)))
-}
-
-func breakdownCell(r *core.Result) typeset.Cell {
-	b := reading.MainEffect(r).Breakdown
-	if b == nil {
-		return nil
-	}
-	return typeset.Cell{words.Number(*b, 2)}
 }
 
 func (t tabulator) firstStageCell(r *core.Result) typeset.Cell {

@@ -62,10 +62,7 @@ func (t tabulator) effectPanel(name string) typeset.Panel {
 	if t.showsIntervals() {
 		p.Add("Anderson–Rubin set", cellsOf(entries, setCell))
 	}
-	ownWindow := func(e *entry) bool { return bandwidthOf(e.Effect) != bandwidthOf(reading.MainEffect(e.result)) }
-	if t.showsSample() && slices.ContainsFunc(present(entries), ownWindow) {
-		p.AddCentred("Bandwidth", cellsOf(entries, func(e *entry) typeset.Cell { return typeset.Cell{bandwidthOf(e.Effect)} }))
-	}
+	t.addOwnWindow(&p, entries)
 	return p
 }
 
@@ -76,11 +73,6 @@ func (t tabulator) treatmentName() string {
 		return names[0]
 	}
 	return "Estimate"
-}
-
-func bandwidthOf(e core.Effect) string {
-	bandwidth, _, _ := reading.WindowOf(e)
-	return bandwidth
 }
 
 // differencePanel sets each difference under its later column.

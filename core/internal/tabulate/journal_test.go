@@ -168,3 +168,57 @@ func TestTheChecksSpeakToAReader(t *testing.T) {
 	perStep := 10 * *c.Columns[0].Result.Effects[0].Points[0].Estimate
 	rt.Contains(t, text, "Bounded curvature", fmt.Sprintf("| Conventional | %.2f |", perStep))
 }
+
+func TestTheChecksKnowALoggedTreatment(t *testing.T) {
+	spec := rt.Made("mean", false).Spec
+	spec.Outcome = "y"
+	spec.Treatment = "log(exp(b))"
+	spec.TreatmentUnit = "$"
+	spec.Step = 10
+	checks := rt.Must(diagnose.Run(t.Context(), rt.PanelData(t), spec))
+	rt.Contains(t, string(rt.Must(report.Checks(checks, "markdown"))), "per 10 log points")
+}
+
+// Whatever the panels and the note, a reader must be able to tell how two columns differ.
+func TestEverySettingThatDiffersShows(t *testing.T) {
+	for change, want := range map[string]string{
+		`"step": 100`: "100", `"covariates": ["weight"]`: "weight", `"errors": "hc1"`: "HC1", `"slopeRight": 3.25`: "3.25",
+		`"kernel": "uniform"`: "Uniform", `"order": 3`: "order 2 3", `"donut": 0.0625`: "0.0625", `"jump": true`: "Jump allowed No Yes",
+		`"cluster": "firm"`: "firm", `"weights": "weight"`: "weight", `"where": ["age > 21"]`: "age > 21", `"level": 0.9`: "90%",
+		`"bandwidth": 0.75`: "0.75", `"kink": 0.125`: "0.125", `"running": "2*x"`: "2*x", `"treatment": "noisy"`: "noisy",
+		`"method": "honest", "curvature": 7.7`: "Curvature bound 7.7", `"method": "cct"`: "Bias-corrected",
+	} {
+		c := rt.Compared(t, rt.MeanOnly+`, "bandwidth": 1, "covariates": ["age"]`,
+			`"columns": [{}, {"spec": {`+change+`}}], "table": {"noteOnly": true}`)
+		rt.Contains(t, rt.Tabled(c, "text", "mean"), want)
+	}
+	c := rt.Compared(t, rt.MeanOnly, `"columns": [{"spec": {"errors": "hc1"}}, {"spec": {"method": "cct"}}]`)
+	rt.Contains(t, rt.Tabled(c, "text"), "HC1")
+}
+
+func TestTheLastRowsAreThoseOfTheEffectsOnShow(t *testing.T) {
+	c := rt.Compared(t, `"effects": ["mean", "quantile"], "quantiles": [0.5], "covariates": ["region", "age"]`,
+		`"each": [{"key": "order", "values": [1, 2]}]`)
+	var mean, median []string
+	for _, column := range c.Columns {
+		effects := column.Result.Effects
+		mean = append(mean, fmt.Sprint(effects[0].Points[0].Left+effects[0].Points[0].Right))
+		median = append(median, fmt.Sprint(effects[1].Points[0].Left+effects[1].Points[0].Right))
+	}
+	alone := rt.Tabled(c, "text", "quantile", "sample")
+	rt.Contains(t, alone, "Rows "+strings.Join(median, " "), "Only the mean and distribution")
+	rt.Lacks(t, alone, "Region effects", "adjust for age", "Rows "+strings.Join(mean, " "))
+	rt.Contains(t, rt.Tabled(c, "text"), "Rows "+strings.Join(median, " "), "Rows (Mean) "+strings.Join(mean, " "), "Region effects")
+}
+
+func TestNamesakesAndGroupsAreToldApart(t *testing.T) {
+	c := rt.Compared(t, rt.MeanOnly, rt.OutcomesByAge+`, "table": {"names": {"y": "Pay", "whole": "Pay", "age > 40": "Older"}}`)
+	want := []typeset.Level{
+		{Texts: []string{"Pay (y)", "Pay (y)", "Pay (whole)", "Pay (whole)"}},
+		{Label: "Older", Texts: []string{"No", "Yes", "No", "Yes"}},
+	}
+	got := tabulate.ComparisonSheet(c, tabulate.Options{}).Header
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("the header is %v", got)
+	}
+}

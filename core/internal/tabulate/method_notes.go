@@ -41,8 +41,8 @@ func (t tabulator) methodNotes(column core.Column) []string {
 		when(n.Outcome.Unit != "", "The outcome is in "+n.Outcome.Unit+"."),
 		t.fitNote(r),
 		cmp.Or(method.Note, method.Help),
-		when(numbers != nil, "The fits adjust for "+words.List(numbers, "and")+"."),
-		when(fixed != nil && !t.showsSample() && !t.differs["covariates"], "The fits have effects for "+words.List(fixed, "and")+"."),
+		when(numbers != nil && t.usesCovariates() && !t.repeatsFor("covariates"), "The fits adjust for "+words.List(numbers, "and")+"."),
+		when(fixed != nil && t.usesCovariates() && !t.hasControlRows(), "The fits have effects for "+words.List(fixed, "and")+"."),
 		t.sampleNote(column),
 		t.errorsNote(r),
 		when(t.showsIntervals(), t.intervalsNote(s)),
@@ -57,13 +57,13 @@ func (t tabulator) designNote(r *core.Result) string {
 	if s.Fuzzy() {
 		return "Fuzzy regression kink design" + place + "."
 	}
-	slopes := ", where the policy's slope goes from " + words.Number(*s.SlopeLeft, 6) + " to " + words.Number(*s.SlopeRight, 6)
-	return "Sharp regression kink design" + place + t.shared(slopes, "slopeLeft", "slopeRight") + "."
+	slopes := t.shared(" from "+words.Number(*s.SlopeLeft, 6), "slopeLeft") + t.shared(" to "+words.Number(*s.SlopeRight, 6), "slopeRight")
+	return "Sharp regression kink design" + place + when(slopes != "", ", where the policy's slope changes"+slopes) + "."
 }
 
 func (t tabulator) stepNote(r *core.Result) string {
 	n := reading.NamesOf(r)
-	return "Effects are " + n.Per() + " of " + cmp.Or(t.shared(n.Treatment.Name, "treatment"), "the treatment") + "."
+	return "Effects are " + cmp.Or(t.shared(n.Per(), "step"), "per the stated units") + " of " + cmp.Or(t.shared(n.Treatment.Name, "treatment"), "the treatment") + "."
 }
 
 func (t tabulator) sampleNote(column core.Column) string {
@@ -76,20 +76,19 @@ func (t tabulator) sampleNote(column core.Column) string {
 	)
 }
 
-var degrees = map[int]string{1: "linear", 2: "quadratic", 3: "cubic"}
-
 func (t tabulator) fitNote(r *core.Result) string {
 	s := r.Spec
-	bandwidth := "a bandwidth" + when(!t.hasBandwidthRow(), " of "+mainBandwidth(r)) + when(s.Bandwidth == 0, " chosen from the data")
+	bandwidth := "a bandwidth" + when(!t.hasBandwidthRow(), " of "+t.mainBandwidth(r)) + when(s.Bandwidth == 0, " chosen from the data")
 	isShown := s.Bandwidth > 0 && t.hasBandwidthRow() || t.differs["bandwidth"]
 	parts := reading.NonEmpty([]string{t.shared(s.Kernel+" weights", "kernel"), when(!isShown, bandwidth)})
-	return "Fits are local " + cmp.Or(t.shared(degrees[s.Order], "order"), "polynomials") +
+	return "Fits are " + cmp.Or(t.shared(reading.FitName(s.Order), "order"), "local polynomials") +
 		when(len(parts) > 0, ", with "+words.List(parts, "and")) + "."
 }
 
 func (t tabulator) errorsNote(r *core.Result) string {
 	s := r.Spec
-	text := "Standard errors" + t.shared(when(s.Errors == fit.HC1, " (HC1)"), "errors") + " are in parentheses"
+	isRobust := s.Cluster == "" && !t.differs["cluster"] && !analysis.FindMethod(s.Method).Replicates
+	text := cmp.Or(when(isRobust, "Robust standard errors"), "Standard errors") + t.shared(when(s.Errors == fit.HC1, " (HC1)"), "errors") + " are in parentheses"
 	if s.Cluster == "" || t.differs["cluster"] {
 		return text + "."
 	}

@@ -19,24 +19,24 @@ import (
 func (t tabulator) notes() []string {
 	warnings := make([][]string, len(t.Columns))
 	facts := make([][]string, len(t.Columns))
+	var kept []string // even under the user's own note
 	for i, column := range t.Columns {
 		r := column.Result
 		if r == nil {
 			continue
 		}
 		warnings[i] = criticalNotes(t.warningsOf(r))
-		if !t.style.NoteOnly {
-			facts[i] = slices.Concat(t.methodNotes(column), t.effectNotes(r))
-		}
-		facts[i] = append(facts[i], t.withheldNotes(r)...)
+		needed := t.withheldNotes(r)
 		if t.has(reading.ChecksPanel) && t.checks[i] != nil {
-			facts[i] = append(facts[i], notesOfChecks(t.checks[i], t.sampleOf(t.checks[i]))...)
+			needed = append(needed, notesOfChecks(t.checks[i], t.sampleOf(t.checks[i]))...)
 		}
+		facts[i] = slices.Concat(t.methodNotes(column), t.effectNotes(r), needed)
+		kept = append(kept, needed...)
 	}
 	var general, particular []string
 	for _, fact := range t.attribute(facts) {
 		if fact.columns == "" {
-			general = fact.sentences
+			general = slices.DeleteFunc(fact.sentences, func(text string) bool { return t.style.NoteOnly && !slices.Contains(kept, text) })
 		} else {
 			fact.sentences[0] = fact.columns + ": " + fact.sentences[0]
 			particular = append(particular, fact.sentences...)
@@ -153,26 +153,26 @@ func (t tabulator) effectNotes(r *core.Result) (notes []string) {
 		kind := effect.Lookup(e.Name)
 		title := `"` + kind.Words.Title + `"`
 		notes = append(notes, when(t.has(reading.TestsPanel), reading.AdjustedNote(r)), kind.Words.Note)
-		if !kind.Linear && len(r.Spec.Covariates) > 0 {
-			notes = append(notes, "Only the mean and distribution effects use the covariates.")
-		}
 		if !kind.Linear && reading.Warned(r, e, notice.HeapedOutcome) && kind.Words.OnHeaps != "" {
 			notes = append(notes, "For "+title+": "+cmp.Or(analysis.FindMethod(r.Spec.Method).OnHeaps, kind.Words.OnHeaps))
 		}
-		if !t.hasBoundRows() {
+		if t.isLone() { // otherwise a row has each column's bound
 			notes = append(notes, reading.Assumption("Inference", r, e))
 		}
 	}
 	return notes
 }
 
-// withheldNotes say why the table lacks a number.
+// withheldNotes say why the table lacks a number, or a number its covariates.
 func (t tabulator) withheldNotes(r *core.Result) (notes []string) {
 	if t.has(reading.DesignPanel) {
 		main := reading.MainEffect(r)
 		notes = append(notes, reading.NoElasticity(causeOf(main.ElasticityWhy, main.ElasticityReason)))
 	}
 	for _, e := range r.Effects {
+		if len(r.Spec.Covariates) > 0 && !effect.Lookup(e.Name).Linear && slices.Contains(t.shownEffects(), e.Name) {
+			notes = append(notes, "Only the mean and distribution effects use the covariates.")
+		}
 		for _, p := range e.Points {
 			if p.Reason != "" && slices.Contains(t.shownEffects(), e.Name) {
 				notes = append(notes, `Withheld under "`+effect.Lookup(e.Name).Words.Title+`": `+briefCause(p))

@@ -20,7 +20,7 @@ func TestTheNoteGivesCausesAndNoAdvice(t *testing.T) {
 	warning := c.Columns[3].Result.Warnings[0]
 	text := reporttest.Tabled(c, "text", "mean", "differences")
 	reporttest.Contains(t, text,
-		"Column (2) has no estimate: "+refusal.Cause,
+		"no estimate in column (2): "+refusal.Cause,
 		"missing in column (3): "+difference.Cause,
 		"Warning for column (4): "+warning.Cause)
 	reporttest.Lacks(t, text, refusal.Remedy, difference.Remedy, warning.Remedy)

@@ -40,7 +40,11 @@ func newTabulator(c *core.Comparison, o Options) tabulator {
 	}
 	style.Panels = reading.ChosenPanels(c, style.Panels)
 	c = reading.Renamed(c, style.Names)
-	return tabulator{Comparison: c, style: style, checks: o.Checks, differs: reading.DifferingKeys(c)}
+	differs := map[string]bool{}
+	for _, level := range reading.VaryingLevels(c) {
+		differs[level.Key] = true
+	}
+	return tabulator{Comparison: c, style: style, checks: o.Checks, differs: differs}
 }
 
 // ComparisonSheet returns the table of a comparison, whose options have passed [Check].
@@ -64,6 +68,26 @@ func (t tabulator) shownEffects() []string {
 		return names
 	}
 	return reading.EffectNames(t.Comparison)
+}
+
+// mainOf returns the effect that a column's last rows describe: the mean if that is shown, or else the first that is.
+func (t tabulator) mainOf(r *core.Result) core.Effect {
+	shown := t.shownEffects()
+	for _, e := range slices.Concat([]core.Effect{reading.MainEffect(r)}, r.Effects) {
+		if slices.Contains(shown, e.Name) {
+			return e
+		}
+	}
+	return reading.MainEffect(r)
+}
+
+func (t tabulator) repeatsFor(key string) bool {
+	return slices.ContainsFunc(t.Study.Each, func(each core.Each) bool { return each.Key == key })
+}
+
+// usesCovariates reports whether any effect on show does.
+func (t tabulator) usesCovariates() bool {
+	return t.anyShown(func(e core.Effect) bool { return effect.Lookup(e.Name).Linear })
 }
 
 // showsIntervals is true unasked where a standard error alone would hide a bias that the inference allows for.

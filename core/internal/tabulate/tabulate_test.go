@@ -25,10 +25,9 @@ func TestDifferencesStayWithinAnOutcome(t *testing.T) {
 			t.Errorf("column %d of %q is not %v", i+1, cells, want)
 		}
 	}
-	group := strings.ReplaceAll(strings.ReplaceAll(c.Columns[0].Group, "<", "&lt;"), ">", "&gt;")
-	reporttest.Contains(t, text, "difference from "+group, "per 10 units")
+	reporttest.Contains(t, text, "difference from age &gt; 40 (no)", "per 10 units")
 	view := report.DescribeComparison(c)
-	want := "whole, " + c.Columns[3].Group + " less " + c.Columns[2].Group
+	want := "whole, age > 40 (yes) less age > 40 (no)"
 	if len(view.Differences) != 2 || view.Differences[1].Title != want {
 		t.Errorf("the differences are %+v", view.Differences)
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -176,17 +177,26 @@ func (b block) panelTitle(title string) piece {
 	return piece{fmt.Sprintf("\\midrule\n\\multicolumn{%d}{@{}l}{\\itshape %s} \\\\\n", 1+len(b.widths), text.code), b.rule + text.height}
 }
 
+// row sets each cell down a column of lines. A text that wraps hangs over the lines after it, so that no neighbour is pushed apart.
 func (b block) row(r Row) (p piece) {
-	for _, line := range r.lines() {
-		label := b.inCell(line[0], b.stub, "t", `\raggedright`)
-		if label.height > 1 && label.height <= float64(r.height()) { // it runs on beside the row's later lines
-			label = piece{`\smash{` + label.code + "}", 1}
+	columns := [][]string{hanging(b.inCell(r.Label, b.stub, "t", `\raggedright`))}
+	for i, cell := range r.Cells {
+		var codes []string
+		for _, text := range cell {
+			set := b.inCell(text, b.widths[i], "t", `\centering`)
+			set.code = b.aligned(set.code, text, r, i)
+			codes = append(codes, hanging(set)...)
 		}
-		cells := []piece{label}
-		for i, text := range line[1:] {
-			cell := b.inCell(text, b.widths[i], "t", `\centering`)
-			cell.code = b.aligned(cell.code, text, r, i)
-			cells = append(cells, cell)
+		columns = append(columns, codes)
+	}
+	height := len(slices.MaxFunc(columns, func(x, y []string) int { return len(x) - len(y) }))
+	for line := range height {
+		cells := make([]piece, len(columns))
+		for i, codes := range columns {
+			cells[i].height = 1
+			if line < len(codes) {
+				cells[i].code = codes[line]
+			}
 		}
 		p.add(tableLine(cells))
 	}
@@ -194,6 +204,16 @@ func (b block) row(r Row) (p piece) {
 		p.add(piece{"\\addlinespace[2pt]\n", rowSpace})
 	}
 	return p
+}
+
+// hanging returns a cell's code, and an empty line for each more that it takes.
+func hanging(cell piece) []string {
+	lines := make([]string, int(cell.height))
+	lines[0] = cell.code
+	if len(lines) > 1 {
+		lines[0] = `\smash{` + cell.code + "}"
+	}
+	return lines
 }
 
 // aligned pads a centred figure on one side, so that its point falls in line. That needs no package. A digit is half an em.

@@ -167,3 +167,27 @@ func (b block) runWidth(r run) float64 {
 	}
 	return width
 }
+
+// hyphens counts the breaks within words that its widths force.
+func (b block) hyphens() (count int) {
+	add := func(text string, width float64) {
+		if !isFigure(text) {
+			count += strings.Count(breakable(text, width), string(softHyphen))
+		}
+	}
+	for i, level := range b.Header {
+		add(level.Label, b.stub)
+		for _, r := range b.runs(i) {
+			add(r.text, b.runWidth(r))
+		}
+	}
+	for _, r := range b.rows() {
+		add(r.Label, b.stub)
+		for i, cell := range r.Cells {
+			for _, line := range cell {
+				add(line, b.widths[i])
+			}
+		}
+	}
+	return count
+}

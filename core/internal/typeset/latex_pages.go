@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -25,15 +26,17 @@ type pager struct {
 	floats []float
 	// blocks counts the parts that the columns are split into.
 	blocks int
+	// hyphens counts the words that are broken.
+	hyphens int
 }
 
-// bestLayout splits the columns least, and then takes the fewest pages.
+// bestLayout splits the columns least, then takes the fewest pages, and then breaks the fewest words.
 // Only for one of those does it use smaller type, or set intervals on two lines.
 func bestLayout(s Sheet) (best *pager) {
 	for _, form := range []Sheet{s, foldIntervals(s)} {
 		for _, on := range pages {
 			p := layOut(form, on)
-			if best == nil || p.blocks < best.blocks || p.blocks == best.blocks && len(p.floats) < len(best.floats) {
+			if best == nil || cmp.Or(p.blocks-best.blocks, len(p.floats)-len(best.floats), p.hyphens-best.hyphens) < 0 {
 				best = p
 			}
 		}
@@ -50,6 +53,7 @@ func layOut(s Sheet, on page) *pager {
 			after = p.noteHeight(s.Notes)
 		}
 		p.addBlock(b, i > 0, after)
+		p.hyphens += b.hyphens()
 	}
 	p.addNotes(s.Notes)
 	return p

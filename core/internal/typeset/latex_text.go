@@ -96,7 +96,7 @@ const hyphenWidth = 0.7
 // broken breaks a word after its punctuation, and otherwise at the last syllable that fits.
 func broken(word []rune, width float64) string {
 	end := 1
-	for end < len(word) && !strings.ContainsRune("_-/(,", word[end-1]) && measure(string(word[:end+1])) <= width-hyphenWidth {
+	for end < len(word) && !strings.ContainsRune("_-–/(,", word[end-1]) && measure(string(word[:end+1])) <= width-hyphenWidth {
 		end++
 	}
 	if end == len(word) || end == len(word)-1 && measure(string(word)) <= width {

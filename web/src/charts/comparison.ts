@@ -41,10 +41,13 @@ function inCharts(series: Series[]): Series[][] {
   return series.flatMap((_, i) => (i % size === 0 ? [series.slice(i, i + size)] : []));
 }
 
-export const overlays = (series: Series[], together = false): Charted[] =>
-  (together ? [series] : byUnits(series))
+export function overlays(described: Described, name: string, together = false): Charted[] {
+  const series = seriesOf(described, name);
+  const caption = described.view.captions[name];
+  return (together ? [series] : byUnits(series))
     .flatMap(inCharts)
-    .map((some) => ({ figure: overlayFigure(some), spots: overlaySpots(some) }));
+    .map((some) => ({ figure: { ...overlayFigure(some), caption }, spots: overlaySpots(some) }));
+}
 
 export interface Robustness {
   charts: (Charted & { heading: string })[];
@@ -62,5 +65,5 @@ export function robustness(described: Described, name: string): Robustness | und
     ...robustnessChart(grid, panel, columns),
   }));
   const title = `${seriesOf(described, name)[0]?.view.title} effect by ${grid.setting}`;
-  return { charts, whole: { title, caption: grid.captions[name], panels: charts } };
+  return { charts, whole: { title, caption: described.view.captions[name], panels: charts } };
 }

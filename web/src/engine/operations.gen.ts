@@ -129,6 +129,8 @@ export interface ComparisonView {
   differences: DifferenceView[];
   /** `panels` are those that its table can have. */
   panels: Panel[];
+  /** `captions` are for the figures of each effect, by its name. */
+  captions: Record<string, string>;
   /** `grid` is present if the study has one. */
   grid?: GridView;
   /** `fileName` is a stem for its files, such as weeks-at-wage-4575-by-male. */
@@ -397,8 +399,6 @@ export interface GridView {
   places?: number[];
   panels: GridPanel[];
   yLabel: string;
-  /** `captions` are for the reader of a paper, by each effect's name. */
-  captions: Record<string, string>;
 }
 
 /** Knobs varies an example. */
@@ -757,7 +757,7 @@ export interface SketchView {
   policy?: string;
   /** `firstStage` gives the treatment's fitted slopes. */
   firstStage?: string;
-  /** `slopes` are the fitted ones, rounded for the user to accept. Only a sharp design has them. */
+  /** `slopes` are the fitted ones, rounded. Only a sharp design has them. */
   slopes?: Pair;
   /** `mismatch` says how the treatment contradicts the spec's slopes. */
   mismatch?: string;

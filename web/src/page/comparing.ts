@@ -58,9 +58,10 @@ export async function compare(store: Store): Promise<void> {
 
 /** Without columns there is no study. */
 export function setColumns(store: Store, columns: Kept[]): void {
-  const { study, task } = store.state;
+  const { study, task, resultTable } = store.state;
   if (columns.length > 0) {
-    store.set({ study: { by: "", ...study, columns } });
+    // A new study takes the result's style, except for the panels, whose defaults differ.
+    store.set({ study: { by: "", table: { ...resultTable, panels: undefined }, ...study, columns } });
     return;
   }
   if (task?.place === "comparison") store.cancel();

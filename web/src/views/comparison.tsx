@@ -92,7 +92,7 @@ export function Overlays({ compared, name, brief }: { compared: Compared; name: 
   const [together, setTogether] = useState(false);
   const series = useMemo(() => seriesOf(compared, name), [compared, name]);
   const grid = useMemo(() => robustness(compared, name), [compared, name]);
-  const charts = useMemo(() => (grid ? [] : overlays(series, together)), [grid, series, together]);
+  const charts = useMemo(() => (grid ? [] : overlays(compared, name, together)), [grid, compared, name, together]);
   const warnings = gathered(compared, ({ view }) =>
     [...(view?.warnings ?? []), ...(view?.effects.find((effect) => effect.name === name)?.warnings ?? [])].filter(
       (message) => !view?.critical.includes(message),

@@ -47,9 +47,8 @@ function comparisonFigures(compared: Compared, shown: string[], choices: FigureC
     return [{ figure: { ...figure, title: `Column ${i + 1}: ${title}` }, notes }];
   });
   const effects = shown.flatMap((name): (Figure | Panels)[] => {
-    const series = seriesOf(compared, name);
-    const whole = series.length > 0 && robustness(compared, name)?.whole;
-    return whole ? [whole] : overlays(series).map(({ figure }) => figure);
+    const whole = seriesOf(compared, name).length > 0 && robustness(compared, name)?.whole;
+    return whole ? [whole] : overlays(compared, name).map(({ figure }) => figure);
   });
   return [...effects.map((figure) => ({ figure, notes: comparisonNotes(compared) })), ...scatters];
 }

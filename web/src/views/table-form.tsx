@@ -44,6 +44,7 @@ export function TableForm({ subject, preview }: Props): JSX.Element {
         <label>
           Decimals
           <select
+            aria-label="Decimals"
             value={String(style.decimals ?? "")}
             onChange={({ currentTarget: { value } }) => change({ decimals: value ? Number(value) : undefined })}
           >
@@ -60,6 +61,9 @@ export function TableForm({ subject, preview }: Props): JSX.Element {
       <Fold summary="Caption, note and names">
         <Wording subject={subject} preview={preview} />
       </Fold>
+      {subject.noun === "result" && (
+        <small>A spec file, a link and a command hold no style. To save it, keep the result as a column.</small>
+      )}
     </div>
   );
 }

@@ -78,7 +78,9 @@ func refinements() map[reflect.Type]refinement {
 		reflect.TypeFor[core.Comparison]():  {types: byKey{"schema": "1", "adjustment": union("romano-wolf", "holm")}},
 		reflect.TypeFor[core.Column]():      {name: "ComparisonColumn"},
 
-		reflect.TypeFor[diagnose.Report]():         {name: "Diagnosis", types: byKey{"schema": "1"}},
+		reflect.TypeFor[diagnose.Report](): {
+			name: "Diagnosis", types: byKey{"schema": "1", "outcomeScale": "Scale", "treatmentScale": "Scale"},
+		},
 		reflect.TypeFor[diagnose.Check]():          {types: byKey{"name": checkNames}},
 		reflect.TypeFor[diagnose.Chart]():          {name: "CheckChart"},
 		reflect.TypeFor[diagnose.Estimate]():       {name: "CheckEstimate"},
