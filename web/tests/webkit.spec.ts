@@ -19,6 +19,8 @@ const test = base.extend({
 });
 
 test.skip(!programs && !process.env.CI, absent);
+// In turn, since two that start together can pick the same display.
+test.describe.configure({ mode: "default" });
 
 function hostPage(html) {
   const file = test.info().outputPath("host.html");

@@ -37,8 +37,10 @@ function browserAt(session) {
 export async function withWebKit({ driver, xvfb }, work) {
   const port = await freePort();
   const address = `http://127.0.0.1:${port}`;
+  // A virtual display has no graphics card, and to mimic one costs a quarter of a test.
+  const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1" };
   // In a process group of their own, the display, the driver and the browser can be ended together.
-  const group = spawn(xvfb, ["--auto-servernum", driver, `--port=${port}`], { detached: true, stdio: "ignore" });
+  const group = spawn(xvfb, ["--auto-servernum", driver, `--port=${port}`], { detached: true, stdio: "ignore", env });
   await once(group, "spawn");
   try {
     await expect(() => fetch(`${address}/status`), "WebKit's driver starts").toPass({ timeout: 30_000 });
