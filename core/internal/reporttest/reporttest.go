@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -73,8 +72,12 @@ const (
 
 // PanelFile returns the CSV file of the panel.
 func PanelFile() []byte {
-	_, source, _, _ := runtime.Caller(0)
-	return Must(os.ReadFile(filepath.Join(filepath.Dir(source), "../../testdata/panel.csv")))
+	// A test runs in its own package's folder, somewhere under core.
+	for folder := Must(os.Getwd()); ; folder = filepath.Dir(folder) {
+		if filepath.Base(folder) == "core" || folder == filepath.Dir(folder) {
+			return Must(os.ReadFile(filepath.Join(folder, "testdata/panel.csv")))
+		}
+	}
 }
 
 // Contains fails the test for each part that the text lacks.
