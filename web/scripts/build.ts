@@ -36,20 +36,32 @@ const catalogue = await askCatalogue((await bundleWorker(null)).text, packedModu
 const worker = await bundleWorker(catalogue);
 
 /** Supplies a module that src/modules.d.ts declares. */
-const madeModule = (name: string, exports: object): Plugin => ({
+const sourceModule = (name: string, contents: string): Plugin => ({
   name,
   setup(builder) {
     builder.onResolve({ filter: new RegExp(`^rkd:${name}$`) }, ({ path }) => ({ path, namespace: name }));
-    builder.onLoad({ filter: /./, namespace: name }, () => ({ contents: JSON.stringify(exports), loader: "json" }));
+    builder.onLoad({ filter: /./, namespace: name }, () => ({ contents }));
   },
 });
 
+const exported = (values: object): string =>
+  Object.entries(values)
+    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+    .join("\n");
+
+const madeModule = (name: string, values: object): Plugin => sourceModule(name, exported(values));
+
 const engine = madeModule("engine", { workerSource: worker.text, packedModule });
+// The page keeps the engine in an element of its own, which the browser neither hashes nor parses as script.
+const engineInPage = sourceModule(
+  "engine",
+  `${exported({ workerSource: worker.text })}\nexport const packedModule = document.getElementById("engine").textContent;`,
+);
 // The page may make no request, so it carries the embed.js that it offers.
 const embedSource = (await bundle("src/embed.ts")).text;
 
 const font = madeModule("font", await figureFont());
-const page = await bundle("src/main.tsx", { plugins: [engine, font, madeModule("embed", { embedSource })] });
+const page = await bundle("src/main.tsx", { plugins: [engineInPage, font, madeModule("embed", { embedSource })] });
 const library = await bundle("src/rkd.ts", {
   plugins: [engine],
   format: "esm",
@@ -57,12 +69,18 @@ const library = await bundle("src/rkd.ts", {
   minify: false,
 });
 if (/<\/script|<!--/i.test(page.text)) throw new Error("the script holds markup that would end its element");
+// One character beyond Latin-1 would have the browser hold all the text at two bytes each. esbuild leaves those of patterns.
+const script = page.text.replace(
+  /[\u0080-\uffff]/g,
+  (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+);
 
 const parts: Record<string, string> = {
-  hash: `sha256-${createHash("sha256").update(page.text).digest("base64")}`,
+  hash: `sha256-${createHash("sha256").update(script).digest("base64")}`,
   styles: (await bundle("src/styles/index.css")).text,
   notices: notices("./wasm", page.metafile, worker.metafile).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
-  script: page.text,
+  engine: packedModule,
+  script,
 };
 
 // One file holds the API's types, so the generated ones stand in place of their import.

@@ -13,7 +13,8 @@ export async function start(): Promise<Rkd> {
     diagnose: (table, spec, run) => engine.on(table, "diagnose", { spec }, run),
     compare: (table, study, run) => engine.on(table, "compare", { study }, run),
     format: (subject, format, options) => {
-      if ("checks" in subject) return engine.write("formatChecks", { diagnosis: subject, format, style: options?.style });
+      if ("checks" in subject)
+        return engine.write("formatChecks", { diagnosis: subject, format, style: options?.style });
       if ("effects" in subject && !options) return engine.write("format", { result: subject, format });
       const named = "columns" in subject ? { comparison: subject } : { result: subject };
       return engine.write("table", { ...options, ...named, format });

@@ -2,8 +2,8 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { expect, test } from "./fixtures";
 import crc32 from "crc-32";
+import { expect, test } from "./fixtures";
 import {
   analyse,
   button,
