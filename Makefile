@@ -1,6 +1,10 @@
 PORT ?= 8080
 
 WASM := GOOS=js GOARCH=wasm
+# Packages that make words and tables gain nothing from inlining, which would add 4% to the page.
+WORDY := rkdlab/core rkdlab/core/report rkdlab/core/message archive/zip regexp/syntax \
+	$(addprefix rkdlab/core/internal/,reading tabulate typeset calls export engine spec notice words)
+SMALL := $(foreach package,$(WORDY),-gcflags=$(package)=-l)
 GO_BUILD := go build -trimpath -ldflags="-s -w"
 # With -trimpath, tests and the builds that they start reuse the build's compiled packages. go vet is part of make lint.
 GO_TEST := GOFLAGS="$(GOFLAGS) -trimpath" go test -vet=off
@@ -24,7 +28,7 @@ build: web
 	CGO_ENABLED=0 $(GO_BUILD) -o dist/rkd ./cmd/rkd
 
 web: $(NODE_MODULES)
-	$(WASM) $(GO_BUILD) -o build/rkd.wasm ./wasm
+	$(WASM) $(GO_BUILD) $(SMALL) -o build/rkd.wasm ./wasm
 	$(call script,build)
 
 # An npm that installs us from git passes its own settings down, which these flags override.
@@ -40,7 +44,7 @@ test-go:
 	CGO_ENABLED=0 GOGC=800 GOMEMLIMIT=512MiB $(GO_TEST) ./...
 
 test-wasm:
-	$(WASM) $(GO_TEST) -short -exec '$(GO_IN_NODE)' ./core/...
+	$(WASM) $(GO_TEST) $(SMALL) -short -exec '$(GO_IN_NODE)' ./core/...
 
 test-web: build chromium
 	cd web && npx playwright test
