@@ -74,7 +74,7 @@ func TestAListOfValuesReadsBack(t *testing.T) {
 func TestAnUnsoundGridOrStyleIsRefused(t *testing.T) {
 	const orders = `{"key": "order", "values": [1, 2, 3]}`
 	for study, want := range map[string]string{
-		`"each": [{"key": "bandwith", "values": [1]}]`:                                "unknown-setting",
+		`"each": [{"key": "width", "values": [1]}]`:                                   "unknown-setting",
 		`"each": [{"key": "bandwidth", "values": []}]`:                                "missing-setting",
 		`"each": [{"key": "bandwidth", "values": ["wide"]}]`:                          "wrong-type",
 		`"each": [{"key": "bandwidth", "values": [1, 500, 2, 500]}]`:                  "repeated-setting",

@@ -82,7 +82,8 @@ func TestStandardInputIsLimitedAsAFileIs(t *testing.T) {
 
 func TestTheCommandOfAComparisonWritesItsTable(t *testing.T) {
 	args := append(strings.Fields(comparePanel), "--each", "outcome=y,pmin(y, 7)", "--each", "covariates=,[age,region]",
-		"--stars", "--interval=false", "--decimals", "2", "--caption", "It's mine", "--note", "A & B", "--note-only", "--name", "y=Pay = net")
+		"--stars", "--interval=false", "--decimals", "2", "--caption", "It's mine",
+		"--note", "A & B", "--note-only", "--name", "y=Pay = net")
 	want, _, _ := rkd(t, "", append(args, "--format", "latex")...)
 	c := decoded[core.Comparison](t, "", args...)
 	command, _, studyFile := report.CompareCommand("../../core/testdata/panel.csv", table.Options{}, &c)

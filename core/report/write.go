@@ -39,7 +39,7 @@ func Result(r *core.Result, format string) ([]byte, error) {
 // Table writes a comparison as a table for a paper, in "text", "markdown", "html" or "latex".
 // In "csv" and "json" it has every effect, per unit of the treatment, whatever the options.
 func Table(c *core.Comparison, format string, options TableOptions) ([]byte, error) {
-	if !isTable(format) {
+	if isData(format) {
 		options.Style = &core.TableStyle{}
 	}
 	if err := tabulate.Check(c, options); err != nil {
@@ -53,7 +53,7 @@ func Table(c *core.Comparison, format string, options TableOptions) ([]byte, err
 // TableWarnings says what the author should know of a [Table]: a character that pdfLaTeX cannot set,
 // too few decimals, or a name that is not used.
 func TableWarnings(c *core.Comparison, format string, options TableOptions) []message.Message {
-	if !isTable(format) || tabulate.Check(c, options) != nil {
+	if isData(format) || tabulate.Check(c, options) != nil {
 		return nil
 	}
 	warnings := tabulate.StyleWarnings(c, options)
@@ -63,7 +63,8 @@ func TableWarnings(c *core.Comparison, format string, options TableOptions) []me
 	return warnings
 }
 
-func isTable(format string) bool { return format != "json" && format != "csv" }
+// isData reports whether a format has every number, whatever the style.
+func isData(format string) bool { return format == "json" || format == "csv" }
 
 // Checks writes the checks of a design as "text", with their readings; as a table
 // in "markdown", "html" or "latex"; or as "json" or "csv".

@@ -1,7 +1,7 @@
 package notice
 
 // The codes of warnings, refusals and reasons are a promise. docs/reference.md lists them.
-// Packages tabulate and engine declare those of a table's style and of the page's operations.
+// Package engine declares those of the page's operations.
 
 // An estimate has a warning. Each of these needs a place in ranking.
 const (
@@ -131,3 +131,12 @@ const (
 
 // ExtractDiffers refuses an extract of the data that does not repeat the result.
 const ExtractDiffers = "extract-differs"
+
+// A table is refused, or its style has a warning.
+const (
+	UnknownPanel   = "unknown-panel"
+	MissingChecks  = "missing-checks"
+	LaTeXCharacter = "latex-character"
+	FewDecimals    = "few-decimals"
+	UnusedName     = "unused-name"
+)

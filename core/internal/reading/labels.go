@@ -78,10 +78,14 @@ func RenamedResult(r *core.Result, names map[string]string) *core.Result {
 		}
 		column := columnOf(r.Sample, text)
 		renamed.Sample.Labels[column] = names[text]
-		for label, variable := range map[*string]string{&s.OutcomeLabel: s.Outcome, &s.RunningLabel: s.Running, &s.TreatmentLabel: s.Treatment} {
-			if variable == column {
-				*label = ""
-			}
+		if column == s.Outcome {
+			s.OutcomeLabel = ""
+		}
+		if column == s.Running {
+			s.RunningLabel = ""
+		}
+		if column == s.Treatment {
+			s.TreatmentLabel = ""
 		}
 	}
 	return &renamed

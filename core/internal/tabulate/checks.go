@@ -17,7 +17,8 @@ const (
 // checkNotes say what each kind of check tests, where its title does not.
 var checkNotes = map[string]string{
 	"bandwidth": "The sensitivity test holds the effect against those of narrower bandwidths.",
-	"placebo":   "The placebo test ranks the outcome's change of slope among those at other points, so a small p-value supports the design.",
+	"placebo": "The placebo test ranks the outcome's change of slope among those at other points, " +
+		"so a small p-value supports the design.",
 }
 
 // checkTitle names a covariate as the table's other rows do.

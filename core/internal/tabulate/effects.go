@@ -84,7 +84,8 @@ func (t tabulator) differencePanel(name string) typeset.Panel {
 		if e != nil {
 			step := reading.DifferenceStep(t.Comparison, d)
 			earlier := t.Columns[d.Less]
-			entries[d.Column] = &entry{Effect: reading.PerStep(*e, step), result: t.Columns[d.Column].Result, level: earlier.Result.Spec.Level}
+			later := t.Columns[d.Column]
+			entries[d.Column] = &entry{Effect: reading.PerStep(*e, step), result: later.Result, level: earlier.Result.Spec.Level}
 			less = cmp.Or(earlier.Group, "column "+columnNumber(d.Less))
 		}
 	}

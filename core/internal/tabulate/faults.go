@@ -12,15 +12,6 @@ import (
 	"rkdlab/core/message"
 )
 
-// The codes of refusals and warnings.
-const (
-	unknownPanel  = "unknown-panel"
-	missingChecks = "missing-checks"
-	unsettable    = "latex-character"
-	fewDecimals   = "few-decimals"
-	unusedName    = "unused-name"
-)
-
 // Check refuses options that a comparison cannot meet.
 func Check(c *core.Comparison, o Options) error {
 	keys := reading.EffectNames(c)
@@ -33,13 +24,13 @@ func Check(c *core.Comparison, o Options) error {
 	t := newTabulator(c, o)
 	for _, key := range t.style.Panels {
 		if !slices.Contains(keys, key) {
-			return notice.Refuse(unknownPanel, "The table has no panel "+words.Quote(key)+".",
+			return notice.Refuse(notice.UnknownPanel, "The table has no panel "+words.Quote(key)+".",
 				"Use "+words.List(keys, "or")+", or estimate that effect too.")
 		}
 	}
 	if t.has(reading.ChecksPanel) && len(o.Checks) != len(c.Columns) {
 		cause := "The panel of checks needs those of each of the " + words.Count(len(c.Columns), "column") + "."
-		return notice.Refuse(missingChecks, cause, "Run them first.")
+		return notice.Refuse(notice.MissingChecks, cause, "Run them first.")
 	}
 	return t.style.Check()
 }
@@ -49,14 +40,14 @@ func StyleWarnings(c *core.Comparison, o Options) (warnings []message.Message) {
 	t := newTabulator(c, o)
 	if t.roundsAnErrorAway() {
 		warnings = append(warnings, message.Message{
-			Code: fewDecimals, Settings: []string{"decimals"},
+			Code: notice.FewDecimals, Settings: []string{"decimals"},
 			Cause:  "With " + words.Count(*t.style.Decimals, "decimal") + ", a standard error prints as zero.",
 			Remedy: "Use more, or give effects for a larger step in the treatment.",
 		})
 	}
 	for _, text := range reading.UnusedNames(c, t.style.Names) {
 		warnings = append(warnings, message.Message{
-			Code: unusedName, Settings: []string{"names"},
+			Code: notice.UnusedName, Settings: []string{"names"},
 			Cause:  "The table has a name for " + words.Quote(text) + ", which it never prints.",
 			Remedy: "Spell it as the settings do, or leave it out.",
 		})
@@ -87,7 +78,7 @@ func LaTeXWarnings(s typeset.Sheet) []message.Message {
 		shown += " and more"
 	}
 	return []message.Message{{
-		Code:   unsettable,
+		Code:   notice.LaTeXCharacter,
 		Cause:  "pdfLaTeX cannot set " + shown + ", and will print code points in their place.",
 		Remedy: "Compile with XeLaTeX or LuaLaTeX and a font that has them, or use other names.",
 	}}

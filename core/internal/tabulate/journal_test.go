@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	fuzzy = `"treatment": "noisy", "slopeLeft": null, "slopeRight": null, "order": 1, "cluster": "unit", "covariates": ["age", "factor(region)"]`
-	grid  = `"each": [{"key": "outcome", "values": ["y", "whole"]}, {"key": "bandwidth", "values": [0.6, 0.8, 1]}]`
+	fuzzy = `"treatment": "noisy", "slopeLeft": null, "slopeRight": null, "order": 1,
+		"cluster": "unit", "covariates": ["age", "factor(region)"]`
+	grid = `"each": [{"key": "outcome", "values": ["y", "whole"]}, {"key": "bandwidth", "values": [0.6, 0.8, 1]}]`
 )
 
 func rowsOf(s typeset.Sheet) (labels []string, cells map[string][]typeset.Cell) {

@@ -63,7 +63,9 @@ func (t tabulator) designNote(r *core.Result) string {
 
 func (t tabulator) stepNote(r *core.Result) string {
 	n := reading.NamesOf(r)
-	return "Effects are " + cmp.Or(t.shared(n.Per(), "step"), "per the stated units") + " of " + cmp.Or(t.shared(n.Treatment.Name, "treatment"), "the treatment") + "."
+	per := cmp.Or(t.shared(n.Per(), "step"), "per the stated units")
+	treatment := cmp.Or(t.shared(n.Treatment.Name, "treatment"), "the treatment")
+	return "Effects are " + per + " of " + treatment + "."
 }
 
 func (t tabulator) sampleNote(column core.Column) string {
@@ -88,7 +90,8 @@ func (t tabulator) fitNote(r *core.Result) string {
 func (t tabulator) errorsNote(r *core.Result) string {
 	s := r.Spec
 	isRobust := s.Cluster == "" && !t.differs["cluster"] && !analysis.FindMethod(s.Method).Replicates
-	text := cmp.Or(when(isRobust, "Robust standard errors"), "Standard errors") + t.shared(when(s.Errors == fit.HC1, " (HC1)"), "errors") + " are in parentheses"
+	text := cmp.Or(when(isRobust, "Robust standard errors"), "Standard errors")
+	text += t.shared(when(s.Errors == fit.HC1, " (HC1)"), "errors") + " are in parentheses"
 	if s.Cluster == "" || t.differs["cluster"] {
 		return text + "."
 	}

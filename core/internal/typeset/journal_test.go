@@ -120,7 +120,10 @@ func TestThePreviewBreaksWhereTheFileDoes(t *testing.T) {
 
 func TestGreekIsSetAsSymbols(t *testing.T) {
 	s := sheetOf(1, "Pay", typeset.Cell{"1.0"})
-	s.Notes = []string{"α β γ δ ε ζ η θ ι κ λ μ ν ξ ο π ρ ς σ τ υ φ χ ψ ω Α Β Γ Δ Ε Ζ Η Θ Ι Κ Λ Μ Ν Ξ Ο Π Ρ Σ Τ Υ Φ Χ Ψ Ω × ± ≠ ° ² ½ § ‘a’ “b”"}
+	s.Notes = []string{
+		"α β γ δ ε ζ η θ ι κ λ μ ν ξ ο π ρ ς σ τ υ φ χ ψ ω",
+		"Α Β Γ Δ Ε Ζ Η Θ Ι Κ Λ Μ Ν Ξ Ο Π Ρ Σ Τ Υ Φ Χ Ψ Ω × ± ≠ ° ² ½ § ‘a’ “b”",
+	}
 	code := written(typeset.LaTeX, s)
 	reporttest.Contains(t, code, `$\beta$`, `$\Delta$`)
 	reporttest.Lacks(t, code, `\rkdchar`)
