@@ -4,8 +4,10 @@ import { readFileSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { root } from "./bench/cases";
-import { fixed, median, repeat, row } from "./bench/figures";
-import { secondsToReady } from "./bench/ready";
+import { fixed, isWanted, median, repeat, row } from "./bench/figures";
+import { secondsToReady } from "./bench/page";
+
+if (!isWanted("Starting")) process.exit();
 
 const others = process.env.BESIDE ? process.env.BESIDE.split(delimiter) : [];
 const pages = ["dist/index.html", ...others].map((name) => ({

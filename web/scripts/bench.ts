@@ -1,58 +1,100 @@
 // Times the WebAssembly build, the native build and R, and prints the tables of docs/performance.md.
-// ONLY=pattern keeps the cases whose names match it, and RUNS=1 runs each once.
+// ONLY=pattern keeps the rows whose names match it, IN=chromium,node,native,page the places named, and RUNS=1 runs each once.
 
 import { cpus } from "node:os";
-import { cases, claims, fourEffects, sample } from "./bench/cases";
-import { fixed, median, milliseconds, repeat, row } from "./bench/figures";
-import { inChromium, inNode, inR, inThePage, natively, solver } from "./bench/runners";
+import { type Case, cases, claims, fourEffects, type Peer, sample } from "./bench/cases";
+import { fixed, isWanted, median, milliseconds, most, once, repeat, row, runsIn } from "./bench/figures";
+import { inThePage, secondsToFirstNumber } from "./bench/page";
+import { inChromium, inNode, inR, natively, solver, type Timing } from "./bench/runners";
 
-const peers = {
-  pfnb: median(await repeat(5, () => inR("pfnb", sample(1e5)))),
-  "read.csv": median(await repeat(5, () => inR("read.csv", sample(1e6)))),
-  "read.csv, claims": median(await repeat(3, () => inR("read.csv", claims(1e6)))),
+/** Seconds, or NaN where nothing ran. */
+interface Times {
+  chromium: number;
+  node: number;
+  native: number;
+}
+
+const peerTasks: Record<Peer, () => number> = {
+  pfnb: () => inR("pfnb", sample(1e5)),
+  "read.csv": () => inR("read.csv", sample(1e6)),
+  "read.csv, claims": () => inR("read.csv", claims(1e6)),
 };
-console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
-console.log(
-  `R: rq.fit.pfnb ${fixed(peers.pfnb)} s, read.csv ${fixed(peers["read.csv"])} s, on the claims ${fixed(peers["read.csv, claims"])} s\n`,
-);
+const notes: string[] = [];
+
+const timesInR = once(async (peer: Peer): Promise<Times> => {
+  const seconds = median(await repeat(3, peerTasks[peer]));
+  notes.push(`R, ${peer}: ${fixed(seconds)} s`);
+  return { chromium: seconds, node: seconds, native: seconds };
+});
+
+const measure = once(async (timed: Case) => {
+  const { work, runs, after } = timed;
+  const file = timed.file();
+  const inBrowser = runsIn("chromium") ? await repeat(runs, () => inChromium(file, timed)) : [];
+  const inNodeJs = runsIn("node") ? await repeat(runs, () => inNode(file, timed)) : [];
+  // The command keeps nothing between estimates.
+  const inCommand = runsIn("native") && !after ? await repeat(runs, () => natively(file, work)) : [];
+  const middle = (timings: Timing[]): number => median(timings.map(({ seconds }) => seconds));
+  return { inBrowser, chromium: middle(inBrowser), node: middle(inNodeJs), native: median(inCommand) };
+});
+
+async function againstTarget(times: Times, { peer, ratio }: NonNullable<Case["target"]>): Promise<string[]> {
+  const isInR = typeof peer === "string";
+  const base = await (isInR ? timesInR(peer) : measure(peer));
+  const ratios = [times.chromium / base.chromium, times.node / base.node];
+  return [isInR ? peer : "the row above", ...ratios.map(fixed), String(ratio)];
+}
+
+async function printTimes(name: string, times: Times, target: Case["target"]): Promise<void> {
+  const ratios = target ? await againstTarget(times, target) : ["", "", "", ""];
+  console.log(row(name, ...[times.chromium, times.node, times.native].map(fixed), ...ratios));
+}
+
+async function responsivenessOf(timed: Case): Promise<string> {
+  const { name, work, after } = timed;
+  const { inBrowser } = await measure(timed);
+  const isDriven = runsIn("page") && work.call === "estimate" && !after;
+  const page = isDriven ? await inThePage(timed.file(), work.input) : undefined;
+  const peak = most([...inBrowser, ...(page ? [page] : [])].map(({ bytes }) => bytes));
+  const task = page && (page.longestTask > 0 ? milliseconds(page.longestTask) : "under 50 ms");
+  return row(name, fixed(peak / 1e9), task ?? "", milliseconds(most(inBrowser.map(({ silence }) => silence))));
+}
+
+/** The two take turns, so that a busy spell on the machine slows them alike. */
+async function compareCores(): Promise<string> {
+  const pairs = await repeat(5, () => ({
+    one: natively(claims(1e6), fourEffects, 1),
+    two: natively(claims(1e6), fourEffects, 2),
+  }));
+  const one = median(pairs.map((pair) => pair.one));
+  const two = median(pairs.map((pair) => pair.two));
+  return `${fixed(one)} s on one, ${fixed(two)} s on two, ${fixed(one / two)} times faster, against a target of 1.5`;
+}
+
+console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}\n`);
 console.log(row("Work", "Chromium, s", "Node, s", "Native, s", "Divided by", "Ratio in Chromium", "In Node", "Target"));
 console.log("|---|---:|---:|---:|---|---:|---:|---:|");
 
-const alone = await solver();
-const ratios = [alone.chromium, alone.node].map((seconds) => fixed(seconds / peers.pfnb));
-console.log(row("100,000 rows: 99 fits, solver alone", ...Object.values(alone).map(fixed), "pfnb", ...ratios, "0.33"));
+const click = "Example: from a click to its first number";
+if (isWanted(click)) {
+  const times = { chromium: median(await repeat(5, secondsToFirstNumber)), node: Number.NaN, native: Number.NaN };
+  await printTimes(click, times, { peer: "read.csv, claims", ratio: 0.2 });
+}
 
 const responsiveness = [
   row("Work", "Tab's peak memory, GB", "Longest main-thread task", "Longest wait for Cancel"),
   "|---|---:|---:|---:|",
 ];
-let above = [Number.NaN, Number.NaN];
-for (const { name, file, work, runs, target, warm } of cases.filter(({ name }) =>
-  new RegExp(process.env.ONLY ?? "").test(name),
-)) {
-  const path = file();
-  const browser = await repeat(runs, () => inChromium(path, work, warm));
-  const node = await repeat(runs, () => inNode(path, work, warm));
-  const times = [browser, node].map((all) => median(all.map(({ seconds }) => seconds)));
-  const native = median(await repeat(runs, () => natively(path, work)));
-  const ratio = (seconds: number, i: number): string =>
-    target ? fixed(seconds / (target.peer === "the row above" ? (above[i] ?? 0) : peers[target.peer])) : "";
-  console.log(
-    row(name, ...times.map(fixed), fixed(native), target?.peer ?? "", ...times.map(ratio), String(target?.ratio ?? "")),
-  );
-  above = times;
-
-  const page = work.call === "estimate" ? await inThePage(path, work.input) : undefined;
-  const peak = Math.max(page?.bytes ?? 0, ...browser.map(({ bytes }) => bytes));
-  const task = page && (page.longestTask > 0 ? milliseconds(page.longestTask) : "under 50 ms");
-  const silence = Math.max(...browser.map((timing) => timing.silence));
-  responsiveness.push(row(name, fixed(peak / 1e9), task ?? "", milliseconds(silence)));
+for (const timed of cases.filter(({ name }) => isWanted(name))) {
+  await printTimes(timed.name, await measure(timed), timed.target);
+  responsiveness.push(await responsivenessOf(timed));
 }
-console.log(`\n${responsiveness.join("\n")}`);
 
-const onCores = async (cores: number): Promise<number> =>
-  median(await repeat(5, () => natively(claims(1e6), fourEffects, cores)));
-const [one, two] = [await onCores(1), await onCores(2)];
-console.log(
-  `\nThe command, four effects on the claims: ${fixed(one)} s on one core, ${fixed(two)} s on two, ${fixed(one / two)} times faster`,
-);
+const alone = "100,000 rows: 99 fits, solver alone";
+if (isWanted(alone)) await printTimes(alone, await solver(), { peer: "pfnb", ratio: 0.33 });
+
+console.log(`\n${responsiveness.join("\n")}\n`);
+
+const cores = "Two cores: the command's four effects on the claims";
+if (isWanted(cores)) notes.push(`${cores}: ${await compareCores()}`);
+console.log(notes.join("\n"));

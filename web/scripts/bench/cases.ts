@@ -51,9 +51,14 @@ export interface Case {
   runs: number;
   /** Times a second run in the same engine, once V8 has compiled the code. */
   warm?: boolean;
-  /** What the time is divided by, and the most that the ratio should be. read.csv is on the million rows of the same kind. */
-  target?: { peer: "pfnb" | "read.csv" | "read.csv, claims" | "the row above"; ratio: number };
+  /** Leaves out of the time both the reading and an estimate of this spec, which comes first. */
+  after?: Spec;
+  /** What the time is divided by, and the most that the ratio should be. A case as the peer is the row above. */
+  target?: { peer: Peer | Case; ratio: number };
 }
+
+/** A task for R. read.csv is on the million rows of the same kind. */
+export type Peer = "pfnb" | "read.csv" | "read.csv, claims";
 
 const design: Spec = { outcome: "y", running: "x", kink: 0, slopeLeft: -1, slopeRight: 1 };
 const benefit: Spec = { outcome: "weeks", running: "wage", kink: 4575, slopeLeft: 0.04, slopeRight: 0 };
@@ -82,7 +87,33 @@ function onClaims(name: string, work: Work, ratio: number, rows = 1e6): Case {
 const meanOnly: Spec = { ...benefit, effects: ["mean"] };
 const sixOutcomes = ["weeks", "y2", "y3", "y4", "y5", "y6"].map((outcome) => ({ spec: { outcome } }));
 
+const meanAgain = (change: string, changed: Partial<Spec>): Case => ({
+  ...onClaims(`the mean again, ${change}`, estimate({ ...meanOnly, ...changed }), 0.05),
+  after: meanOnly,
+});
+
+const million: Case = {
+  name: "1,000,000 rows: four effects",
+  file: () => sample(1e6),
+  work: estimate(design),
+  runs: 3,
+  target: { peer: "read.csv", ratio: 2 },
+};
+
+const oneOutcome: Case = { name: "Six outcomes: the mean of one", file: outcomes, work: estimate(meanOnly), runs: 3 };
+
 export const cases: Case[] = [
+  onClaims("the mean", estimate(meanOnly), 0.2),
+  onClaims("four effects", fourEffects, 0.5),
+  onClaims("honest, four effects", estimate({ ...benefit, method: "honest" }), 1),
+  onClaims(
+    "diagnose, with age and states",
+    { call: "diagnose", input: { ...benefit, covariates: ["age", "state"] } },
+    1.2,
+  ),
+  meanAgain("at a bandwidth of 1,000", { bandwidth: 1000 }),
+  meanAgain("at order 3", { order: 3 }),
+  meanAgain("with another kernel", { kernel: "triangular" }),
   lorenz,
   { ...lorenz, name: "100,000 rows: the same, run a second time", warm: true },
   {
@@ -92,19 +123,13 @@ export const cases: Case[] = [
     runs: 5,
     target: { peer: "read.csv", ratio: 1 / 2 },
   },
-  {
-    name: "1,000,000 rows: four effects",
-    file: () => sample(1e6),
-    work: estimate(design),
-    runs: 3,
-    target: { peer: "read.csv", ratio: 2 },
-  },
+  million,
   {
     name: "10,000,000 rows: four effects",
     file: () => sample(1e7),
     work: estimate(design),
     runs: 1,
-    target: { peer: "the row above", ratio: 13 },
+    target: { peer: million, ratio: 13 },
   },
   { name: "1,000,000 rows by 50 columns: four effects", file: () => sample(1e6, 48), work: estimate(design), runs: 1 },
   {
@@ -116,20 +141,14 @@ export const cases: Case[] = [
   },
   onClaims("mean, with age, states and counties", estimate({ ...meanOnly, covariates: ["age", "state", "county"] }), 1),
   onClaims("mean, with age and firms", estimate({ ...meanOnly, covariates: ["age", "firm"] }), 1),
-  onClaims(
-    "diagnose, with age and states",
-    { call: "diagnose", input: { ...benefit, covariates: ["age", "state"] } },
-    2,
-  ),
   onClaims("paper, four effects, 100,000 rows", estimate({ ...benefit, method: "paper" }), 2, 1e5),
   onClaims("cct", estimate({ ...benefit, method: "cct" }), 0.3),
-  onClaims("honest, four effects", estimate({ ...benefit, method: "honest" }), 2),
-  { name: "Six outcomes: the mean of one", file: outcomes, work: estimate(meanOnly), runs: 3 },
+  oneOutcome,
   {
     name: "Six outcomes: their means compared",
     file: outcomes,
     work: { call: "compare", input: { spec: meanOnly, columns: sixOutcomes } },
     runs: 3,
-    target: { peer: "the row above", ratio: 3 },
+    target: { peer: oneOutcome, ratio: 3 },
   },
 ];

@@ -3,10 +3,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { type Browser, chromium, type Page } from "@playwright/test";
-import type { Rkd, RunOptions, Spec } from "../../src/api";
+import type { Rkd, RunOptions, Table } from "../../src/api";
 import { chromiumOptions } from "../browsers";
 import { go } from "../notices";
-import { root, type Work } from "./cases";
+import { type Case, root, type Work } from "./cases";
 
 export interface Timing {
   seconds: number;
@@ -17,16 +17,21 @@ export interface Timing {
 const output = (command: string, args: string[], env = process.env): string =>
   execFileSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, env });
 
+/** What timeApi needs of a case. It crosses as JSON. */
+type Timed = Pick<Case, "work" | "warm" | "after">;
+const timed = ({ work, warm, after }: Timed): string => JSON.stringify({ work, warm, after });
+
 /** Runs in Node or in the page, so it uses nothing from outside itself. */
-async function timeApi(rkd: Rkd, data: Blob | Uint8Array, work: Work, warm: boolean): Promise<Timing> {
-  const run = async (options: RunOptions): Promise<void> => {
-    const table = await rkd.read(data, options);
+async function timeApi(rkd: Rkd, data: Blob | Uint8Array, { work, warm, after }: Timed): Promise<Timing> {
+  const run = async (table: Table, options: RunOptions): Promise<void> => {
     if (work.call === "compare") await rkd.compare(table, work.input, options);
     else if (work.call === "diagnose") await rkd.diagnose(table, work.input, options);
     else if ((await rkd.estimate(table, work.input, options)).effects.some(({ tests }) => !tests.significance))
       throw new Error("an effect was withheld, so its time means nothing");
   };
-  if (warm) await run({});
+  if (warm) await run(await rkd.read(data), {});
+  const open = after && (await rkd.read(data));
+  if (open) await rkd.estimate(open, after);
   const start = performance.now();
   let last = start;
   let silence = 0;
@@ -34,15 +39,15 @@ async function timeApi(rkd: Rkd, data: Blob | Uint8Array, work: Work, warm: bool
     silence = Math.max(silence, performance.now() - last);
     last = performance.now();
   };
-  await run({ onProgress });
+  await run(open ?? (await rkd.read(data, { onProgress })), { onProgress });
   onProgress();
   return { seconds: (last - start) / 1000, silence: silence / 1000 };
 }
 
-export function inNode(file: string, work: Work, warm = false): Timing {
+export function inNode(file: string, what: Timed): Timing {
   const script = `import { start } from ${JSON.stringify(`${root}/dist/rkd.js`)};
     import { readFileSync } from "node:fs";
-    const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${JSON.stringify(work)}, ${warm});
+    const timing = await (${timeApi})(await start(), readFileSync(${JSON.stringify(file)}), ${timed(what)});
     console.log(JSON.stringify(timing));`;
   return JSON.parse(output("node", ["--input-type=module", "-e", script]));
 }
@@ -71,14 +76,14 @@ export async function withPage<T>(work: (page: Page, browser: Browser) => Promis
   }
 }
 
-async function peakOfTab(browser: Browser): Promise<number> {
+export async function peakOfTab(browser: Browser): Promise<number> {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const peak = (pid: number): number =>
     1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]);
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
 }
 
-export const inChromium = (file: string, work: Work, warm = false): Promise<Timing & { bytes: number }> =>
+export const inChromium = (file: string, what: Timed): Promise<Timing & { bytes: number }> =>
   withPage(async (page, browser) => {
     await page.setContent("<input type=file>");
     await page.setInputFiles("input", file);
@@ -88,27 +93,9 @@ export const inChromium = (file: string, work: Work, warm = false): Promise<Timi
     });
     await page.waitForFunction("globalThis.started");
     const timing: Timing = await page.evaluate(
-      `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${JSON.stringify(work)}, ${warm}))`,
+      `started.then((rkd) => (${timeApi})(rkd, document.querySelector("input").files[0], ${timed(what)}))`,
     );
     return { ...timing, bytes: await peakOfTab(browser) };
-  });
-
-/** Drives the page itself from file to charts, and returns its main thread's longest task (0 if under 50 ms) and the tab's peak memory. */
-export const inThePage = (file: string, spec: Spec): Promise<{ longestTask: number; bytes: number }> =>
-  withPage(async (page, browser) => {
-    await page.goto(
-      `file://${root}/dist/index.html#${new URLSearchParams(Object.entries(spec).map(([key, value]) => [key, String(value)]))}`,
-    );
-    await page.waitForSelector("text=settings are in place");
-    await page.evaluate(`globalThis.longest = 0;
-      new PerformanceObserver((list) => { for (const task of list.getEntries()) longest = Math.max(longest, task.duration); }).observe({ type: "longtask" })`);
-    await page.setInputFiles("input[type=file]", file);
-    // A complete form runs by itself, but a very large file waits for the button.
-    await page.getByRole("button", { name: "Estimate", exact: true }).click();
-    await page.getByRole("tab", { name: "Export" }).waitFor();
-    await page.waitForSelector(".lead .plot svg");
-    await page.waitForTimeout(1000); // for the other charts
-    return { longestTask: (await page.evaluate<number>("longest")) / 1000, bytes: await peakOfTab(browser) };
   });
 
 const solverArguments = ["-test.run=^$", "-test.bench=Percentiles", "-test.benchtime=5x"];
