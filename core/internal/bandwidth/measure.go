@@ -1,8 +1,6 @@
 package bandwidth
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -72,7 +70,7 @@ func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwic
 }
 
 // Squares returns the variance for independent errors of variance 1.
-func (s *Sandwich) Squares() float64 { return floats.Dot(s.weights, s.weights) }
+func (s *Sandwich) Squares() float64 { return local.Dot(s.weights, s.weights) }
 
 // Variance returns Σ (weight·error)², with the products first summed within any clusters.
 func (s *Sandwich) Variance(j *job.Job, errors func(dst []float64, b local.Block)) (sum float64) {
@@ -81,22 +79,19 @@ func (s *Sandwich) Variance(j *job.Job, errors func(dst []float64, b local.Block
 	for b := range s.design.Window.On(j).Blocks() {
 		psi := scratch[:b.Len()]
 		errors(psi, b)
+		local.Multiply(psi, b.Of(s.weights))
 		if s.groups == nil {
-			sum += squaredProducts(psi, b.Of(s.weights))
-			continue
-		}
-		for i, e := range psi {
-			sums[s.slots[s.groups[b.Lo+i]]] += e * s.weights[b.Lo+i]
+			sum += local.Dot(psi, psi)
+		} else {
+			addByCluster(sums, s.slots, s.groups[b.Lo:b.Hi], psi)
 		}
 	}
-	return sum + floats.Dot(sums, sums)
+	return sum + local.Dot(sums, sums)
 }
 
-func squaredProducts(a, b []float64) (sum float64) {
-	b = b[:len(a)]
-	for i, v := range a {
-		v *= b[i]
-		sum += v * v
+//go:noinline
+func addByCluster(sums []float64, slots, groups []int32, psi []float64) {
+	for i, v := range psi {
+		sums[slots[groups[i]]] += v
 	}
-	return sum
 }

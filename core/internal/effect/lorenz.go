@@ -227,6 +227,8 @@ func (c *lorenzCurve) point(at lorenzKey) (fit.Point, error) {
 }
 
 // partialMean turns each fitted quantile q into τ·q + min(y − q, 0).
+//
+//go:noinline
 func partialMean(q, y []float64, tau float64) {
 	y = y[:len(q)]
 	for i, fitted := range q {

@@ -127,8 +127,13 @@ func (m *Model) Thresholds(points []float64, fitted bool) (kept []float64) {
 	return kept
 }
 
+//go:noinline
 func greatestUpTo(values []float64, limit, greatest float64) float64 {
 	for _, v := range values {
+		// Nearly every value is outside the two, and one test of that is easier to predict than two.
+		if (v-greatest)*(limit-v) < 0 {
+			continue
+		}
 		if v > greatest && v <= limit {
 			greatest = v
 		}

@@ -46,6 +46,7 @@ func (m *Model) AtMost(w *local.Window, y, trend float64) local.Outcome {
 	}
 }
 
+//go:noinline
 func indicate(z, outcomes, x []float64, y, trend float64) {
 	outcomes, x = outcomes[:len(z)], x[:len(z)]
 	for i := range z {

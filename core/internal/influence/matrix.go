@@ -83,6 +83,7 @@ func sumTerms(dst, scratch []float64, terms []boundTerm, first, side int) {
 	}
 }
 
+//go:noinline
 func add(dst, v []float64) {
 	v = v[:len(dst)]
 	for i := range dst {

@@ -39,6 +39,7 @@ func (p *products) add(columns [][]float64) {
 	}
 }
 
+//go:noinline
 func pack(panels []panel, slot int, column []float64) {
 	for i, v := range column {
 		panels[i>>2][i&3][slot] = v

@@ -56,9 +56,7 @@ type PowerSums [2][2*MaxOrder + 1]float64
 // Add adds the rows of one side.
 func (s *PowerSums) Add(side int, w, u []float64) {
 	var s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10 float64
-	w = w[:len(u)]
-	for i, v := range u {
-		t := w[i]
+	add := func(t, v float64) {
 		s0 += t
 		t *= v
 		s1 += t
@@ -80,6 +78,17 @@ func (s *PowerSums) Add(side int, w, u []float64) {
 		s9 += t
 		s10 += t * v
 	}
+	w = w[:len(u)]
+	i := 0
+	for ; i < len(u)-3; i += 4 {
+		add(w[i], u[i])
+		add(w[i+1], u[i+1])
+		add(w[i+2], u[i+2])
+		add(w[i+3], u[i+3])
+	}
+	for ; i < len(u); i++ {
+		add(w[i], u[i])
+	}
 	for j, sum := range [...]float64{s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10} {
 		s[side][j] += sum
 	}
@@ -98,6 +107,7 @@ type Gram struct {
 	// Mass is Σ w.
 	Mass float64
 
+	sums     PowerSums
 	scale    []float64 // 1/√diagonal
 	cholesky mat.Cholesky
 }
@@ -113,7 +123,7 @@ func (b Basis) Factor(sums *PowerSums) (*Gram, error) {
 			}
 		}
 	}
-	g := &Gram{Basis: b, Mass: sums[Left][0] + sums[Right][0], scale: make([]float64, m)}
+	g := &Gram{Basis: b, Mass: sums[Left][0] + sums[Right][0], sums: *sums, scale: make([]float64, m)}
 	for i := range m {
 		if !(entries[i*m+i] > 0) {
 			return nil, ErrSingular
@@ -142,6 +152,31 @@ func (g *Gram) Solve(c Curve) Curve {
 		v[i] *= g.scale[i]
 	}
 	return g.Unpack(v)
+}
+
+// Total returns Σ w·r.
+func (g *Gram) Total() (total Curve) {
+	for side := range total {
+		copy(total[side][:], g.sums[side][:])
+	}
+	return total
+}
+
+// Norm returns √(Σ w·c(u)²).
+func (g *Gram) Norm(c Curve) float64 {
+	size := c.Size() // which keeps the squares from underflowing
+	if size == 0 {
+		return 0
+	}
+	squared := 0.0
+	for side := range c {
+		for j, first := range c[side] {
+			for k, second := range c[side] {
+				squared += (first / size) * (second / size) * g.sums[side][j+k]
+			}
+		}
+	}
+	return size * math.Sqrt(squared)
 }
 
 // Form is the quadratic form r(u)ᵀG⁻¹r(u) on each side, as a polynomial in u.

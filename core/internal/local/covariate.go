@@ -3,9 +3,9 @@ package local
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 )
 
 // CollinearShare is the part of a centred covariate's length that must be left
@@ -29,11 +29,11 @@ type covariate struct {
 // addCovariate orthonormalises a column in place, and reports false if it is collinear.
 // A numeric covariate comes with its own mix. own is the part of the column that stays in a fit's curve: all of a term of the polynomial.
 func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
-	if floats.Min(values) == floats.Max(values) {
+	if !slices.ContainsFunc(values, func(v float64) bool { return v != values[0] }) {
 		return false
 	}
-	mean := stat.Mean(values, d.K)
-	floats.AddConst(-mean, values)
+	mean := Dot(values, d.K) / d.Gram.Mass
+	Shift(values, values, -mean)
 	length := math.Sqrt(weightedDot(d.K, values, values))
 	var explained Curve
 	if own != (Curve{}) {
@@ -56,8 +56,8 @@ func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 	if !(left > CollinearShare*length) {
 		return false
 	}
-	floats.Scale(1/left, values)
-	floats.Scale(1/left, mix)
+	scale(values, 1/left)
+	scale(mix, 1/left)
 	d.covariates = append(d.covariates, covariate{explained.Times(1 / left), values, mix})
 	return true
 }

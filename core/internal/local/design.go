@@ -64,12 +64,10 @@ func (w *Window) Absorbing(basis Basis, factors []Factor, covariates [][]float64
 		}
 	}
 	d.Inflated = d.form(factors)
-	w.eachBlock(func(b Block) {
+	w.EachBlock(func(b Block) {
 		variance := b.Of(d.Inflated)
 		for _, c := range d.covariates {
-			for i, q := range b.Of(c.values) {
-				variance[i] += q * q
-			}
+			addSquares(variance, b.Of(c.values))
 		}
 		inflate(variance, b.Of(w.K))
 	})
@@ -123,7 +121,7 @@ func (d *Design) form(factors []Factor) []float64 {
 		return d.factorsForm(factors)
 	}
 	values, form := d.Job.Floats(d.Len()), d.Gram.Form()
-	d.eachBlock(func(b Block) { form.Eval(b.Of(values), b.Side, b.Of(d.U)) })
+	d.EachBlock(func(b Block) { form.Eval(b.Of(values), b.Side, b.Of(d.U)) })
 	return values
 }
 
@@ -172,6 +170,8 @@ func (d *Design) Terms() int {
 func (d *Design) HasCovariates() bool { return len(d.covariates) > 0 }
 
 // inflate turns each rᵀG⁻¹r into k/(1 − leverage).
+//
+//go:noinline
 func inflate(form, k []float64) {
 	k = k[:len(form)]
 	for i, v := range form {
@@ -181,4 +181,13 @@ func inflate(form, k []float64) {
 		}
 		form[i] = k[i] / (1 - leverage)
 	}
+}
+
+// EffectiveRows returns (Σk)²/Σk².
+func (d *Design) EffectiveRows() float64 {
+	squares := 0.0
+	for b := range d.Blocks() {
+		squares += Dot(b.Of(d.K), b.Of(d.K))
+	}
+	return d.Gram.Mass * d.Gram.Mass / squares
 }

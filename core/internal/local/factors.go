@@ -78,20 +78,6 @@ func (a *absorber) terms() (n int) {
 	return n
 }
 
-func addBy(sums []float64, codes []int32, values []float64) {
-	values = values[:len(codes)]
-	for i, code := range codes {
-		sums[code] += values[i]
-	}
-}
-
-func subtractBy(dst []float64, codes []int32, values []float64) {
-	dst = dst[:len(codes)]
-	for i, code := range codes {
-		dst[i] -= values[code]
-	}
-}
-
 // A group is one level's rows, and the weighted means of the indicators that occur in it.
 type group struct {
 	number  int

@@ -35,7 +35,7 @@ func (d *Design) Fit(z Outcome) *Fit {
 	}
 	for b := range d.Blocks() {
 		values := scratch[:b.Len()]
-		shift(values, z(values, b), -origin)
+		Shift(values, z(values, b), -origin)
 		for i, c := range d.covariates {
 			f.loadings[i] += weightedDot(b.Of(d.K), values, b.Of(c.values))
 		}
@@ -155,31 +155,4 @@ func (f *Fit) Exact() bool {
 	spread := math.Sqrt(varying.Dot(varying) + floats.Dot(f.loadings, f.loadings)/f.design.Gram.Mass)
 	spread += floats.Norm(f.effects.groups, math.Inf(1)) + floats.Norm(f.effects.others, math.Inf(1))
 	return !(math.Sqrt(f.MeanSquare()) > exactOfSpread*spread+exactOfLevel*math.Abs(level))
-}
-
-func shift(dst, v []float64, by float64) {
-	dst = dst[:len(v)]
-	for i, value := range v {
-		dst[i] = value + by
-	}
-}
-
-func weightedDot(w, a, b []float64) (sum float64) {
-	a, b = a[:len(w)], b[:len(w)]
-	var odd float64 // two sums do not wait for each other
-	for i := 1; i < len(w); i += 2 {
-		sum += w[i-1] * a[i-1] * b[i-1]
-		odd += w[i] * a[i] * b[i]
-	}
-	if last := len(w) - 1; last%2 == 0 {
-		sum += w[last] * a[last] * b[last]
-	}
-	return sum + odd
-}
-
-func addScaled(dst []float64, scale float64, v []float64) {
-	v = v[:len(dst)]
-	for i := range dst {
-		dst[i] += scale * v[i]
-	}
 }

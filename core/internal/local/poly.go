@@ -5,6 +5,8 @@
 // side, and the design matrix is built from power sums, never held.
 package local
 
+import "math"
+
 // MaxOrder is the highest order of any fit: a pilot two above the user's 3.
 const MaxOrder = 5
 
@@ -39,6 +41,8 @@ func (p *Poly) At(u float64) float64 {
 }
 
 // Eval sets dst to p(u).
+//
+//go:noinline
 func (p *Poly) Eval(dst, u []float64) {
 	c0, c1, c2, c3, c4, c5 := p[0], p[1], p[2], p[3], p[4], p[5]
 	dst = dst[:len(u)]
@@ -48,6 +52,8 @@ func (p *Poly) Eval(dst, u []float64) {
 }
 
 // Subtract sets dst to z − p(u).
+//
+//go:noinline
 func (p *Poly) Subtract(dst, z, u []float64) {
 	c0, c1, c2, c3, c4, c5 := p[0], p[1], p[2], p[3], p[4], p[5]
 	dst, z = dst[:len(u)], z[:len(u)]
@@ -57,6 +63,8 @@ func (p *Poly) Subtract(dst, z, u []float64) {
 }
 
 // Weigh sets dst to w·p(u).
+//
+//go:noinline
 func (p *Poly) Weigh(dst, w, u []float64) {
 	c0, c1, c2, c3, c4, c5 := p[0], p[1], p[2], p[3], p[4], p[5]
 	dst, w = dst[:len(u)], w[:len(u)]
@@ -68,9 +76,7 @@ func (p *Poly) Weigh(dst, w, u []float64) {
 // AddMoments adds Σ w·z·uʲ to p[j].
 func (p *Poly) AddMoments(w, z, u []float64) {
 	var s0, s1, s2, s3, s4, s5 float64
-	w, z = w[:len(u)], z[:len(u)]
-	for i, v := range u {
-		t := w[i] * z[i]
+	add := func(t, v float64) {
 		s0 += t
 		t *= v
 		s1 += t
@@ -82,6 +88,17 @@ func (p *Poly) AddMoments(w, z, u []float64) {
 		s4 += t
 		s5 += t * v
 	}
+	w, z = w[:len(u)], z[:len(u)]
+	i := 0
+	for ; i < len(u)-3; i += 4 {
+		add(w[i]*z[i], u[i])
+		add(w[i+1]*z[i+1], u[i+1])
+		add(w[i+2]*z[i+2], u[i+2])
+		add(w[i+3]*z[i+3], u[i+3])
+	}
+	for ; i < len(u); i++ {
+		add(w[i]*z[i], u[i])
+	}
 	p[0], p[1], p[2], p[3], p[4], p[5] = p[0]+s0, p[1]+s1, p[2]+s2, p[3]+s3, p[4]+s4, p[5]+s5
 }
 
@@ -90,6 +107,16 @@ func (c Curve) Dot(other Curve) (sum float64) {
 	for side := range c {
 		for j := range c[side] {
 			sum += c[side][j] * other[side][j]
+		}
+	}
+	return sum
+}
+
+// Size bounds the curve's height over the window, and so scales its rounding error.
+func (c Curve) Size() (sum float64) {
+	for side := range c {
+		for _, v := range c[side] {
+			sum += math.Abs(v)
 		}
 	}
 	return sum

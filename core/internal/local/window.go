@@ -92,7 +92,7 @@ func (r Rows) Window(j *job.Job, kernel Kernel, h float64) *Window {
 	if span.Count(Right) > 0 && x[len(x)-1] > 0 {
 		w.Scale[Right] = x[len(x)-1]
 	}
-	w.eachBlock(func(b Block) {
+	w.EachBlock(func(b Block) {
 		place(b.Of(w.U), b.Of(w.K), b.Of(x), w.Scale[b.Side], h, kernel)
 		if r.Weight != nil {
 			Multiply(b.Of(w.K), b.Of(span.Cut(r.Weight)))
@@ -101,18 +101,11 @@ func (r Rows) Window(j *job.Job, kernel Kernel, h float64) *Window {
 	return w
 }
 
+//go:noinline
 func place(u, k, x []float64, scale, h float64, kernel Kernel) {
 	for i, v := range x {
 		u[i] = v / scale
 		k[i] = kernel.inside(math.Abs(v / h))
-	}
-}
-
-// Multiply multiplies dst by the matching elements of by.
-func Multiply(dst, by []float64) {
-	by = by[:len(dst)]
-	for i := range dst {
-		dst[i] *= by[i]
 	}
 }
 
@@ -128,8 +121,8 @@ func (b Block) Len() int { return b.Hi - b.Lo }
 // Blocks yields the window's rows in order, and ticks its job.
 func (w *Window) Blocks() iter.Seq[Block] { return Blocks(w.Job, w.Count(Left), w.Len()) }
 
-// eachBlock visits the blocks in any order, and on two cores if it can.
-func (w *Window) eachBlock(visit func(Block)) {
+// EachBlock visits the blocks in any order, and on two cores if it can.
+func (w *Window) EachBlock(visit func(Block)) {
 	_ = w.Job.Halves(w.Len(), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
 		for b := range Blocks(j, w.Count(Left)-lo, hi-lo) {
 			visit(Block{b.Side, lo + b.Lo, lo + b.Hi})
@@ -221,16 +214,4 @@ func (w *Window) Residuals(dst, z []float64, c Curve) []float64 {
 		c[b.Side].Subtract(b.Of(dst), b.Of(z), b.Of(w.U))
 	}
 	return dst
-}
-
-// EffectiveRows returns (Σk)²/Σk².
-func (w *Window) EffectiveRows() float64 {
-	var sum, squares float64
-	for b := range w.Blocks() {
-		for _, k := range b.Of(w.K) {
-			sum += k
-			squares += k * k
-		}
-	}
-	return sum * sum / squares
 }

@@ -49,6 +49,8 @@ func Select(j *job.Job, items []Item, target float64) (Item, bool) {
 }
 
 // partition moves the items with a key below limit to the front, and returns their number and weight.
+//
+//go:noinline
 func partition(items []Item, limit float64) (n int, weight float64) {
 	for i := range items {
 		if items[i].Key < limit {
@@ -73,9 +75,9 @@ func medianOfThree(a, b, c Item) Item {
 	return c
 }
 
-// tieShare is the part of the total weight by which a level may fall short of
+// TieShare is the part of the total weight by which a level may fall short of
 // a value's cumulative weight, so that rounding in the sum decides no tie.
-const tieShare = 1e-11
+const TieShare = 1e-11
 
 // Weighted returns, for each level, the least v whose cumulative share of the
 // weights reaches it. A histogram finds the bucket, and selection the value.
@@ -91,7 +93,7 @@ func Weighted(j *job.Job, v, weights []float64, levels ...float64) []float64 {
 	total := cumulative[h.buckets-1]
 	wanted := make([]bool, h.buckets)
 	for _, level := range levels {
-		wanted[sort.SearchFloat64s(cumulative, (level-tieShare)*total)] = true
+		wanted[sort.SearchFloat64s(cumulative, (level-TieShare)*total)] = true
 	}
 	members := make([][]Item, h.buckets)
 	for lo, hi := range j.Chunks(0, len(v)) {
@@ -99,7 +101,7 @@ func Weighted(j *job.Job, v, weights []float64, levels ...float64) []float64 {
 	}
 	quantiles := make([]float64, len(levels))
 	for i, level := range levels {
-		target := (level - tieShare) * total
+		target := (level - TieShare) * total
 		b := sort.SearchFloat64s(cumulative, target)
 		if b > 0 {
 			target -= cumulative[b-1]
@@ -147,12 +149,14 @@ func (h histogram) bucket(v float64) int {
 	return int(position)
 }
 
+//go:noinline
 func (h histogram) add(sums, v, weights []float64) {
 	for i, value := range v {
 		sums[h.bucket(value)] += weights[i]
 	}
 }
 
+//go:noinline
 func (h histogram) collect(members [][]Item, wanted []bool, v, weights []float64) {
 	for i, value := range v {
 		if b := h.bucket(value); wanted[b] {

@@ -84,12 +84,14 @@ func (s *sorter) copyBack(x []float64, rows []int32) {
 	}
 }
 
+//go:noinline
 func count(sizes []int32, x []float64, low, scale float64) {
 	for _, v := range x {
 		sizes[int((v-low)*scale)]++
 	}
 }
 
+//go:noinline
 func (s *sorter) scatter(next []int32, x []float64, rows []int32, low, scale float64) {
 	toX, toRows := s.x, s.rows
 	for i, v := range x {
@@ -100,6 +102,7 @@ func (s *sorter) scatter(next []int32, x []float64, rows []int32, low, scale flo
 	}
 }
 
+//go:noinline
 func insertionSort(x []float64, rows []int32) {
 	for i := 1; i < len(x); i++ {
 		v, row, k := x[i], rows[i], i
@@ -134,6 +137,7 @@ func Range(j *job.Job, x []float64) (low, high float64) {
 	return low, high
 }
 
+//go:noinline
 func widen(low, high float64, x []float64) (float64, float64) {
 	for _, v := range x {
 		if v < low {

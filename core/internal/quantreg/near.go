@@ -23,57 +23,53 @@ const (
 	farDrift = 40
 	// minWidth is the narrowest band, as a share of the rows' mean distance from the curve.
 	minWidth = 1e-7
+	// wideFactor times a band's width covers the error of a guess from a subsample.
+	wideFactor = 12
 )
 
-// A neighbourhood is the rows within a band around a curve, and the gradient of all the others.
+// A neighbourhood finds the rows near the solution, and the gradient of all the others.
 type neighbourhood struct {
-	rows
-	index []int32
-	fixed local.Curve
+	band
+	fixed local.Curve // Σ w·ψ·r over the other rows
 
-	all   *rows
-	job   *job.Job
-	basis local.Basis
-	// spread is √(rᵀG⁻¹r): the band is wider where the curve is less certain.
-	spread []float32
-	total  local.Curve // Σ w·r
+	// The bands of nearby curves are all gathered from one wide band, which saves a pass over the window for each.
+	all, wide band
+	sieve     sieve
+	gram      *local.Gram
+	total     local.Curve // Σ w·r
 
-	around             local.Curve
-	width              float64
 	hessian            *local.Gram // Σ w·f·r·rᵀ, or nil
 	baseSize, lastSize int
-
-	residual, psi, density []float64
-	found                  []int32
-	probes                 []order.Item
+	probes             []order.Item
 }
 
-func newNeighbourhood(all *rows, w *local.Window, gram *local.Gram) *neighbourhood {
+func newNeighbourhood(all rows, w *local.Window, gram *local.Gram) *neighbourhood {
 	n := len(all.u)
 	keep := max(minKeep, int(keepFactor*math.Sqrt(float64(n*gram.Size()))))
 	if n < 3*keep {
 		return nil
 	}
-	near := (&neighbourhood{basis: gram.Basis, baseSize: keep, spread: make([]float32, n)}).fork(all, w.Job)
+	near := &neighbourhood{all: band{rows: all, spread: make([]float32, n)}, sieve: sieve{job: w.Job}, gram: gram, baseSize: keep}
+	near.total = gram.Total()
 	form := gram.Form()
-	for b := range w.Blocks() {
-		values := near.psi[:b.Len()]
-		form.Eval(values, b.Side, b.Of(all.u))
-		for i, v := range values {
-			near.spread[b.Lo+i], values[i] = float32(math.Sqrt(math.Abs(v))), 1
-		}
-		near.total[b.Side].AddMoments(b.Of(all.w), values, b.Of(all.u))
-	}
+	w.EachBlock(func(b local.Block) {
+		var values [job.Chunk]float64
+		form.Eval(values[:], b.Side, b.Of(all.u))
+		roots(near.all.spread[b.Lo:b.Hi], values[:])
+	})
 	return near
 }
 
-// fork returns a neighbourhood with the same constants, and scratch space of its own.
-func (near *neighbourhood) fork(all *rows, j *job.Job) *neighbourhood {
-	return &neighbourhood{
-		all: all, job: j, basis: near.basis, baseSize: near.baseSize, spread: near.spread, total: near.total,
-		residual: make([]float64, job.Chunk), psi: make([]float64, job.Chunk),
-		density: make([]float64, job.Chunk), found: make([]int32, job.Chunk),
+//go:noinline
+func roots(dst []float32, squares []float64) {
+	for i := range dst {
+		dst[i] = float32(math.Sqrt(math.Abs(squares[i])))
 	}
+}
+
+// fork returns a neighbourhood with the same constants, and scratch space of its own.
+func (near *neighbourhood) fork(j *job.Job) *neighbourhood {
+	return &neighbourhood{all: near.all, sieve: sieve{job: j}, gram: near.gram, total: near.total, baseSize: near.baseSize}
 }
 
 // firstSize remembers, for a while, that heaped data needed a large neighbourhood.
@@ -113,103 +109,79 @@ func (near *neighbourhood) settle(curve local.Curve, tau float64, keep int) loca
 
 // drift returns how far a curve is from the band's centre, in band widths, over evenly spaced rows.
 func (near *neighbourhood) drift(curve local.Curve) (most float64) {
-	change, all := curve.Plus(-1, near.around), near.all
+	change := curve.Plus(-1, near.around)
+	all := &near.all
 	stride := len(all.u)/40 + 1
 	for i := stride / 2; i < len(all.u); i += stride {
-		most = max(most, math.Abs(change[all.side(i)].At(all.u[i]))/float64(near.spread[i]))
+		most = max(most, math.Abs(change[all.side(i)].At(all.u[i]))/float64(all.spread[i]))
 	}
 	return most / near.width
 }
 
 // gather collects the rows near a curve, and returns the gradient of all rows there.
-func (near *neighbourhood) gather(curve local.Curve, tau float64, keep int) (gradient local.Curve) {
-	all := near.all
-	near.around, near.width = curve, near.bandWidth(curve, keep)
-	near.rows, near.index = rows{u: near.u[:0], y: near.y[:0], w: near.w[:0]}, near.index[:0]
-	near.fixed = local.Curve{}
-	var sums local.PowerSums
-	for b := range local.Blocks(near.job, all.left, len(all.u)) {
-		psi := near.psi[:b.Len()]
-		curve[b.Side].Subtract(psi, b.Of(all.y), b.Of(all.u))
-		start := len(near.u)
-		scores, densities := near.residual[:0], near.density[:0]
-		for _, i := range near.found[:classify(near.found, psi, near.spread[b.Lo:b.Hi], near.width, tau)] {
-			row := b.Lo + int(i)
-			near.u, near.y, near.w = append(near.u, all.u[row]), append(near.y, all.y[row]), append(near.w, all.w[row])
-			near.index = append(near.index, int32(row))
-			scores = append(scores, psi[i])
-			densities = append(densities, all.w[row]/(2*near.width*float64(near.spread[row])))
-			psi[i] = 0
-		}
-		if b.Side == local.Left {
-			near.left = len(near.u)
-		}
-		near.fixed[b.Side].AddMoments(b.Of(all.w), psi, b.Of(all.u))
-		gradient[b.Side].AddMoments(near.w[start:], scores, near.u[start:])
-		sums.Add(b.Side, densities, near.u[start:])
+func (near *neighbourhood) gather(curve local.Curve, tau float64, keep int) local.Curve {
+	width := near.bandWidth(curve, keep)
+	isWorthWidening := 4*wideFactor*keep < len(near.all.u)
+	if isWorthWidening && !near.wide.contains(near.gram, curve, width) {
+		near.sieve.gather(&near.wide, &near.all, curve, wideFactor*width)
 	}
-	near.hessian, _ = near.basis.Factor(&sums) // without one, the simplex starts from the curve as it is
-	return gradient.Plus(1, near.fixed)
+	near.sieve.gather(&near.band, near.containing(curve, width), curve, width)
+
+	// A score τ − 1{below} is τ − ½ ± ½.
+	var own, signed local.Curve
+	var sums local.PowerSums
+	for b := range local.Blocks(near.sieve.job, near.left, len(near.u)) {
+		u := b.Of(near.u)
+		w := b.Of(near.w)
+		values := near.sieve.signs[:b.Len()]
+		curve[b.Side].Subtract(values, b.Of(near.y), u)
+		for i, r := range values {
+			values[i] = math.Copysign(0.5, r)
+		}
+		signed[b.Side].AddMoments(w, values, u)
+		for i := range values {
+			values[i] = 1
+		}
+		own[b.Side].AddMoments(w, values, u)
+		for i, spread := range near.spread[b.Lo:b.Hi] {
+			values[i] = w[i] / (2 * width * float64(spread))
+		}
+		sums.Add(b.Side, values, u)
+	}
+	near.hessian, _ = near.gram.Factor(&sums) // without one, the simplex starts from the curve as it is
+	near.fixed = near.outside.Plus(tau-0.5, near.total.Plus(-1, own))
+	return near.outside.Plus(1, signed).Plus(tau-0.5, near.total)
 }
 
-// classify turns residuals into scores τ − 1{below}, and lists the rows inside the band.
-func classify(found []int32, residual []float64, spread []float32, width, tau float64) (n int) {
-	centre := tau - 0.5
-	spread = spread[:len(residual)]
-	for i, r := range residual {
-		residual[i] = centre + math.Copysign(0.5, r)
-		if math.Abs(r) <= width*float64(spread[i]) {
-			found[n] = int32(i)
-			n++
-		}
+// containing returns the least band that is sure to hold the rows within a width of a curve.
+func (near *neighbourhood) containing(curve local.Curve, width float64) *band {
+	if near.wide.contains(near.gram, curve, width) {
+		return &near.wide
 	}
-	return n
+	return &near.all
 }
 
 // bandWidth estimates the width that holds keep rows. It is never so narrow
 // that rounding would split a heap which the curve runs along.
 func (near *neighbourhood) bandWidth(curve local.Curve, keep int) float64 {
-	all := near.all
+	all := &near.all
 	stride := max(1, keep/probeHits)
 	near.probes = near.probes[:0]
 	typical := 0.0
 	for i := stride / 2; i < len(all.u); i += stride {
-		distance := math.Abs(all.y[i]-curve[all.side(i)].At(all.u[i])) / float64(near.spread[i])
+		distance := math.Abs(all.y[i]-curve[all.side(i)].At(all.u[i])) / float64(all.spread[i])
 		near.probes = append(near.probes, order.Item{Key: distance, Weight: 1})
 		typical += distance
 	}
-	edge, _ := order.Select(near.job, near.probes, float64(keep/stride))
+	edge, _ := order.Select(near.sieve.job, near.probes, float64(keep/stride))
 	return max(edge.Key, minWidth*typical/float64(len(near.probes)))
 }
 
 // holds reports whether every row outside the band is on the same side of curve as of the band.
 func (near *neighbourhood) holds(curve local.Curve) bool {
-	all := near.all
-	change := curve.Plus(-1, near.around)
-	for b := range local.Blocks(near.job, all.left, len(all.u)) {
-		moved, spread := near.psi[:b.Len()], near.spread[b.Lo:b.Hi]
-		change[b.Side].Eval(moved, b.Of(all.u))
-		if !leaves(moved, spread, near.width) {
-			continue
-		}
-		before := near.residual[:b.Len()]
-		near.around[b.Side].Subtract(before, b.Of(all.y), b.Of(all.u))
-		for i, r := range before {
-			if math.Abs(r) > near.width*float64(spread[i]) && !(moved[i]/r <= 1) {
-				return false
-			}
-		}
+	if near.contains(near.gram, curve, 0) {
+		return true
 	}
-	return true
-}
-
-// leaves reports whether a movement of the curve takes it out of the band anywhere.
-func leaves(moved []float64, spread []float32, width float64) bool {
-	spread = spread[:len(moved)]
-	for i, d := range moved {
-		if !(math.Abs(d) <= width*float64(spread[i])) {
-			return true
-		}
-	}
-	return false
+	movement := near.gram.Norm(curve.Plus(-1, near.around))
+	return !near.sieve.isCrossed(&near.band, near.containing(near.around, movement), curve)
 }

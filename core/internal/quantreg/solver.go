@@ -52,13 +52,9 @@ func New(w *local.Window, gram *local.Gram, y []float64) *Solver {
 	slices.Sort(probe)
 	s := &Solver{window: w, centre: probe[len(probe)/2], tau: math.NaN(), simplex: newSimplex(w.Job, gram.Basis)}
 	s.rows = rows{u: w.U, y: w.Job.Floats(len(y)), w: w.K, left: w.Count(local.Left)}
-	for b := range w.Blocks() {
-		for i := b.Lo; i < b.Hi; i++ {
-			s.y[i] = y[i] - s.centre
-			s.simplex.mass += s.w[i]
-		}
-	}
-	s.near = newNeighbourhood(&s.rows, w, gram)
+	w.EachBlock(func(b local.Block) { local.Shift(b.Of(s.y), b.Of(y), -s.centre) })
+	s.simplex.mass = gram.Mass
+	s.near = newNeighbourhood(s.rows, w, gram)
 	return s
 }
 
@@ -67,7 +63,7 @@ func (s *Solver) Fork(j *job.Job) *Solver {
 	fork := &Solver{rows: s.rows, window: s.window.On(j), centre: s.centre, tau: math.NaN(), simplex: newSimplex(j, s.simplex.basis)}
 	fork.simplex.mass = s.simplex.mass
 	if s.near != nil {
-		fork.near = s.near.fork(&fork.rows, j)
+		fork.near = s.near.fork(j)
 	}
 	return fork
 }

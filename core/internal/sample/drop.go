@@ -126,6 +126,7 @@ func (d *drawer) describe(cause formula.Cause) func(row int) string {
 	}
 }
 
+//go:noinline
 func allFinite(values []float64) bool {
 	for _, v := range values {
 		if !order.Finite(v) {

@@ -176,6 +176,7 @@ func gather[T any](j *job.Job, column []T, rows []int32) []T {
 	return out
 }
 
+//go:noinline
 func pick[T any](dst, column []T, rows []int32) {
 	for i, row := range rows {
 		dst[i] = column[row]
@@ -217,6 +218,8 @@ func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
 }
 
 // Indicator fills dst with a text covariate's level as 0 and 1, from a row on, and returns it.
+//
+//go:noinline
 func (c Control) Indicator(dst []float64, level, from int) []float64 {
 	for i := range dst {
 		dst[i] = 0

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"rkdlab/core/internal/fit"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/order"
 )
@@ -72,20 +73,24 @@ func (s *sweep) curvature(y float64) (most float64) {
 // difference returns G⁽ⁿ⁾ at y, by central differences.
 func (s *sweep) difference(y float64, n int) (sum float64) {
 	l := s.window
+	marks := make([]float64, job.Chunk)
 	for k := range n + 1 {
 		limit, below := y-s.centre+(float64(k)-float64(n)/2)*s.step, 0.0
 		for b := range l.Blocks() {
-			below += weightUpTo(b.Of(s.residuals), b.Of(l.K), limit)
+			markUpTo(marks, b.Of(s.residuals), limit)
+			below += local.Dot(b.Of(l.K), marks)
 		}
 		sum = float64(combin.Binomial(n, k))*below/l.Gram.Mass - sum
 	}
 	return sum / math.Pow(s.step, float64(n))
 }
 
-func weightUpTo(values, weights []float64, limit float64) (sum float64) {
-	weights = weights[:len(values)]
+// markUpTo sets dst to 1{value ≤ limit}.
+//
+//go:noinline
+func markUpTo(dst, values []float64, limit float64) {
+	dst = dst[:len(values)]
 	for i, v := range values {
-		sum += weights[i] * (0.5 + math.Copysign(0.5, limit-v))
+		dst[i] = 0.5 + math.Copysign(0.5, limit-v)
 	}
-	return sum
 }

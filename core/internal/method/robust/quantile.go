@@ -7,7 +7,6 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/quantreg"
 )
 
@@ -55,12 +54,7 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 	sandwich := bandwidth.NewSandwich(whole, contrast, groups)
 	squares := sandwich.Squares()
 	estimates := make([]bandwidth.Estimate, len(fit.Deciles))
-	own := whole.Job.Floats(len(y))
 	return estimates, whole.Job.Halves(len(estimates), len(y), func(j *job.Job, lo, hi int) error {
-		scratch := own
-		if j != whole.Job { // on the other core
-			scratch = j.Floats(len(y))
-		}
 		solver := shared.Fork(j)
 		w := whole.Window.On(j)
 		for i := lo; i < hi; i++ {
@@ -70,7 +64,7 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 				return err
 			}
 			delta := fit.HallSheather(tau, rows)
-			sparsity := residualGap(w, scratch, y, q, tau, delta) / (2 * delta)
+			sparsity := residualGap(w, whole.Gram.Mass, y, q, tau, delta) / (2 * delta)
 			scores := tau * (1 - tau) * squares
 			if groups != nil {
 				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, w.U, y) })
@@ -79,16 +73,6 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 		}
 		return nil
 	})
-}
-
-// residualGap returns the distance between the weighted τ ± δ quantiles of a
-// fit's residuals, or 0 if it is no more than rounding.
-func residualGap(w *local.Window, scratch, y []float64, q *quantreg.Fit, tau, delta float64) float64 {
-	ends := order.Weighted(w.Job, w.Residuals(scratch, y, q.Curve), w.K, tau-delta, tau+delta)
-	if gap := ends[1] - ends[0]; gap > q.Resolution() {
-		return gap
-	}
-	return 0
 }
 
 // Quantiles implements effect.Fits.
@@ -125,7 +109,7 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 	}
 	point = l.Point(tau)
 	q := fits[1]
-	gap := residualGap(l.Window, scratch, l.Outcomes, q, tau, delta)
+	gap := residualGap(l.Window, l.Gram.Mass, l.Outcomes, q, tau, delta)
 	if gap == 0 {
 		cause := "Too few rows lie off the fit around this quantile to estimate the outcome's density."
 		point.Reason = notice.Reason(notice.TooFewRows, cause, "")
@@ -149,6 +133,8 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 
 // weighByDensity turns each row's distance between the fits at τ ± δ into k·f,
 // with f = 2δ/distance held near the window's own. Crossing fits give the highest f.
+//
+//go:noinline
 func weighByDensity(distances, k []float64, delta, typical float64) {
 	least, most := typical/densityRange, typical*densityRange
 	for i, distance := range distances {
