@@ -19,6 +19,7 @@ import (
 
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/job"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/table"
 )
@@ -34,11 +35,12 @@ func Estimate(ctx context.Context, t *table.Table, s Spec, custom ...Custom) (*R
 	return NewEstimator(t, custom...).Estimate(ctx, s)
 }
 
-// Estimator estimates specs on one table. It keeps the last fits, so that a
-// change of only Level, Draws or Seed costs no more than the draws.
+// Estimator estimates specs on one table. It keeps the last rows, filtered and sorted, and the
+// last fits, so that a change of only Level, Draws or Seed costs no more than the draws.
 type Estimator struct {
 	table  *table.Table
 	custom []Custom
+	rows   sample.Keeper
 	last   atomic.Pointer[analysis.Analysis]
 }
 
@@ -58,7 +60,7 @@ func (e *Estimator) Estimate(ctx context.Context, s Spec) (*Result, error) {
 		last = nil
 		e.last.Store(nil)
 	}
-	return job.Run(ctx, func(j *job.Job) (*Result, error) {
+	return job.Run(sample.Keeping(ctx, &e.rows), func(j *job.Job) (*Result, error) {
 		fits, inferences, err := analysis.Run(j, e.table, plan, last)
 		if err != nil {
 			return nil, err

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"rkdlab/core/internal/bandwidth"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/schedule"
@@ -14,7 +15,7 @@ import (
 
 // Memory holds what the models of one job can share when they have the same rows. A nil Memory holds nothing.
 type Memory struct {
-	order sample.Order
+	rows  sample.Keeper
 	rule  *bandwidth.Rule
 	ruled *Model // whose rule that is
 	// schedules are those read on the sorted x that starts at scheduled, by treatment.
@@ -25,11 +26,12 @@ type Memory struct {
 // maxShared is the most rows for which the pilot designs are worth their memory.
 const maxShared = 4_000_000
 
-func (memory *Memory) sorted() *sample.Order {
-	if memory == nil {
-		return nil
+// keeper returns the job's own, which outlasts it, or else the memory's.
+func (memory *Memory) keeper(j *job.Job) *sample.Keeper {
+	if k := sample.KeeperOf(j.Context()); k != nil || memory == nil {
+		return k
 	}
-	return &memory.order
+	return &memory.rows
 }
 
 // Rule returns the default rule for the model's bandwidths.

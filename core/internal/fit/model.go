@@ -55,7 +55,7 @@ func New(j *job.Job, t *table.Table, s spec.Spec, memory *Memory) (m *Model, err
 	if s.SlopeLeft != nil && s.SlopeRight != nil {
 		m.SlopeChange = *s.SlopeRight - *s.SlopeLeft
 	}
-	m.Sample, err = sample.Draw(j, t, &m.Spec, m.Warnings, memory.sorted())
+	m.Sample, err = sample.Draw(j, t, &m.Spec, m.Warnings, memory.keeper(j))
 	return m, err
 }
 

@@ -35,3 +35,13 @@ func (j *Job) Halves(n, rows int, work func(j *Job, lo, hi int) error) (err erro
 	}
 	return cmp.Or(err, otherErr)
 }
+
+// EachChunk visits [0, n) in pieces of at most Chunk, in any order, and on two cores if it can.
+func (j *Job) EachChunk(n int, visit func(lo, hi int)) {
+	_ = j.Halves(n, 1, func(j *Job, from, to int) error { // it cannot fail
+		for lo, hi := range j.Chunks(from, to) {
+			visit(lo, hi)
+		}
+		return nil
+	})
+}

@@ -49,7 +49,26 @@ func (s *sorter) sort(x []float64, rows []int32, depth int) {
 	}
 	ends := s.ends[depth][:buckets]
 	s.distribute(x, rows, ends, low, scale)
-	start := int32(0)
+	if depth > 0 {
+		s.sortBuckets(x, rows, 0, ends, depth)
+		return
+	}
+	// Each half of the rows takes the buckets that end in it, and the scratch space under them.
+	_ = s.job.Halves(len(x), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
+		first, _ := slices.BinarySearch(ends, int32(lo+1))
+		last, _ := slices.BinarySearch(ends, int32(hi+1))
+		start := int32(0)
+		if first > 0 {
+			start = ends[first-1]
+		}
+		half := sorter{job: j, x: s.x[start:], rows: s.rows[start:]}
+		half.sortBuckets(x, rows, start, ends[first:last], depth)
+		return nil
+	})
+}
+
+// sortBuckets sorts the consecutive buckets from start on.
+func (s *sorter) sortBuckets(x []float64, rows []int32, start int32, ends []int32, depth int) {
 	for _, end := range ends {
 		if end-start > insertionLimit {
 			s.sort(x[start:end], rows[start:end], depth+1)

@@ -5,9 +5,11 @@ import (
 	"slices"
 	"sort"
 
+	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/words"
+	"rkdlab/core/table"
 )
 
 // The rounding error of x is taken to be kinkDigits of the kink, as in a file
@@ -19,32 +21,39 @@ const (
 	maxSlack     = 1e-6
 )
 
-// Order is the outcome of the last sort, for a sample with the same rows to take over.
-type Order struct {
+// A sorting is the outcome of a sort, for a sample with the same rows to take over. Nothing changes it.
+type sorting struct {
+	key    sortKey
+	kept   []int32 // before the sort, or nil if that is every row
+	sorted []int32
+	x      []float64
+	slack  float64
+}
+
+type sortKey struct {
+	table       *table.Table
 	running     string
 	kink, donut float64
-	kept        []int32 // before the sort
-	sorted      []int32
-	x           []float64
-	slack       float64
 }
 
 // centreAgain is centre, unless the last sample has done just that.
 func (d *drawer) centreAgain(s *Sample, running []float64) error {
-	last := d.last
-	if last == nil {
-		return d.centre(s, running)
+	key := sortKey{d.table, d.spec.Running, s.Kink, d.spec.Donut}
+	var kept []int32
+	if len(d.rows) < d.table.Rows {
+		kept = slices.Clone(d.rows)
 	}
-	if last.running != d.spec.Running || last.kink != s.Kink || last.donut != d.spec.Donut || !slices.Equal(last.kept, d.rows) {
-		kept := slices.Clone(d.rows)
-		if err := d.centre(s, running); err != nil {
-			return err
-		}
-		*last = Order{running: d.spec.Running, kink: s.Kink, donut: d.spec.Donut, kept: kept, sorted: d.rows, x: s.X, slack: s.Slack}
+	if last := d.keeper.sorted.Load(); last != nil && last.key == key && slices.Equal(last.kept, kept) {
+		d.rows = last.sorted
+		s.X = last.x
+		s.Slack = last.slack
+		return nil
 	}
-	d.rows = last.sorted
-	s.X = last.x
-	s.Slack = last.slack
+	d.keeper.sorted.Store(nil) // frees its memory for this sort
+	if err := d.centre(s, running); err != nil {
+		return err
+	}
+	d.keeper.sorted.Store(&sorting{key: key, kept: kept, sorted: d.rows, x: s.X, slack: s.Slack})
 	return nil
 }
 
@@ -52,12 +61,10 @@ func (d *drawer) centreAgain(s *Sample, running []float64) error {
 // Rounding decides no row's side: one that misses the kink or the donut's edge by so little is on it.
 func (d *drawer) centre(s *Sample, running []float64) error {
 	x := gather(d.job, running, d.rows)
-	for i := range x {
-		x[i] -= s.Kink
-		if math.IsInf(x[i], 0) {
-			return notice.Refuse(notice.FarFromKink, words.Quote(d.spec.Running)+" is too far from the kink to compute with.",
-				"Rescale it.", "running")
-		}
+	local.Shift(x, x, -s.Kink)
+	if !allFinite(x) {
+		return notice.Refuse(notice.FarFromKink, words.Quote(d.spec.Running)+" is too far from the kink to compute with.",
+			"Rescale it.", "running")
 	}
 	d.job.Tick(len(x))
 	order.Sort(d.job, x, d.rows)

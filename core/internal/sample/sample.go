@@ -7,8 +7,6 @@ import (
 	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/floats"
-
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -20,7 +18,7 @@ import (
 	"rkdlab/core/table"
 )
 
-// Sample is the rows that pass the filters and have every value.
+// Sample is the rows that pass the filters and have every value. Its columns are shared, and must not be changed.
 type Sample struct {
 	local.Rows
 	// Kink is the origin of X, in the running variable's units.
@@ -55,31 +53,55 @@ type drawer struct {
 	causes   []string
 	read     []string
 
-	last      *Order
+	keeper    *Keeper
 	lastText  *table.Categories
 	lastIndex int
 }
 
 func newDrawer(j *job.Job, t *table.Table, warnings *notice.List) *drawer {
 	d := &drawer{job: j, table: t, warnings: warnings, rows: make([]int32, t.Rows)}
-	for lo, hi := range j.Chunks(0, t.Rows) {
+	j.EachChunk(t.Rows, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			d.rows[i] = int32(i)
 		}
-	}
+	})
 	return d
 }
 
 // Draw selects and sorts the rows. It reports every row that it drops for a reason other than a filter,
-// and respells the spec's columns as the table does. last may be nil.
-func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List, last *Order) (*Sample, error) {
-	s := &Sample{Kink: *settings.Kink}
-	settings.Covariates = slices.Clone(settings.Covariates)
-	d := newDrawer(j, t, warnings)
-	d.spec = settings
-	d.last = last
-	d.passOn(t.Reading.Warnings)
-	columns, err := d.load(settings)
+// and respells the spec's columns as the table does. keeper may be nil.
+func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List, keeper *Keeper) (*Sample, error) {
+	if keeper == nil {
+		keeper = &Keeper{}
+	}
+	asked := ownSettings(settings)
+	drawn := keeper.find(t, asked)
+	if drawn == nil {
+		d := newDrawer(j, t, &notice.List{})
+		d.spec = new(ownSettings(settings))
+		d.keeper = keeper
+		s, err := d.draw()
+		if err != nil {
+			return nil, err
+		}
+		drawn = &drawing{table: t, asked: asked, respelled: *d.spec, sample: s, warnings: d.warnings.Warnings}
+		keeper.drawn.Store(drawn)
+	}
+	names := drawn.respelled
+	settings.Outcome = names.Outcome
+	settings.Running = names.Running
+	settings.Treatment = names.Treatment
+	settings.Weights = names.Weights
+	settings.Cluster = names.Cluster
+	settings.Covariates = slices.Clone(names.Covariates)
+	warnings.Warnings = append(warnings.Warnings, drawn.warnings...)
+	return new(*drawn.sample), nil
+}
+
+func (d *drawer) draw() (*Sample, error) {
+	s := &Sample{Kink: *d.spec.Kink}
+	d.passOn(d.table.Reading.Warnings)
+	columns, err := d.load(d.spec)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +109,7 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 		d.warnOfModel(c)
 		d.warnOfRounding(c)
 	}
-	for _, text := range settings.Where {
+	for _, text := range d.spec.Where {
 		if err := d.filter(text); err != nil {
 			return nil, err
 		}
@@ -97,7 +119,7 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 	}
 	if d.dropped > 0 {
 		cause := fmt.Sprintf("Dropped %s: %s.", words.Count(d.dropped, "row"), words.List(d.causes, "and"))
-		warnings.Warn(message.Message{Code: notice.DroppedRows, Cause: cause})
+		d.warnings.Warn(message.Message{Code: notice.DroppedRows, Cause: cause})
 	}
 	s.Columns = d.read
 	s.OutcomeScale = columns.outcome.scale()
@@ -170,9 +192,7 @@ func (d *drawer) arrange(s *Sample, columns *roles) error {
 func gather[T any](j *job.Job, column []T, rows []int32) []T {
 	out := make([]T, len(rows))
 	j.Tick(len(rows) / 4)
-	for lo, hi := range j.Chunks(0, len(rows)) {
-		pick(out[lo:hi], column, rows[lo:hi])
-	}
+	j.EachChunk(len(rows), func(lo, hi int) { pick(out[lo:hi], column, rows[lo:hi]) })
 	return out
 }
 
@@ -206,8 +226,8 @@ func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
 	lo = max(lo, sort.SearchFloat64s(s.X, x-h-s.Slack))
 	hi = min(hi, sort.SearchFloat64s(s.X, math.Nextafter(x+h+s.Slack, math.Inf(1))))
 	hi = max(lo, hi)
-	near := &Sample{Kink: s.Kink + x, Rows: local.Rows{X: slices.Clone(s.X[lo:hi]), Slack: s.Slack}, Y: s.Y[lo:hi]}
-	floats.AddConst(-x, near.X)
+	near := &Sample{Kink: s.Kink + x, Rows: local.Rows{X: make([]float64, hi-lo), Slack: s.Slack}, Y: s.Y[lo:hi]}
+	local.Shift(near.X, s.X[lo:hi], -x)
 	if s.Weight != nil {
 		near.Weight = s.Weight[lo:hi]
 	}
