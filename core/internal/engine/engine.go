@@ -9,12 +9,15 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/sample"
 )
 
 // Engine holds the open tables. Its zero value is ready for use.
 type Engine struct {
 	mutex    sync.Mutex
 	datasets map[int]*dataset
+	// rows is shared by all operations, so that one sample is held at a time.
+	rows sample.Keeper
 }
 
 // Host is the caller's side of one call. Package bridge describes its methods.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"reflect"
+
+	"rkdlab/core/internal/sample"
 )
 
 // Operations holds all that the engine does, by name.
@@ -95,7 +97,7 @@ func onTable[Request interface{ tableID() int }, Reply any](answer func(context.
 		if err != nil {
 			return nil, err
 		}
-		return answer(ctx, openTable{d, c.host}, request)
+		return answer(sample.Keeping(ctx, &c.engine.rows), openTable{d, c.host}, request)
 	})
 }
 

@@ -64,6 +64,7 @@ func read(ctx context.Context, c call, r ReadRequest) (*Table, error) {
 	if err := table.CheckSize(r.Size); err != nil {
 		return nil, err
 	}
+	c.engine.rows.Forget()
 	if !c.engine.isEmpty() && heapSize()+r.Size > maxHeld {
 		return nil, notice.Refuse(codeMemoryIsTaken, "The open data leaves too little memory for this file.",
 			"Close it, or reload the page, first.")

@@ -61,6 +61,7 @@ func closeTable(_ context.Context, c call, r OnTable) (*Nothing, error) {
 	c.engine.mutex.Lock()
 	defer c.engine.mutex.Unlock()
 	delete(c.engine.datasets, r.Table)
+	c.engine.rows.Forget()
 	return &Nothing{}, nil
 }
 
