@@ -60,18 +60,26 @@ func (e *examiner) sensitivity() Check {
 
 // meanAt returns the spec's mean effect at another order and bandwidth.
 func (e *examiner) meanAt(order int, h float64) (point fit.Point, se float64, err error) {
-	m := *e.model
-	m.Spec.Order = order
-	l, err := m.At(h)
-	if err == nil {
-		l, err = l.Adjusted()
-	}
+	l, err := e.windowAt(order, h)
 	if err != nil {
 		return point, 0, err
 	}
-	point = l.Wald(fit.Column(m.Sample.Y))
+	point = l.Wald(fit.Column(e.model.Sample.Y))
 	if se, err = e.model.SE(point.Value); err == nil && (point.Reason != nil || !(se > 0) || math.IsInf(se, 0)) {
 		err = errNoScatter
 	}
 	return point, se, err
+}
+
+func (e *examiner) windowAt(order int, h float64) (*fit.Local, error) {
+	if order == e.model.Spec.Order && h == e.main.H {
+		return e.main, nil
+	}
+	m := *e.model
+	m.Spec.Order = order
+	l, err := m.At(h)
+	if err != nil {
+		return nil, err
+	}
+	return l.Adjusted()
 }

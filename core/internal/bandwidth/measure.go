@@ -58,19 +58,14 @@ type Sandwich struct {
 // NewSandwich returns the sandwich of a contrast. groups may be nil.
 func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwich {
 	s := &Sandwich{design: d, weights: d.Job.Floats(d.Len())}
-	weights := d.Weights(contrast)
-	for b := range d.Blocks() {
-		weights.Inflated(b.Of(s.weights), b)
-	}
+	weights := d.On(nil).Weights(contrast)
+	d.EachBlock(func(b local.Block) { weights.Inflated(b.Of(s.weights), b) })
 	if groups != nil {
 		slots, clusters := influence.Clusters(groups, d.Span)
 		s.groups, s.slots, s.clusters = groups[d.Lo:d.Hi], slots, clusters
 	}
 	return s
 }
-
-// Squares returns the variance for independent errors of variance 1.
-func (s *Sandwich) Squares() float64 { return local.Dot(s.weights, s.weights) }
 
 // Variance returns Σ (weight·error)², with the products first summed within any clusters.
 func (s *Sandwich) Variance(j *job.Job, errors func(dst []float64, b local.Block)) (sum float64) {
@@ -94,4 +89,14 @@ func addByCluster(sums []float64, slots, groups []int32, psi []float64) {
 	for i, v := range psi {
 		sums[slots[groups[i]]] += v
 	}
+}
+
+// Squares returns a contrast's variance for independent errors of variance 1.
+func Squares(d *local.Design, contrast local.Curve) float64 {
+	weights := d.On(nil).Weights(contrast)
+	sums := local.InHalves(d.Window, func(sum *float64, scratch []float64, b local.Block) {
+		weights.Inflated(scratch, b)
+		*sum += local.Dot(scratch, scratch)
+	})
+	return sums[0] + sums[1]
 }

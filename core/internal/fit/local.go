@@ -46,13 +46,23 @@ func (l *Local) Quantile(tau float64) (*quantreg.Fit, error) {
 	return fit, nil
 }
 
+// Gap returns the distance between the τ ± δ quantiles of the residuals of the window's fit at τ.
+func (l *Local) Gap(q *quantreg.Fit, tau, delta float64) float64 {
+	return l.quantileSolver().Gap(q, tau, delta)
+}
+
 func (l *Local) quantileSolver() *quantreg.Solver {
 	if l.solver == nil {
 		l.solver = quantreg.New(l.Window, l.Gram, l.Outcomes)
+	}
+	if l.quantiles == nil {
 		l.quantiles = map[float64]*quantreg.Fit{}
 	}
 	return l.solver
 }
+
+// Release frees the quantile solver's copy of the window. The fits that it made are kept.
+func (l *Local) Release() { l.solver = nil }
 
 // Prepare fits the quantiles at ascending taus ahead of their use, on two cores if it can.
 func (l *Local) Prepare(taus []float64) error {

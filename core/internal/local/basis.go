@@ -162,23 +162,6 @@ func (g *Gram) Total() (total Curve) {
 	return total
 }
 
-// Norm returns √(Σ w·c(u)²).
-func (g *Gram) Norm(c Curve) float64 {
-	size := c.Size() // which keeps the squares from underflowing
-	if size == 0 {
-		return 0
-	}
-	squared := 0.0
-	for side := range c {
-		for j, first := range c[side] {
-			for k, second := range c[side] {
-				squared += (first / size) * (second / size) * g.sums[side][j+k]
-			}
-		}
-	}
-	return size * math.Sqrt(squared)
-}
-
 // Form is the quadratic form r(u)ᵀG⁻¹r(u) on each side, as a polynomial in u.
 type Form [2][2*MaxOrder + 1]float64
 

@@ -131,14 +131,22 @@ func (w *Weights) weigh(dst, k []float64, b Block) {
 }
 
 // MeanSquare returns the weighted mean of the squared residuals.
-func (f *Fit) MeanSquare() (sum float64) {
+func (f *Fit) MeanSquare() float64 { return f.meanSquareUpTo(math.Inf(1)) }
+
+// meanSquareUpTo is MeanSquare, but stops with what it has once the root of that is over a limit.
+func (f *Fit) meanSquareUpTo(limit float64) float64 {
 	scratch := make([]float64, min(job.Chunk, f.design.Len()))
+	mass := f.design.Gram.Mass
+	sum := 0.0
 	for b := range f.design.Blocks() {
 		residuals := scratch[:b.Len()]
 		f.Residuals(residuals, b)
 		sum += weightedDot(b.Of(f.design.K), residuals, residuals)
+		if math.Sqrt(sum/mass) > limit {
+			break
+		}
 	}
-	return sum / f.design.Gram.Mass
+	return sum / mass
 }
 
 // Rounding alone leaves residuals of these sizes, relative to the outcome's
@@ -154,5 +162,6 @@ func (f *Fit) Exact() bool {
 	varying := f.projected.Plus(-level, constant)
 	spread := math.Sqrt(varying.Dot(varying) + floats.Dot(f.loadings, f.loadings)/f.design.Gram.Mass)
 	spread += floats.Norm(f.effects.groups, math.Inf(1)) + floats.Norm(f.effects.others, math.Inf(1))
-	return !(math.Sqrt(f.MeanSquare()) > exactOfSpread*spread+exactOfLevel*math.Abs(level))
+	limit := exactOfSpread*spread + exactOfLevel*math.Abs(level)
+	return !(math.Sqrt(f.meanSquareUpTo(limit)) > limit)
 }

@@ -5,8 +5,6 @@
 // side, and the design matrix is built from power sums, never held.
 package local
 
-import "math"
-
 // MaxOrder is the highest order of any fit: a pilot two above the user's 3.
 const MaxOrder = 5
 
@@ -107,16 +105,6 @@ func (c Curve) Dot(other Curve) (sum float64) {
 	for side := range c {
 		for j := range c[side] {
 			sum += c[side][j] * other[side][j]
-		}
-	}
-	return sum
-}
-
-// Size bounds the curve's height over the window, and so scales its rounding error.
-func (c Curve) Size() (sum float64) {
-	for side := range c {
-		for _, v := range c[side] {
-			sum += math.Abs(v)
 		}
 	}
 	return sum

@@ -131,6 +131,21 @@ func (w *Window) EachBlock(visit func(Block)) {
 	})
 }
 
+// InHalves visits the blocks of each half of a window in order, with a sum for that half and scratch space as long as the block.
+// It takes two cores if it can, so visit must tick no job. On a small window the second sum stays zero.
+func InHalves[Sum any](w *Window, visit func(sum *Sum, scratch []float64, b Block)) (sums [2]Sum) {
+	_ = w.Job.Halves(w.Len(), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
+		var sum Sum
+		scratch := make([]float64, min(job.Chunk, hi-lo))
+		for b := range Blocks(j, w.Count(Left)-lo, hi-lo) {
+			visit(&sum, scratch[:b.Len()], Block{b.Side, lo + b.Lo, lo + b.Hi})
+		}
+		sums[min(lo, 1)] = sum
+		return nil
+	})
+	return sums
+}
+
 // On returns the same window, ticking another job.
 func (w *Window) On(j *job.Job) *Window {
 	other := *w
@@ -201,11 +216,12 @@ func (w *Window) Trace(c Curve, ends [2]float64, kink float64) (sides [2][][2]fl
 
 // Gram factorises Σ weight·r·rᵀ.
 func (w *Window) Gram(basis Basis, weight []float64) (*Gram, error) {
-	var sums PowerSums
-	for b := range w.Blocks() {
-		sums.Add(b.Side, b.Of(weight), b.Of(w.U))
+	halves := InHalves(w, func(sums *PowerSums, _ []float64, b Block) { sums.Add(b.Side, b.Of(weight), b.Of(w.U)) })
+	sums := &halves[0]
+	for side := range sums {
+		addScaled(sums[side][:], 1, halves[1][side][:])
 	}
-	return basis.Factor(&sums)
+	return basis.Factor(sums)
 }
 
 // Residuals sets dst to z less the curve, and returns it.

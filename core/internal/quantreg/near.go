@@ -2,6 +2,7 @@ package quantreg
 
 import (
 	"math"
+	"slices"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -23,53 +24,82 @@ const (
 	farDrift = 40
 	// minWidth is the narrowest band, as a share of the rows' mean distance from the curve.
 	minWidth = 1e-7
-	// wideFactor times a band's width covers the error of a guess from a subsample.
-	wideFactor = 12
 )
 
-// A neighbourhood finds the rows near the solution, and the gradient of all the others.
+// A neighbourhood is the rows within a band around a curve, and the gradient of all the others.
 type neighbourhood struct {
-	band
-	fixed local.Curve // Σ w·ψ·r over the other rows
+	rows
+	index []int32 // ascending
+	fixed local.Curve
 
-	// The bands of nearby curves are all gathered from one wide band, which saves a pass over the window for each.
-	all, wide band
-	sieve     sieve
-	gram      *local.Gram
-	total     local.Curve // Σ w·r
+	all    rows
+	centre float64 // is taken from each y of all
+	grid   grid
+	job    *job.Job
+	gram   *local.Gram
+	form   local.Form
+	total  local.Curve // Σ w·r
 
+	around             local.Curve
+	width              float64
 	hessian            *local.Gram // Σ w·f·r·rᵀ, or nil
 	baseSize, lastSize int
-	probes             []order.Item
+
+	// landmarks and probes are evenly spaced rows, which measure a curve's drift and a band's width.
+	landmarks, probes spaced
+
+	residual, spreads []float64
+	found             []int
+	items             []order.Item
 }
 
-func newNeighbourhood(all rows, w *local.Window, gram *local.Gram) *neighbourhood {
+// spaced is every stride-th row, with its spread.
+type spaced struct {
+	rows
+	spreads []float64
+	stride  int
+}
+
+// newNeighbourhood returns nil if the rows are few enough to solve whole.
+func newNeighbourhood(j *job.Job, all rows, centre float64, gram *local.Gram) *neighbourhood {
 	n := len(all.u)
 	keep := max(minKeep, int(keepFactor*math.Sqrt(float64(n*gram.Size()))))
 	if n < 3*keep {
 		return nil
 	}
-	near := &neighbourhood{all: band{rows: all, spread: make([]float32, n)}, sieve: sieve{job: w.Job}, gram: gram, baseSize: keep}
-	near.total = gram.Total()
-	form := gram.Form()
-	w.EachBlock(func(b local.Block) {
-		var values [job.Chunk]float64
-		form.Eval(values[:], b.Side, b.Of(all.u))
-		roots(near.all.spread[b.Lo:b.Hi], values[:])
-	})
-	return near
-}
-
-//go:noinline
-func roots(dst []float32, squares []float64) {
-	for i := range dst {
-		dst[i] = float32(math.Sqrt(math.Abs(squares[i])))
+	near := &neighbourhood{
+		all: all, centre: centre, grid: newGrid(j, all, centre), gram: gram, form: gram.Form(), total: gram.Total(), baseSize: keep,
 	}
+	near.landmarks = near.every(n/40 + 1)
+	near.probes = near.every(probeStride(keep))
+	return near.fork(j)
 }
 
 // fork returns a neighbourhood with the same constants, and scratch space of its own.
 func (near *neighbourhood) fork(j *job.Job) *neighbourhood {
-	return &neighbourhood{all: near.all, sieve: sieve{job: j}, gram: near.gram, total: near.total, baseSize: near.baseSize}
+	return &neighbourhood{
+		all: near.all, centre: near.centre, grid: near.grid, job: j, gram: near.gram, form: near.form, total: near.total,
+		baseSize: near.baseSize, landmarks: near.landmarks, probes: near.probes,
+		residual: make([]float64, job.Chunk), spreads: make([]float64, job.Chunk),
+	}
+}
+
+// spread sets dst to √(rᵀG⁻¹r), and returns it. The band is wider where the curve is less certain.
+func (near *neighbourhood) spread(dst []float64, side int, u []float64) []float64 {
+	dst = dst[:len(u)]
+	near.form.Eval(dst, side, u)
+	for i, square := range dst {
+		dst[i] = math.Sqrt(math.Abs(square))
+	}
+	return dst
+}
+
+func (near *neighbourhood) every(stride int) spaced {
+	s := spaced{rows: near.all.every(stride, near.centre), stride: stride}
+	s.spreads = make([]float64, len(s.u))
+	near.spread(s.spreads, local.Left, s.u[:s.left])
+	near.spread(s.spreads[s.left:], local.Right, s.u[s.left:])
+	return s
 }
 
 // firstSize remembers, for a while, that heaped data needed a large neighbourhood.
@@ -107,81 +137,143 @@ func (near *neighbourhood) settle(curve local.Curve, tau float64, keep int) loca
 	return near.around
 }
 
-// drift returns how far a curve is from the band's centre, in band widths, over evenly spaced rows.
+// drift returns how far a curve is from the band's centre, in band widths.
 func (near *neighbourhood) drift(curve local.Curve) (most float64) {
 	change := curve.Plus(-1, near.around)
-	all := &near.all
-	stride := len(all.u)/40 + 1
-	for i := stride / 2; i < len(all.u); i += stride {
-		most = max(most, math.Abs(change[all.side(i)].At(all.u[i]))/float64(all.spread[i]))
+	marks := &near.landmarks
+	for i, u := range marks.u {
+		most = max(most, math.Abs(change[marks.side(i)].At(u))/marks.spreads[i])
 	}
 	return most / near.width
 }
 
 // gather collects the rows near a curve, and returns the gradient of all rows there.
 func (near *neighbourhood) gather(curve local.Curve, tau float64, keep int) local.Curve {
-	width := near.bandWidth(curve, keep)
-	isWorthWidening := 4*wideFactor*keep < len(near.all.u)
-	if isWorthWidening && !near.wide.contains(near.gram, curve, width) {
-		near.sieve.gather(&near.wide, &near.all, curve, wideFactor*width)
-	}
-	near.sieve.gather(&near.band, near.containing(curve, width), curve, width)
-
+	near.around = curve
+	near.width = near.bandWidth(curve, keep)
+	near.rows = rows{u: near.u[:0], y: near.y[:0], w: near.w[:0]}
+	near.index = near.index[:0]
 	// A score τ − 1{below} is τ − ½ ± ½.
-	var own, signed local.Curve
+	gradient := near.total.Times(tau - 0.5)
+	for s := range near.grid.slabs(near.job, near.bandHeights) {
+		residuals := near.residual[:len(s.u)]
+		curve[s.Side].Subtract(residuals, s.y, s.u)
+		near.found = classify(near.found[:0], residuals, near.spread(near.spreads, s.Side, s.u), near.width)
+		near.take(s, near.found)
+		gradient[s.Side].AddMoments(s.w, residuals, s.u)
+		for j := range s.above {
+			gradient[s.Side][j] += (s.above[j] - s.below[j]) / 2
+		}
+	}
+	near.fixed = gradient.Plus(-1, near.weigh(tau))
+	return gradient
+}
+
+// bandHeights bounds the band over a column. A row that it missed would only be held on its side, as the farther ones are.
+func (near *neighbourhood) bandHeights(c *column) (low, high float64) {
+	widest := slices.Max(near.spread(near.spreads, c.Side, c.marks[:]))
+	low, high = c.heights(&near.around)
+	return low - widest*near.width, high + widest*near.width
+}
+
+// classify turns residuals into ±½, and appends the rows inside the band to found.
+//
+//go:noinline
+func classify(found []int, residuals, spreads []float64, width float64) []int {
+	for i, r := range residuals {
+		residuals[i] = math.Copysign(0.5, r)
+		if math.Abs(r) <= width*spreads[i] {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// take adds some of a slab's rows to the band, in the window's order.
+func (near *neighbourhood) take(s *slab, found []int) {
+	slices.SortFunc(found, func(a, b int) int { return int(s.row(a) - s.row(b)) })
+	for _, i := range found {
+		near.u = append(near.u, s.u[i])
+		near.y = append(near.y, s.y[i])
+		near.w = append(near.w, s.w[i])
+		near.index = append(near.index, s.row(i))
+	}
+	if s.Side == local.Left {
+		near.left = len(near.u)
+	}
+}
+
+// weigh estimates the Hessian from the band's rows, and returns their part of the gradient.
+func (near *neighbourhood) weigh(tau float64) (gradient local.Curve) {
 	var sums local.PowerSums
-	for b := range local.Blocks(near.sieve.job, near.left, len(near.u)) {
-		u := b.Of(near.u)
-		w := b.Of(near.w)
-		values := near.sieve.signs[:b.Len()]
-		curve[b.Side].Subtract(values, b.Of(near.y), u)
-		for i, r := range values {
-			values[i] = math.Copysign(0.5, r)
+	for b := range local.Blocks(near.job, near.left, len(near.u)) {
+		u, w := b.Of(near.u), b.Of(near.w)
+		scores := near.residual[:b.Len()]
+		near.around[b.Side].Subtract(scores, b.Of(near.y), u)
+		densities := near.spread(near.spreads, b.Side, u)
+		for i, spread := range densities {
+			scores[i] = tau - 0.5 + math.Copysign(0.5, scores[i])
+			densities[i] = w[i] / (2 * near.width * spread)
 		}
-		signed[b.Side].AddMoments(w, values, u)
-		for i := range values {
-			values[i] = 1
-		}
-		own[b.Side].AddMoments(w, values, u)
-		for i, spread := range near.spread[b.Lo:b.Hi] {
-			values[i] = w[i] / (2 * width * float64(spread))
-		}
-		sums.Add(b.Side, values, u)
+		gradient[b.Side].AddMoments(w, scores, u)
+		sums.Add(b.Side, densities, u)
 	}
 	near.hessian, _ = near.gram.Factor(&sums) // without one, the simplex starts from the curve as it is
-	near.fixed = near.outside.Plus(tau-0.5, near.total.Plus(-1, own))
-	return near.outside.Plus(1, signed).Plus(tau-0.5, near.total)
+	return gradient
 }
 
-// containing returns the least band that is sure to hold the rows within a width of a curve.
-func (near *neighbourhood) containing(curve local.Curve, width float64) *band {
-	if near.wide.contains(near.gram, curve, width) {
-		return &near.wide
-	}
-	return &near.all
-}
+func probeStride(keep int) int { return max(1, keep/probeHits) }
 
 // bandWidth estimates the width that holds keep rows. It is never so narrow
 // that rounding would split a heap which the curve runs along.
 func (near *neighbourhood) bandWidth(curve local.Curve, keep int) float64 {
-	all := &near.all
-	stride := max(1, keep/probeHits)
-	near.probes = near.probes[:0]
-	typical := 0.0
-	for i := stride / 2; i < len(all.u); i += stride {
-		distance := math.Abs(all.y[i]-curve[all.side(i)].At(all.u[i])) / float64(all.spread[i])
-		near.probes = append(near.probes, order.Item{Key: distance, Weight: 1})
-		typical += distance
+	if near.probes.stride != probeStride(keep) {
+		near.probes = near.every(probeStride(keep))
 	}
-	edge, _ := order.Select(near.sieve.job, near.probes, float64(keep/stride))
-	return max(edge.Key, minWidth*typical/float64(len(near.probes)))
+	probes := &near.probes
+	near.items = resize(near.items, len(probes.u))
+	typical := 0.0
+	for b := range local.Blocks(near.job, probes.left, len(probes.u)) {
+		curve[b.Side].Subtract(near.residual, b.Of(probes.y), b.Of(probes.u))
+		typical += measure(near.items[b.Lo:b.Hi], near.residual, b.Of(probes.spreads))
+	}
+	edge, _ := order.Select(near.job, near.items, float64(keep/probes.stride))
+	return max(edge.Key, minWidth*typical/float64(len(probes.u)))
+}
+
+// measure keys each item by its residual's size in spreads, and returns the sum of those.
+//
+//go:noinline
+func measure(items []order.Item, residuals, spreads []float64) (sum float64) {
+	for i := range items {
+		distance := math.Abs(residuals[i]) / spreads[i]
+		items[i] = order.Item{Key: distance, Weight: 1}
+		sum += distance
+	}
+	return sum
 }
 
 // holds reports whether every row outside the band is on the same side of curve as of the band.
 func (near *neighbourhood) holds(curve local.Curve) bool {
-	if near.contains(near.gram, curve, 0) {
-		return true
+	between := func(c *column) (low, high float64) {
+		low, high = c.heights(&near.around)
+		otherLow, otherHigh := c.heights(&curve)
+		return min(low, otherLow), max(high, otherHigh)
 	}
-	movement := near.gram.Norm(curve.Plus(-1, near.around))
-	return !near.sieve.isCrossed(&near.band, near.containing(near.around, movement), curve)
+	change := curve.Plus(-1, near.around)
+	moved := near.spreads
+	for s := range near.grid.slabs(near.job, between) {
+		before := near.residual[:len(s.u)]
+		near.around[s.Side].Subtract(before, s.y, s.u)
+		change[s.Side].Eval(moved, s.u)
+		for i, r := range before {
+			if moved[i]/r <= 1 {
+				continue
+			}
+			if _, isInside := slices.BinarySearch(near.index, s.row(i)); !isInside {
+				return false
+			}
+		}
+	}
+	return true
 }

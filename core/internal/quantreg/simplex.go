@@ -48,6 +48,20 @@ func (r *rows) side(i int) int {
 	return local.Right
 }
 
+// every copies each stride-th row, with its y less centre.
+func (r *rows) every(stride int, centre float64) rows {
+	n := (len(r.u) - stride/2 + stride - 1) / stride
+	few := rows{u: make([]float64, n), y: make([]float64, n), w: make([]float64, n)}
+	for k := range n {
+		i := stride/2 + k*stride
+		few.u[k], few.y[k], few.w[k] = r.u[i], r.y[i]-centre, r.w[i]
+		if i < r.left {
+			few.left++
+		}
+	}
+	return few
+}
+
 // A node is a point that the curve passes through: a row, or a weightless pin
 // that holds a starting curve until a row replaces it.
 type node struct {
@@ -171,7 +185,7 @@ func (s *simplex) interpolate(height func(node) float64) local.Curve {
 
 func (s *simplex) placeCurve() {
 	s.curve = s.interpolate(func(n node) float64 { return n.y })
-	s.tie = s.widen * tieTolerance * s.curve.Size()
+	s.tie = s.widen * tieTolerance * size(s.curve)
 	for b := range local.Blocks(s.job, s.left, len(s.u)) {
 		s.curve[b.Side].Subtract(b.Of(s.residual), b.Of(s.y), b.Of(s.u))
 		snap(b.Of(s.residual), s.tie)
@@ -239,7 +253,7 @@ func (s *simplex) steepestEdge(gradient local.Curve) (leaving int, edge local.Cu
 			descent, lift = down, lift.Times(-1)
 		}
 		// Pins leave first, since a basis of rows is what ends the search.
-		steepness := descent / lift.Size()
+		steepness := descent / size(lift)
 		if n.row < 0 && (!pinned || steepness < best) || !pinned && steepness < best && descent < -s.slopeNoise(lift) {
 			leaving, edge, slope, best, pinned = k, lift, descent, steepness, n.row < 0
 		}
@@ -248,7 +262,7 @@ func (s *simplex) steepestEdge(gradient local.Curve) (leaving int, edge local.Cu
 }
 
 func (s *simplex) slopeNoise(edge local.Curve) float64 {
-	return s.widen * slopeTolerance * s.mass * edge.Size()
+	return s.widen * slopeTolerance * s.mass * size(edge)
 }
 
 // lineSearch returns the row at which the objective stops falling along an edge.
@@ -259,7 +273,7 @@ func (s *simplex) lineSearch(edge local.Curve, slope float64) (row int, ok bool)
 	for b := range local.Blocks(s.job, s.left, len(s.u)) {
 		moved := s.moved[:b.Len()]
 		edge[b.Side].Eval(moved, b.Of(s.u))
-		n += s.cross(s.crossings[n:], moved, b, pivotTolerance*edge.Size())
+		n += s.cross(s.crossings[n:], moved, b, pivotTolerance*size(edge))
 	}
 	item, ok := order.Select(s.job, s.crossings[:n], -slope-s.slopeNoise(edge)/2)
 	return int(item.Row), ok
@@ -295,6 +309,16 @@ func eta(row int) float64 {
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return float64(int64((z^z>>31)>>11)) / (1 << 53)
+}
+
+// size bounds a curve's height over the window, and so scales its rounding error.
+func size(c local.Curve) (sum float64) {
+	for side := range c {
+		for _, v := range c[side] {
+			sum += math.Abs(v)
+		}
+	}
+	return sum
 }
 
 func resize[T any](s []T, n int) []T {

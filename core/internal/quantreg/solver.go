@@ -26,7 +26,8 @@ type Solver struct {
 	rows
 	window  *local.Window
 	simplex *simplex
-	centre  float64 // removed from y, so that tolerances follow its spread and not its origin
+	centre  float64   // removed from y, so that tolerances follow its spread and not its origin
+	centred []float64 // once the window is solved whole
 
 	tau   float64 // of the last fit, or NaN
 	curve local.Curve
@@ -41,6 +42,8 @@ type Fit struct {
 	centre, tie float64
 	centred     local.Curve
 	nodes       []int
+	// density is roughly that of the residuals at 0, or 0 if it is unknown.
+	density float64
 }
 
 // New returns a solver for the window's outcome y. gram is the window's Σ k·r·rᵀ.
@@ -51,10 +54,9 @@ func New(w *local.Window, gram *local.Gram, y []float64) *Solver {
 	}
 	slices.Sort(probe)
 	s := &Solver{window: w, centre: probe[len(probe)/2], tau: math.NaN(), simplex: newSimplex(w.Job, gram.Basis)}
-	s.rows = rows{u: w.U, y: w.Job.Floats(len(y)), w: w.K, left: w.Count(local.Left)}
-	w.EachBlock(func(b local.Block) { local.Shift(b.Of(s.y), b.Of(y), -s.centre) })
+	s.rows = rows{u: w.U, y: y, w: w.K, left: w.Count(local.Left)}
 	s.simplex.mass = gram.Mass
-	s.near = newNeighbourhood(s.rows, w, gram)
+	s.near = newNeighbourhood(w.Job, s.rows, s.centre, gram)
 	return s
 }
 
@@ -82,6 +84,9 @@ func (s *Solver) Fit(tau float64) (*Fit, error) {
 	}
 	s.tau, s.curve = tau, s.simplex.curve
 	f := &Fit{Curve: s.curve, centred: s.curve, centre: s.centre, tie: s.simplex.tie, nodes: nodes}
+	if s.near != nil && s.near.hessian != nil {
+		f.density = s.near.hessian.Mass / s.simplex.mass
+	}
 	f.Curve[local.Left][0] += s.centre
 	f.Curve[local.Right][0] += s.centre
 	return f, nil
@@ -91,7 +96,12 @@ func (s *Solver) solveWhole() (nodes []int, err error) {
 	if s.near != nil || math.IsNaN(s.tau) {
 		s.simplex.pin(s.curve)
 	}
-	s.simplex.rows, s.simplex.fixed = s.rows, local.Curve{}
+	if s.centred == nil {
+		s.centred = s.window.Job.Floats(len(s.y))
+		local.Shift(s.centred, s.y, -s.centre)
+	}
+	s.simplex.rows = rows{u: s.u, y: s.centred, w: s.w, left: s.left}
+	s.simplex.fixed = local.Curve{}
 	if err := s.simplex.solve(); err != nil {
 		return nil, err
 	}
@@ -148,20 +158,13 @@ func (s *Solver) guess(tau float64) local.Curve {
 // subsample returns a solver for about 2·n^⅔ evenly spaced rows, or nil if they are singular.
 func (s *Solver) subsample() *Solver {
 	stride := max(3, int(math.Cbrt(float64(len(s.u)))/2))
-	w := &local.Window{Job: s.window.Job}
-	var y []float64
-	for i := stride / 2; i < len(s.u); i += stride {
-		w.U, w.K, y = append(w.U, s.u[i]), append(w.K, s.w[i]), append(y, s.y[i])
-		w.Hi++
-		if i < s.left {
-			w.Mid++
-		}
-	}
+	few := s.every(stride, s.centre)
+	w := &local.Window{Span: local.Span{Mid: few.left, Hi: len(few.u)}, U: few.u, K: few.w, Job: s.window.Job}
 	gram, err := w.Gram(s.simplex.basis, w.K)
 	if err != nil {
 		return nil
 	}
-	return New(w, gram, y)
+	return New(w, gram, few.y)
 }
 
 // Score sets dst to τ − 1{y < fit} on a block of the window, whose U and y are

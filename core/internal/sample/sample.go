@@ -241,9 +241,9 @@ func (s *Sample) Around(x, h float64, lo, hi int) *Sample {
 //
 //go:noinline
 func (c Control) Indicator(dst []float64, level, from int) []float64 {
-	for i := range dst {
-		dst[i] = 0
-		if int(c.Codes[from+i]) == level {
+	clear(dst)
+	for i, code := range c.Codes[from:][:len(dst)] {
+		if int(code) == level {
 			dst[i] = 1
 		}
 	}

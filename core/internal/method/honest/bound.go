@@ -32,6 +32,9 @@ func (g *gauge) bound(e *effect.Effect, points []fit.Point, scale float64) (err 
 			return err
 		}
 	}
+	if g.wide != nil {
+		g.wide.Release() // later windows need the same quantiles of it
+	}
 	return nil
 }
 

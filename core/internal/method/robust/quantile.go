@@ -51,12 +51,16 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 	groups := p.model.Sample.Groups
 	shared := quantreg.New(whole.Window, whole.Gram, y)
 	rows := whole.EffectiveRows()
-	sandwich := bandwidth.NewSandwich(whole, contrast, groups)
-	squares := sandwich.Squares()
+	var sandwich *bandwidth.Sandwich
+	var squares float64
+	if groups != nil {
+		sandwich = bandwidth.NewSandwich(whole, contrast, groups)
+	} else {
+		squares = bandwidth.Squares(whole, contrast)
+	}
 	estimates := make([]bandwidth.Estimate, len(fit.Deciles))
 	return estimates, whole.Job.Halves(len(estimates), len(y), func(j *job.Job, lo, hi int) error {
 		solver := shared.Fork(j)
-		w := whole.Window.On(j)
 		for i := lo; i < hi; i++ {
 			tau := fit.Deciles[i]
 			q, err := solver.Fit(tau)
@@ -64,10 +68,10 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 				return err
 			}
 			delta := fit.HallSheather(tau, rows)
-			sparsity := residualGap(w, whole.Gram.Mass, y, q, tau, delta) / (2 * delta)
+			sparsity := solver.Gap(q, tau, delta) / (2 * delta)
 			scores := tau * (1 - tau) * squares
 			if groups != nil {
-				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, w.U, y) })
+				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, whole.U, y) })
 			}
 			estimates[i] = bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity}
 		}
@@ -109,7 +113,7 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 	}
 	point = l.Point(tau)
 	q := fits[1]
-	gap := residualGap(l.Window, l.Gram.Mass, l.Outcomes, q, tau, delta)
+	gap := l.Gap(q, tau, delta)
 	if gap == 0 {
 		cause := "Too few rows lie off the fit around this quantile to estimate the outcome's density."
 		point.Reason = notice.Reason(notice.TooFewRows, cause, "")
