@@ -1,6 +1,8 @@
 package bandwidth
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"rkdlab/core/internal/influence"
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -9,8 +11,27 @@ import (
 // Estimate is a contrast of a pilot fit, and its variance.
 type Estimate struct{ Value, Variance float64 }
 
-// Measure estimates a contrast on a design, once for each point of an effect's grid.
-type Measure func(d *local.Design, contrast local.Curve) ([]Estimate, error)
+// Pilot is a design that serves to estimate one contrast.
+type Pilot struct {
+	*local.Design
+	Contrast local.Curve
+	weights  []float64 // a/(1 − leverage)
+}
+
+// newPilot writes the contrast's weights over the design's Inflated, which nothing else needs.
+func newPilot(d *local.Design, contrast local.Curve) *Pilot {
+	p := &Pilot{Design: d, Contrast: contrast, weights: d.Inflated}
+	weights := d.Weights(contrast)
+	d.EachBlock(func(b local.Block) { weights.Inflated(b.Of(p.weights), b) })
+	d.Inflated = nil
+	return p
+}
+
+// Squares returns the contrast's variance for independent errors of variance 1.
+func (p *Pilot) Squares() float64 { return floats.Dot(p.weights, p.weights) }
+
+// Measure estimates a pilot's contrast, once for each point of an effect's grid.
+type Measure func(p *Pilot) ([]Estimate, error)
 
 // LeastSquares measures pseudo-outcomes with HC3 variances, clustered if there are groups.
 func LeastSquares(groups []int32, outcomes func(*local.Window) []local.Outcome) Measure {
@@ -23,21 +44,21 @@ func Concurrent(groups []int32, outcomes func(*local.Window) []local.Outcome) Me
 }
 
 func leastSquares(groups []int32, outcomes func(*local.Window) []local.Outcome, concurrent bool) Measure {
-	return func(d *local.Design, contrast local.Curve) ([]Estimate, error) {
-		sandwich := NewSandwich(d, contrast, groups)
-		zs := outcomes(d.Window)
+	return func(p *Pilot) ([]Estimate, error) {
+		sandwich := NewSandwich(p, groups)
+		zs := outcomes(p.Window)
 		estimates := make([]Estimate, len(zs))
 		measure := func(j *job.Job, lo, hi int) error {
 			for i := lo; i < hi; i++ {
-				fit := d.On(j).Fit(zs[i])
-				estimates[i] = Estimate{fit.Curve.Dot(contrast), sandwich.Variance(j, fit.Residuals)}
+				fit := p.On(j).Fit(zs[i])
+				estimates[i] = Estimate{fit.Curve.Dot(p.Contrast), sandwich.Variance(j, fit.Residuals)}
 			}
 			return nil
 		}
 		if concurrent {
-			return estimates, d.Job.Halves(len(zs), d.Len(), measure)
+			return estimates, p.Job.Halves(len(zs), p.Len(), measure)
 		}
-		return estimates, measure(d.Job, 0, len(zs))
+		return estimates, measure(p.Job, 0, len(zs))
 	}
 }
 
@@ -46,42 +67,39 @@ func Column(groups []int32, y []float64) Measure {
 	return LeastSquares(groups, func(w *local.Window) []local.Outcome { return []local.Outcome{w.Column(y)} })
 }
 
-// Sandwich gives the variance of one contrast for any number of error columns.
+// Sandwich gives the variance of a pilot's contrast for any number of error columns.
 type Sandwich struct {
-	design   *local.Design
-	weights  []float64 // a/(1 − leverage)
+	pilot    *Pilot
 	groups   []int32
 	slots    []int32
 	clusters int
 }
 
-// NewSandwich returns the sandwich of a contrast. groups may be nil.
-func NewSandwich(d *local.Design, contrast local.Curve, groups []int32) *Sandwich {
-	s := &Sandwich{design: d, weights: d.Job.Floats(d.Len())}
-	weights := d.On(nil).Weights(contrast)
-	d.EachBlock(func(b local.Block) { weights.Inflated(b.Of(s.weights), b) })
+// NewSandwich returns a pilot's sandwich. groups may be nil.
+func NewSandwich(p *Pilot, groups []int32) *Sandwich {
+	s := &Sandwich{pilot: p}
 	if groups != nil {
-		slots, clusters := influence.Clusters(groups, d.Span)
-		s.groups, s.slots, s.clusters = groups[d.Lo:d.Hi], slots, clusters
+		s.groups = groups[p.Lo:p.Hi]
+		s.slots, s.clusters = influence.Clusters(groups, p.Span)
 	}
 	return s
 }
 
 // Variance returns Σ (weight·error)², with the products first summed within any clusters.
 func (s *Sandwich) Variance(j *job.Job, errors func(dst []float64, b local.Block)) (sum float64) {
-	scratch := make([]float64, min(job.Chunk, len(s.weights)))
+	scratch := make([]float64, min(job.Chunk, s.pilot.Len()))
 	sums := make([]float64, s.clusters)
-	for b := range s.design.Window.On(j).Blocks() {
+	for b := range s.pilot.Window.On(j).Blocks() {
 		psi := scratch[:b.Len()]
 		errors(psi, b)
-		local.Multiply(psi, b.Of(s.weights))
+		local.Multiply(psi, b.Of(s.pilot.weights))
 		if s.groups == nil {
 			sum += local.Dot(psi, psi)
 		} else {
 			addByCluster(sums, s.slots, s.groups[b.Lo:b.Hi], psi)
 		}
 	}
-	return sum + local.Dot(sums, sums)
+	return sum + floats.Dot(sums, sums)
 }
 
 //go:noinline
@@ -89,14 +107,4 @@ func addByCluster(sums []float64, slots, groups []int32, psi []float64) {
 	for i, v := range psi {
 		sums[slots[groups[i]]] += v
 	}
-}
-
-// Squares returns a contrast's variance for independent errors of variance 1.
-func Squares(d *local.Design, contrast local.Curve) float64 {
-	weights := d.On(nil).Weights(contrast)
-	sums := local.InHalves(d.Window, func(sum *float64, scratch []float64, b local.Block) {
-		weights.Inflated(scratch, b)
-		*sum += local.Dot(scratch, scratch)
-	})
-	return sums[0] + sums[1]
 }

@@ -28,8 +28,8 @@ type Rule struct {
 	Pilot float64
 	// Broken lets the pilot fits jump at the kink.
 	Broken bool
-	// Kept, if not nil, holds the designs that do not depend on the outcome, for the next one.
-	Kept map[[2]float64]*local.Design
+	// Kept, if not nil, holds the pilots that do not depend on the outcome, for the next one.
+	Kept map[[2]float64]*Pilot
 
 	job    *job.Job
 	rows   local.Rows
@@ -95,18 +95,19 @@ func (r *Rule) step(measure Measure, o int, g local.Curve, nu int, b float64) (f
 }
 
 func (r *Rule) measure(measure Measure, o int, g local.Curve, h float64) ([]Estimate, error) {
-	key := [2]float64{float64(o), h}
-	d := r.Kept[key]
-	if d == nil {
-		var err error
-		if d, err = r.rows.Window(r.job, r.kernel, h).Design(r.basis(o)); err != nil {
+	key := [2]float64{float64(o), h} // each order has one contrast
+	pilot := r.Kept[key]
+	if pilot == nil {
+		d, err := r.rows.Window(r.job, r.kernel, h).Design(r.basis(o))
+		if err != nil {
 			return nil, ErrSparse
 		}
+		pilot = newPilot(d, d.Contrast(g))
 		if r.Kept != nil && (h == r.Pilot || h == r.Reach) {
-			r.Kept[key] = d
+			r.Kept[key] = pilot
 		}
 	}
-	estimates, err := measure(d, d.Contrast(g))
+	estimates, err := measure(pilot)
 	if err != nil {
 		return nil, ErrSparse
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/words"
@@ -112,10 +113,7 @@ func (m *Model) Thresholds(points []float64, fitted bool) (kept []float64) {
 	}
 	previous := math.NaN()
 	for _, y := range points {
-		observed := math.Inf(-1)
-		for lo, hi := range m.Job.Chunks(0, len(m.Sample.Y)) {
-			observed = greatestUpTo(m.Sample.Y[lo:hi], y+slack, observed)
-		}
+		observed := m.outcomeUpTo(y + slack)
 		if fitted && !math.IsInf(observed, 0) && (len(heaps) > 0 || observed >= y-slack) {
 			y = observed
 		}
@@ -125,6 +123,23 @@ func (m *Model) Thresholds(points []float64, fitted bool) (kept []float64) {
 		previous = observed
 	}
 	return kept
+}
+
+// outcomeUpTo returns the greatest outcome that is at most limit, or −∞.
+func (m *Model) outcomeUpTo(limit float64) float64 {
+	y := m.Sample.Y
+	halves := [2]float64{math.Inf(-1), math.Inf(-1)}
+	_ = m.Job.Halves(len(y), 1, func(j *job.Job, from, to int) error { // it cannot fail
+		greatest := &halves[min(from, 1)]
+		for lo, hi := range j.Chunks(from, to) {
+			*greatest = greatestUpTo(y[lo:hi], limit, *greatest)
+		}
+		return nil
+	})
+	if halves[1] > halves[0] {
+		return halves[1]
+	}
+	return halves[0]
 }
 
 //go:noinline

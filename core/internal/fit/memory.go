@@ -8,7 +8,6 @@ import (
 
 	"rkdlab/core/internal/bandwidth"
 	"rkdlab/core/internal/job"
-	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/schedule"
 )
@@ -43,7 +42,7 @@ func (m *Model) Rule() *bandwidth.Rule {
 	rule := bandwidth.New(m.Job, m.Sample.Rows, m.Kernel, m.Spec.Order)
 	rule.Broken = m.Spec.Jump
 	if memory != nil && len(m.Sample.X) <= maxShared {
-		rule.Kept = map[[2]float64]*local.Design{}
+		rule.Kept = map[[2]float64]*bandwidth.Pilot{}
 		memory.rule, memory.ruled = rule, m
 	}
 	return rule

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
 // CollinearShare is the part of a centred covariate's length that must be left
@@ -32,7 +33,7 @@ func (d *Design) addCovariate(values []float64, own Curve, mix []float64) bool {
 	if !slices.ContainsFunc(values, func(v float64) bool { return v != values[0] }) {
 		return false
 	}
-	mean := Dot(values, d.K) / d.Gram.Mass
+	mean := stat.Mean(values, d.K)
 	Shift(values, values, -mean)
 	length := math.Sqrt(weightedDot(d.K, values, values))
 	var explained Curve

@@ -182,12 +182,3 @@ func inflate(form, k []float64) {
 		form[i] = k[i] / (1 - leverage)
 	}
 }
-
-// EffectiveRows returns (Σk)²/Σk².
-func (d *Design) EffectiveRows() float64 {
-	squares := 0.0
-	for b := range d.Blocks() {
-		squares += Dot(b.Of(d.K), b.Of(d.K))
-	}
-	return d.Gram.Mass * d.Gram.Mass / squares
-}

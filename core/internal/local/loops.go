@@ -2,6 +2,7 @@ package local
 
 // These loops take most of a fit's time, and are shaped for WebAssembly. There a loop is several times slower
 // once it is inlined into a large function, and a sum is several times faster when it takes four rows in each turn.
+// A sum keeps the order of its terms: a band on a singular covariance magnifies a change in the last digit to the eighth.
 
 // Multiply multiplies dst by the matching elements of by.
 //
@@ -69,7 +70,7 @@ func Dot(a, b []float64) (sum float64) {
 	b = b[:len(a)]
 	i := 0
 	for ; i < len(a)-3; i += 4 {
-		sum += a[i]*b[i] + a[i+1]*b[i+1] + a[i+2]*b[i+2] + a[i+3]*b[i+3]
+		sum = sum + a[i]*b[i] + a[i+1]*b[i+1] + a[i+2]*b[i+2] + a[i+3]*b[i+3]
 	}
 	for ; i < len(a); i++ {
 		sum += a[i] * b[i]
@@ -78,14 +79,19 @@ func Dot(a, b []float64) (sum float64) {
 }
 
 //go:noinline
-func weightedDot(w, a, b []float64) (sum float64) {
+func weightedDot(w, a, b []float64) float64 {
 	a, b = a[:len(w)], b[:len(w)]
+	var even, odd float64 // two sums do not wait for each other
 	i := 0
 	for ; i < len(w)-3; i += 4 {
-		sum += w[i]*a[i]*b[i] + w[i+1]*a[i+1]*b[i+1] + w[i+2]*a[i+2]*b[i+2] + w[i+3]*a[i+3]*b[i+3]
+		even = even + w[i]*a[i]*b[i] + w[i+2]*a[i+2]*b[i+2]
+		odd = odd + w[i+1]*a[i+1]*b[i+1] + w[i+3]*a[i+3]*b[i+3]
 	}
-	for ; i < len(w); i++ {
-		sum += w[i] * a[i] * b[i]
+	for ; i < len(w); i += 2 {
+		even += w[i] * a[i] * b[i]
+		if i+1 < len(w) {
+			odd += w[i+1] * a[i+1] * b[i+1]
+		}
 	}
-	return sum
+	return even + odd
 }

@@ -3,6 +3,7 @@ package local
 import (
 	"iter"
 	"math"
+	"slices"
 	"sort"
 
 	"rkdlab/core/internal/job"
@@ -121,7 +122,7 @@ func (b Block) Len() int { return b.Hi - b.Lo }
 // Blocks yields the window's rows in order, and ticks its job.
 func (w *Window) Blocks() iter.Seq[Block] { return Blocks(w.Job, w.Count(Left), w.Len()) }
 
-// EachBlock visits the blocks in any order, and on two cores if it can.
+// EachBlock visits the blocks in any order, and on two cores if it can. So visit must tick no job.
 func (w *Window) EachBlock(visit func(Block)) {
 	_ = w.Job.Halves(w.Len(), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
 		for b := range Blocks(j, w.Count(Left)-lo, hi-lo) {
@@ -131,19 +132,18 @@ func (w *Window) EachBlock(visit func(Block)) {
 	})
 }
 
-// InHalves visits the blocks of each half of a window in order, with a sum for that half and scratch space as long as the block.
-// It takes two cores if it can, so visit must tick no job. On a small window the second sum stays zero.
-func InHalves[Sum any](w *Window, visit func(sum *Sum, scratch []float64, b Block)) (sums [2]Sum) {
-	_ = w.Job.Halves(w.Len(), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
-		var sum Sum
-		scratch := make([]float64, min(job.Chunk, hi-lo))
-		for b := range Blocks(j, w.Count(Left)-lo, hi-lo) {
-			visit(&sum, scratch[:b.Len()], Block{b.Side, lo + b.Lo, lo + b.Hi})
+// MapBlocks returns a value for each of the window's Blocks, in order, and takes two cores if it can. So value must tick no job.
+func MapBlocks[T any](w *Window, value func(Block) T) []T {
+	blocks := slices.Collect(Blocks(nil, w.Count(Left), w.Len()))
+	values := make([]T, len(blocks))
+	_ = w.Job.Halves(len(blocks), job.Chunk, func(j *job.Job, lo, hi int) error { // it cannot fail
+		for i := lo; i < hi; i++ {
+			values[i] = value(blocks[i])
+			j.Tick(blocks[i].Len())
 		}
-		sums[min(lo, 1)] = sum
 		return nil
 	})
-	return sums
+	return values
 }
 
 // On returns the same window, ticking another job.
@@ -216,12 +216,17 @@ func (w *Window) Trace(c Curve, ends [2]float64, kink float64) (sides [2][][2]fl
 
 // Gram factorises Σ weight·r·rᵀ.
 func (w *Window) Gram(basis Basis, weight []float64) (*Gram, error) {
-	halves := InHalves(w, func(sums *PowerSums, _ []float64, b Block) { sums.Add(b.Side, b.Of(weight), b.Of(w.U)) })
-	sums := &halves[0]
-	for side := range sums {
-		addScaled(sums[side][:], 1, halves[1][side][:])
+	parts := MapBlocks(w, func(b Block) (part PowerSums) {
+		part.Add(b.Side, b.Of(weight), b.Of(w.U))
+		return part
+	})
+	var sums PowerSums
+	for i := range parts {
+		for side := range sums {
+			addScaled(sums[side][:], 1, parts[i][side][:])
+		}
 	}
-	return basis.Factor(sums)
+	return basis.Factor(&sums)
 }
 
 // Residuals sets dst to z less the curve, and returns it.
@@ -230,4 +235,16 @@ func (w *Window) Residuals(dst, z []float64, c Curve) []float64 {
 		c[b.Side].Subtract(b.Of(dst), b.Of(z), b.Of(w.U))
 	}
 	return dst
+}
+
+// EffectiveRows returns (Σk)²/Σk².
+func (w *Window) EffectiveRows() float64 {
+	var sum, squares float64
+	for b := range w.Blocks() {
+		for _, k := range b.Of(w.K) {
+			sum += k
+			squares += k * k
+		}
+	}
+	return sum * sum / squares
 }

@@ -41,7 +41,7 @@ func (s *Solver) quantilesNear(f *Fit, reach float64, shares ...float64) (quanti
 		below += slab.below[0]
 		for i, r := range residuals {
 			if math.Abs(r) <= reach {
-				items = append(items, order.Item{Key: r, Weight: slab.w[i]})
+				items = append(items, order.Item{Key: r, Weight: slab.w[i], Row: slab.row(i)})
 			} else if r < 0 {
 				below += slab.w[i]
 			}
@@ -54,7 +54,8 @@ func (s *Solver) quantilesNear(f *Fit, reach float64, shares ...float64) (quanti
 		if target <= 0 || !reached {
 			return nil, false
 		}
-		quantiles = append(quantiles, item.Key)
+		row := int(item.Row)
+		quantiles = append(quantiles, s.y[row]-f.Curve[s.side(row)].At(s.u[row]))
 	}
 	return quantiles, true
 }

@@ -35,21 +35,13 @@ type column struct {
 	under   [cells + 1]local.Poly // Σ w·uʲ over the cells under each
 }
 
-// newGrid files the rows, with their y less centre.
-func newGrid(j *job.Job, all rows, centre float64) grid {
-	blocks := slices.Collect(local.Blocks(nil, all.left, len(all.u)))
-	g := make(grid, len(blocks))
-	_ = j.Halves(len(g), job.Chunk, func(j *job.Job, lo, hi int) error { // it cannot fail
-		centred := make([]float64, job.Chunk)
-		for i := lo; i < hi; i++ {
-			b := blocks[i]
-			local.Shift(centred, b.Of(all.y), -centre)
-			g[i] = newColumn(b, b.Of(all.u), centred[:b.Len()], b.Of(all.w))
-			j.Tick(4 * b.Len())
-		}
-		return nil
+// newGrid files a window's outcomes y, less centre.
+func newGrid(w *local.Window, y []float64, centre float64) grid {
+	return local.MapBlocks(w, func(b local.Block) *column {
+		var centred [job.Chunk]float64
+		local.Shift(centred[:], b.Of(y), -centre)
+		return newColumn(b, b.Of(w.U), centred[:b.Len()], b.Of(w.K))
 	})
-	return g
 }
 
 func newColumn(b local.Block, u, y, w []float64) *column {

@@ -61,18 +61,18 @@ type spaced struct {
 }
 
 // newNeighbourhood returns nil if the rows are few enough to solve whole.
-func newNeighbourhood(j *job.Job, all rows, centre float64, gram *local.Gram) *neighbourhood {
+func newNeighbourhood(w *local.Window, all rows, centre float64, gram *local.Gram) *neighbourhood {
 	n := len(all.u)
 	keep := max(minKeep, int(keepFactor*math.Sqrt(float64(n*gram.Size()))))
 	if n < 3*keep {
 		return nil
 	}
 	near := &neighbourhood{
-		all: all, centre: centre, grid: newGrid(j, all, centre), gram: gram, form: gram.Form(), total: gram.Total(), baseSize: keep,
+		all: all, centre: centre, grid: newGrid(w, all.y, centre), gram: gram, form: gram.Form(), total: gram.Total(), baseSize: keep,
 	}
 	near.landmarks = near.every(n/40 + 1)
 	near.probes = near.every(probeStride(keep))
-	return near.fork(j)
+	return near.fork(w.Job)
 }
 
 // fork returns a neighbourhood with the same constants, and scratch space of its own.
@@ -85,11 +85,12 @@ func (near *neighbourhood) fork(j *job.Job) *neighbourhood {
 }
 
 // spread sets dst to √(rᵀG⁻¹r), and returns it. The band is wider where the curve is less certain.
+// Saved results rounded it to single precision, which decides the order of their nodes and so their last digits.
 func (near *neighbourhood) spread(dst []float64, side int, u []float64) []float64 {
 	dst = dst[:len(u)]
 	near.form.Eval(dst, side, u)
 	for i, square := range dst {
-		dst[i] = math.Sqrt(math.Abs(square))
+		dst[i] = float64(float32(math.Sqrt(math.Abs(square))))
 	}
 	return dst
 }

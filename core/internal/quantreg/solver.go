@@ -56,7 +56,7 @@ func New(w *local.Window, gram *local.Gram, y []float64) *Solver {
 	s := &Solver{window: w, centre: probe[len(probe)/2], tau: math.NaN(), simplex: newSimplex(w.Job, gram.Basis)}
 	s.rows = rows{u: w.U, y: y, w: w.K, left: w.Count(local.Left)}
 	s.simplex.mass = gram.Mass
-	s.near = newNeighbourhood(w.Job, s.rows, s.centre, gram)
+	s.near = newNeighbourhood(w, s.rows, s.centre, gram)
 	return s
 }
 

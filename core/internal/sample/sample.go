@@ -2,6 +2,7 @@
 package sample
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -81,7 +82,8 @@ func Draw(j *job.Job, t *table.Table, settings *spec.Spec, warnings *notice.List
 		d.spec = new(ownSettings(settings))
 		d.keeper = keeper
 		s, err := d.draw()
-		if err != nil {
+		// A cancelled draw may have skipped a warning, and must not be kept.
+		if err = cmp.Or(err, j.Context().Err()); err != nil {
 			return nil, err
 		}
 		drawn = &drawing{table: t, asked: asked, respelled: *d.spec, sample: s, warnings: d.warnings.Warnings}

@@ -46,18 +46,13 @@ func (p *Procedure) Intercepts(taus []float64) ([]float64, error) {
 }
 
 // measureDeciles is the bandwidth.Measure of the quantiles, with one density for the window.
-func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([]bandwidth.Estimate, error) {
+func (p *Procedure) measureDeciles(whole *bandwidth.Pilot) ([]bandwidth.Estimate, error) {
 	y := whole.Cut(p.model.Sample.Y)
 	groups := p.model.Sample.Groups
-	shared := quantreg.New(whole.Window, whole.Gram, y)
 	rows := whole.EffectiveRows()
-	var sandwich *bandwidth.Sandwich
-	var squares float64
-	if groups != nil {
-		sandwich = bandwidth.NewSandwich(whole, contrast, groups)
-	} else {
-		squares = bandwidth.Squares(whole, contrast)
-	}
+	sandwich := bandwidth.NewSandwich(whole, groups)
+	squares := whole.Squares()
+	shared := quantreg.New(whole.Window, whole.Gram, y)
 	estimates := make([]bandwidth.Estimate, len(fit.Deciles))
 	return estimates, whole.Job.Halves(len(estimates), len(y), func(j *job.Job, lo, hi int) error {
 		solver := shared.Fork(j)
@@ -73,7 +68,7 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 			if groups != nil {
 				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, whole.U, y) })
 			}
-			estimates[i] = bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity}
+			estimates[i] = bandwidth.Estimate{Value: q.Curve.Dot(whole.Contrast), Variance: scores * sparsity * sparsity}
 		}
 		return nil
 	})
@@ -120,10 +115,10 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 		return point, nil
 	}
 	between := fits[2].Curve.Plus(-1, fits[0].Curve)
-	for b := range l.Blocks() {
+	l.EachBlock(func(b local.Block) {
 		between[b.Side].Eval(b.Of(scratch), b.Of(l.U))
 		weighByDensity(b.Of(scratch), b.Of(l.K), delta, gap)
-	}
+	})
 	jacobian, err := l.Window.Gram(l.Gram.Basis, scratch)
 	if err != nil {
 		point.Reason = notice.Reason(notice.SingularFit, "The fit is singular at this quantile.", "")
