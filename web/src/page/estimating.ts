@@ -50,6 +50,11 @@ async function showMean(store: Store, dataset: Dataset, form: Texts, { signal }:
   if (!signal.aborted) store.set({ early: { outcome, pending } });
 }
 
+let firstNumber: Promise<unknown> = Promise.resolve();
+
+/** Resolves once any early mean is on show. Work that can wait does, since the engine has one thread to share. */
+export const afterFirstNumber = (): Promise<unknown> => firstNumber;
+
 /** After a run of more milliseconds than this, the next waits for the button. */
 const slowRun = 5000;
 
@@ -60,7 +65,11 @@ export async function estimate(store: Store, unasked = false): Promise<void> {
   const start = performance.now();
   store.set({ asked: texts, early: undefined });
   const work = async (run: Required<RunOptions>): Promise<void> => {
-    if (dataset.table.rows >= earlyRows) await showMean(store, dataset, texts, run);
+    if (dataset.table.rows >= earlyRows) {
+      const shown = showMean(store, dataset, texts, run);
+      firstNumber = Promise.allSettled([shown]);
+      await shown;
+    }
     const outcome = await outcomeOf(store, dataset, texts, run);
     if (!run.signal.aborted) show(store, dataset, outcome);
   };

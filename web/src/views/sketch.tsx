@@ -4,6 +4,7 @@ import type { Plot } from "../api";
 import { scatterFigure } from "../charts/scatter";
 import { binSpots } from "../charts/spots";
 import type { Preview } from "../engine/operations.gen";
+import { afterFirstNumber } from "../page/estimating";
 import { axisName } from "../page/figures";
 import type { Dataset } from "../page/state";
 import type { Store } from "../page/store";
@@ -39,6 +40,7 @@ export function usePreview(store: Store, dataset: Dataset): Previewed {
   const { value, error } = useLatest(
     async (signal) => {
       if (!texts.outcome || !texts.running) return undefined;
+      await afterFirstNumber();
       const { spec } = await store.engine.call("parse", { texts }, { signal });
       return { dataset, ...(await store.engine.on(dataset.table, "preview", { spec }, { signal })) };
     },
