@@ -32,75 +32,25 @@ type neighbourhood struct {
 	index []int32 // ascending
 	fixed local.Curve
 
-	all    rows
-	centre float64 // is taken from each y of all
-	grid   grid
-	job    *job.Job
-	gram   *local.Gram
-	form   local.Form
-	total  local.Curve // Σ w·r
+	*survey
+	job *job.Job
 
-	around             local.Curve
-	width              float64
-	hessian            *local.Gram // Σ w·f·r·rᵀ, or nil
-	baseSize, lastSize int
-
-	// landmarks and probes are evenly spaced rows, which measure a curve's drift and a band's width.
-	landmarks, probes spaced
+	around   local.Curve
+	width    float64
+	hessian  *local.Gram // Σ w·f·r·rᵀ, or nil
+	lastSize int
+	probes   spaced
 
 	residual, spreads []float64
 	found             []int
 	items             []order.Item
 }
 
-// spaced is every stride-th row, with its spread.
-type spaced struct {
-	rows
-	spreads []float64
-	stride  int
-}
-
-// newNeighbourhood returns nil if the rows are few enough to solve whole.
-func newNeighbourhood(w *local.Window, all rows, centre float64, gram *local.Gram) *neighbourhood {
-	n := len(all.u)
-	keep := max(minKeep, int(keepFactor*math.Sqrt(float64(n*gram.Size()))))
-	if n < 3*keep {
-		return nil
-	}
-	near := &neighbourhood{
-		all: all, centre: centre, grid: newGrid(w, all.y, centre), gram: gram, form: gram.Form(), total: gram.Total(), baseSize: keep,
-	}
-	near.landmarks = near.every(n/40 + 1)
-	near.probes = near.every(probeStride(keep))
-	return near.fork(w.Job)
-}
-
-// fork returns a neighbourhood with the same constants, and scratch space of its own.
-func (near *neighbourhood) fork(j *job.Job) *neighbourhood {
+func newNeighbourhood(j *job.Job, s *survey) *neighbourhood {
 	return &neighbourhood{
-		all: near.all, centre: near.centre, grid: near.grid, job: j, gram: near.gram, form: near.form, total: near.total,
-		baseSize: near.baseSize, landmarks: near.landmarks, probes: near.probes,
+		survey: s, job: j, probes: s.baseProbes,
 		residual: make([]float64, job.Chunk), spreads: make([]float64, job.Chunk),
 	}
-}
-
-// spread sets dst to √(rᵀG⁻¹r), and returns it. The band is wider where the curve is less certain.
-// Saved results rounded it to single precision, which decides the order of their nodes and so their last digits.
-func (near *neighbourhood) spread(dst []float64, side int, u []float64) []float64 {
-	dst = dst[:len(u)]
-	near.form.Eval(dst, side, u)
-	for i, square := range dst {
-		dst[i] = float64(float32(math.Sqrt(math.Abs(square))))
-	}
-	return dst
-}
-
-func (near *neighbourhood) every(stride int) spaced {
-	s := spaced{rows: near.all.every(stride, near.centre), stride: stride}
-	s.spreads = make([]float64, len(s.u))
-	near.spread(s.spreads, local.Left, s.u[:s.left])
-	near.spread(s.spreads[s.left:], local.Right, s.u[s.left:])
-	return s
 }
 
 // firstSize remembers, for a while, that heaped data needed a large neighbourhood.
@@ -111,7 +61,7 @@ func (near *neighbourhood) perTau() local.Curve {
 	if near.hessian == nil {
 		return local.Curve{}
 	}
-	return near.hessian.Solve(near.total)
+	return near.hessian.Solve(near.gram.Total())
 }
 
 // settle takes Newton steps until the next would stay inside the band of about
@@ -155,7 +105,7 @@ func (near *neighbourhood) gather(curve local.Curve, tau float64, keep int) loca
 	near.rows = rows{u: near.u[:0], y: near.y[:0], w: near.w[:0]}
 	near.index = near.index[:0]
 	// A score τ − 1{below} is τ − ½ ± ½.
-	gradient := near.total.Times(tau - 0.5)
+	gradient := near.gram.Total().Times(tau - 0.5)
 	for s := range near.grid.slabs(near.job, near.bandHeights) {
 		residuals := near.residual[:len(s.u)]
 		curve[s.Side].Subtract(residuals, s.y, s.u)
@@ -190,10 +140,14 @@ func classify(found []int, residuals, spreads []float64, width float64) []int {
 	return found
 }
 
-// take adds some of a slab's rows to the band, in the window's order.
+// take adds some of a slab's rows to the band, in the window's order, by which ties are broken. It overwrites found.
 func (near *neighbourhood) take(s *slab, found []int) {
-	slices.SortFunc(found, func(a, b int) int { return int(s.row(a) - s.row(b)) })
-	for _, i := range found {
+	for k, i := range found {
+		found[k] = int(s.places[i])*job.Chunk + i
+	}
+	slices.Sort(found)
+	for _, key := range found {
+		i := key % job.Chunk
 		near.u = append(near.u, s.u[i])
 		near.y = append(near.y, s.y[i])
 		near.w = append(near.w, s.w[i])
@@ -223,13 +177,11 @@ func (near *neighbourhood) weigh(tau float64) (gradient local.Curve) {
 	return gradient
 }
 
-func probeStride(keep int) int { return max(1, keep/probeHits) }
-
 // bandWidth estimates the width that holds keep rows. It is never so narrow
 // that rounding would split a heap which the curve runs along.
 func (near *neighbourhood) bandWidth(curve local.Curve, keep int) float64 {
 	if near.probes.stride != probeStride(keep) {
-		near.probes = near.every(probeStride(keep))
+		near.probes = near.spacedBy(probeStride(keep))
 	}
 	probes := &near.probes
 	near.items = resize(near.items, len(probes.u))

@@ -56,7 +56,9 @@ func New(w *local.Window, gram *local.Gram, y []float64) *Solver {
 	s := &Solver{window: w, centre: probe[len(probe)/2], tau: math.NaN(), simplex: newSimplex(w.Job, gram.Basis)}
 	s.rows = rows{u: w.U, y: y, w: w.K, left: w.Count(local.Left)}
 	s.simplex.mass = gram.Mass
-	s.near = newNeighbourhood(w, s.rows, s.centre, gram)
+	if shared := newSurvey(w, s.rows, s.centre, gram); shared != nil {
+		s.near = newNeighbourhood(w.Job, shared)
+	}
 	return s
 }
 
@@ -65,7 +67,7 @@ func (s *Solver) Fork(j *job.Job) *Solver {
 	fork := &Solver{rows: s.rows, window: s.window.On(j), centre: s.centre, tau: math.NaN(), simplex: newSimplex(j, s.simplex.basis)}
 	fork.simplex.mass = s.simplex.mass
 	if s.near != nil {
-		fork.near = s.near.fork(j)
+		fork.near = newNeighbourhood(j, s.near.survey)
 	}
 	return fork
 }
