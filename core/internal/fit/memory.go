@@ -7,14 +7,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"rkdlab/core/internal/bandwidth"
-	"rkdlab/core/internal/local"
+	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/schedule"
 )
 
 // Memory holds what the models of one job can share when they have the same rows. A nil Memory holds nothing.
 type Memory struct {
-	order sample.Order
+	rows  sample.Keeper
 	rule  *bandwidth.Rule
 	ruled *Model // whose rule that is
 	// schedules are those read on the sorted x that starts at scheduled, by treatment.
@@ -25,11 +25,12 @@ type Memory struct {
 // maxShared is the most rows for which the pilot designs are worth their memory.
 const maxShared = 4_000_000
 
-func (memory *Memory) sorted() *sample.Order {
-	if memory == nil {
-		return nil
+// keeper returns the job's own, which outlasts it, or else the memory's.
+func (memory *Memory) keeper(j *job.Job) *sample.Keeper {
+	if k := sample.KeeperOf(j.Context()); k != nil || memory == nil {
+		return k
 	}
-	return &memory.order
+	return &memory.rows
 }
 
 // Rule returns the default rule for the model's bandwidths.
@@ -41,7 +42,7 @@ func (m *Model) Rule() *bandwidth.Rule {
 	rule := bandwidth.New(m.Job, m.Sample.Rows, m.Kernel, m.Spec.Order)
 	rule.Broken = m.Spec.Jump
 	if memory != nil && len(m.Sample.X) <= maxShared {
-		rule.Kept = map[[2]float64]*local.Design{}
+		rule.Kept = map[[2]float64]*bandwidth.Pilot{}
 		memory.rule, memory.ruled = rule, m
 	}
 	return rule

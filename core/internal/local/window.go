@@ -3,6 +3,7 @@ package local
 import (
 	"iter"
 	"math"
+	"slices"
 	"sort"
 
 	"rkdlab/core/internal/job"
@@ -92,7 +93,7 @@ func (r Rows) Window(j *job.Job, kernel Kernel, h float64) *Window {
 	if span.Count(Right) > 0 && x[len(x)-1] > 0 {
 		w.Scale[Right] = x[len(x)-1]
 	}
-	w.eachBlock(func(b Block) {
+	w.EachBlock(func(b Block) {
 		place(b.Of(w.U), b.Of(w.K), b.Of(x), w.Scale[b.Side], h, kernel)
 		if r.Weight != nil {
 			Multiply(b.Of(w.K), b.Of(span.Cut(r.Weight)))
@@ -101,18 +102,11 @@ func (r Rows) Window(j *job.Job, kernel Kernel, h float64) *Window {
 	return w
 }
 
+//go:noinline
 func place(u, k, x []float64, scale, h float64, kernel Kernel) {
 	for i, v := range x {
 		u[i] = v / scale
 		k[i] = kernel.inside(math.Abs(v / h))
-	}
-}
-
-// Multiply multiplies dst by the matching elements of by.
-func Multiply(dst, by []float64) {
-	by = by[:len(dst)]
-	for i := range dst {
-		dst[i] *= by[i]
 	}
 }
 
@@ -128,14 +122,28 @@ func (b Block) Len() int { return b.Hi - b.Lo }
 // Blocks yields the window's rows in order, and ticks its job.
 func (w *Window) Blocks() iter.Seq[Block] { return Blocks(w.Job, w.Count(Left), w.Len()) }
 
-// eachBlock visits the blocks in any order, and on two cores if it can.
-func (w *Window) eachBlock(visit func(Block)) {
+// EachBlock visits the blocks in any order, and on two cores if it can. So visit must tick no job.
+func (w *Window) EachBlock(visit func(Block)) {
 	_ = w.Job.Halves(w.Len(), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
 		for b := range Blocks(j, w.Count(Left)-lo, hi-lo) {
 			visit(Block{b.Side, lo + b.Lo, lo + b.Hi})
 		}
 		return nil
 	})
+}
+
+// MapBlocks returns a value for each of the window's Blocks, in order, and takes two cores if it can. So value must tick no job.
+func MapBlocks[T any](w *Window, value func(Block) T) []T {
+	blocks := slices.Collect(Blocks(nil, w.Count(Left), w.Len()))
+	values := make([]T, len(blocks))
+	_ = w.Job.Halves(len(blocks), job.Chunk, func(j *job.Job, lo, hi int) error { // it cannot fail
+		for i := lo; i < hi; i++ {
+			values[i] = value(blocks[i])
+			j.Tick(blocks[i].Len())
+		}
+		return nil
+	})
+	return values
 }
 
 // On returns the same window, ticking another job.
@@ -208,9 +216,15 @@ func (w *Window) Trace(c Curve, ends [2]float64, kink float64) (sides [2][][2]fl
 
 // Gram factorises Σ weight·r·rᵀ.
 func (w *Window) Gram(basis Basis, weight []float64) (*Gram, error) {
+	parts := MapBlocks(w, func(b Block) (part PowerSums) {
+		part.Add(b.Side, b.Of(weight), b.Of(w.U))
+		return part
+	})
 	var sums PowerSums
-	for b := range w.Blocks() {
-		sums.Add(b.Side, b.Of(weight), b.Of(w.U))
+	for i := range parts {
+		for side := range sums {
+			addScaled(sums[side][:], 1, parts[i][side][:])
+		}
 	}
 	return basis.Factor(&sums)
 }

@@ -49,7 +49,26 @@ func (s *sorter) sort(x []float64, rows []int32, depth int) {
 	}
 	ends := s.ends[depth][:buckets]
 	s.distribute(x, rows, ends, low, scale)
-	start := int32(0)
+	if depth > 0 {
+		s.sortBuckets(x, rows, 0, ends, depth)
+		return
+	}
+	// Each half of the rows takes the buckets that end in it, and the scratch space under them.
+	_ = s.job.Halves(len(x), 1, func(j *job.Job, lo, hi int) error { // it cannot fail
+		first, _ := slices.BinarySearch(ends, int32(lo+1))
+		last, _ := slices.BinarySearch(ends, int32(hi+1))
+		start := int32(0)
+		if first > 0 {
+			start = ends[first-1]
+		}
+		half := sorter{job: j, x: s.x[start:], rows: s.rows[start:]}
+		half.sortBuckets(x, rows, start, ends[first:last], depth)
+		return nil
+	})
+}
+
+// sortBuckets sorts the consecutive buckets from start on.
+func (s *sorter) sortBuckets(x []float64, rows []int32, start int32, ends []int32, depth int) {
 	for _, end := range ends {
 		if end-start > insertionLimit {
 			s.sort(x[start:end], rows[start:end], depth+1)
@@ -84,12 +103,14 @@ func (s *sorter) copyBack(x []float64, rows []int32) {
 	}
 }
 
+//go:noinline
 func count(sizes []int32, x []float64, low, scale float64) {
 	for _, v := range x {
 		sizes[int((v-low)*scale)]++
 	}
 }
 
+//go:noinline
 func (s *sorter) scatter(next []int32, x []float64, rows []int32, low, scale float64) {
 	toX, toRows := s.x, s.rows
 	for i, v := range x {
@@ -100,6 +121,7 @@ func (s *sorter) scatter(next []int32, x []float64, rows []int32, low, scale flo
 	}
 }
 
+//go:noinline
 func insertionSort(x []float64, rows []int32) {
 	for i := 1; i < len(x); i++ {
 		v, row, k := x[i], rows[i], i
@@ -134,6 +156,7 @@ func Range(j *job.Job, x []float64) (low, high float64) {
 	return low, high
 }
 
+//go:noinline
 func widen(low, high float64, x []float64) (float64, float64) {
 	for _, v := range x {
 		if v < low {

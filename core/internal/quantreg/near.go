@@ -2,6 +2,7 @@ package quantreg
 
 import (
 	"math"
+	"slices"
 
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
@@ -28,51 +29,27 @@ const (
 // A neighbourhood is the rows within a band around a curve, and the gradient of all the others.
 type neighbourhood struct {
 	rows
-	index []int32
+	index []int32 // ascending
 	fixed local.Curve
 
-	all   *rows
-	job   *job.Job
-	basis local.Basis
-	// spread is √(rᵀG⁻¹r): the band is wider where the curve is less certain.
-	spread []float32
-	total  local.Curve // Σ w·r
+	*survey
+	job *job.Job
 
-	around             local.Curve
-	width              float64
-	hessian            *local.Gram // Σ w·f·r·rᵀ, or nil
-	baseSize, lastSize int
+	around   local.Curve
+	width    float64
+	hessian  *local.Gram // Σ w·f·r·rᵀ, or nil
+	lastSize int
+	probes   spaced
 
-	residual, psi, density []float64
-	found                  []int32
-	probes                 []order.Item
+	residual, spreads []float64
+	found             []int
+	items             []order.Item
 }
 
-func newNeighbourhood(all *rows, w *local.Window, gram *local.Gram) *neighbourhood {
-	n := len(all.u)
-	keep := max(minKeep, int(keepFactor*math.Sqrt(float64(n*gram.Size()))))
-	if n < 3*keep {
-		return nil
-	}
-	near := (&neighbourhood{basis: gram.Basis, baseSize: keep, spread: make([]float32, n)}).fork(all, w.Job)
-	form := gram.Form()
-	for b := range w.Blocks() {
-		values := near.psi[:b.Len()]
-		form.Eval(values, b.Side, b.Of(all.u))
-		for i, v := range values {
-			near.spread[b.Lo+i], values[i] = float32(math.Sqrt(math.Abs(v))), 1
-		}
-		near.total[b.Side].AddMoments(b.Of(all.w), values, b.Of(all.u))
-	}
-	return near
-}
-
-// fork returns a neighbourhood with the same constants, and scratch space of its own.
-func (near *neighbourhood) fork(all *rows, j *job.Job) *neighbourhood {
+func newNeighbourhood(j *job.Job, s *survey) *neighbourhood {
 	return &neighbourhood{
-		all: all, job: j, basis: near.basis, baseSize: near.baseSize, spread: near.spread, total: near.total,
-		residual: make([]float64, job.Chunk), psi: make([]float64, job.Chunk),
-		density: make([]float64, job.Chunk), found: make([]int32, job.Chunk),
+		survey: s, job: j, probes: s.baseProbes,
+		residual: make([]float64, job.Chunk), spreads: make([]float64, job.Chunk),
 	}
 }
 
@@ -84,7 +61,7 @@ func (near *neighbourhood) perTau() local.Curve {
 	if near.hessian == nil {
 		return local.Curve{}
 	}
-	return near.hessian.Solve(near.total)
+	return near.hessian.Solve(near.gram.Total())
 }
 
 // settle takes Newton steps until the next would stay inside the band of about
@@ -111,105 +88,145 @@ func (near *neighbourhood) settle(curve local.Curve, tau float64, keep int) loca
 	return near.around
 }
 
-// drift returns how far a curve is from the band's centre, in band widths, over evenly spaced rows.
+// drift returns how far a curve is from the band's centre, in band widths.
 func (near *neighbourhood) drift(curve local.Curve) (most float64) {
-	change, all := curve.Plus(-1, near.around), near.all
-	stride := len(all.u)/40 + 1
-	for i := stride / 2; i < len(all.u); i += stride {
-		most = max(most, math.Abs(change[all.side(i)].At(all.u[i]))/float64(near.spread[i]))
+	change := curve.Plus(-1, near.around)
+	marks := &near.landmarks
+	for i, u := range marks.u {
+		most = max(most, math.Abs(change[marks.side(i)].At(u))/marks.spreads[i])
 	}
 	return most / near.width
 }
 
 // gather collects the rows near a curve, and returns the gradient of all rows there.
-func (near *neighbourhood) gather(curve local.Curve, tau float64, keep int) (gradient local.Curve) {
-	all := near.all
-	near.around, near.width = curve, near.bandWidth(curve, keep)
-	near.rows, near.index = rows{u: near.u[:0], y: near.y[:0], w: near.w[:0]}, near.index[:0]
-	near.fixed = local.Curve{}
-	var sums local.PowerSums
-	for b := range local.Blocks(near.job, all.left, len(all.u)) {
-		psi := near.psi[:b.Len()]
-		curve[b.Side].Subtract(psi, b.Of(all.y), b.Of(all.u))
-		start := len(near.u)
-		scores, densities := near.residual[:0], near.density[:0]
-		for _, i := range near.found[:classify(near.found, psi, near.spread[b.Lo:b.Hi], near.width, tau)] {
-			row := b.Lo + int(i)
-			near.u, near.y, near.w = append(near.u, all.u[row]), append(near.y, all.y[row]), append(near.w, all.w[row])
-			near.index = append(near.index, int32(row))
-			scores = append(scores, psi[i])
-			densities = append(densities, all.w[row]/(2*near.width*float64(near.spread[row])))
-			psi[i] = 0
+func (near *neighbourhood) gather(curve local.Curve, tau float64, keep int) local.Curve {
+	near.around = curve
+	near.width = near.bandWidth(curve, keep)
+	near.rows = rows{u: near.u[:0], y: near.y[:0], w: near.w[:0]}
+	near.index = near.index[:0]
+	// A score τ − 1{below} is τ − ½ ± ½.
+	gradient := near.gram.Total().Times(tau - 0.5)
+	for s := range near.grid.slabs(near.job, near.bandHeights) {
+		residuals := near.residual[:len(s.u)]
+		curve[s.Side].Subtract(residuals, s.y, s.u)
+		near.found = classify(near.found[:0], residuals, near.spread(near.spreads, s.Side, s.u), near.width)
+		near.take(s, near.found)
+		gradient[s.Side].AddMoments(s.w, residuals, s.u)
+		for j := range s.above {
+			gradient[s.Side][j] += (s.above[j] - s.below[j]) / 2
 		}
-		if b.Side == local.Left {
-			near.left = len(near.u)
-		}
-		near.fixed[b.Side].AddMoments(b.Of(all.w), psi, b.Of(all.u))
-		gradient[b.Side].AddMoments(near.w[start:], scores, near.u[start:])
-		sums.Add(b.Side, densities, near.u[start:])
 	}
-	near.hessian, _ = near.basis.Factor(&sums) // without one, the simplex starts from the curve as it is
-	return gradient.Plus(1, near.fixed)
+	near.fixed = gradient.Plus(-1, near.weigh(tau))
+	return gradient
 }
 
-// classify turns residuals into scores τ − 1{below}, and lists the rows inside the band.
-func classify(found []int32, residual []float64, spread []float32, width, tau float64) (n int) {
-	centre := tau - 0.5
-	spread = spread[:len(residual)]
-	for i, r := range residual {
-		residual[i] = centre + math.Copysign(0.5, r)
-		if math.Abs(r) <= width*float64(spread[i]) {
-			found[n] = int32(i)
-			n++
+// bandHeights bounds the band over a column. A row that it missed would only be held on its side, as the farther ones are.
+func (near *neighbourhood) bandHeights(c *column) (low, high float64) {
+	widest := slices.Max(near.spread(near.spreads, c.Side, c.marks[:]))
+	low, high = c.heights(&near.around)
+	return low - widest*near.width, high + widest*near.width
+}
+
+// classify turns residuals into ±½, and appends the rows inside the band to found.
+//
+//go:noinline
+func classify(found []int, residuals, spreads []float64, width float64) []int {
+	for i, r := range residuals {
+		residuals[i] = math.Copysign(0.5, r)
+		if math.Abs(r) <= width*spreads[i] {
+			found = append(found, i)
 		}
 	}
-	return n
+	return found
+}
+
+// take adds some of a slab's rows to the band, in the window's order, by which ties are broken. It overwrites found.
+func (near *neighbourhood) take(s *slab, found []int) {
+	for k, i := range found {
+		found[k] = int(s.places[i])*job.Chunk + i
+	}
+	slices.Sort(found)
+	for _, key := range found {
+		i := key % job.Chunk
+		near.u = append(near.u, s.u[i])
+		near.y = append(near.y, s.y[i])
+		near.w = append(near.w, s.w[i])
+		near.index = append(near.index, s.row(i))
+	}
+	if s.Side == local.Left {
+		near.left = len(near.u)
+	}
+}
+
+// weigh estimates the Hessian from the band's rows, and returns their part of the gradient.
+func (near *neighbourhood) weigh(tau float64) (gradient local.Curve) {
+	var sums local.PowerSums
+	for b := range local.Blocks(near.job, near.left, len(near.u)) {
+		u, w := b.Of(near.u), b.Of(near.w)
+		scores := near.residual[:b.Len()]
+		near.around[b.Side].Subtract(scores, b.Of(near.y), u)
+		densities := near.spread(near.spreads, b.Side, u)
+		for i, spread := range densities {
+			scores[i] = tau - 0.5 + math.Copysign(0.5, scores[i])
+			densities[i] = w[i] / (2 * near.width * spread)
+		}
+		gradient[b.Side].AddMoments(w, scores, u)
+		sums.Add(b.Side, densities, u)
+	}
+	near.hessian, _ = near.gram.Factor(&sums) // without one, the simplex starts from the curve as it is
+	return gradient
 }
 
 // bandWidth estimates the width that holds keep rows. It is never so narrow
 // that rounding would split a heap which the curve runs along.
 func (near *neighbourhood) bandWidth(curve local.Curve, keep int) float64 {
-	all := near.all
-	stride := max(1, keep/probeHits)
-	near.probes = near.probes[:0]
-	typical := 0.0
-	for i := stride / 2; i < len(all.u); i += stride {
-		distance := math.Abs(all.y[i]-curve[all.side(i)].At(all.u[i])) / float64(near.spread[i])
-		near.probes = append(near.probes, order.Item{Key: distance, Weight: 1})
-		typical += distance
+	if near.probes.stride != probeStride(keep) {
+		near.probes = near.spacedBy(probeStride(keep))
 	}
-	edge, _ := order.Select(near.job, near.probes, float64(keep/stride))
-	return max(edge.Key, minWidth*typical/float64(len(near.probes)))
+	probes := &near.probes
+	near.items = resize(near.items, len(probes.u))
+	typical := 0.0
+	for b := range local.Blocks(near.job, probes.left, len(probes.u)) {
+		curve[b.Side].Subtract(near.residual, b.Of(probes.y), b.Of(probes.u))
+		typical += measure(near.items[b.Lo:b.Hi], near.residual, b.Of(probes.spreads))
+	}
+	edge, _ := order.Select(near.job, near.items, float64(keep/probes.stride))
+	return max(edge.Key, minWidth*typical/float64(len(probes.u)))
+}
+
+// measure keys each item by its residual's size in spreads, and returns the sum of those.
+//
+//go:noinline
+func measure(items []order.Item, residuals, spreads []float64) (sum float64) {
+	for i := range items {
+		distance := math.Abs(residuals[i]) / spreads[i]
+		items[i] = order.Item{Key: distance, Weight: 1}
+		sum += distance
+	}
+	return sum
 }
 
 // holds reports whether every row outside the band is on the same side of curve as of the band.
 func (near *neighbourhood) holds(curve local.Curve) bool {
-	all := near.all
+	between := func(c *column) (low, high float64) {
+		low, high = c.heights(&near.around)
+		otherLow, otherHigh := c.heights(&curve)
+		return min(low, otherLow), max(high, otherHigh)
+	}
 	change := curve.Plus(-1, near.around)
-	for b := range local.Blocks(near.job, all.left, len(all.u)) {
-		moved, spread := near.psi[:b.Len()], near.spread[b.Lo:b.Hi]
-		change[b.Side].Eval(moved, b.Of(all.u))
-		if !leaves(moved, spread, near.width) {
-			continue
-		}
-		before := near.residual[:b.Len()]
-		near.around[b.Side].Subtract(before, b.Of(all.y), b.Of(all.u))
+	moved := near.spreads
+	for s := range near.grid.slabs(near.job, between) {
+		before := near.residual[:len(s.u)]
+		near.around[s.Side].Subtract(before, s.y, s.u)
+		change[s.Side].Eval(moved, s.u)
 		for i, r := range before {
-			if math.Abs(r) > near.width*float64(spread[i]) && !(moved[i]/r <= 1) {
+			if moved[i]/r <= 1 {
+				continue
+			}
+			if _, isInside := slices.BinarySearch(near.index, s.row(i)); !isInside {
 				return false
 			}
 		}
 	}
 	return true
-}
-
-// leaves reports whether a movement of the curve takes it out of the band anywhere.
-func leaves(moved []float64, spread []float32, width float64) bool {
-	spread = spread[:len(moved)]
-	for i, d := range moved {
-		if !(math.Abs(d) <= width*float64(spread[i])) {
-			return true
-		}
-	}
-	return false
 }

@@ -48,6 +48,20 @@ func (r *rows) side(i int) int {
 	return local.Right
 }
 
+// every copies each stride-th row, with its y less centre.
+func (r *rows) every(stride int, centre float64) rows {
+	n := (len(r.u) - stride/2 + stride - 1) / stride
+	few := rows{u: make([]float64, n), y: make([]float64, n), w: make([]float64, n)}
+	for k := range n {
+		i := stride/2 + k*stride
+		few.u[k], few.y[k], few.w[k] = r.u[i], r.y[i]-centre, r.w[i]
+		if i < r.left {
+			few.left++
+		}
+	}
+	return few
+}
+
 // A node is a point that the curve passes through: a row, or a weightless pin
 // that holds a starting curve until a row replaces it.
 type node struct {

@@ -7,7 +7,6 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/local"
 	"rkdlab/core/internal/notice"
-	"rkdlab/core/internal/order"
 	"rkdlab/core/internal/quantreg"
 )
 
@@ -47,22 +46,16 @@ func (p *Procedure) Intercepts(taus []float64) ([]float64, error) {
 }
 
 // measureDeciles is the bandwidth.Measure of the quantiles, with one density for the window.
-func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([]bandwidth.Estimate, error) {
+func (p *Procedure) measureDeciles(whole *bandwidth.Pilot) ([]bandwidth.Estimate, error) {
 	y := whole.Cut(p.model.Sample.Y)
 	groups := p.model.Sample.Groups
-	shared := quantreg.New(whole.Window, whole.Gram, y)
 	rows := whole.EffectiveRows()
-	sandwich := bandwidth.NewSandwich(whole, contrast, groups)
-	squares := sandwich.Squares()
+	sandwich := bandwidth.NewSandwich(whole, groups)
+	squares := whole.Squares()
+	shared := quantreg.New(whole.Window, whole.Gram, y)
 	estimates := make([]bandwidth.Estimate, len(fit.Deciles))
-	own := whole.Job.Floats(len(y))
 	return estimates, whole.Job.Halves(len(estimates), len(y), func(j *job.Job, lo, hi int) error {
-		scratch := own
-		if j != whole.Job { // on the other core
-			scratch = j.Floats(len(y))
-		}
 		solver := shared.Fork(j)
-		w := whole.Window.On(j)
 		for i := lo; i < hi; i++ {
 			tau := fit.Deciles[i]
 			q, err := solver.Fit(tau)
@@ -70,25 +63,15 @@ func (p *Procedure) measureDeciles(whole *local.Design, contrast local.Curve) ([
 				return err
 			}
 			delta := fit.HallSheather(tau, rows)
-			sparsity := residualGap(w, scratch, y, q, tau, delta) / (2 * delta)
+			sparsity := solver.Gap(q, tau, delta) / (2 * delta)
 			scores := tau * (1 - tau) * squares
 			if groups != nil {
-				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, w.U, y) })
+				scores = sandwich.Variance(j, func(dst []float64, b local.Block) { q.Score(dst, tau, b, whole.U, y) })
 			}
-			estimates[i] = bandwidth.Estimate{Value: q.Curve.Dot(contrast), Variance: scores * sparsity * sparsity}
+			estimates[i] = bandwidth.Estimate{Value: q.Curve.Dot(whole.Contrast), Variance: scores * sparsity * sparsity}
 		}
 		return nil
 	})
-}
-
-// residualGap returns the distance between the weighted τ ± δ quantiles of a
-// fit's residuals, or 0 if it is no more than rounding.
-func residualGap(w *local.Window, scratch, y []float64, q *quantreg.Fit, tau, delta float64) float64 {
-	ends := order.Weighted(w.Job, w.Residuals(scratch, y, q.Curve), w.K, tau-delta, tau+delta)
-	if gap := ends[1] - ends[0]; gap > q.Resolution() {
-		return gap
-	}
-	return 0
 }
 
 // Quantiles implements effect.Fits.
@@ -125,17 +108,17 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 	}
 	point = l.Point(tau)
 	q := fits[1]
-	gap := residualGap(l.Window, scratch, l.Outcomes, q, tau, delta)
+	gap := l.Gap(q, tau, delta)
 	if gap == 0 {
 		cause := "Too few rows lie off the fit around this quantile to estimate the outcome's density."
 		point.Reason = notice.Reason(notice.TooFewRows, cause, "")
 		return point, nil
 	}
 	between := fits[2].Curve.Plus(-1, fits[0].Curve)
-	for b := range l.Blocks() {
+	l.EachBlock(func(b local.Block) {
 		between[b.Side].Eval(b.Of(scratch), b.Of(l.U))
 		weighByDensity(b.Of(scratch), b.Of(l.K), delta, gap)
-	}
+	})
 	jacobian, err := l.Window.Gram(l.Gram.Basis, scratch)
 	if err != nil {
 		point.Reason = notice.Reason(notice.SingularFit, "The fit is singular at this quantile.", "")
@@ -149,6 +132,8 @@ func (p *Procedure) quantileAt(l *fit.Local, tau, delta float64, scratch []float
 
 // weighByDensity turns each row's distance between the fits at τ ± δ into k·f,
 // with f = 2δ/distance held near the window's own. Crossing fits give the highest f.
+//
+//go:noinline
 func weighByDensity(distances, k []float64, delta, typical float64) {
 	least, most := typical/densityRange, typical*densityRange
 	for i, distance := range distances {
