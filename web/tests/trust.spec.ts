@@ -47,7 +47,7 @@ test("a changed setting marks every panel, and nothing of the old result can be 
   const status = page.locator(".status-line");
   const shown = page.getByRole("tabpanel");
   // These lead elsewhere, or save nothing of the result.
-  const harmless = /^(Estimate again|Undo the changes|Save index\.html|Save embed\.js)$/;
+  const harmless = /^(Estimate again|Undo the changes|Show|Save index\.html|Save embed\.js)$/;
   const usable = () => shown.locator("button:enabled:not(.link)").filter({ hasNotText: harmless }).allTextContents();
   for (const name of ["Overview", "Mean", "Quantile", "Distribution", "Lorenz", "Checks"]) {
     await page.getByRole("tab", { name }).click();

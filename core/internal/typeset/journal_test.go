@@ -17,12 +17,17 @@ import (
 	"rkdlab/core/internal/typeset"
 )
 
-// compiled returns the PDF's path, and fails the test at an overfull box.
-func compiled(t *testing.T, points int, body []byte) string {
+func needLaTeX(t *testing.T) {
 	t.Helper()
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("pdflatex is not installed")
 	}
+}
+
+// compiled returns the PDF's path, and fails the test at an overfull box.
+func compiled(t *testing.T, points int, body []byte) string {
+	t.Helper()
+	needLaTeX(t)
 	folder := t.TempDir()
 	document := fmt.Sprintf("\\documentclass[%dpt]{article}\\usepackage{booktabs}\\begin{document}\n%s\\end{document}", points, body)
 	reporttest.Must(0, os.WriteFile(filepath.Join(folder, "table.tex"), []byte(document), 0o600))

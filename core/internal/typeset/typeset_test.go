@@ -19,6 +19,7 @@ func TestNamesStayTextInHTML(t *testing.T) {
 }
 
 func TestLaTeXFitsThePage(t *testing.T) {
+	needLaTeX(t)
 	var quantiles, titled []string
 	for i := range 19 {
 		quantiles = append(quantiles, fmt.Sprintf("%.2f", 0.05*float64(i+1)))
