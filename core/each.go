@@ -56,13 +56,6 @@ func (s Study) variants(own Spec) ([]variant, error) {
 	}
 	variants := make([]variant, len(specs))
 	for i, varied := range specs {
-		isTwin := func(other Spec) bool {
-			return maps.EqualFunc(completeTexts(other), completeTexts(varied), slices.Equal)
-		}
-		if slices.ContainsFunc(specs[:i], isTwin) {
-			cause := "A list has a setting's default twice: as a value, and as an empty place."
-			return nil, notice.Refuse(notice.RepeatedSetting, cause, "Leave one out.")
-		}
 		variants[i].spec = varied
 		for _, each := range s.Each {
 			variants[i].titles = append(variants[i].titles, titlePart(settingOf(each.Key), varied))

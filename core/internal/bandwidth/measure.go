@@ -11,7 +11,7 @@ import (
 // Estimate is a contrast of a pilot fit, and its variance.
 type Estimate struct{ Value, Variance float64 }
 
-// Pilot is a design that serves to estimate one contrast.
+// Pilot is a design that serves to estimate one contrast. The design has lost its Inflated to the weights.
 type Pilot struct {
 	*local.Design
 	Contrast local.Curve

@@ -101,7 +101,11 @@ func onTable[Request interface{ tableID() int }, Reply any](answer func(context.
 		if err != nil {
 			return nil, err
 		}
-		return answer(sample.Keeping(ctx, &c.engine.rows), openTable{d, c.host}, request)
+		reply, err := answer(sample.Keeping(ctx, &c.engine.rows), openTable{d, c.host}, request)
+		if _, closed := c.engine.find(request.tableID()); closed != nil { // the rows kept since then would hold it in memory
+			c.engine.rows.Forget()
+		}
+		return reply, err
 	})
 }
 

@@ -142,6 +142,7 @@ func classify(found []int, residuals, spreads []float64, width float64) []int {
 
 // take adds some of a slab's rows to the band, in the window's order, by which ties are broken. It overwrites found.
 func (near *neighbourhood) take(s *slab, found []int) {
+	// Each key is a row's place in the window, with its index in the slab as the remainder, so one sort orders both.
 	for k, i := range found {
 		found[k] = int(s.places[i])*job.Chunk + i
 	}

@@ -23,7 +23,7 @@ const nearTau = 0.026
 
 // Solver fits one outcome on one window, each fit starting from the last.
 type Solver struct {
-	rows
+	rows    // with y as it was given, where the neighbourhood and the simplex have it centred
 	window  *local.Window
 	simplex *simplex
 	centre  float64   // removed from y, so that tolerances follow its spread and not its origin

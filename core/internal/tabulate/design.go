@@ -36,7 +36,7 @@ func (t tabulator) design() (p typeset.Panel) {
 	t.addSettings(&p)
 	addOfMain(t.hasBandwidthRow(), bandwidthRow)
 	add(sample, "Bias bandwidth", biasBandwidthCell)
-	addOfMain(!t.isLone(), boundRow)
+	addOfMain(!t.isLone() && !t.headerHasBounds(), boundRow)
 	addOfMain(!t.isLone(), treatmentBoundRow)
 	addOfMain(details, breakdownRow)
 	if t.hasControlRows() {
@@ -64,7 +64,7 @@ func (t tabulator) addSettings(p *typeset.Panel) {
 }
 
 func (t tabulator) hasControlRows() bool {
-	return t.usesCovariates() && (t.showsSample() || t.differs["covariates"])
+	return t.showsSample() || t.differs["covariates"]
 }
 
 // addControls adds a row for each set of fixed effects, and one for the other covariates if only some columns have them.
@@ -72,27 +72,24 @@ func (t tabulator) addControls(p *typeset.Panel) {
 	addRow := func(label string, has func(*core.Result) bool) {
 		p.Add(label, cellsOf(t.results(), func(r *core.Result) typeset.Cell { return typeset.Cell{reading.YesOrNo(has(r))} }))
 	}
-	hasNumbers := func(r *core.Result) bool { return covariateNames(r, false) != nil }
+	hasNumbers := func(r *core.Result) bool { return t.controlsOf(r, false) != nil }
 	answers := reading.Distinct(t.Comparison, func(r *core.Result) string { return reading.YesOrNo(hasNumbers(r)) })
 	if len(answers) > 1 && !t.repeatsFor("covariates") {
 		addRow("Controls", hasNumbers)
 	}
 	var sets []string
 	for _, r := range t.results() {
-		for _, name := range covariateNames(r, true) {
+		for _, name := range t.controlsOf(r, true) {
 			sets = reading.AppendNew(sets, name)
 		}
 	}
 	for _, name := range sets {
-		addRow(reading.Capitalised(name)+" effects", func(r *core.Result) bool { return slices.Contains(covariateNames(r, true), name) })
+		addRow(reading.Capitalised(name)+" effects", func(r *core.Result) bool { return slices.Contains(t.controlsOf(r, true), name) })
 	}
 }
 
 // covariateNames returns those that entered as categories, or else as numbers.
 func covariateNames(r *core.Result, categories bool) (names []string) {
-	if r == nil {
-		return nil
-	}
 	for _, name := range r.Spec.Covariates {
 		if isCategory(r.Sample, name) == categories {
 			names = append(names, reading.Label(r.Sample, name))

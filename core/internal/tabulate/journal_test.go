@@ -187,7 +187,7 @@ func TestEverySettingThatDiffersShows(t *testing.T) {
 		`"kernel": "uniform"`: "Uniform", `"order": 3`: "order 2 3", `"donut": 0.0625`: "0.0625", `"jump": true`: "Jump allowed No Yes",
 		`"cluster": "firm"`: "firm", `"weights": "weight"`: "weight", `"where": ["age > 21"]`: "age > 21", `"level": 0.9`: "90%",
 		`"bandwidth": 0.75`: "0.75", `"kink": 0.125`: "0.125", `"running": "2*x"`: "2*x", `"treatment": "noisy"`: "noisy",
-		`"method": "honest", "curvature": 7.7`: "Curvature bound 7.7", `"method": "cct"`: "Bias-corrected",
+		`"method": "honest", "curvature": 7.125`: "Curvature bound 7.125", `"method": "cct"`: "Bias-corrected",
 	} {
 		c := rt.Compared(t, rt.MeanOnly+`, "bandwidth": 1, "covariates": ["age"]`,
 			`"columns": [{}, {"spec": {`+change+`}}], "table": {"noteOnly": true}`)
@@ -210,6 +210,11 @@ func TestTheLastRowsAreThoseOfTheEffectsOnShow(t *testing.T) {
 	rt.Contains(t, alone, "Rows "+strings.Join(median, " "), "Only the mean and distribution")
 	rt.Lacks(t, alone, "Region effects", "adjust for age", "Rows "+strings.Join(mean, " "))
 	rt.Contains(t, rt.Tabled(c, "text"), "Rows "+strings.Join(median, " "), "Rows (Mean) "+strings.Join(mean, " "), "Region effects")
+}
+
+func TestOnlyAColumnThatUsesItsCovariatesClaimsThem(t *testing.T) {
+	c := rt.Compared(t, rt.MeanOnly+`, "covariates": ["region", "age"]`, `"columns": [{}, {"spec": {"effects": ["iqr"]}}]`)
+	rt.Contains(t, rt.Tabled(c, "text"), "Controls Yes No Region effects Yes No", "Column (1): The fits adjust for age")
 }
 
 func TestNamesakesAndGroupsAreToldApart(t *testing.T) {

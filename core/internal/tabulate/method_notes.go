@@ -33,16 +33,16 @@ func (t tabulator) methodNotes(column core.Column) []string {
 	s := r.Spec
 	n := reading.NamesOf(r)
 	method := analysis.FindMethod(s.Method)
-	fixed := covariateNames(r, true)
-	numbers := covariateNames(r, false)
+	fixed := t.controlsOf(r, true)
+	numbers := t.controlsOf(r, false)
 	return []string{
 		t.designNote(r),
 		t.stepNote(r),
 		when(n.Outcome.Unit != "", "The outcome is in "+n.Outcome.Unit+"."),
 		t.fitNote(r),
 		cmp.Or(method.Note, method.Help),
-		when(numbers != nil && t.usesCovariates() && !t.repeatsFor("covariates"), "The fits adjust for "+words.List(numbers, "and")+"."),
-		when(fixed != nil && t.usesCovariates() && !t.hasControlRows(), "The fits have effects for "+words.List(fixed, "and")+"."),
+		when(numbers != nil && !t.repeatsFor("covariates"), "The fits adjust for "+words.List(numbers, "and")+"."),
+		when(fixed != nil && !t.hasControlRows(), "The fits have effects for "+words.List(fixed, "and")+"."),
 		t.sampleNote(column),
 		t.errorsNote(r),
 		when(t.showsIntervals(), t.intervalsNote(s)),

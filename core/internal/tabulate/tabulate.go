@@ -85,9 +85,14 @@ func (t tabulator) repeatsFor(key string) bool {
 	return slices.ContainsFunc(t.Study.Each, func(each core.Each) bool { return each.Key == key })
 }
 
-// usesCovariates reports whether any effect on show does.
-func (t tabulator) usesCovariates() bool {
-	return t.anyShown(func(e core.Effect) bool { return effect.Lookup(e.Name).Linear })
+// controlsOf returns a column's covariates that are categories, or else numbers. It has none if no effect on show uses them.
+func (t tabulator) controlsOf(r *core.Result, categories bool) []string {
+	shown := t.shownEffects()
+	usesThem := func(e core.Effect) bool { return slices.Contains(shown, e.Name) && effect.Lookup(e.Name).Linear }
+	if r == nil || !slices.ContainsFunc(r.Effects, usesThem) {
+		return nil
+	}
+	return covariateNames(r, categories)
 }
 
 // showsIntervals is true unasked where a standard error alone would hide a bias that the inference allows for.

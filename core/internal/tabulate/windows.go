@@ -18,28 +18,26 @@ type windowRow struct {
 }
 
 var (
-	bandwidthRow      = windowRow{"Bandwidth", spanning(spellBandwidth, func(p core.Point) *float64 { return &p.Bandwidth })}
-	boundRow          = windowRow{"Curvature bound", spanning(spellBound, func(p core.Point) *float64 { return p.Curvature })}
-	treatmentBoundRow = windowRow{"Treatment's bound", spanning(spellBound, func(p core.Point) *float64 { return p.TreatmentCurvature })}
+	bandwidthRow      = windowRow{"Bandwidth", spanning(3, func(p core.Point) *float64 { return &p.Bandwidth })}
+	boundRow          = windowRow{"Curvature bound", spanning(2, func(p core.Point) *float64 { return p.Curvature })}
+	treatmentBoundRow = windowRow{"Treatment's bound", spanning(2, func(p core.Point) *float64 { return p.TreatmentCurvature })}
 	leftRow           = windowRow{"Rows on the left", counting(func(p core.Point) int { return p.Left })}
 	rightRow          = windowRow{"Rows on the right", counting(func(p core.Point) int { return p.Right })}
 	rowsRow           = windowRow{"Rows", counting(func(p core.Point) int { return p.Left + p.Right })}
 	breakdownRow      = windowRow{"Breakdown scale", breakdownOf}
 )
 
-// spellBandwidth gives three digits of a chosen one, and all of one so short that it was typed.
-func spellBandwidth(h float64) string {
+// rounded gives so many digits of a figure that was worked out, and all of one so short that it was typed.
+func rounded(v float64, digits int) string {
 	const typed = 7
-	if words.Number(h, typed) == words.Number(h, 2*typed) {
-		return words.Number(h, typed)
+	if words.Number(v, typed) == words.Number(v, 2*typed) {
+		digits = typed
 	}
-	return reading.Number(h)
+	return words.Number(v, digits)
 }
 
-func spellBound(bound float64) string { return words.Number(bound, 2) }
-
 // spanning spells a figure from its least to its most over an effect's points.
-func spanning(spell func(float64) string, figure func(core.Point) *float64) func(core.Effect) string {
+func spanning(digits int, figure func(core.Point) *float64) func(core.Effect) string {
 	return func(e core.Effect) string {
 		var values []float64
 		for _, p := range e.Points {
@@ -50,7 +48,7 @@ func spanning(spell func(float64) string, figure func(core.Point) *float64) func
 		if values == nil {
 			return ""
 		}
-		return fromTo(spell(slices.Min(values)), spell(slices.Max(values)))
+		return fromTo(rounded(slices.Min(values), digits), rounded(slices.Max(values), digits))
 	}
 }
 
@@ -122,4 +120,11 @@ func (t tabulator) hasBandwidthRow() bool {
 		return t.showsSample()
 	}
 	return len(reading.Distinct(t.Comparison, t.mainBandwidth)) > 1
+}
+
+// headerHasBounds is true if a grid states each column's bound, and no scale changes it.
+func (t tabulator) headerHasBounds() bool {
+	return t.repeatsFor("curvature") && !slices.ContainsFunc(t.results(), func(r *core.Result) bool {
+		return r != nil && (r.Spec.Curvature == nil || boundRow.text(t.mainOf(r)) != rounded(*r.Spec.Curvature, 2))
+	})
 }
