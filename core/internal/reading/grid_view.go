@@ -58,7 +58,7 @@ func describeGrid(c *core.Comparison) *GridView {
 		if first/stride%len(each.Values) != 0 {
 			continue
 		}
-		series := GridSeries{Title: nameBy(others, first)}
+		series := GridSeries{Title: Capitalised(nameBy(others, first))}
 		for k := range each.Values {
 			series.Columns = append(series.Columns, first+k*stride)
 		}

@@ -25,7 +25,7 @@ func TestAGridsFigureRunsAlongItsLongestList(t *testing.T) {
 			}
 		}
 	}
-	if got := grid.Panels[1].Series[1].Title; got != "Polynomial order: 2" {
+	if got := grid.Panels[1].Series[1].Title; got != "Polynomial order 2" {
 		t.Errorf("the last series is %q", got)
 	}
 }

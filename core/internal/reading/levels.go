@@ -94,8 +94,12 @@ func nameBy(levels []Level, column int) string {
 	var parts []string
 	for _, level := range levels {
 		text := level.Texts[column]
-		if level.Label != "" && level.Key != "method" && text != "" {
+		switch {
+		case level.Label == "" || level.Key == "method" || text == "":
+		case level.Key == "": // a group, whose label is the user's
 			text = level.Label + ": " + text
+		default:
+			text = strings.ToLower(level.Label) + " " + text
 		}
 		parts = append(parts, text)
 	}

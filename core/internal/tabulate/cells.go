@@ -81,7 +81,8 @@ func (t tabulator) estimateCell(estimate, se *float64) typeset.Cell {
 	return typeset.Cell{format(*estimate) + t.stars(infer.P(*estimate / *se)), "(" + format(*se) + ")"}
 }
 
-const starsKey = "* p < 0.10, ** p < 0.05, *** p < 0.01"
+// starsKey has no space within an item, so that no line breaks there.
+const starsKey = "*p<0.10, **p<0.05, ***p<0.01"
 
 func (t tabulator) stars(p float64) (stars string) {
 	for _, threshold := range []float64{0.10, 0.05, 0.01} {

@@ -128,7 +128,7 @@ func TestTheUsersNoteKeepsTheWarnings(t *testing.T) {
 		`"table": {"caption": "Mine", "note": "Source: a survey.", "noteOnly": true, "stars": true, "decimals": 1}`)
 	s := tabulate.ComparisonSheet(c, tabulate.Options{})
 	note := strings.Join(s.Notes, " ")
-	rt.Contains(t, note, "Source: a survey. Warning: "+c.Columns[0].Result.Warnings[0].Cause, "* p < 0.10")
+	rt.Contains(t, note, "Source: a survey. Warning: "+c.Columns[0].Result.Warnings[0].Cause, "*p<0.10")
 	rt.Lacks(t, note, "Sharp")
 	want := fmt.Sprintf("(%.1f)", *c.Columns[0].Result.Effects[0].Points[0].SE)
 	if s.Title != "Mine" || s.Panels[0].Rows[0].Cells[0][1] != want {
