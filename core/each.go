@@ -92,7 +92,7 @@ func (s Study) checkGrid(specs []Spec) error {
 }
 
 func (e Each) check() error {
-	if len(e.Values) == 0 {
+	if !slices.ContainsFunc(e.Values, func(value any) bool { return value != nil }) {
 		return notice.Refuse(notice.MissingSetting, "The list of values is empty.", "Give some, such as 5, 10, 15.", e.Key)
 	}
 	var seen []string

@@ -76,6 +76,7 @@ func TestAnUnsoundGridOrStyleIsRefused(t *testing.T) {
 	for study, want := range map[string]string{
 		`"each": [{"key": "width", "values": [1]}]`:                                   "unknown-setting",
 		`"each": [{"key": "bandwidth", "values": []}]`:                                "missing-setting",
+		`"each": [{"key": "bandwidth", "values": [null]}]`:                            "missing-setting",
 		`"each": [{"key": "bandwidth", "values": ["wide"]}]`:                          "wrong-type",
 		`"each": [{"key": "bandwidth", "values": [1, 500, 2, 500]}]`:                  "repeated-setting",
 		`"each": [` + orders + `,` + orders + `]`:                                     "repeated-setting",

@@ -12,6 +12,7 @@ import type { Store } from "./store";
 
 function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State>): void {
   const old = store.state.dataset;
+  const newForm = change.texts && change.texts !== store.state.texts;
   const cleared = {
     outcome: undefined,
     early: undefined,
@@ -24,8 +25,9 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
     lesson: undefined,
     aside: undefined,
     compared: undefined,
-    // A study goes where its form goes.
-    study: change.texts && change.texts !== store.state.texts ? undefined : store.state.study,
+    // A study and a table's style go where their form goes.
+    study: newForm ? undefined : store.state.study,
+    resultTable: newForm ? undefined : store.state.resultTable,
   };
   const next = { ...store.state, ...cleared, dataset, ...change };
   const { view } = next.display;
