@@ -14,6 +14,8 @@ export interface Shown {
   intervalLabel: string;
   /** What a scale of 1 stands for. */
   unit: string;
+  /** The methods' titles, by their keys. */
+  titles: Record<string, string>;
 }
 
 interface Estimate {
@@ -23,7 +25,9 @@ interface Estimate {
   inUse: boolean;
 }
 
-const height = 260;
+const height = 274;
+/** A method's title may take two lines. */
+const marginBottom = 38;
 const inUseKey: Key = { label: "Main estimate", shape: "dot", colour: "contrast" };
 const breakdownKey: Key = { label: "Breakdown", shape: "dashes", colour: "ink" };
 const low = ({ interval }: Estimate): number => interval[0];
@@ -73,6 +77,8 @@ export function methodsFigure(dependence: Dependence, shown: Shown): Figure | un
     estimate !== null && interval ? [{ x: method, estimate, interval, inUse: method === shown.method }] : [],
   );
   if (estimates.length === 0) return undefined;
+  const tickFormat = (method: string): string =>
+    (shown.titles[method] ?? method).replace(" ", "\n").replace("-", "-\n");
   const without = methods.filter(({ interval }) => !interval);
   return {
     title: "Mean effect by method",
@@ -82,7 +88,8 @@ export function methodsFigure(dependence: Dependence, shown: Shown): Figure | un
     keys: keys(estimates, shown),
     options: {
       height,
-      x: { type: "point", domain: methods.map(({ method }) => method), ticks: undefined },
+      marginBottom,
+      x: { type: "point", domain: methods.map(({ method }) => method), ticks: undefined, tickFormat },
       y: { domain: domain(dependence) },
     },
     marks: (palette) => [
@@ -112,6 +119,7 @@ export function boundsFigure(dependence: Dependence, shown: Shown): Figure | und
     keys: [...keys(estimates, shown), ...(broken === undefined ? [] : [breakdownKey])],
     options: {
       height,
+      marginBottom,
       x: { domain: [-0.5, bounds.length - 0.5], inset: 0, tickFormat: (x: number) => String(bounds[x]?.scale ?? "") },
       y: { domain: domain(dependence) },
     },

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Dependence } from "../api";
 import { boundsFigure, dependencePerStep, methodsFigure, type Shown } from "../charts/dependence";
 import { spell } from "../charts/spots";
+import type { Catalogue } from "../engine/operations.gen";
 import { chooseScale, compareMethods } from "../page/estimating";
 import type { Outcome } from "../page/state";
 import type { Store } from "../page/store";
@@ -66,7 +67,7 @@ export function DependenceCard({ store, outcome, answer }: Props & { answer?: Me
   );
 }
 
-function shownIn({ result: { spec }, view }: Outcome): Shown {
+function shownIn({ result: { spec }, view }: Outcome, { methods }: Catalogue): Shown {
   const mean = view.effects.find(({ name }) => name === "mean");
   return {
     method: spec.method ?? "",
@@ -74,6 +75,7 @@ function shownIn({ result: { spec }, view }: Outcome): Shown {
     yLabel: mean?.yLabel ?? "",
     intervalLabel: mean?.header[3] ?? "",
     unit: spec.curvature === undefined ? "the data's" : "your bound",
+    titles: Object.fromEntries(methods.map(({ name, title }) => [name, title])),
   };
 }
 
@@ -82,7 +84,8 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
   const { step } = outcome.view;
   const dependence = useMemo(() => dependencePerStep(perUnit, step), [perUnit, step]);
   const outdated = useOutdated();
-  const shown = useMemo(() => shownIn(outcome), [outcome]);
+  const { catalogue } = store.state;
+  const shown = useMemo(() => shownIn(outcome, catalogue), [outcome, catalogue]);
   const byMethod = useMemo(() => methodsFigure(dependence, shown), [dependence, shown]);
   const byBound = useMemo(() => boundsFigure(dependence, shown), [dependence, shown]);
   const targets = dependence.bounds?.map(({ scale, estimate, interval }) => ({
@@ -90,8 +93,6 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
     pressed: scale === shown.scale,
     choose: () => void chooseScale(store, scale),
   }));
-  const title = (method: string): string | undefined =>
-    store.state.catalogue.methods.find(({ name }) => name === method)?.title;
   return (
     <>
       <p class="by-method">{dependence.reading}</p>
@@ -102,7 +103,7 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
             {dependence.methods.map(({ method, estimate, interval, order, reason }) => (
               <div key={method}>
                 <dt>
-                  {title(method)} ({method}){order && `, order ${order}`}
+                  {shown.titles[method]} ({method}){order && `, order ${order}`}
                 </dt>
                 {estimate !== null && interval ? (
                   <dd>{spell(estimate, interval)}</dd>
