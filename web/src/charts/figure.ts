@@ -92,7 +92,7 @@ export function plotOf(
   ticks: { x: number; yTickSize: number },
 ): Drawing {
   const { x, y, ...options } = figure.options ?? {};
-  return plot({
+  const drawing = plot({
     ...options,
     ...layout,
     style: { color: palette.faint, background: "none", fontSize: "12px", fontFamily: "inherit", overflow: "visible" },
@@ -100,6 +100,9 @@ export function plotOf(
     y: { label: null, ticks: 5, grid: true, tickSize: ticks.yTickSize, inset: 6, ...y },
     marks: figure.marks(palette),
   }) as Drawing;
+  // Plot sets a tick's lines solid, and a scale has no option for that.
+  for (const line of drawing.querySelectorAll('tspan[dy="1em"]')) line.setAttribute("dy", "1.15em");
+  return drawing;
 }
 
 /** Draws the plot area for the screen. Labels are set outside it, where they can wrap. */

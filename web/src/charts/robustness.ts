@@ -14,7 +14,7 @@ const dodge = 9;
 
 /** A tick's words have this much room in all, in multiples of the font's size. That fits one column of a paper. */
 const tickRoom = 19;
-const tickLineHeight = 13;
+const tickLineHeight = 14;
 
 /** Numbers stand at their places, and other values evenly. */
 const placeOf = ({ places }: GridView, value: number): number => places?.[value] ?? value;
