@@ -61,7 +61,7 @@ const engineInPage = sourceModule(
 const embedSource = (await bundle("src/embed.ts")).text;
 
 const font = madeModule("font", await figureFont());
-const page = await bundle("src/main.tsx", { plugins: [engineInPage, font, madeModule("embed", { embedSource })] });
+const page = await bundle("src/start.ts", { plugins: [engineInPage, font, madeModule("embed", { embedSource })] });
 const library = await bundle("src/rkd.ts", {
   plugins: [engine],
   format: "esm",

@@ -1,15 +1,16 @@
 import { render } from "preact";
-import { Engine } from "./engine/engine";
+import type { Engine } from "./engine/engine";
+import type { Catalogue } from "./engine/operations.gen";
 import { openFile, openLesson, openLink } from "./page/actions";
 import { followSettings } from "./page/follow";
 import { embedded, listenToHost, type ToFrame } from "./page/frame";
 import { keptWork, Trail } from "./page/history";
 import { Store } from "./page/store";
-import { sentence } from "./page/wording";
 import { resume } from "./page/work";
 import { ownLesson } from "./share/lesson";
 import { App } from "./views/app";
 import { printReports } from "./views/printing";
+import { drawAnswersApart } from "./views/turns";
 
 function acceptFiles(store: Store): void {
   addEventListener("dragover", (event) => event.preventDefault());
@@ -46,9 +47,8 @@ async function openAddress(store: Store): Promise<void> {
   if (!lesson || fragment) await openLink(store, fragment);
 }
 
-async function main(root: HTMLElement): Promise<void> {
-  const engine = new Engine();
-  const catalogue = await engine.call("catalogue", {});
+export async function main(root: HTMLElement, engine: Engine, catalogue: Catalogue): Promise<void> {
+  drawAnswersApart();
   const store = new Store(engine, { catalogue, display: { view: "estimate", compact: false }, texts: {} });
   root.replaceChildren();
   render(<App store={store} />, root);
@@ -70,11 +70,4 @@ async function main(root: HTMLElement): Promise<void> {
     });
     await openAddress(store);
   }
-}
-
-const root = document.getElementById("app");
-if (root) {
-  main(root).catch((error: unknown) => {
-    root.textContent = `RKD Lab could not start. It needs a current browser with WebAssembly allowed. ${sentence(error)}`;
-  });
 }

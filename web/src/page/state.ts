@@ -1,4 +1,4 @@
-import type { Comparison, Diagnosis, Progress, ReadOptions, Result, Table, TableStyle } from "../api";
+import type { Comparison, Diagnosis, ReadOptions, Result, Table, TableStyle } from "../api";
 import type { Catalogue, ComparisonDescription, Description, Texts } from "../engine/operations.gen";
 import { spelled } from "../engine/settings";
 import type { Display, View } from "../share/display";
@@ -65,7 +65,7 @@ export interface State {
   /** The style of a lone result's table. A study has its own. */
   resultTable?: TableStyle;
   lesson?: { title: string; note: string };
-  task?: { place: Place; progress: Progress };
+  task?: { place: Place };
   /** A quiet failure is of a run that the user did not ask for. */
   failure?: Fault & { place: Place; quiet?: boolean };
   /** What has just been done, for a screen reader as well. */

@@ -4,12 +4,17 @@ import { withExampleWords } from "./example";
 import type { Place, State } from "./state";
 import { fileFault, formFault } from "./wording";
 
+const starting: Progress = { stage: "Starting", fraction: 0 };
+
 /** The page's state, and the one long task that may be running. */
 export class Store {
   /** How many of the visitor's files are being opened. */
   opening = 0;
   /** Settings on their way from a link. A file waits for them, or it would abort them. */
   settling: Promise<unknown> | undefined;
+  /** The running task's. It changes 50 times a second, so it stands apart from the state, and only its bar follows it. */
+  progress: Progress = starting;
+  private readonly bars = new Set<(progress: Progress) => void>();
   private readonly watchers = new Set<() => void>();
   private running: AbortController | undefined;
   private idling: AbortController | undefined;
@@ -26,6 +31,17 @@ export class Store {
 
   watch(watcher: () => void): void {
     this.watchers.add(watcher);
+  }
+
+  /** Returns the function that stops it. */
+  watchProgress(bar: (progress: Progress) => void): () => void {
+    this.bars.add(bar);
+    return () => void this.bars.delete(bar);
+  }
+
+  private advance(progress: Progress): void {
+    this.progress = progress;
+    for (const bar of this.bars) bar(progress);
   }
 
   /** Sets one key of the form, and clears an error that concerns it. */
@@ -59,10 +75,11 @@ export class Store {
     this.running = controller;
     // A run that nobody asked for must not wipe out another task's failure before it has been read.
     const failure = quiet && this.state.failure?.place !== place ? this.state.failure : undefined;
-    this.set({ task: { place, progress: { stage: "Starting", fraction: 0 } }, failure, status: undefined });
+    this.advance(starting);
+    this.set({ task: { place }, failure, status: undefined });
     try {
       const onProgress = (progress: Progress): void => {
-        if (!signal.aborted) this.set({ task: { place, progress } });
+        if (!signal.aborted) this.advance(progress);
       };
       await work({ signal, onProgress });
       return !signal.aborted;

@@ -2,6 +2,7 @@
 
 import type { ReadOptions, Spec, Study } from "../api";
 import type { Bytes } from "../engine/protocol";
+import { pristine } from "./pristine";
 import { base64 } from "./save";
 
 export type Taught = { spec: Spec; study?: undefined } | { study: Study; spec?: undefined };
@@ -30,9 +31,6 @@ interface Saved {
 export const lessonOptions: ReadOptions = { separator: "comma", decimal: "point", encoding: "utf-8", header: 1 };
 
 const id = "rkd-lesson";
-
-/** The page as it was loaded, before anything was drawn in it. */
-const pristine = document.documentElement.cloneNode(true) as HTMLElement;
 
 function loader(page: ParentNode): (() => Promise<Lesson>) | undefined {
   const json = page.querySelector(`#${id}`)?.textContent;

@@ -5,6 +5,7 @@ import { type Drawing, draw, type Figure, type Panels, screen, screenGrey, swatc
 import type { Spot } from "../charts/spots";
 import { Downloads } from "./downloads";
 import { useGrey } from "./grey";
+import { inTurn } from "./turns";
 import { Values } from "./values";
 
 /** True in the printable report, which is drawn at once and has no controls. */
@@ -14,13 +15,6 @@ export const Printed = createContext(false);
 export const FigureNotes = createContext<Notes>({});
 
 const printedWidth = 440;
-
-let queue = Promise.resolve();
-
-/** Draws one chart in each task, so that a page of them never blocks input. */
-function inTurn(task: () => void): void {
-  queue = queue.then(() => new Promise<void>((resolve) => setTimeout(resolve)).then(task)).catch(reportError);
-}
 
 /** A strip of a chart that can be chosen. */
 export interface Target {

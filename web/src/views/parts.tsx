@@ -20,7 +20,7 @@ export function Feedback({ store, place, elsewhere }: WithStore & { place: Place
   const { task, failure, status } = store.state;
   return (
     <div class="feedback" tabIndex={-1}>
-      {task?.place === place && <TaskProgress progress={task.progress} cancel={() => store.cancel()} />}
+      {task?.place === place && <TaskProgress store={store} />}
       {failure?.place === place && !elsewhere && (
         <p class="note error" role="alert" data-code={failure.code} ref={failure.quiet ? undefined : reveal}>
           {failure.message}

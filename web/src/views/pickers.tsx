@@ -1,7 +1,7 @@
 // The controls that name columns. Each is a menu, and offers a formula.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Column } from "../api";
 import type { Setting } from "../engine/operations.gen";
 import { kinkColumns, lessKink, loggedColumn, logOf } from "../page/formulas";
@@ -30,12 +30,18 @@ export const placeholderFor = (key: string): string => `Such as ${examples[key] 
 
 const columnsOf = ({ state }: WithStore["store"]): readonly Column[] => state.dataset?.table.columns ?? [];
 
-function options(columns: readonly Column[]): JSX.Element[] {
-  return columns.map(({ name, label, numeric }) => (
+function option({ name, label, numeric }: Column): JSX.Element {
+  return (
     <option key={name} value={name}>
       {`${name}${label ? `: ${label}` : ""}${numeric ? "" : " (text)"}`}
     </option>
-  ));
+  );
+}
+
+/** A menu's entries are most of the form, so they are made again only when they change. */
+function ColumnOptions({ columns, without = [] }: { columns: readonly Column[]; without?: string[] }): JSX.Element {
+  const offered = (): JSX.Element => <>{columns.filter(({ name }) => !without.includes(name)).map(option)}</>;
+  return useMemo(offered, [columns, JSON.stringify(without)]);
 }
 
 interface PickerProps extends WithStore {
@@ -73,7 +79,7 @@ export function Picker(props: PickerProps): JSX.Element {
       <select {...control} value={isFormula ? formulaEntry : column} onChange={(e) => pick(e.currentTarget.value)}>
         <option value="">{props.none}</option>
         <option value={formulaEntry}>A formula…</option>
-        {options(columns)}
+        <ColumnOptions columns={columns} />
       </select>
       {isFormula && (
         <FormulaInput
@@ -178,7 +184,7 @@ export function KinkField({ store, setting: { key, help, field } }: Props): JSX.
           {byColumn ? (
             <select {...control} value={pair?.kink ?? ""} onChange={(event) => pick(event.currentTarget.value)}>
               <option value="">Choose a column</option>
-              {options(columnsOf(store).filter(({ name }) => name !== running))}
+              <ColumnOptions columns={columnsOf(store)} without={[running]} />
             </select>
           ) : (
             <input
@@ -217,7 +223,7 @@ export function Adder(
     <select {...props.control} value="" onChange={onChange}>
       <option value="">{props.prompt}</option>
       <option value={formulaEntry}>{columns.length > maxMenu ? "A name or a formula…" : "A formula…"}</option>
-      {columns.length <= maxMenu && options(columns.filter(({ name }) => !props.taken.includes(name)))}
+      {columns.length <= maxMenu && <ColumnOptions columns={columns} without={props.taken} />}
     </select>
   );
 }

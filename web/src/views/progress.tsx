@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Progress } from "../api";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Store } from "../page/store";
 
 const hasFocus = (): boolean => document.activeElement !== document.body;
 
 /** A task's progress. If the focus is lost with it, it returns to the control that began the task, or to the place. */
-export function TaskProgress({ progress, cancel }: { progress: Progress; cancel(): void }): JSX.Element {
+export function TaskProgress({ store }: { store: Store }): JSX.Element {
+  const [progress, setProgress] = useState(store.progress);
+  useLayoutEffect(() => store.watchProgress(setProgress), [store]);
   const bar = useRef<HTMLDivElement>(null);
   const used = useRef(false);
   useLayoutEffect(() => {
@@ -27,7 +29,7 @@ export function TaskProgress({ progress, cancel }: { progress: Progress; cancel(
     <div class="progress" ref={bar}>
       <progress value={progress.fraction} aria-label="Progress" />
       <span>{progress.stage}…</span>
-      <button type="button" onFocus={onFocus} onClick={cancel}>
+      <button type="button" onFocus={onFocus} onClick={() => store.cancel()}>
         Cancel
       </button>
     </div>

@@ -1,13 +1,14 @@
 // The analysis view: the settings beside the results.
 
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import type { Dataset } from "../page/state";
 import { useOffer } from "./offer";
 import type { WithStore } from "./parts";
 import { focusResults, Results } from "./results";
 import { Settings } from "./settings";
 import { usePreview } from "./sketch";
+import { useTurn } from "./turns";
 
 interface Props extends WithStore {
   dataset: Dataset;
@@ -17,9 +18,7 @@ interface Props extends WithStore {
 export function Workbench({ store, dataset, onEditing }: Props): JSX.Element {
   const preview = usePreview(store, dataset);
   const offer = useOffer(store, dataset);
-  // The form and the first panel are laid out in separate tasks, so that neither blocks input for long.
-  const [formDrawn, setFormDrawn] = useState(false);
-  useEffect(() => setFormDrawn(true), []);
+  const formDrawn = useTurn();
   // The control that opened the data is gone. A frame must not take its host's focus.
   useEffect(() => {
     if (formDrawn && parent === window && document.activeElement === document.body) focusResults();
