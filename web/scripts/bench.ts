@@ -4,8 +4,9 @@
 import { cpus } from "node:os";
 import { type Case, cases, claims, fourEffects, type Peer, sample } from "./bench/cases";
 import { fixed, isWanted, median, milliseconds, most, once, repeat, row, runsIn } from "./bench/figures";
-import { inThePage, secondsToFirstNumber } from "./bench/page";
+import { builtPage, linkTo, peakInThePage, secondsToFirstNumber } from "./bench/page";
 import { inChromium, inNode, inR, natively, solver, type Timing } from "./bench/runners";
+import { longestTask } from "./bench/tasks";
 
 /** Seconds, or NaN where nothing ran. */
 interface Times {
@@ -50,14 +51,20 @@ async function printTimes(name: string, times: Times, target: Case["target"]): P
   console.log(row(name, ...[times.chromium, times.node, times.native].map(fixed), ...ratios));
 }
 
+/** The worst of several visits. */
+async function longestOf(runs: number, address: string, file?: string): Promise<string> {
+  const seconds = most(await repeat(runs, () => longestTask(address, file)));
+  return seconds > 0 ? milliseconds(seconds) : "under 50 ms";
+}
+
 async function responsivenessOf(timed: Case): Promise<string> {
   const { name, work, after } = timed;
   const { inBrowser } = await measure(timed);
   const isDriven = runsIn("page") && work.call === "estimate" && !after;
-  const page = isDriven ? await inThePage(timed.file(), work.input) : undefined;
-  const peak = most([...inBrowser, ...(page ? [page] : [])].map(({ bytes }) => bytes));
-  const task = page && (page.longestTask > 0 ? milliseconds(page.longestTask) : "under 50 ms");
-  return row(name, fixed(peak / 1e9), task ?? "", milliseconds(most(inBrowser.map(({ silence }) => silence))));
+  const inPage = isDriven ? [await peakInThePage(timed.file(), work.input)] : [];
+  const peak = most([...inBrowser.map(({ bytes }) => bytes), ...inPage]);
+  const task = isDriven ? await longestOf(timed.runs, linkTo(work.input), timed.file()) : "";
+  return row(name, fixed(peak / 1e9), task, milliseconds(most(inBrowser.map(({ silence }) => silence))));
 }
 
 /** The two take turns, so that a busy spell on the machine slows them alike. */
@@ -85,6 +92,8 @@ const responsiveness = [
   row("Work", "Tab's peak memory, GB", "Longest main-thread task", "Longest wait for Cancel"),
   "|---|---:|---:|---:|",
 ];
+const visit = "Example: a visit to every tab";
+if (isWanted(visit) && runsIn("page")) responsiveness.push(row(visit, "", await longestOf(5, builtPage), ""));
 for (const timed of cases.filter(({ name }) => isWanted(name))) {
   await printTimes(timed.name, await measure(timed), timed.target);
   responsiveness.push(await responsivenessOf(timed));

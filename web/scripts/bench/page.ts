@@ -5,7 +5,10 @@ import type { Spec } from "../../src/api";
 import { root } from "./cases";
 import { peakOfTab, withPage } from "./runners";
 
-const builtPage = pathToFileURL(`${root}/dist/index.html`).href;
+export const builtPage = pathToFileURL(`${root}/dist/index.html`).href;
+
+export const linkTo = (spec: Spec): string =>
+  `${builtPage}#${new URLSearchParams(Object.entries(spec).map(([key, value]) => [key, String(value)]))}`;
 
 /** Returns a script whose value is the page's clock at the moment that an element first appears. */
 const whenShown = (selector: string): string => `new Promise((resolve) => {
@@ -34,19 +37,16 @@ export const secondsToFirstNumber = (): Promise<number> =>
     return (await page.evaluate<number>("shown.then((time) => time - clicked)")) / 1000;
   });
 
-/** Goes from a file to its charts and methods. It returns the main thread's longest task (0 if under 50 ms) and the tab's peak memory. */
-export const inThePage = (file: string, spec: Spec): Promise<{ longestTask: number; bytes: number }> =>
+/** Goes from a file to its charts and methods. It returns the tab's peak memory, in bytes. */
+export const peakInThePage = (file: string, spec: Spec): Promise<number> =>
   withPage(async (page, browser) => {
-    const link = new URLSearchParams(Object.entries(spec).map(([key, value]) => [key, String(value)]));
-    await page.goto(`${builtPage}#${link}`);
+    await page.goto(linkTo(spec));
     await page.waitForSelector("text=settings are in place");
-    await page.evaluate(`globalThis.longest = 0;
-      new PerformanceObserver((list) => { for (const task of list.getEntries()) longest = Math.max(longest, task.duration); }).observe({ type: "longtask" })`);
     await page.setInputFiles("input[type=file]", file);
     // A complete form runs by itself, but a very large file waits for the button.
     await page.getByRole("button", { name: "Estimate", exact: true }).click();
     await page.getByRole("tab", { name: "Export" }).waitFor();
     await page.waitForSelector(".lead .plot svg");
     await page.waitForSelector(".other-methods[aria-busy=false]");
-    return { longestTask: (await page.evaluate<number>("longest")) / 1000, bytes: await peakOfTab(browser) };
+    return peakOfTab(browser);
   });
