@@ -69,23 +69,23 @@ type Spec struct {
 	Jump bool `json:"jump,omitempty" form:"Design/Allow a jump at the kink" default:"false"`
 
 	// What readings, axes and tables call the outcome. Its Stata label or its column's name if left out.
-	OutcomeLabel string `json:"outcomeLabel,omitempty" form:"Names and figures/Name of the outcome" unitsOf:"outcome" wording:"true"`
+	OutcomeLabel string `json:"outcomeLabel,omitempty" form:"Names and units/Name of the outcome" unitsOf:"outcome" wording:"true"`
 	// The outcome's unit, such as weeks.
-	OutcomeUnit string `json:"outcomeUnit,omitempty" form:"Names and figures/Unit of the outcome" unitsOf:"outcome" wording:"true"`
+	OutcomeUnit string `json:"outcomeUnit,omitempty" form:"Names and units/Unit of the outcome" unitsOf:"outcome" wording:"true"`
 	// What readings, axes and tables call the running variable.
-	RunningLabel string `json:"runningLabel,omitempty" form:"Names and figures/Name of the running variable" unitsOf:"running" wording:"true"`
+	RunningLabel string `json:"runningLabel,omitempty" form:"Names and units/Name of the running variable" unitsOf:"running" wording:"true"`
 	// The running variable's unit, such as $.
-	RunningUnit string `json:"runningUnit,omitempty" form:"Names and figures/Unit of the running variable" unitsOf:"running" wording:"true"`
+	RunningUnit string `json:"runningUnit,omitempty" form:"Names and units/Unit of the running variable" unitsOf:"running" wording:"true"`
 	// What readings, axes and tables call the treatment.
-	TreatmentLabel string `json:"treatmentLabel,omitempty" form:"Names and figures/Name of the treatment" unitsOf:"treatment" wording:"true"`
+	TreatmentLabel string `json:"treatmentLabel,omitempty" form:"Names and units/Name of the treatment" unitsOf:"treatment" wording:"true"`
 	// The treatment's unit, such as $.
-	TreatmentUnit string `json:"treatmentUnit,omitempty" form:"Names and figures/Unit of the treatment" unitsOf:"treatment" wording:"true"`
+	TreatmentUnit string `json:"treatmentUnit,omitempty" form:"Names and units/Unit of the treatment" unitsOf:"treatment" wording:"true"`
 	// Readings, figures and tables give effects per this many units of the treatment, such as 100. JSON and CSV stay per unit.
-	Step float64 `json:"step,omitempty" form:"Names and figures/Step in the treatment" unitsOf:"treatment" wording:"true" empty:"1" range:"[1e-12,1e12]" must:"be a positive number of the treatment's units, such as 100"`
+	Step float64 `json:"step,omitempty" form:"Names and units/Step in the treatment" unitsOf:"treatment" wording:"true" empty:"1" range:"[1e-12,1e12]" must:"be a positive number of the treatment's units, such as 100"`
 	// How far from the kink the scatter reaches, in the running variable's units. With covariates it ends with the window.
-	PlotRange float64 `json:"plotRange,omitempty" form:"Names and figures/Range of the scatter" unitsOf:"running" empty:"1.6 bandwidths" range:"(0,inf)" must:"be a positive distance from the kink"`
+	PlotRange float64 `json:"plotRange,omitempty" form:"Scatter/Range of the scatter" unitsOf:"running" empty:"1.6 bandwidths" range:"(0,inf)" must:"be a positive distance from the kink"`
 	// The most bins on each side of the scatter. Each holds five rows or more.
-	Bins int `json:"bins,omitempty" form:"Names and figures/Bins on each side" empty:"24" range:"[2,500]" must:"be from 2 to 500"`
+	Bins int `json:"bins,omitempty" form:"Scatter/Bins on each side" empty:"24" range:"[2,500]" must:"be from 2 to 500"`
 }
 
 // Fuzzy reports whether the slope change is to be estimated from the treatment.

@@ -50,7 +50,7 @@ func Covariates(ctx context.Context, t *table.Table, s core.Spec) ([]Check, erro
 }
 
 func (e *examiner) covariateKink(control sample.Control) Check {
-	label := labelOf(e.table, control.Name)
+	label := sample.Label(e.table, control.Name)
 	c := Check{Name: "covariate-kink", Title: "Kink in " + label, Column: control.Name}
 	control.Name = label
 	test := e.numericKink

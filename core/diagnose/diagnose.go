@@ -22,6 +22,7 @@ import (
 	"rkdlab/core/internal/method/robust"
 	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/message"
 	"rkdlab/core/table"
@@ -97,7 +98,7 @@ type examiner struct {
 
 func newExaminer(t *table.Table, procedure *robust.Procedure) *examiner {
 	m := procedure.Model()
-	return &examiner{model: m, procedure: procedure, main: procedure.Main(), table: t, names: namesOf(t, m.Spec)}
+	return &examiner{model: m, procedure: procedure, main: procedure.Main(), table: t, names: sample.Names(t, m.Spec)}
 }
 
 // Run runs every check.

@@ -16,6 +16,7 @@ import (
 	"rkdlab/core/internal/method/honest"
 	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
+	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
@@ -84,7 +85,7 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 		row.Reason = notice.Text(row.Why)
 		d.Methods = append(d.Methods, row)
 	}
-	d.Reading = d.read() + d.alarms(namesOf(t, s))
+	d.Reading = d.read() + d.alarms(sample.Names(t, s))
 	return d
 }
 
@@ -207,6 +208,8 @@ func (d *Dependence) read() string {
 		return text
 	case *d.Breakdown == 0:
 		return text + " The honest interval includes zero even with no curvature allowed."
+	case slices.Contains(silent, honest.Method.Name):
+		return fmt.Sprintf("%s The honest interval would exclude zero only up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
 	}
 	return fmt.Sprintf("%s The honest interval excludes zero up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
 }

@@ -5,28 +5,8 @@ import (
 
 	"rkdlab/core/internal/formula"
 	"rkdlab/core/internal/naming"
-	"rkdlab/core/internal/spec"
 	"rkdlab/core/internal/words"
-	"rkdlab/core/table"
 )
-
-// labelOf returns the file's label for a column, or else its name.
-func labelOf(t *table.Table, column string) string {
-	index, err := t.Find(column)
-	if err != nil {
-		return column
-	}
-	return cmp.Or(t.Columns[index].Label, t.Columns[index].Name)
-}
-
-// namesOf takes each name from the spec's label, the file's label or the column, in that order.
-func namesOf(t *table.Table, s spec.Spec) naming.Names {
-	return naming.Names{
-		Outcome:   cmp.Or(s.OutcomeLabel, labelOf(t, s.Outcome)),
-		Running:   cmp.Or(s.RunningLabel, labelOf(t, s.Running)),
-		Treatment: cmp.Or(s.TreatmentLabel, labelOf(t, s.Treatment)),
-	}
-}
 
 // change spells a change in the outcome with its unit, which a log has lost.
 func (e *examiner) change(size float64) string {

@@ -235,8 +235,13 @@ func TestAnExampleOpensAndPlays(t *testing.T) {
 			request.Knobs.Bandwidth = slider.Value
 		}
 	}
-	if got := ask[simulate.Scene](t, e, "play", request); got.Chosen.Bandwidth != request.Knobs.Bandwidth {
-		t.Errorf("played at %+v", got.Chosen)
+	played := ask[MeanScene](t, e, "play", request)
+	if played.Scene.Chosen.Bandwidth != request.Knobs.Bandwidth {
+		t.Errorf("played at %+v", played.Scene.Chosen)
+	}
+	// The example's step is $10, and the playground's effects are for $1.
+	if played.Axes.Running != "Quarterly wages ($)" || !strings.Contains(played.Axes.Mean, "(weeks) per $1 of") {
+		t.Errorf("the axes are %+v", played.Axes)
 	}
 	if got := ask[QuantileScene](t, e, "quantiles", request); got.Effect.Name != "quantile" || len(got.Truths) != len(got.Effect.Points) {
 		t.Errorf("the quantiles are %+v", got)

@@ -9,6 +9,7 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/reading"
 	"rkdlab/core/internal/sample"
+	"rkdlab/core/internal/spec"
 	"rkdlab/core/message"
 	"rkdlab/core/report"
 )
@@ -131,7 +132,11 @@ func preview(ctx context.Context, t openTable, r SpecRequest) (*Preview, error) 
 	if err != nil {
 		return nil, err
 	}
-	reply := &Preview{Spec: r.Spec, Sketch: *sketch, View: report.DescribeSketch(r.Spec, sketch)}
+	names := sample.Names(t.table, spec.Spec(r.Spec))
+	named := r.Spec
+	named.RunningLabel = names.Running
+	named.TreatmentLabel = names.Treatment
+	reply := &Preview{Spec: r.Spec, Sketch: *sketch, View: report.DescribeSketch(named, sketch)}
 	if sketch.Why != nil {
 		reply.Problem = reading.DescribeRefusal(&message.Refusal{Message: *sketch.Why}).Message
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"rkdlab/core"
+	"rkdlab/core/internal/reading"
 	"rkdlab/core/report"
 	"rkdlab/core/simulate"
 )
@@ -14,12 +15,22 @@ type PlayRequest struct {
 	Knobs   simulate.Knobs `json:"knobs"`
 }
 
-func play(ctx context.Context, _ call, r PlayRequest) (*simulate.Scene, error) {
+// MeanScene is a sample's mean effect over a range of bandwidths, and what to call its axes.
+type MeanScene struct {
+	Scene simulate.Scene `json:"scene"`
+	Axes  reading.Axes   `json:"axes"`
+}
+
+func play(ctx context.Context, _ call, r PlayRequest) (*MeanScene, error) {
 	e, err := simulate.LookupExample(r.Example)
 	if err != nil {
 		return nil, err
 	}
-	return e.Play(ctx, r.Knobs)
+	scene, err := e.Play(ctx, r.Knobs)
+	if err != nil {
+		return nil, err
+	}
+	return &MeanScene{Scene: *scene, Axes: reading.AxesPerUnit(e.Spec)}, nil
 }
 
 // QuantileScene is a sample's quantile effect beside the true one.

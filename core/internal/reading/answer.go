@@ -23,13 +23,15 @@ type Answer struct {
 	Per string `json:"per"`
 	// Interval reads "95% interval 1.0 to 1.2". It is the Anderson–Rubin set where the effect has one.
 	Interval string `json:"interval"`
-	// Elasticity reads "elasticity 1.27".
+	// Elasticity reads "elasticity 1.27". It is empty if no effect is detected.
 	Elasticity string `json:"elasticity,omitempty"`
 	// Notes are at most three sentences that must be read with it.
 	Notes []string `json:"notes"`
 }
 
 const maxNotes = 3
+
+const noteWeak = "The policy bends too little to trust the figure. Rely on the range: it is the Anderson–Rubin set, which allows for that."
 
 // describeAnswer returns nil if there is no mean effect, or it is withheld.
 func describeAnswer(r *core.Result) *Answer {
@@ -45,7 +47,8 @@ func describeAnswer(r *core.Result) *Answer {
 		Subject: h.subject, Figure: h.withUnit(figure), Per: h.per, Interval: Percent(r.Spec.Level) + " " + interval,
 		Notes: notes[:min(len(notes), maxNotes)],
 	}
-	if e.Elasticity != nil && !Warned(r, e, notice.WeakFirstStage) {
+	// It stands here without its interval, so only where the effect is told from zero.
+	if e.Elasticity != nil && standingOf(r, e) != undetected && !Warned(r, e, notice.WeakFirstStage) {
 		a.Elasticity = "elasticity " + strings.Replace(Number(e.Elasticity.Estimate), "-", minus, 1)
 	}
 	return a
@@ -59,7 +62,7 @@ func spellMean(h headline, e core.Effect) (figure, interval string) {
 	if set != nil && set.Bounds != nil {
 		ends = *set.Bounds
 	}
-	figure, between := h.spell(centre(p), ends)
+	figure, between := h.spell(centre(p), ends, 0)
 	switch {
 	case set == nil || set.Shape == "between":
 		return figure, "interval " + between
@@ -72,7 +75,7 @@ func spellMean(h headline, e core.Effect) (figure, interval string) {
 // answerNotes come gravest first, and some may be empty.
 func answerNotes(r *core.Result, e core.Effect, h headline) []string {
 	if Warned(r, e, notice.WeakFirstStage) {
-		return []string{"The policy bends too little to trust the figure: rely on the range, which allows for that.", noteBound(r, e)}
+		return []string{noteWeak, noteBound(r, e)}
 	}
 	var notes []string
 	switch standingOf(r, e) {

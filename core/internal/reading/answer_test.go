@@ -66,6 +66,33 @@ func TestAnswerDoesNotRoundAnEndToZero(t *testing.T) {
 	rt.Contains(t, reading.Describe(madeMean(0.003, 2.4)).Answer.Interval, "0.003 to 2.400")
 }
 
+func TestAnswerHasNoElasticityWhereNoEffectIsDetected(t *testing.T) {
+	for want, r := range map[string]*core.Result{"elasticity 0.7": madeMean(1, 2), "": madeMean(-1, 4)} {
+		r.Effects[0].Elasticity = &core.Elasticity{Estimate: 0.7}
+		got := reading.Describe(r).Answer.Elasticity
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestOtherMethodsHaveAtLeastTheAnswersDecimals(t *testing.T) {
+	r := madeMean(1.02, 1.18)
+	r.Spec.Method = "robust"
+	d := &diagnose.Dependence{Methods: []diagnose.MethodInterval{
+		{Method: "robust", Estimate: new(1.1), Interval: &[2]float64{1.02, 1.18}},
+		{Method: "honest", Estimate: new(1.0), Interval: &[2]float64{0.6, 1.4}},
+		{Method: "cct", Estimate: new(1.1), Interval: &[2]float64{1.096, 1.104}},
+	}}
+	want := []string{"+1.10 1.02 to 1.18", "+1.00 0.60 to 1.40", "+1.100 1.096 to 1.104"}
+	for i, m := range reading.DescribeMethods(r, d) {
+		got := m.Estimate + " " + m.Interval
+		if got != want[i] {
+			t.Errorf("%s reads %q, not %q", m.Method, got, want[i])
+		}
+	}
+}
+
 func TestAnswerNeedsAMean(t *testing.T) {
 	withheld := madeMean(1, 2)
 	withheld.Effects[0] = core.Effect{Name: "mean", Points: []core.Point{{Reason: "None."}}}

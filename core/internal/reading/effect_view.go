@@ -74,6 +74,21 @@ func axesOf(w effect.Words, n Names) (x, y string) {
 	return x, y + " " + n.Per() + " of " + cmp.Or(n.Treatment.Name, "treatment")
 }
 
+// Axes name the running variable, the outcome and the mean effect in charts that have no Result.
+type Axes struct {
+	Running string `json:"running"`
+	Outcome string `json:"outcome"`
+	Mean    string `json:"mean"`
+}
+
+// AxesPerUnit gives a spec's axes, for effects per unit of the treatment whatever its step.
+func AxesPerUnit(s core.Spec) Axes {
+	s.Step = 0
+	n := NamesOf(&core.Result{Spec: s})
+	_, mean := axesOf(effect.Mean.Words, n)
+	return Axes{Running: n.Running.axis(), Outcome: n.Outcome.axis(), Mean: mean}
+}
+
 // describeEffect gives all but the reading, of an effect that is already per step.
 func describeEffect(r *core.Result, e core.Effect) EffectView {
 	v := effect.Lookup(e.Name).Words

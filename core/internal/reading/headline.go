@@ -77,11 +77,11 @@ func (v Variable) logged() string {
 // size spells the magnitude of an effect per unit to two digits, with its unit.
 func (h headline) size(v float64) string { return h.unit.Amount(words.Number(math.Abs(v)*h.factor, 2)) }
 
-// spell gives an estimate per unit with its sign, and an interval, to the same decimals.
-func (h headline) spell(estimate float64, ends [2]float64) (signed, between string) {
+// spell gives an estimate per unit with its sign, and an interval, to the same decimals: the fewest given, or more.
+func (h headline) spell(estimate float64, ends [2]float64, fewest int) (signed, between string) {
 	low := ends[0] * h.factor
 	high := ends[1] * h.factor
-	decimals := decimalsFor(low, high)
+	decimals := max(decimalsFor(low, high), fewest)
 	// An estimate that rounds to 0.00 would read as a finding of zero, so it keeps a digit.
 	signed = fixed(estimate*h.factor, min(max(decimals, firstDigit(estimate*h.factor)), decimals+extraDecimals))
 	if estimate > 0 && strings.ContainsAny(signed, "123456789") {

@@ -7,6 +7,7 @@ import (
 	"rkdlab/core/diagnose"
 	"rkdlab/core/internal/analysis"
 	"rkdlab/core/internal/method/honest"
+	"rkdlab/core/internal/notice"
 )
 
 // MethodView is the mean effect under one method, in the units of the Answer.
@@ -28,7 +29,7 @@ type MethodView struct {
 func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 	h := newHeadline(r)
 	n := NamesOf(r)
-	set := MainEffect(r).AndersonRubin
+	decimals := ownDecimals(r, d, h)
 	views := []MethodView{}
 	for _, row := range d.Methods {
 		m := analysis.FindMethod(row.Method)
@@ -37,14 +38,13 @@ func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 			v.Assumption = "The" + strings.TrimPrefix(boundInWords(r.Spec), "the")
 		}
 		if row.Estimate != nil && row.Interval != nil {
-			ends := *row.Interval
-			if row.Method == r.Spec.Method && set != nil && set.Shape == "between" { // as the Answer gives it
-				ends = *set.Bounds
-			}
-			v.Estimate, v.Interval = h.spell(*row.Estimate, ends)
+			v.Estimate, v.Interval = h.spell(*row.Estimate, shownEnds(r, row), decimals)
 		}
 		if row.Why != nil {
 			v.Caveat = n.Cause(*row.Why)
+		}
+		if row.Why != nil && row.Why.Code == notice.WeakFirstStage {
+			v.Caveat = "The policy bends too little for an ordinary interval."
 		}
 		if row.Alarm != nil {
 			v.Caveat = Sentences(v.Caveat, n.Cause(*row.Alarm))
@@ -52,4 +52,24 @@ func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 		views = append(views, v)
 	}
 	return views
+}
+
+// shownEnds returns a row's interval. That of the result's own method is the Answer's.
+func shownEnds(r *core.Result, row diagnose.MethodInterval) [2]float64 {
+	set := MainEffect(r).AndersonRubin
+	if row.Method == r.Spec.Method && set != nil && set.Shape == "between" {
+		return *set.Bounds
+	}
+	return *row.Interval
+}
+
+// ownDecimals returns the decimals of the result's own method. No other has fewer, so that their figures compare.
+func ownDecimals(r *core.Result, d *diagnose.Dependence, h headline) int {
+	for _, row := range d.Methods {
+		if row.Method == r.Spec.Method && row.Interval != nil {
+			ends := shownEnds(r, row)
+			return decimalsFor(ends[0]*h.factor, ends[1]*h.factor)
+		}
+	}
+	return 0
 }

@@ -1,12 +1,11 @@
 import { areaY, dot, line, ruleX, ruleY } from "@observablehq/plot";
-import type { Spec } from "../api";
-import type { Scene, Shot, Stack, Stacks, Trial } from "../engine/operations.gen";
+import type { MeanScene, Shot, Stack, Stacks, Trial } from "../engine/operations.gen";
 import { dashes, truthKey } from "./effect";
 import { areaOpacity, type Figure } from "./figure";
 import { scatterFigure } from "./scatter";
 
-export function sceneFigure(scene: Scene, spec: Spec): Figure {
-  const scatter = scatterFigure(scene.plot, spec.running, spec.outcome, spec.kink);
+export function sceneFigure({ scene, axes }: MeanScene, kink: number): Figure {
+  const scatter = scatterFigure(scene.plot, axes.running, axes.outcome, kink);
   return {
     ...scatter,
     keys: [...scatter.keys, { ...truthKey, label: "True mean" }],
@@ -14,12 +13,13 @@ export function sceneFigure(scene: Scene, spec: Spec): Figure {
   };
 }
 
-export function sweepFigure({ sweep, chosen, truth }: Scene, spec: Spec): Figure {
+export function sweepFigure({ scene, axes }: MeanScene): Figure {
+  const { sweep, chosen, truth } = scene;
   const ends = { x: "bandwidth", y1: (t: Trial) => t.interval[0], y2: (t: Trial) => t.interval[1] };
   return {
     title: "The estimate against the bandwidth",
-    xLabel: `Bandwidth, in units of ${spec.running}`,
-    yLabel: `Effect on mean ${spec.outcome}`,
+    xLabel: `Bandwidth, in units of ${axes.running}`,
+    yLabel: axes.mean,
     keys: [
       { label: "Your estimate", shape: "dot", colour: "accent" },
       { label: "95% intervals", shape: "area", colour: "accent" },

@@ -28,7 +28,7 @@ export interface Operations {
   package: { request: PackageRequest; reply: Download };
   parse: { request: ParseRequest; reply: Parsed };
   parseStudy: { request: ParseStudyRequest; reply: ParsedStudy };
-  play: { request: PlayRequest; reply: Scene };
+  play: { request: PlayRequest; reply: MeanScene };
   preview: { request: SpecRequest; reply: Preview };
   previewTable: { request: Tabled; reply: TablePreview };
   quantiles: { request: PlayRequest; reply: QuantileScene };
@@ -48,10 +48,17 @@ export interface Answer {
   per: string;
   /** `interval` reads "95% interval 1.0 to 1.2". It is the Anderson–Rubin set where the effect has one. */
   interval: string;
-  /** `elasticity` reads "elasticity 1.27". */
+  /** `elasticity` reads "elasticity 1.27". It is empty if no effect is detected. */
   elasticity?: string;
   /** `notes` are at most three sentences that must be read with it. */
   notes: string[];
+}
+
+/** Axes name the running variable, the outcome and the mean effect in charts that have no Result. */
+export interface Axes {
+  running: string;
+  outcome: string;
+  mean: string;
 }
 
 /** Call is code that asks another package for a Result's numbers. */
@@ -419,6 +426,12 @@ export interface MakeStudyRequest {
   /** `each` may hold empty lists, which are no part of the grid. */
   each?: FormEach[];
   table?: TableStyle;
+}
+
+/** MeanScene is a sample's mean effect over a range of bandwidths, and what to call its axes. */
+export interface MeanScene {
+  scene: Scene;
+  axes: Axes;
 }
 
 /** Method is a method, with what the form must turn off under it. */

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { effectFigure } from "../charts/effect";
 import { sceneFigure, sweepFigure } from "../charts/playground";
-import type { Example, Knobs, Scene } from "../engine/operations.gen";
+import type { Example, Knobs, MeanScene } from "../engine/operations.gen";
 import { describeKnobs, readKnobs } from "../share/knobs";
 import { Chart, FigureNotes } from "./chart";
 import { useLatest } from "./latest";
@@ -56,7 +56,7 @@ function Bench({ store, example }: WithStore & { example: Example }): JSX.Elemen
   const { display } = store.state;
   const start = readKnobs(example, display.knobs);
   const [knobs, setKnobs] = useState(start.knobs);
-  const { value: scene, error } = useLatest(
+  const { value: played, error } = useLatest(
     async (signal) => ({
       ...(await store.engine.call("play", { example: example.name, knobs }, { signal })),
       note: describeKnobs(example, knobs),
@@ -66,7 +66,7 @@ function Bench({ store, example }: WithStore & { example: Example }): JSX.Elemen
   );
   const drawing = useStacks(store, example, knobs);
   const parts = [
-    { name: "mean", title: "Mean", body: scene && <Mean scene={scene} example={example} /> },
+    { name: "mean", title: "Mean", body: played && <Mean played={played} example={example} /> },
     { name: "quantiles", title: "Quantiles", body: <Quantiles store={store} example={example} knobs={knobs} /> },
     {
       name: "many",
@@ -80,7 +80,7 @@ function Bench({ store, example }: WithStore & { example: Example }): JSX.Elemen
       <Sliders example={example} knobs={knobs} onChange={setKnobs} />
       <div class="heading verdict">
         <p class="reading" role="status">
-          {scene?.reading}
+          {played?.scene.reading}
         </p>
         <button type="button" onClick={() => setKnobs({ ...knobs, sample: knobs.sample + 1 })}>
           Draw a new sample
@@ -130,11 +130,11 @@ function Sliders({ example, knobs, onChange }: Props & { onChange: (knobs: Knobs
   );
 }
 
-function Mean({ scene, example }: { scene: Scene & { note: string }; example: Example }): JSX.Element {
-  const figures = useMemo(() => [sceneFigure(scene, example.spec), sweepFigure(scene, example.spec)], [scene, example]);
+function Mean({ played, example }: { played: MeanScene & { note: string }; example: Example }): JSX.Element {
+  const figures = useMemo(() => [sceneFigure(played, example.spec.kink), sweepFigure(played)], [played, example]);
   return (
     <div class="pair">
-      <FigureNotes.Provider value={{ settings: [scene.note] }}>
+      <FigureNotes.Provider value={{ settings: [played.note] }}>
         {figures.map((figure) => (
           <Chart key={figure.title} figure={figure} />
         ))}
