@@ -51,7 +51,7 @@ async function open(page, file = panel, values = form) {
 }
 
 async function rename(page, values) {
-  await page.getByText("More settings").click();
+  await page.getByText("Names and units").click();
   await fill(page, values);
 }
 
@@ -189,6 +189,7 @@ const readSVG = (page, svg) =>
 test.describe("one result", () => {
   const next = onePage(async (page) => {
     await open(page);
+    await page.getByText("Names and units").click();
     await page.getByText("More settings").click();
   });
 

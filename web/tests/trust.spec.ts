@@ -201,8 +201,7 @@ test("jump travels by link, spec file, lesson and command", async ({ page, conte
     if (address === fromDisk) await choose(fresh, specFile);
     await expect(fresh.getByRole("status").filter({ hasText: "settings" })).toBeVisible();
     await choose(fresh, panel);
-    // The policy's sketch moves this fold as it is drawn, and a click could miss it.
-    await fresh.locator("summary", { hasText: "More settings" }).press("Enter");
+    await fresh.getByText("More settings").click();
     await expect(jumpBox(fresh)).toBeChecked();
   }
   await page.goto(pathToFileURL(lesson).href);

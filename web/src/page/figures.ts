@@ -54,7 +54,7 @@ export async function reword(store: Store, signal: AbortSignal): Promise<void> {
 
 /** Adds a column's check to those on show. Each is run alone, so its missing values cost the others no rows. */
 export function checkCovariate(store: Store, column: string): Promise<boolean> {
-  return store.run("checks", async (run) => {
+  return store.run("more-checks", async (run) => {
     const { dataset, outcome, diagnosis } = store.state;
     if (!dataset || !outcome || !diagnosis) return;
     const spec = { ...outcome.result.spec, covariates: [column] };
@@ -64,7 +64,7 @@ export function checkCovariate(store: Store, column: string): Promise<boolean> {
     const readings = added.map(({ title, reading }) => `${title}. ${reading}`).join(" ");
     store.set({
       diagnosis: { ...diagnosis, checks: [...diagnosis.checks, ...fresh] },
-      status: { place: "checks", message: fresh.length > 0 ? readings : `"${column}" is checked already.` },
+      status: { place: "more-checks", message: fresh.length > 0 ? readings : `"${column}" is checked already.` },
     });
   });
 }

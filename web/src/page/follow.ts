@@ -24,7 +24,7 @@ function isDue(state: State): boolean {
   if (viewOf(state) !== "estimate" || texts === asked || waitsForButton(state) || !isComplete(state)) return false;
   if (task?.place === "estimate") return asked !== undefined && !isSameEstimate(state, asked);
   // The checks are of the earlier result, and give way. A file that is being read or saved does not.
-  if (task && task.place !== "checks") return false;
+  if (task && task.place !== "checks" && task.place !== "more-checks") return false;
   return outcome === undefined || isOutdated(state);
 }
 

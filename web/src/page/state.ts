@@ -33,7 +33,8 @@ export interface Compared extends ComparisonDescription {
 }
 
 /** The part of the page that a task's progress and failure belong to. */
-export type Place = "data" | "estimate" | "dependence" | "checks" | "comparison" | "table" | "share" | "playground";
+export type Place =
+  "data" | "estimate" | "dependence" | "checks" | "more-checks" | "comparison" | "table" | "share" | "playground";
 
 export interface State {
   catalogue: Catalogue;

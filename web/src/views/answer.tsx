@@ -7,14 +7,15 @@ import type { Outcome } from "../page/state";
 export function Answer({ outcome: { view } }: { outcome: Outcome }): JSX.Element {
   const { answer } = view;
   if (!answer) return <p class="answer reading">{view.effects[0]?.finding}</p>;
+  const found = view.effects.some((effect) => effect.name === "mean" && effect.found);
   return (
-    <div class="answer">
+    <div class={found ? "answer found" : "answer"}>
       <h3>{answer.subject}</h3>
       <p class="figure">
         <strong>{answer.figure}</strong> {answer.per}
       </p>
       <p class="interval">
-        {answer.interval} {answer.elasticity && <span class="muted">· {answer.elasticity}</span>}
+        {answer.interval} {answer.elasticity && <span class="muted">{answer.elasticity}</span>}
       </p>
       {answer.notes.length > 0 && <p class="notes">{answer.notes.join(" ")}</p>}
     </div>

@@ -13,6 +13,9 @@ import { Feedback, Field, type WithStore } from "./parts";
 import { Picker } from "./pickers";
 import { formats } from "./table";
 
+const invitation =
+  "Is the bend the policy's doing? Test for sorting, jumps, bends in covariates, bandwidth sensitivity and placebo kinks.";
+
 export function Checks({ store }: WithStore): JSX.Element {
   const { diagnosis, outcome } = store.state;
   const outdated = useOutdated();
@@ -25,7 +28,6 @@ export function Checks({ store }: WithStore): JSX.Element {
     started.current = outcome;
     start();
   });
-  const run = diagnosis?.checks.filter((check) => check.p !== null) ?? [];
   return (
     <section aria-labelledby="checks">
       <h2 id="checks" class="unseen">
@@ -33,23 +35,38 @@ export function Checks({ store }: WithStore): JSX.Element {
       </h2>
       <div class="card">
         <div class="heading">
-          <p role="status">
-            {diagnosis
-              ? `${run.filter((check) => check.flagged).length} of ${run.length} checks flag a concern. With several tests, an occasional flag is chance; and passing them does not prove a design sound.`
-              : "Is the bend the policy's doing? Test for sorting, jumps, bends in covariates, bandwidth sensitivity and placebo kinks."}
-          </p>
+          <p role="status">{diagnosis ? <Tally diagnosis={diagnosis} /> : invitation}</p>
           {!diagnosis && (
             <button type="button" disabled={outdated} onClick={start}>
               Run all checks
             </button>
           )}
         </div>
-        {diagnosis && <SaveChecks store={store} diagnosis={diagnosis} />}
-        {diagnosis && <CovariatePicker store={store} />}
         <Feedback store={store} place="checks" />
       </div>
       {diagnosis && outcome && <CheckCards diagnosis={diagnosis} view={outcome.view} />}
+      {diagnosis && (
+        <div class="card">
+          <CovariatePicker store={store} />
+          <SaveChecks store={store} diagnosis={diagnosis} />
+          <Feedback store={store} place="more-checks" />
+        </div>
+      )}
     </section>
+  );
+}
+
+function Tally({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
+  const run = diagnosis.checks.filter((check) => check.p !== null);
+  const flagged = run.filter((check) => check.flagged).map(({ title }) => title);
+  const named = flagged.length > 0 ? `: ${flagged.join("; ")}` : "";
+  return (
+    <>
+      <strong>
+        {flagged.length} of {run.length} checks {flagged.length === 1 ? "flags" : "flag"} a concern{named}.
+      </strong>{" "}
+      With several tests, an occasional flag is chance; and passing them does not prove a design sound.
+    </>
   );
 }
 
@@ -57,27 +74,32 @@ function CovariatePicker({ store }: WithStore): JSX.Element {
   const outdated = useOutdated();
   const [text, setText] = useState("");
   const label = "Check a covariate";
+  const add = (): void => void checkCovariate(store, text.trim());
   return (
     <div class="covariate">
       <Field
         label={label}
         help="Something fixed before the policy, such as age, should not bend at the kink. The check leaves out rows that lack it, and the estimate stays as it is."
         control={(control) => (
-          <Picker
-            store={store}
-            control={control}
-            settingKey="covariates"
-            label={label}
-            none="Choose a column"
-            text={text}
-            onPick={setText}
-            onType={setText}
-          />
+          <div class="choice">
+            <div>
+              <Picker
+                store={store}
+                control={control}
+                settingKey="covariates"
+                label={label}
+                none="Choose a column"
+                text={text}
+                onPick={setText}
+                onType={setText}
+              />
+            </div>
+            <button type="button" disabled={outdated || !text.trim()} onClick={add}>
+              Add its check
+            </button>
+          </div>
         )}
       />
-      <button type="button" disabled={outdated || !text.trim()} onClick={() => void checkCovariate(store, text.trim())}>
-        Add its check
-      </button>
     </div>
   );
 }
@@ -86,13 +108,13 @@ function SaveChecks({ store, diagnosis }: WithStore & { diagnosis: Diagnosis }):
   const outdated = useOutdated();
   const name = `${store.state.outcome?.view.fileName}-checks`;
   const saveAs = (format: Format, ending: string): Promise<boolean> =>
-    store.run("checks", async (run) => {
+    store.run("more-checks", async (run) => {
       // The caption and the note are the other table's.
       const { names, decimals } = store.state.resultTable ?? {};
       const request = { diagnosis, format, style: { names, decimals } };
       const { text, warnings } = await store.engine.call("formatChecks", request, run);
       save(name + ending, text);
-      if (warnings) store.set({ status: { place: "checks", message: warnings.join(" ") } });
+      if (warnings) store.set({ status: { place: "more-checks", message: warnings.join(" ") } });
     });
   return (
     <div class="actions">

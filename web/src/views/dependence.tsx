@@ -96,24 +96,26 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
   return (
     <>
       <p class="by-method">{dependence.reading}</p>
+      <dl class="tests by-method">
+        {dependence.methods.map(({ method, estimate, interval, order, reason }) => (
+          <div key={method}>
+            <dt>
+              {shown.titles[method]} ({method}){order && `, order ${order}`}
+            </dt>
+            {estimate !== null && interval ? (
+              <dd>{spell(estimate, interval)}</dd>
+            ) : (
+              <dd class="reason">No interval. {reason && sentence(reason)}</dd>
+            )}
+          </div>
+        ))}
+      </dl>
       <div class="panels">
-        <div class="by-method">
-          {byMethod && <Chart figure={byMethod} exportable={current} />}
-          <dl class="tests">
-            {dependence.methods.map(({ method, estimate, interval, order, reason }) => (
-              <div key={method}>
-                <dt>
-                  {shown.titles[method]} ({method}){order && `, order ${order}`}
-                </dt>
-                {estimate !== null && interval ? (
-                  <dd>{spell(estimate, interval)}</dd>
-                ) : (
-                  <dd class="reason">No interval. {reason && sentence(reason)}</dd>
-                )}
-              </div>
-            ))}
-          </dl>
-        </div>
+        {byMethod && (
+          <div class="by-method">
+            <Chart figure={byMethod} exportable={current} />
+          </div>
+        )}
         {byBound && (
           <div>
             <Chart figure={byBound} exportable={current} targets={outdated ? undefined : targets} />

@@ -30,7 +30,12 @@ export function FaultNote(): JSX.Element | null {
   useEffect(() => {
     const field = note.current?.closest(".field");
     // A frame that is not in use must not take its host's focus, or scroll its page.
-    if (!field || refusal?.quiet || (parent !== window && !document.hasFocus())) return;
+    if (!field || (parent !== window && !document.hasFocus())) return;
+    if (refusal?.quiet) {
+      // Nobody asked for this run, so only someone who is already at the field is shown the rest of it.
+      if (field.contains(document.activeElement)) note.current?.scrollIntoView({ block: "nearest" });
+      return;
+    }
     const control = field.querySelector(".formula :is(input, textarea)") ?? field.querySelector(":enabled");
     if (control instanceof HTMLElement) control.focus({ preventScroll: true });
     field.scrollIntoView({ block: "nearest" });

@@ -91,7 +91,6 @@ export function Results(props: Props): JSX.Element {
   );
 }
 
-/** What a saved figure says of how it was made. */
 function panelsOf({ store, dataset, preview, offer }: Props, methods?: MethodsAnswer): Panel[] {
   const { outcome, early, task } = store.state;
   const brief = !preview;
@@ -124,8 +123,8 @@ function panelsOf({ store, dataset, preview, offer }: Props, methods?: MethodsAn
   add("data", "Data", () => (
     <>
       {offer && <OfferCard store={store} offer={offer} />}
-      <Data store={store} dataset={dataset} />
       <DataSketch store={store} preview={preview} />
+      <Data store={store} dataset={dataset} />
     </>
   ));
   return panels;

@@ -1,4 +1,4 @@
-// The form. What most people set stands in view, and the rest in one fold.
+// The form. What most people set stands in view, and the rest in two folds.
 
 import { Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -36,6 +36,7 @@ export function Settings({ onEditing, store, dataset, preview, offer }: Props): 
   const method = chosenMethod(catalogue, texts);
   // A link may bring a setting that its method refuses. It stays in view, so that it can be cleared.
   const settings = settingsFor(catalogue, texts).filter((setting) => takes(method, setting) || texts[setting.key]);
+  const folded = settings.filter(({ key }) => !inView.includes(key));
   const conditions = texts.where?.filter((condition) => condition.trim()) ?? [];
   const row = (keys: string[]): JSX.Element => (
     <div class="row" key={keys[0]}>
@@ -88,7 +89,10 @@ export function Settings({ onEditing, store, dataset, preview, offer }: Props): 
           </p>
         )}
         {estimateRows.map(row)}
-        <More store={store} settings={settings.filter(({ key }) => !inView.includes(key))} />
+        <div class="folds">
+          <More store={store} settings={folded.filter(({ wording }) => !wording)} />
+          <Names store={store} settings={folded.filter(({ wording }) => wording)} />
+        </div>
         <div class="go">
           <button
             type="button"
@@ -106,20 +110,37 @@ export function Settings({ onEditing, store, dataset, preview, offer }: Props): 
   );
 }
 
-function More({ store, settings }: WithStore & { settings: Setting[] }): JSX.Element {
-  const { texts, failure } = store.state;
-  const changed = settings.filter((setting) => !setting.wording && isChanged(texts, setting));
+type FoldProps = WithStore & { settings: Setting[] };
+
+/** The refusal that concerns one of some settings, for which their fold opens. */
+function faultAmong({ store, settings }: FoldProps): object | undefined {
+  const { failure } = store.state;
   const faulty = failure?.place === "estimate" && settings.some(({ key }) => key === failure.settings?.[0]);
+  return faulty ? failure : undefined;
+}
+
+function More(props: FoldProps): JSX.Element {
+  const { store, settings } = props;
+  // The conditions stand in view, as the rows kept.
+  const changed = settings.filter((setting) => setting.key !== "where" && isChanged(store.state.texts, setting));
   const groups = new Set(settings.map(({ field }) => field.group));
-  const listed = changed.length > 0 ? ` (changed: ${changed.map(({ flag }) => flag).join(", ")})` : "";
+  const listed = changed.length > 0 ? ` (changed: ${changed.map(({ field }) => field.label).join(", ")})` : "";
   return (
-    <Fold openFor={faulty ? failure : undefined} summary={`More settings${listed}`}>
+    <Fold openFor={faultAmong(props)} summary={`More settings${listed}`}>
       {[...groups].map((group) => (
         <Fragment key={group}>
           <h3>{group}</h3>
           <Fields store={store} settings={settings.filter(({ field }) => field.group === group)} />
         </Fragment>
       ))}
+    </Fold>
+  );
+}
+
+function Names(props: FoldProps): JSX.Element {
+  return (
+    <Fold openFor={faultAmong(props)} summary="Names and units">
+      <Fields {...props} />
     </Fold>
   );
 }

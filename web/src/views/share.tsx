@@ -63,8 +63,10 @@ export function Share({ children, ...props }: Props & { children?: ComponentChil
       <h2 id="share" class={settings.study ? "major" : "unseen"}>
         Export and share
       </h2>
-      <div class="card">
-        <OutdatedMark detail={`A setting has changed, so this ${noun} cannot be exported.`} undo />
+      <div class="card exports">
+        {noun === "comparison" && (
+          <OutdatedMark detail="A setting has changed, so this comparison cannot be exported." undo />
+        )}
         {subject.noun === "result" && (
           <TableExport store={store} subject={subject}>
             {children}

@@ -54,6 +54,8 @@ export function usePreview(store: Store, dataset: Dataset): Previewed {
 export function PolicySketch({ store, preview }: WithStore & { preview: Previewed }): JSX.Element {
   const { view, spec } = preview.value ?? {};
   const { mismatch, swapped } = view ?? {};
+  const { slopeLeft, slopeRight, treatment } = store.state.texts;
+  const stated = view?.policy || (slopeLeft && slopeRight) || treatment;
   const notes = useRef<HTMLDivElement>(null);
   const accept = ([left, right]: [number, number]): void => {
     store.type("slopeLeft", String(left));
@@ -63,6 +65,9 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
   };
   return (
     <div class="policy-sketch">
+      {!stated && (
+        <p class="muted">Give the policy's slope on each side of the kink, or its column as the treatment.</p>
+      )}
       {view?.policy && (
         <div class="policy">
           {spec?.slopeLeft !== undefined && spec.slopeRight !== undefined && (
@@ -88,11 +93,14 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
 }
 
 /** The outcome and the treatment against the running variable, before any estimate. */
-export function DataSketch({ store, preview: { value, error } }: WithStore & { preview: Previewed }): JSX.Element {
+export function DataSketch({
+  store,
+  preview: { value, error },
+}: WithStore & { preview: Previewed }): JSX.Element | null {
   const { texts, failure } = store.state;
   const problem = error ?? (value?.problem && sentence(value.problem));
   const axes = (role: string) => ({ running: axisName(store.state, "running"), column: axisName(store.state, role) });
-  const waiting = texts.outcome && texts.running && !error;
+  if (!texts.outcome || !texts.running) return null;
   return (
     <div class="card sketch">
       <div role="status">
@@ -112,9 +120,7 @@ export function DataSketch({ store, preview: { value, error } }: WithStore & { p
           )}
         </div>
       ) : (
-        <p class="placeholder">
-          {waiting ? "Drawing the data…" : "Choose an outcome and a running variable to see the data."}
-        </p>
+        <p class="placeholder">{error ? "The data cannot be drawn with these settings." : "Drawing the data…"}</p>
       )}
       {value?.view.firstStage && <p class="muted">{value.view.firstStage}</p>}
     </div>

@@ -19,12 +19,12 @@ export function StatusLine({ store, brief }: WithStore & { brief: boolean }): JS
   const running = task?.place === "estimate";
   const refused = failure?.place === "estimate";
   const besideField = !brief && catalogue.settings.some(({ key }) => key === failure?.settings?.[0]);
-  const why = refused ? "A setting was refused, and these" : "These";
+  const detail = refused ? "A setting was refused." : "These results are for the earlier settings.";
   return (
     <div class={brief ? "status-line brief" : "status-line"}>
       <div role="status">
         {running && isOutdated(state) && <strong>Out of date.</strong>}
-        {!running && <OutdatedMark detail={`${why} results are for the earlier settings.`} undo />}
+        {!running && <OutdatedMark detail={detail} undo />}
       </div>
       <Feedback store={store} place="estimate" elsewhere={besideField} />
       {!running && !outcome && !refused && <p class="muted">{prompt(state)}</p>}
