@@ -188,7 +188,7 @@ test("printing gives the report, of a result or of a comparison", async ({ page 
   await page.goto(`${fromDisk}#theme=dark`);
   await analyse(page);
   const result = await printed("result.pdf");
-  expect(result.text).toMatch(/^Regression kink report: y.*panel\.csv.*The checks have not been run/s);
+  expect(result.text).toMatch(/^Regression kink report: y.*The checks have not been run.*panel\.csv/s);
   expect(result.charts).toBeGreaterThanOrEqual(5);
   await fill(page, { Kink: "" });
   expect((await printed("outdated.pdf")).text).toMatch(/Out of date.*"kink": 0,/s);

@@ -34,6 +34,12 @@ const allowHolding = (page, holding = false) =>
       else post.apply(this, args);
     };`);
 
+const colourOf = (locator) => locator.evaluate((element) => getComputedStyle(element).color);
+
+/** Whether the answer has the colour of the links. */
+const isInColour = async (page) =>
+  (await colourOf(figure(page).locator("strong"))) === (await colourOf(page.getByText("More settings")));
+
 const bottomOf = async (locator) => {
   const { y, height } = await locator.boundingBox();
   return y + height;
@@ -64,6 +70,12 @@ test("the benefit example answers on its first screen, the mean first", async ({
   expect(seen.controls).toBeLessThanOrEqual(45);
   await expect(page.locator(".results")).not.toContainText(/_dollars|weeks_unemployed|curvature scale|breakdown|cct/i);
   await expectAccessible(page);
+
+  expect(await isInColour(page)).toBe(true);
+  await field(page, "Kink").fill("");
+  await expect.poll(() => isInColour(page), "an answer that is out of date").toBe(false);
+  await button(page, "Undo the changes").click();
+  await button(page, "Estimate").click();
 
   await page.setViewportSize({ width: 390, height: 800 });
   await expect(field(page, "Outcome")).toBeHidden();
@@ -120,6 +132,33 @@ test("a refused change leaves the focus, and the old result cannot be exported",
   await expect(button(page, "JSON")).toBeEnabled();
 });
 
+test("the form asks only for what it lacks, and keeps still as the policy is drawn", async ({ page }) => {
+  await page.goto(fromDisk);
+  await choose(page, panel);
+  await expect(status(page)).toContainText(
+    "the outcome, the running variable, the kink and both of the policy's slopes",
+  );
+  const before = await bottomOf(field(page, "Covariates"));
+  const { Kink, ...rest } = form;
+  await fill(page, rest);
+  await expect(status(page)).toHaveText("Choose the kink.");
+  await fill(page, { Kink });
+  await expect(page.getByRole("img", { name: "Sketch of the policy" })).toBeVisible();
+  expect(await bottomOf(field(page, "Covariates"))).toBe(before);
+});
+
+test("a refusal at the foot of the form is not hidden by its button", async ({ page }) => {
+  await timeRunsAs(page, "quick");
+  await page.setViewportSize({ width: 1280, height: 700 });
+  await page.goto(fromDisk);
+  await analyse(page);
+  await field(page, "Bandwidth").fill("0.00001");
+  await expect(page.getByRole("alert")).toBeVisible();
+  await expect
+    .poll(async () => (await page.locator(".settings .go").boundingBox()).y - (await bottomOf(page.getByRole("alert"))))
+    .toBeGreaterThanOrEqual(0);
+});
+
 isolatedTest("after a slow run, a change waits for the button", async ({ page }) => {
   await allowHolding(page, true);
   await page.clock.install();
@@ -144,6 +183,7 @@ test("no effect found leads to what could be seen, and to the other methods", as
   await analyse(page);
   await expect(page.locator(".answer .notes")).toContainText("That is not a finding of zero");
   await expect(page.locator(".answer .notes")).toContainText(/\d rows/);
+  expect(await isInColour(page)).toBe(false);
   await expect(page.locator(".other-methods li")).toHaveCount(3);
   await expect(page.locator(".other-methods li[aria-current=true]")).toContainText("Cautious");
 });

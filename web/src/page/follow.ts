@@ -1,5 +1,6 @@
 // Estimates again when the settings change.
 
+import type { Setting } from "../engine/operations.gen";
 import { estimate } from "./estimating";
 import { isOutdated, isSameEstimate, type State, viewOf } from "./state";
 import type { Store } from "./store";
@@ -12,12 +13,19 @@ const slowRows = 2_000_000;
 
 export const waitsForButton = ({ slow, dataset }: State): boolean => slow ?? (dataset?.table.rows ?? 0) > slowRows;
 
-/** Whether the form states a whole design: a policy needs both of its slopes, or else a treatment and neither. */
-export function isComplete({ catalogue, texts }: State): boolean {
-  const given = (key: string): boolean => Boolean(texts[key]?.[0]?.trim());
-  const policy = given("slopeLeft") === given("slopeRight") && (given("slopeLeft") || given("treatment"));
-  return policy && catalogue.settings.every(({ key, field }) => !field.required || given(key));
+const isGiven = ({ texts }: State, key: string): boolean => Boolean(texts[key]?.[0]?.trim());
+
+/** A policy needs both of its slopes, or else a treatment and neither. */
+export function statesPolicy(state: State): boolean {
+  const slopes = ["slopeLeft", "slopeRight"].filter((key) => isGiven(state, key));
+  return slopes.length === 2 || (slopes.length === 0 && isGiven(state, "treatment"));
 }
+
+/** The required settings that the form still lacks. */
+export const lacking = (state: State): Setting[] =>
+  state.catalogue.settings.filter(({ key, field }) => field.required && !isGiven(state, key));
+
+const isComplete = (state: State): boolean => statesPolicy(state) && lacking(state).length === 0;
 
 function isDue(state: State): boolean {
   const { task, asked, texts, outcome } = state;

@@ -12,7 +12,7 @@ export function Answer({ outcome: { view } }: { outcome: Outcome }): JSX.Element
     <div class={found ? "answer found" : "answer"}>
       <h3>{answer.subject}</h3>
       <p class="figure">
-        <strong>{answer.figure}</strong> {answer.per}
+        <strong>{answer.figure}</strong> <span class="per">{answer.per}</span>
       </p>
       <p class="interval">
         {answer.interval} {answer.elasticity && <span class="muted">{answer.elasticity}</span>}

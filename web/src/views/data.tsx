@@ -45,6 +45,7 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
       <div class="heading">
         <h2 id="data">{dataTitle(store.state, dataset)}</h2>
         <div class="actions">
+          {example && <small>Another example:</small>}
           {example &&
             examples
               .filter((other) => other !== example)

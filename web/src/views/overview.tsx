@@ -127,7 +127,7 @@ function SmallEffect(props: { outcome: Outcome; words: EffectView; open(name: st
   const figure = useMemo(() => {
     const effect = outcome.result.effects.find(({ name }) => name === words.name);
     const whole = effect && steppedFigure(effect, words, outcome.view.step, outcome.truths[words.name]);
-    return whole && { ...whole, keys: [], options: { height: smallHeight, ...whole.options } };
+    return whole && { ...whole, keys: [], options: { height: smallHeight, y: { ticks: 3 }, ...whole.options } };
   }, [outcome, words]);
   return (
     <article class={useAging("card")} data-summary={words.name}>

@@ -36,6 +36,8 @@ function Report(props: ReportProps): JSX.Element {
         <h1>Regression kink report: {props.title}</h1>
         <Warnings messages={props.outdated ? [outdatedNote] : []} />
         <CriticalWarnings messages={props.critical} />
+        {props.children}
+        <h2>To repeat this</h2>
         <dl class="facts">
           <dt>Data file</dt>
           <dd>{props.dataset.name}</dd>
@@ -58,7 +60,6 @@ function Report(props: ReportProps): JSX.Element {
             <code>{props.command}</code>
           </dd>
         </dl>
-        {props.children}
       </main>
     </Printed.Provider>
   );
@@ -73,7 +74,7 @@ export function ResultReport({
   return (
     <Report
       {...source}
-      title={result.spec.outcome}
+      title={view.yLabel}
       critical={view.critical}
       version={result.version}
       settings={result.spec}

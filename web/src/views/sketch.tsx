@@ -6,7 +6,8 @@ import { binSpots } from "../charts/spots";
 import type { Preview } from "../engine/operations.gen";
 import { afterFirstNumber } from "../page/estimating";
 import { axisName } from "../page/figures";
-import type { Dataset } from "../page/state";
+import { statesPolicy } from "../page/follow";
+import type { Dataset, State } from "../page/state";
 import type { Store } from "../page/store";
 import { sentence } from "../page/wording";
 import { Chart } from "./chart";
@@ -50,12 +51,17 @@ export function usePreview(store: Store, dataset: Dataset): Previewed {
   return { value: value?.dataset === dataset ? value : undefined, error };
 }
 
+/** What stands in the sketch's place. It is empty while the sketch is on its way. */
+function policyHint(state: State): string {
+  if (!statesPolicy(state)) return "Give the policy's slope on each side of the kink, or its column as the treatment.";
+  const { outcome, running } = state.texts;
+  return outcome && running ? "" : "The policy is shown here once there is an outcome and a running variable.";
+}
+
 /** The policy in the form: its two arms, and whether the treatment contradicts them. */
 export function PolicySketch({ store, preview }: WithStore & { preview: Previewed }): JSX.Element {
   const { view, spec } = preview.value ?? {};
   const { mismatch, swapped } = view ?? {};
-  const { slopeLeft, slopeRight, treatment } = store.state.texts;
-  const stated = view?.policy || (slopeLeft && slopeRight) || treatment;
   const notes = useRef<HTMLDivElement>(null);
   const accept = ([left, right]: [number, number]): void => {
     store.type("slopeLeft", String(left));
@@ -65,9 +71,7 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
   };
   return (
     <div class="policy-sketch">
-      {!stated && (
-        <p class="muted">Give the policy's slope on each side of the kink, or its column as the treatment.</p>
-      )}
+      {!view?.policy && <p class="muted">{policyHint(store.state)}</p>}
       {view?.policy && (
         <div class="policy">
           {spec?.slopeLeft !== undefined && spec.slopeRight !== undefined && (
@@ -91,6 +95,8 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
     </div>
   );
 }
+
+const roughFit = "This first look has its own window and no covariates, so an estimate's first stage can differ.";
 
 /** The outcome and the treatment against the running variable, before any estimate. */
 export function DataSketch({
@@ -122,7 +128,11 @@ export function DataSketch({
       ) : (
         <p class="placeholder">{error ? "The data cannot be drawn with these settings." : "Drawing the data…"}</p>
       )}
-      {value?.view.firstStage && <p class="muted">{value.view.firstStage}</p>}
+      {value?.view.firstStage && (
+        <p class="muted">
+          {value.view.firstStage} {!value.sketch.sharp && roughFit}
+        </p>
+      )}
     </div>
   );
 }

@@ -1,15 +1,17 @@
 // The line above the results, which says how they stand to the settings. It keeps its height, so nothing jumps.
 
 import type { JSX } from "preact";
-import { isComplete, waitsForButton } from "../page/follow";
+import { lacking, statesPolicy, waitsForButton } from "../page/follow";
 import { isOutdated, type State } from "../page/state";
 import { Keep } from "./keep";
 import { OutdatedMark } from "./outdated";
 import { Feedback, type WithStore } from "./parts";
 
 function prompt(state: State): string {
-  if (!isComplete(state))
-    return "Choose the outcome, the running variable and its kink, and the policy's slopes or its column.";
+  const needed = lacking(state).map(({ field }) => `the ${field.label.toLowerCase()}`);
+  if (!statesPolicy(state)) needed.push("both of the policy's slopes or its column");
+  const last = needed.pop();
+  if (last) return `Choose ${needed.length > 0 ? `${needed.join(", ")} and ` : ""}${last}.`;
   return waitsForButton(state) || state.asked ? "Press Estimate when the settings are ready." : "";
 }
 
