@@ -25,7 +25,7 @@ type Level struct {
 func Levels(c *core.Comparison) []Level {
 	var levels []Level
 	outcomes := SettingLevel(c, "outcome")
-	if !slices.ContainsFunc(c.Study.Each, func(each core.Each) bool { return each.Key == "outcome" }) {
+	if !RepeatsFor(c.Study, "outcome") {
 		levels = append(levels, outcomes)
 	}
 	var titles, groups Level
@@ -58,7 +58,7 @@ func UnnamedLevels(c *core.Comparison) (levels []Level) {
 	differing := differingKeys(c)
 	for _, setting := range core.Settings() {
 		key := setting.Key
-		isNamed := key == "outcome" || slices.ContainsFunc(c.Study.Each, func(each core.Each) bool { return each.Key == key })
+		isNamed := key == "outcome" || RepeatsFor(c.Study, key)
 		if differing[key] && !isNamed && (!setting.Wording || key == "step") && !slices.Contains(unprinted, key) {
 			levels = append(levels, SettingLevel(c, key))
 		}

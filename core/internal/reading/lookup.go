@@ -76,6 +76,11 @@ func SettingOf(key string) core.Setting {
 	return core.Setting{Key: key, Flag: key, Field: core.Field{Label: key}}
 }
 
+// RepeatsFor reports whether a study's grid lists values of a setting.
+func RepeatsFor(s core.Study, key string) bool {
+	return slices.ContainsFunc(s.Each, func(each core.Each) bool { return each.Key == key })
+}
+
 // Checked returns what a report says of its design, as a result without effects.
 func Checked(r *diagnose.Report) *core.Result {
 	return &core.Result{

@@ -75,8 +75,7 @@ func ChosenPanels(c *core.Comparison, chosen []string) (keys []string) {
 
 func namesEffects(s core.Study) bool {
 	inColumn := slices.ContainsFunc(s.Columns, func(c core.StudyColumn) bool { return c.Spec["effects"] != nil })
-	inGrid := slices.ContainsFunc(s.Each, func(each core.Each) bool { return each.Key == "effects" })
-	return len(s.Spec.Effects) > 0 || inColumn || inGrid
+	return len(s.Spec.Effects) > 0 || inColumn || RepeatsFor(s, "effects")
 }
 
 func hasCovariates(c core.Column) bool { return c.Result != nil && len(c.Result.Sample.Covariates) > 0 }

@@ -81,9 +81,7 @@ func (t tabulator) mainOf(r *core.Result) core.Effect {
 	return reading.MainEffect(r)
 }
 
-func (t tabulator) repeatsFor(key string) bool {
-	return slices.ContainsFunc(t.Study.Each, func(each core.Each) bool { return each.Key == key })
-}
+func (t tabulator) repeatsFor(key string) bool { return reading.RepeatsFor(t.Study, key) }
 
 // controlsOf returns a column's covariates that are categories, or else numbers. It has none if no effect on show uses them.
 func (t tabulator) controlsOf(r *core.Result, categories bool) []string {
