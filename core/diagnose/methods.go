@@ -41,6 +41,8 @@ type MethodInterval struct {
 	Interval  *[2]float64 `json:"interval"`
 	Bandwidth float64     `json:"bandwidth,omitempty"`
 	Order     int         `json:"order,omitempty"`
+	// AndersonRubin is the set that an estimate by this method has, if any. A weak first stage leaves only this.
+	AndersonRubin *core.ConfidenceSet `json:"andersonRubin,omitempty"`
 	// Reason says why the method gives none.
 	Reason string `json:"reason,omitempty"`
 	// Why is the same reason as a value.
@@ -85,7 +87,7 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 		row.Reason = notice.Text(row.Why)
 		d.Methods = append(d.Methods, row)
 	}
-	d.Reading = d.read() + d.alarms(sample.Names(t, s))
+	d.Reading = d.read() + d.unbounded() + d.alarms(sample.Names(t, s))
 	return d
 }
 
@@ -127,7 +129,13 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 		return err
 	}
 	mean, err := method.Settle(procedure, points)
-	if err = cmp.Or(err, procedure.Main().RefuseIfWeak()); err != nil {
+	if err != nil {
+		return err
+	}
+	z := infer.Z(m.Spec.Level)
+	row.AndersonRubin, err = setOf(procedure, mean, z)
+	err = cmp.Or(err, procedure.Main().RefuseIfWeak())
+	if err != nil {
 		return err
 	}
 	method.Review(procedure, mean)
@@ -140,7 +148,6 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 	if row.Why != nil {
 		return nil
 	}
-	z := infer.Z(m.Spec.Level)
 	row.Estimate = &mean.Estimates[0].Value
 	row.Interval = new(mean.Estimates[0].Span(mean.Law.SE[0], z))
 	if bounded, ok := procedure.(*honest.Procedure); ok {
@@ -148,6 +155,24 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 		d.Bounds = sweepBounds(bounded, scalesAround(*m.Spec.CurvatureScale, d.Breakdown), z)
 	}
 	return err
+}
+
+// setOf returns nil where the mean effect has no Anderson–Rubin set.
+func setOf(procedure method.Procedure, mean method.Settled, z float64) (*core.ConfidenceSet, error) {
+	main := procedure.Main()
+	if len(mean.Estimates) == 0 || !main.Model.Spec.Fuzzy() {
+		return nil, nil
+	}
+	first, err := main.FirstStage()
+	if err != nil {
+		return nil, err
+	}
+	ratio, err := analysis.MeanRatio(main, first, mean.Points[0].Bound)
+	if ratio == nil {
+		return nil, err
+	}
+	shape, bounds := ratio.AndersonRubin(z)
+	return &core.ConfidenceSet{Shape: shape, Bounds: bounds}, nil
 }
 
 // sweepBounds leaves out any scale at which there is no interval.
@@ -212,6 +237,20 @@ func (d *Dependence) read() string {
 		return fmt.Sprintf("%s The honest interval would exclude zero only up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
 	}
 	return fmt.Sprintf("%s The honest interval excludes zero up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
+}
+
+// unbounded returns a sentence on the intervals that their own sets contradict, if there are any.
+func (d *Dependence) unbounded() string {
+	var methods []string
+	for _, m := range d.Methods {
+		if m.Interval != nil && m.AndersonRubin != nil && m.AndersonRubin.Shape != "between" {
+			methods = append(methods, m.Method)
+		}
+	}
+	if methods == nil {
+		return ""
+	}
+	return " Under " + words.List(methods, "and") + " the Anderson–Rubin set is unbounded, so the interval may be far too short."
 }
 
 // alarms returns a sentence for each critical warning, which names the methods that have it.

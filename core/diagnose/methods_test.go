@@ -1,8 +1,11 @@
 package diagnose_test
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"rkdlab/core"
@@ -35,6 +38,33 @@ func TestTheMethodsFiguresAreThoseOfEstimates(t *testing.T) {
 	}
 	if last := d.Bounds[len(d.Bounds)-1].Scale; len(d.Methods) < 2 || d.Bounds[0].Scale != 0 || last < *d.Breakdown {
 		t.Errorf("%d methods, and scales up to %v for the breakdown %v", len(d.Methods), last, *d.Breakdown)
+	}
+}
+
+// The treatment's kink is a fifth of its noise, or four times it, and it lies on a curve.
+func TestTheMethodsSetsAreThoseOfEstimates(t *testing.T) {
+	shapes := map[string]bool{}
+	for _, bend := range []float64{0.2, 4} {
+		random := rand.New(rand.NewPCG(1, 2))
+		file := []byte("x,b,y\n")
+		for range 3000 {
+			x := 2*random.Float64() - 1
+			b := bend*max(x, 0) + 3*math.Sin(3*x) + random.NormFloat64()
+			file = fmt.Appendf(file, "%v,%v,%v\n", x, b, b+random.NormFloat64())
+		}
+		data := must(table.Read(t.Context(), file, table.Options{}))
+		spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), Treatment: "b", Effects: []string{"mean"}, Bandwidth: 1}
+		for _, m := range must(diagnose.Methods(t.Context(), data, spec)).Methods {
+			spec.Method = m.Method
+			want := must(core.Estimate(t.Context(), data, spec)).Effects[0].AndersonRubin
+			if !reflect.DeepEqual(m.AndersonRubin, want) {
+				t.Errorf("%s at a bend of %v has the set %+v, not %+v", m.Method, bend, m.AndersonRubin, want)
+			}
+			shapes[cmp.Or(want, &core.ConfidenceSet{}).Shape] = true
+		}
+	}
+	if len(shapes) < 3 {
+		t.Errorf("the cases have only the shapes %v", shapes)
 	}
 }
 

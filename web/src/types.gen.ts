@@ -321,6 +321,8 @@ export interface MethodInterval {
   interval: Pair | null;
   bandwidth?: number;
   order?: number;
+  /** `andersonRubin` is the set that an estimate by this method has, if any. A weak first stage leaves only this. */
+  andersonRubin?: ConfidenceSet;
   /** `reason` says why the method gives none. */
   reason?: string;
   /** `why` is the same reason as a value. */

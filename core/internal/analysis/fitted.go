@@ -73,9 +73,7 @@ func fitEffect(procedure method.Procedure, e *effect.Effect, first *fit.FirstSta
 		if f.Elasticity, f.ElasticityReason, err = elasticity(procedure, f.Points[0], first); err != nil {
 			return nil, err
 		}
-		if bound := f.Points[0].Bound; m.Spec.Fuzzy() && (first.Weak() || bound != nil) {
-			f.Ratio, err = newRatio(main, first, bound)
-		}
+		f.Ratio, err = MeanRatio(main, first, f.Points[0].Bound)
 	}
 	if units != nil {
 		f.Scores = units.score(m, f.Points)

@@ -11,8 +11,12 @@ import (
 // Ratio is the outcome's kink y and the treatment's kink b, with their covariances and the most bias in each.
 type Ratio struct{ y, b, yy, yb, bb, yBias, bBias float64 }
 
-func newRatio(l *fit.Local, first *fit.FirstStage, bound *fit.Bound) (*Ratio, error) {
+// MeanRatio returns nil unless a fuzzy design's first stage is too weak, or may be too biased, to divide by.
+func MeanRatio(l *fit.Local, first *fit.FirstStage, bound *fit.Bound) (*Ratio, error) {
 	m := l.Model
+	if !m.Spec.Fuzzy() || !first.Weak() && bound == nil {
+		return nil, nil
+	}
 	reduced := fit.Regress(l.Design, l.Column(m.Sample.Y)).Value(l.Kink(1))
 	sigma, err := influence.Covariance(m.Job, []influence.Value{reduced, first.Change}, m.Sample.Groups)
 	if err != nil {

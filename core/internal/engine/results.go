@@ -6,6 +6,7 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/internal/effect"
+	"rkdlab/core/internal/reading"
 	"rkdlab/core/report"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
@@ -27,6 +28,8 @@ type Early struct {
 	Result *core.Result `json:"result,omitempty"`
 	// Pending has the titles of the other effects.
 	Pending []string `json:"pending,omitempty"`
+	// Unsettled is true if adjusting for those could yet undo a finding.
+	Unsettled bool `json:"unsettled,omitempty"`
 }
 
 // estimateMean leaves the table's estimator alone, which keeps the fits of the last whole estimate.
@@ -43,7 +46,11 @@ func estimateMean(ctx context.Context, t openTable, r SpecRequest) (*Early, erro
 	}
 	r.Spec.Effects = []string{effect.Mean.Name}
 	early.Result, err = core.Estimate(ctx, t.table, r.Spec)
-	return early, err
+	if err != nil {
+		return nil, err
+	}
+	early.Unsettled = reading.MayFailAdjustment(early.Result, len(whole.Effects))
+	return early, nil
 }
 
 // Source is the data as a command names it.

@@ -20,7 +20,7 @@ func isCurrency(unit string) bool {
 
 // plainPlural is a first word that loses only its s in the singular.
 var plainPlural = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^((?:log )?[a-z]+(?:[^eisu ]|[^hisx]e))s\b`)
+	return regexp.MustCompile(`^((?:log |percentage )?[a-z]+(?:[^eisu ]|[^hisx]e))s\b`)
 })
 
 func singular(unit string) string { return plainPlural().ReplaceAllString(unit, "$1") }

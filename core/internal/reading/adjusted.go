@@ -46,3 +46,10 @@ func AdjustedNote(r *core.Result) string {
 	}
 	return fmt.Sprintf("Holm's p-value is that of no effect, adjusted for the %d effects tested.", testedEffects(r))
 }
+
+// MayFailAdjustment reports whether the only effect of a result is a finding that might not stand among so many effects.
+// Holm's p-value is at most that many times the effect's own.
+func MayFailAdjustment(r *core.Result, effects int) bool {
+	e := r.Effects[0]
+	return findsSomething(e) && float64(effects)*e.Tests.Significance.P > 1-r.Spec.Level
+}

@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -31,12 +32,18 @@ type Answer struct {
 
 const maxNotes = 3
 
-const noteWeak = "The policy bends too little to trust the figure. Rely on the range: it is the Anderson–Rubin set, which allows for that."
-
-// describeAnswer returns nil if there is no mean effect, or it is withheld.
-func describeAnswer(r *core.Result) *Answer {
+// answered returns the mean effect, or nil if there is none or it is withheld.
+func answered(r *core.Result) *core.Effect {
 	mean := FindEffect(r.Effects, effect.Mean.Name)
 	if mean == nil || mean.Points[0].Estimate == nil {
+		return nil
+	}
+	return mean
+}
+
+func describeAnswer(r *core.Result) *Answer {
+	mean := answered(r)
+	if mean == nil {
 		return nil
 	}
 	e := *mean
@@ -48,7 +55,7 @@ func describeAnswer(r *core.Result) *Answer {
 		Notes: notes[:min(len(notes), maxNotes)],
 	}
 	// It stands here without its interval, so only where the effect is told from zero.
-	if e.Elasticity != nil && standingOf(r, e) != undetected && !Warned(r, e, notice.WeakFirstStage) {
+	if e.Elasticity != nil && standingOf(r, e) != undetected && !Warned(r, e, notice.WeakFirstStage) && !isUnbounded(e.AndersonRubin) {
 		a.Elasticity = "elasticity " + strings.Replace(Number(e.Elasticity.Estimate), "-", minus, 1)
 	}
 	return a
@@ -58,24 +65,44 @@ func describeAnswer(r *core.Result) *Answer {
 func spellMean(h headline, e core.Effect) (figure, interval string) {
 	p := e.Points[0]
 	set := e.AndersonRubin
-	ends := *p.Band
+	figure, between := h.spell(centre(p), shownEnds(p.Band, set), 0)
+	if isUnbounded(set) {
+		return figure, "set: " + spellSet(set, between)
+	}
+	return figure, "interval " + between
+}
+
+func isUnbounded(set *core.ConfidenceSet) bool { return set != nil && set.Shape != "between" }
+
+// shownEnds returns a set's bounds if it has any, and otherwise the interval's.
+func shownEnds(interval *[2]float64, set *core.ConfidenceSet) [2]float64 {
 	if set != nil && set.Bounds != nil {
-		ends = *set.Bounds
+		return *set.Bounds
 	}
-	figure, between := h.spell(centre(p), ends, 0)
+	return *cmp.Or(interval, &[2]float64{})
+}
+
+// spellSet words a set whose ends are spelled already. With no set, they are an interval's.
+func spellSet(set *core.ConfidenceSet, between string) string {
 	switch {
-	case set == nil || set.Shape == "between":
-		return figure, "interval " + between
+	case !isUnbounded(set):
+		return between
 	case set.Shape == "outside":
-		return figure, "set: every value outside " + between
+		return "every value outside " + between
 	}
-	return figure, "set: every value"
+	return "every value"
 }
 
 // answerNotes come gravest first, and some may be empty.
 func answerNotes(r *core.Result, e core.Effect, h headline) []string {
-	if Warned(r, e, notice.WeakFirstStage) {
-		return []string{noteWeak, noteBound(r, e)}
+	weak := Warned(r, e, notice.WeakFirstStage)
+	switch {
+	case weak && isUnbounded(e.AndersonRubin):
+		return []string{"The policy bends too little to trust the figure, or to put any limit on the effect.", noteBound(r, e)}
+	case weak:
+		return []string{"The policy bends too little to trust the figure. Rely on the range, which is the Anderson–Rubin set.", noteBound(r, e)}
+	case isUnbounded(e.AndersonRubin):
+		return []string{"The policy's own bend could be mere curvature, so these data put no limit on the effect.", noteBound(r, e)}
 	}
 	var notes []string
 	switch standingOf(r, e) {

@@ -93,6 +93,53 @@ func TestOtherMethodsHaveAtLeastTheAnswersDecimals(t *testing.T) {
 	}
 }
 
+func TestAnUnboundedSetRulesNothingOut(t *testing.T) {
+	everything := &core.ConfidenceSet{Shape: "everything"}
+	r := madeMean(-0.3, 0.4)
+	r.Effects[0].Points[0].Detectable = new(0.75)
+	r.Effects[0].AndersonRubin = everything
+	view := reading.Describe(r)
+	rt.Lacks(t, view.Effects[0].Reading+strings.Join(view.Answer.Notes, " "), "rule out", "0.75")
+	d := &diagnose.Dependence{Methods: []diagnose.MethodInterval{
+		{Method: "honest", Estimate: new(0.05), Interval: &[2]float64{-0.3, 0.4}, AndersonRubin: everything},
+		{Method: "robust", AndersonRubin: &core.ConfidenceSet{Shape: "between", Bounds: &[2]float64{-0.2, 0.6}}},
+		{Method: "cct", AndersonRubin: &core.ConfidenceSet{Shape: "outside", Bounds: &[2]float64{-0.2, 0.6}}},
+	}}
+	want := []string{"+0.05|every value", "|−0.20 to 0.60", "|every value outside −0.20 to 0.60"}
+	for i, m := range reading.DescribeMethods(r, d) {
+		got := m.Estimate + "|" + m.Interval
+		if got != want[i] {
+			t.Errorf("%s reads %q, not %q", m.Method, got, want[i])
+		}
+	}
+}
+
+func TestTheDataRuleOutNothingThatASetKeeps(t *testing.T) {
+	r := madeMean(-0.3, 0.4)
+	r.Effects[0].Points[0].Detectable = new(0.75)
+	r.Effects[0].AndersonRubin = &core.ConfidenceSet{Shape: "between", Bounds: &[2]float64{-0.2, 0.9}}
+	rt.Contains(t, reading.Describe(r).Effects[0].Reading, "below -0.3 or above 0.9")
+}
+
+func TestMethodsGiveTheirUnitsWhereNoAnswerDoes(t *testing.T) {
+	r := rt.Made("sd", false, [2]float64{1, 2})
+	r.Spec.OutcomeUnit = "weeks"
+	r.Spec.TreatmentUnit = "$"
+	r.Spec.Step = 10
+	d := &diagnose.Dependence{Methods: []diagnose.MethodInterval{{Method: "robust", Estimate: new(0.1), Interval: &[2]float64{0, 0.2}}}}
+	rt.Contains(t, reading.DescribeMethods(r, d)[0].Assumption, "weeks for each $10")
+}
+
+func TestAnEarlyFindingIsSettledOnlyIfBonferroniKeepsIt(t *testing.T) {
+	for p, want := range map[float64]bool{0.012: false, 0.013: true} {
+		r := madeMean(1, 2)
+		r.Effects[0].Tests.Significance.P = p
+		if reading.MayFailAdjustment(r, 4) != want {
+			t.Errorf("p = %v among 4 effects gives %v", p, !want)
+		}
+	}
+}
+
 func TestAnswerNeedsAMean(t *testing.T) {
 	withheld := madeMean(1, 2)
 	withheld.Effects[0] = core.Effect{Name: "mean", Points: []core.Point{{Reason: "None."}}}

@@ -81,13 +81,17 @@ func (h headline) size(v float64) string { return h.unit.Amount(words.Number(mat
 func (h headline) spell(estimate float64, ends [2]float64, fewest int) (signed, between string) {
 	low := ends[0] * h.factor
 	high := ends[1] * h.factor
-	decimals := max(decimalsFor(low, high), fewest)
+	decimals := max(h.decimals(ends), fewest)
 	// An estimate that rounds to 0.00 would read as a finding of zero, so it keeps a digit.
 	signed = fixed(estimate*h.factor, min(max(decimals, firstDigit(estimate*h.factor)), decimals+extraDecimals))
 	if estimate > 0 && strings.ContainsAny(signed, "123456789") {
 		signed = "+" + signed
 	}
 	return signed, fixed(low, decimals) + " to " + fixed(high, decimals)
+}
+
+func (h headline) decimals(ends [2]float64) int {
+	return decimalsFor(ends[0]*h.factor, ends[1]*h.factor)
 }
 
 // withUnit puts the unit with a signed figure, as in "−$12".

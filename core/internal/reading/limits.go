@@ -45,7 +45,10 @@ func (d reader) power() string {
 	if findsSomething(e) || detectable == "" {
 		return ""
 	}
-	hull := [2]float64{math.Inf(1), math.Inf(-1)}
+	if isUnbounded(e.AndersonRubin) {
+		return "That is not a finding of zero: the data put no limit on the effect."
+	}
+	hull := shownEnds(&[2]float64{math.Inf(1), math.Inf(-1)}, e.AndersonRubin)
 	for _, p := range e.Points {
 		if p.Band != nil {
 			hull = [2]float64{min(hull[0], p.Band[0]), max(hull[1], p.Band[1])}

@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"cmp"
 	"strings"
 
 	"rkdlab/core"
@@ -17,9 +18,9 @@ type MethodView struct {
 	Title  string `json:"title"`
 	// Estimate reads "+1.1", and is empty if the method gives none.
 	Estimate string `json:"estimate"`
-	// Interval reads "1.0 to 1.2", and is empty if the method gives none.
+	// Interval reads "1.0 to 1.2", and is empty if the method gives none. It is the Anderson–Rubin set where the method has one.
 	Interval string `json:"interval"`
-	// Assumption is at most ten plain words.
+	// Assumption is at most ten plain words. They follow the units, if the result has no Answer to give those.
 	Assumption string `json:"assumption"`
 	// Caveat says why there is no estimate, or gives the critical warning that it carries.
 	Caveat string `json:"caveat,omitempty"`
@@ -29,47 +30,51 @@ type MethodView struct {
 func DescribeMethods(r *core.Result, d *diagnose.Dependence) []MethodView {
 	h := newHeadline(r)
 	n := NamesOf(r)
-	decimals := ownDecimals(r, d, h)
+	mean := answered(r)
+	// No method has fewer decimals than the Answer, so that their figures compare.
+	decimals := 0
+	if mean != nil {
+		decimals = h.decimals(shownEnds(mean.Points[0].Band, mean.AndersonRubin))
+	}
 	views := []MethodView{}
 	for _, row := range d.Methods {
 		m := analysis.FindMethod(row.Method)
-		v := MethodView{Method: row.Method, Title: m.Title, Assumption: m.Assumption}
+		v := MethodView{Method: row.Method, Title: m.Title, Assumption: m.Assumption, Caveat: methodCaveat(row, n)}
 		if m == honest.Method {
 			v.Assumption = "The" + strings.TrimPrefix(boundInWords(r.Spec), "the")
 		}
-		if row.Estimate != nil && row.Interval != nil {
-			v.Estimate, v.Interval = h.spell(*row.Estimate, shownEnds(r, row), decimals)
-		}
-		if row.Why != nil {
-			v.Caveat = n.Cause(*row.Why)
-		}
-		if row.Why != nil && row.Why.Code == notice.WeakFirstStage {
-			v.Caveat = "The policy bends too little for an ordinary interval."
-		}
-		if row.Alarm != nil {
-			v.Caveat = Sentences(v.Caveat, n.Cause(*row.Alarm))
+		v.Estimate, v.Interval = spellMethod(h, row, decimals)
+		if mean == nil && v.Interval != "" { // no Answer gives the units
+			v.Assumption = "In " + cmp.Or(h.unit.Unit, "the outcome's units") + " " + h.per + ". " + v.Assumption
 		}
 		views = append(views, v)
 	}
 	return views
 }
 
-// shownEnds returns a row's interval. That of the result's own method is the Answer's.
-func shownEnds(r *core.Result, row diagnose.MethodInterval) [2]float64 {
-	set := MainEffect(r).AndersonRubin
-	if row.Method == r.Spec.Method && set != nil && set.Shape == "between" {
-		return *set.Bounds
+// spellMethod gives a method's figure and range as its own Answer would, or "" for what it lacks.
+func spellMethod(h headline, row diagnose.MethodInterval, decimals int) (figure, span string) {
+	set := row.AndersonRubin
+	if row.Interval == nil && set == nil {
+		return "", ""
 	}
-	return *row.Interval
+	ends := shownEnds(row.Interval, set)
+	if row.Estimate != nil {
+		figure, _ = h.spell(*row.Estimate, ends, decimals)
+	}
+	_, between := h.spell(0, ends, decimals)
+	return figure, spellSet(set, between)
 }
 
-// ownDecimals returns the decimals of the result's own method. No other has fewer, so that their figures compare.
-func ownDecimals(r *core.Result, d *diagnose.Dependence, h headline) int {
-	for _, row := range d.Methods {
-		if row.Method == r.Spec.Method && row.Interval != nil {
-			ends := shownEnds(r, row)
-			return decimalsFor(ends[0]*h.factor, ends[1]*h.factor)
-		}
+func methodCaveat(row diagnose.MethodInterval, n Names) (caveat string) {
+	if row.Why != nil {
+		caveat = n.Cause(*row.Why)
 	}
-	return 0
+	if row.Why != nil && row.Why.Code == notice.WeakFirstStage {
+		caveat = "The policy bends too little to trust a figure."
+	}
+	if row.Alarm != nil {
+		caveat = Sentences(caveat, n.Cause(*row.Alarm))
+	}
+	return caveat
 }

@@ -50,7 +50,7 @@ func alarmed(r *core.Result, e core.Effect) bool {
 }
 
 const (
-	verdictWithheld = "Withheld: these data give no estimate."
+	verdictWithheld = "Withheld: there is no sound estimate."
 	verdictInDoubt  = "In doubt: a critical warning applies."
 )
 

@@ -231,6 +231,8 @@ export interface Early {
   result?: Result;
   /** `pending` has the titles of the other effects. */
   pending?: string[];
+  /** `unsettled` is true if adjusting for those could yet undo a finding. */
+  unsettled?: boolean;
 }
 
 /** EffectView is one effect in words. */
@@ -457,9 +459,9 @@ export interface MethodView {
   title: string;
   /** `estimate` reads "+1.1", and is empty if the method gives none. */
   estimate: string;
-  /** `interval` reads "1.0 to 1.2", and is empty if the method gives none. */
+  /** `interval` reads "1.0 to 1.2", and is empty if the method gives none. It is the Anderson–Rubin set where the method has one. */
   interval: string;
-  /** `assumption` is at most ten plain words. */
+  /** `assumption` is at most ten plain words. They follow the units, if the result has no Answer to give those. */
   assumption: string;
   /** `caveat` says why there is no estimate, or gives the critical warning that it carries. */
   caveat?: string;
