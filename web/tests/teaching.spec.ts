@@ -72,6 +72,10 @@ test("the checks show their verdicts, and take covariates that the estimate does
   await expect(added).toHaveCount(2);
   expect(String(await download(page, button(page, "Save the checks as Text")))).toContain("Kink in b");
   await expectAccessible(page);
+  await page.getByText("Names and units").click();
+  await fill(page, { "Name of the running variable": "Wage" });
+  await expect(page.locator("[data-check=density-jump]")).toContainText('"Wage"');
+  await expect(added.locator(".badge")).toHaveText(["Not flagged", "Flagged"]);
   expect((await resultOf(page)).spec.covariates).toBeUndefined();
 });
 

@@ -12,6 +12,7 @@ import {
   form,
   fromDisk,
   native,
+  onAnswer,
   openTab,
   panel,
   resultOf,
@@ -74,7 +75,8 @@ test("the benefit example answers on its first screen, the mean first", async ({
   expect(await isInColour(page)).toBe(true);
   await field(page, "Kink").fill("");
   await expect.poll(() => isInColour(page), "an answer that is out of date").toBe(false);
-  await button(page, "Undo the changes").click();
+  await button(page, "Undo the changes").press("Enter");
+  await expect(page.getByRole("heading", { name: "Results" })).toBeFocused();
   await button(page, "Estimate").click();
 
   await page.setViewportSize({ width: 390, height: 800 });
@@ -99,6 +101,41 @@ test("a whole design estimates by itself, and so does a change, which is announc
   await expect(field(page, "Bandwidth")).toBeFocused();
   await expectResult(page);
   expectSame((await resultOf(page)).effects, native(panel, { ...spec, bandwidth: 0.7 }).effects);
+});
+
+test("a name, a unit and a step stay with their column", async ({ page }) => {
+  await timeRunsAs(page, "quick");
+  await page.goto(fromDisk);
+  await analyse(page, panel, { ...form, "Treatment (optional)": "b" });
+  await page.getByText("Names and units").click();
+  await fill(page, { "Name of the outcome": "Spell", "Unit of the outcome": "weeks", "Step in the treatment": "10" });
+  const answer = page.locator(".answer");
+  await expect(answer).toContainText(/Mean spell.* weeks for each 10 units/);
+  await fill(page, { Outcome: "age" });
+  await expect(answer).toContainText("Mean age");
+  await expect(answer).not.toContainText("weeks");
+  await fill(page, { Outcome: "y" });
+  await expect(answer).toContainText(/Mean spell.* weeks for each 10 units/);
+  await field(page, "Take the log of the outcome").check();
+  await field(page, "Take the log of the treatment").check();
+  await expect(field(page, "Name of the outcome")).toHaveValue("Spell");
+  await expect(field(page, "Unit of the outcome")).toHaveValue("");
+  await expect(field(page, "Step in the treatment")).toHaveValue("");
+  await field(page, "Take the log of the treatment").uncheck();
+  await expect(field(page, "Step in the treatment")).toHaveValue("10");
+});
+
+test("an early mean that the adjustment could undo is not shown as a finding", async ({ page }) => {
+  await allowHolding(page, true);
+  await onAnswer(page, (value) => {
+    if (value.pending) value.unsettled = true;
+  });
+  await page.goto(`${fromDisk}#example=ui`);
+  await expect(page.locator(".answer .notes")).toContainText("may yet prove chance");
+  expect(await isInColour(page)).toBe(false);
+  await page.evaluate("release()");
+  await expect(page.locator(".answer .notes")).toHaveCount(0);
+  expect(await isInColour(page)).toBe(true);
 });
 
 test("a change cancels the run before it", async ({ page }) => {

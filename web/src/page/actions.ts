@@ -24,6 +24,8 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
     rerun: undefined,
     lesson: undefined,
     aside: undefined,
+    words: undefined,
+    checked: undefined,
     compared: undefined,
     // A study and a table's style go where their form goes.
     study: newForm ? undefined : store.state.study,

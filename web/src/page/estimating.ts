@@ -44,10 +44,14 @@ const earlyRows = 20_000;
 
 async function showMean(store: Store, dataset: Dataset, form: Texts, { signal }: Required<RunOptions>): Promise<void> {
   const { spec } = await store.engine.call("parse", { texts: form }, { signal });
-  const { result, pending = [] } = await store.engine.on(dataset.table, "mean", { spec }, { signal });
+  const {
+    result,
+    pending = [],
+    unsettled = false,
+  } = await store.engine.on(dataset.table, "mean", { spec }, { signal });
   if (!result) return;
   const outcome = await described(store, dataset, result, form, { signal });
-  if (!signal.aborted) store.set({ early: { outcome, pending } });
+  if (!signal.aborted) store.set({ early: { outcome, pending, unsettled } });
 }
 
 let firstNumber: Promise<unknown> = Promise.resolve();
@@ -109,13 +113,4 @@ export async function compareMethods(
   const { dataset } = store.state;
   const { spec } = await store.engine.call("parse", { texts: form }, run);
   return dataset && store.engine.on(dataset.table, "methods", { spec }, run);
-}
-
-/** Checks the design behind the result on show, unless that has been done. */
-export async function diagnose(store: Store, run: RunOptions): Promise<void> {
-  const { dataset, outcome, diagnosis } = store.state;
-  if (!dataset || !outcome || diagnosis) return;
-  const found = await store.engine.on(dataset.table, "diagnose", { spec: outcome.result.spec }, run);
-  // The table's preview asks outside the store's task, so another result may be on show by now.
-  if (store.state.outcome === outcome) store.set({ diagnosis: found });
 }

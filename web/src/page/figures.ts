@@ -1,4 +1,4 @@
-// What the user can do to a result's names, and to its checks' covariates.
+// What the user can do to a result's names.
 
 import type { Texts } from "../engine/operations.gen";
 import { described } from "./estimating";
@@ -50,21 +50,4 @@ export async function reword(store: Store, signal: AbortSignal): Promise<void> {
   const next = await described(store, dataset, result, form, { signal });
   if (signal.aborted || store.state.outcome !== outcome) return;
   store.set({ outcome: { ...next, sweptFrom: outcome.sweptFrom }, diagnosis: undefined });
-}
-
-/** Adds a column's check to those on show. Each is run alone, so its missing values cost the others no rows. */
-export function checkCovariate(store: Store, column: string): Promise<boolean> {
-  return store.run("more-checks", async (run) => {
-    const { dataset, outcome, diagnosis } = store.state;
-    if (!dataset || !outcome || !diagnosis) return;
-    const spec = { ...outcome.result.spec, covariates: [column] };
-    const { checks: added = [] } = await store.engine.on(dataset.table, "covariates", { spec }, run);
-    if (added.length === 0) throw new Error(`"${column}" gives nothing to check: choose a column that varies`);
-    const fresh = added.filter(({ title }) => !diagnosis.checks.some((check) => check.title === title));
-    const readings = added.map(({ title, reading }) => `${title}. ${reading}`).join(" ");
-    store.set({
-      diagnosis: { ...diagnosis, checks: [...diagnosis.checks, ...fresh] },
-      status: { place: "more-checks", message: fresh.length > 0 ? readings : `"${column}" is checked already.` },
-    });
-  });
 }

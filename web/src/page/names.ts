@@ -1,18 +1,49 @@
+// A name, a unit and a step belong to one variable. They leave the form with it, and return with it.
+
 import type { Texts } from "../engine/operations.gen";
 import type { State } from "./state";
 
-/**
- * Returns the form as it should be once a setting has a new text. An example's names, units and step
- * leave with its own variable, and return with it. Those that the user typed stay.
- */
-export function withExampleWords({ catalogue, dataset, texts }: State, key: string, text?: string): Texts {
+const roles = ["outcome", "running", "treatment"];
+
+const only = (texts: Texts, keys: string[]): Texts =>
+  Object.fromEntries(Object.entries(texts).filter(([key]) => keys.includes(key)));
+
+/** Go says "log" beside the name of an outcome or a treatment, so there the column's name still suits its log. */
+const keepsName = (role: string, before: string, after: string): boolean =>
+  role !== "running" && [`log(${before})`, `log(\`${before}\`)`].includes(after);
+
+function wordingKeys({ catalogue }: State, role: string): string[] {
+  return catalogue.settings.filter(({ wording, unitsOf }) => wording && unitsOf?.includes(role)).map(({ key }) => key);
+}
+
+/** The words that a variable had when it last left the form, or else those that the open example gives it. */
+function knownWords(state: State, role: string, variable: string): Texts {
+  const { catalogue, dataset, words } = state;
   const example = catalogue.examples.find(({ name }) => name === dataset?.example)?.texts ?? {};
-  const form = { ...texts };
-  for (const setting of catalogue.settings) {
-    const own = example[setting.key];
-    if (!own || !setting.wording || !setting.unitsOf?.includes(key)) continue;
-    if (text === example[key]?.[0]) form[setting.key] ??= own;
-    else if (form[setting.key]?.[0] === own[0]) delete form[setting.key];
+  return (
+    words?.[`${role} ${variable}`] ?? (variable === example[role]?.[0] ? only(example, wordingKeys(state, role)) : {})
+  );
+}
+
+/** Moves the form to other texts, in which each variable that has changed has its own words. */
+export function withOwnWords(state: State, next: Texts): Pick<State, "texts" | "words"> {
+  const texts = { ...next };
+  const words = { ...state.words };
+  for (const role of roles) {
+    const before = state.texts[role]?.[0] ?? "";
+    const after = next[role]?.[0] ?? "";
+    if (before === after) continue;
+    const keys = wordingKeys(state, role);
+    const leaving = only(state.texts, keys);
+    const known = knownWords(state, role, after);
+    for (const key of keys) delete texts[key];
+    if (before === "") {
+      // What was typed with no column chosen is for this one.
+      Object.assign(texts, known, leaving);
+    } else {
+      words[`${role} ${before}`] = leaving;
+      Object.assign(texts, keepsName(role, before, after) && only(leaving, [`${role}Label`]), known);
+    }
   }
-  return form;
+  return { texts, words };
 }

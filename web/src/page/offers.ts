@@ -2,6 +2,7 @@
 
 import type { Offer, Texts } from "../engine/operations.gen";
 import { showColumns } from "./comparing";
+import { withOwnWords } from "./names";
 import type { Store } from "./store";
 import { kept } from "./study";
 
@@ -19,7 +20,8 @@ function withDesign(form: Texts, offer: Offer, design: Texts): Texts {
 }
 
 export function takeDesign(store: Store, offer: Offer, design: Texts): void {
-  store.set({ texts: withDesign(store.state.texts, offer, design), failure: undefined });
+  const { state } = store;
+  store.set({ ...withOwnWords(state, withDesign(state.texts, offer, design)), failure: undefined });
 }
 
 /** Whether the form has a design's running variable and kink. */
@@ -30,6 +32,7 @@ export const isTaken = (form: Texts, design: Texts): boolean =>
 export function compareKinks(store: Store, offer: Offer): void {
   const { texts, study } = store.state;
   const earlier = study?.columns.filter(({ title }) => !offer.kinks.some(({ label }) => label === title)) ?? [];
-  const columns = offer.kinks.map((kink) => kept(withDesign(texts, offer, kink.texts), kink.label));
+  const formOf = (design: Texts): Texts => withOwnWords(store.state, withDesign(texts, offer, design)).texts;
+  const columns = offer.kinks.map((kink) => kept(formOf(kink.texts), kink.label));
   showColumns(store, [...earlier, ...columns]);
 }

@@ -44,6 +44,8 @@ export interface State {
   texts: Texts;
   /** Settings that the chosen method refuses. They return with a method that takes them. */
   aside?: Texts;
+  /** The names, units and steps of variables that have left the form, by role and variable. */
+  words?: Record<string, Texts>;
   /** Reading options from a link, for the file that is yet to be chosen. */
   linkOptions?: ReadOptions;
   /** Whether the settings had been run before a reload, and so run once the file is chosen. */
@@ -52,13 +54,15 @@ export interface State {
   /** A file that could not be read, which other options may yet open. */
   refused?: { file: File; options: ReadOptions };
   outcome?: Outcome;
-  /** The mean of the estimate that is running, and the titles of the effects that it still lacks. */
-  early?: { outcome: Outcome; pending: string[] };
+  /** The mean of the estimate that is running, the titles of the effects that it lacks, and whether they could undo it. */
+  early?: { outcome: Outcome; pending: string[]; unsettled: boolean };
   /** The form of the latest run, whatever became of it. */
   asked?: Texts;
   /** Whether that run took so long that the next should wait for the button. */
   slow?: boolean;
   diagnosis?: Diagnosis;
+  /** The columns whose checks the user has added. Every later run of the checks has them too. */
+  checked?: string[];
   study?: Draft;
   /** The id of the study's column that the form was last filled from. */
   reopened?: number;

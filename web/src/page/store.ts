@@ -1,6 +1,6 @@
 import type { Progress, RunOptions } from "../api";
 import type { Engine } from "../engine/engine";
-import { withExampleWords } from "./example";
+import { withOwnWords } from "./names";
 import type { Place, State } from "./state";
 import { fileFault, formFault } from "./wording";
 
@@ -46,10 +46,11 @@ export class Store {
 
   /** Sets one key of the form, and clears an error that concerns it. */
   type(key: string, ...values: string[]): void {
-    const { [key]: _, ...texts } = withExampleWords(this.state, key, values[0]);
+    const { [key]: _, ...others } = this.state.texts;
+    const texts = values.some((value) => value !== "") ? { ...others, [key]: values } : others;
     const { failure } = this.state;
     this.set({
-      texts: values.some((value) => value !== "") ? { ...texts, [key]: values } : texts,
+      ...withOwnWords(this.state, texts),
       failure: failure?.settings?.includes(key) ? undefined : failure,
     });
   }

@@ -7,7 +7,7 @@ import { extractFor } from "../share/extract";
 import type { Taught } from "../share/lesson";
 import { formEntries, studyEntries } from "../share/link";
 import { save } from "../share/save";
-import { diagnose } from "./estimating";
+import { diagnose } from "./checking";
 import type { Compared, Dataset, Outcome, Place } from "./state";
 import { isComparisonOutdated, isOutdated } from "./state";
 import type { Store } from "./store";

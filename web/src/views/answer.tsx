@@ -3,11 +3,14 @@
 import type { JSX } from "preact";
 import type { Outcome } from "../page/state";
 
-/** The mean effect, or else the reading of the first effect. */
-export function Answer({ outcome: { view } }: { outcome: Outcome }): JSX.Element {
+/** The mean effect, or else the reading of the first effect. It is unsettled while other effects could yet undo it. */
+export function Answer({ outcome: { view }, unsettled }: { outcome: Outcome; unsettled?: boolean }): JSX.Element {
   const { answer } = view;
   if (!answer) return <p class="answer reading">{view.effects[0]?.finding}</p>;
-  const found = view.effects.some((effect) => effect.name === "mean" && effect.found);
+  const found = !unsettled && view.effects.some((effect) => effect.name === "mean" && effect.found);
+  const notes = unsettled
+    ? ["This may yet prove chance, once the other effects are tested.", ...answer.notes]
+    : answer.notes;
   return (
     <div class={found ? "answer found" : "answer"}>
       <h3>{answer.subject}</h3>
@@ -17,7 +20,7 @@ export function Answer({ outcome: { view } }: { outcome: Outcome }): JSX.Element
       <p class="interval">
         {answer.interval} {answer.elasticity && <span class="muted">{answer.elasticity}</span>}
       </p>
-      {answer.notes.length > 0 && <p class="notes">{answer.notes.join(" ")}</p>}
+      {notes.length > 0 && <p class="notes">{notes.join(" ")}</p>}
     </div>
   );
 }

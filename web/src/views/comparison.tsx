@@ -30,7 +30,7 @@ export function Findings({ compared, brief, differences, children }: Props): JSX
   const notes = comparisonNotes(compared);
   return (
     <section class="comparison" aria-labelledby="comparison">
-      <h2 id="comparison" class={brief ? "unseen" : "major"}>
+      <h2 id="comparison" tabIndex={-1} class={brief ? "unseen" : "major"}>
         Comparison
       </h2>
       <div role="status">

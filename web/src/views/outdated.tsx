@@ -29,6 +29,11 @@ export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?:
   const earlier = compared
     ? { study: { ...compared.draft, table: study?.table } }
     : outcome && { texts: outcome.form, aside: undefined };
+  const undoChanges = (): void => {
+    store.set({ ...earlier, failure: undefined, status: undefined });
+    // The button is about to go.
+    document.getElementById(compared ? "comparison" : "results")?.focus({ preventScroll: true });
+  };
   const again = compared ? "Compare again" : "Estimate again";
   return (
     <div class="note warning stale">
@@ -37,7 +42,7 @@ export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?:
       </span>
       <span class="actions">
         {undo && earlier && (
-          <button type="button" disabled={busy} onClick={() => store.set({ ...earlier, failure: undefined })}>
+          <button type="button" disabled={busy} onClick={undoChanges}>
             Undo the changes
           </button>
         )}

@@ -26,13 +26,16 @@ export function Overview({ store, methods, brief, open }: Props): JSX.Element {
   if (!latest) return <p class="placeholder waiting">The answer is on its way.</p>;
   const { view } = latest;
   const others = outcome?.view.effects.filter(({ name }) => name !== "mean") ?? [];
+  const charted = outcome?.result.effects.some(
+    ({ name, points }) => name !== "mean" && points.some(({ estimate }) => estimate !== null),
+  );
   // The mean's own warnings belong with the answer. Those of the other effects stand in their panels.
   const own = view.effects.find(({ name }) => name === "mean")?.warnings ?? [];
   const warnings = [...view.warnings, ...own].filter((message) => !view.critical.includes(message));
   return (
     <>
       <article class={isSameEstimate(store.state, latest.form) ? "card lead" : "card lead aging"}>
-        <Answer outcome={latest} />
+        <Answer outcome={latest} unsettled={early?.unsettled} />
         <div class="evidence">
           <Scatter outcome={latest} exportable={!early} />
           {brief ? (
@@ -53,7 +56,7 @@ export function Overview({ store, methods, brief, open }: Props): JSX.Element {
             : early?.pending.map((title) => <PendingEffect key={title} title={title} />)}
         </div>
       )}
-      {!brief && outcome && others.length > 0 && (
+      {!brief && outcome && charted && (
         <small class="small-key">
           Bars are intervals, and the shaded band covers all of a chart's points at once.
           {Object.keys(outcome.truths).length > 0 && " The dashed line is this simulation's true effect."}
@@ -95,7 +98,7 @@ function OtherMethods(props: WithStore & { outcome: Outcome; answer?: MethodsAns
           <li key={method} aria-current={method === result.spec.method}>
             <span class="name">{title}</span>
             <span class="numbers">
-              <strong>{estimate}</strong> {interval && `(${interval})`}
+              <strong>{estimate}</strong> {estimate ? `(${interval})` : interval}
             </span>
             <small>{assumption}</small>
             {caveat && <small class="caveat">{caveat}</small>}
@@ -137,7 +140,7 @@ function SmallEffect(props: { outcome: Outcome; words: EffectView; open(name: st
         </button>
       </h3>
       <p class={words.found ? "gist found" : "gist"}>{words.verdict}</p>
-      {figure && <Chart figure={figure} exportable={false} />}
+      {figure ? <Chart figure={figure} exportable={false} /> : <small>{words.caveats.join(" ")}</small>}
     </article>
   );
 }

@@ -140,6 +140,7 @@ function More(props: FoldProps): JSX.Element {
 function Names(props: FoldProps): JSX.Element {
   return (
     <Fold openFor={faultAmong(props)} summary="Names and units">
+      <small>Each belongs to its column, and is set aside while you use another.</small>
       <Fields {...props} />
     </Fold>
   );

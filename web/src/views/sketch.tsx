@@ -48,7 +48,7 @@ export function usePreview(store: Store, dataset: Dataset): Previewed {
     250,
     [dataset, JSON.stringify(texts)],
   );
-  return { value: value?.dataset === dataset ? value : undefined, error };
+  return { value: value?.dataset === dataset && !error ? value : undefined, error };
 }
 
 /** What stands in the sketch's place. It is empty while the sketch is on its way. */
@@ -81,7 +81,7 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
         </div>
       )}
       <div role="status" tabIndex={-1} ref={notes}>
-        {mismatch && !preview.error && (
+        {mismatch && (
           <p class="note warning mismatch">
             {mismatch}
             {swapped && (

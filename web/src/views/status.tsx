@@ -21,7 +21,8 @@ export function StatusLine({ store, brief }: WithStore & { brief: boolean }): JS
   const running = task?.place === "estimate";
   const refused = failure?.place === "estimate";
   const besideField = !brief && catalogue.settings.some(({ key }) => key === failure?.settings?.[0]);
-  const detail = refused ? "A setting was refused." : "These results are for the earlier settings.";
+  const waiting = waitsForButton(state) ? " A slow run waits for the button." : "";
+  const detail = refused ? "A setting was refused." : `These results are for the earlier settings.${waiting}`;
   return (
     <div class={brief ? "status-line brief" : "status-line"}>
       <div role="status">

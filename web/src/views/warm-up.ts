@@ -3,7 +3,7 @@
 
 import { draw, screen } from "../charts/figure";
 import { scatterFigure } from "../charts/scatter";
-import { inTurn } from "./turns";
+import { nextTask } from "../page/next-task";
 
 /** The sizes of type in base.css. */
 const sizes = ["body", "hero", "large", "small", "title", "note", "tiny", "figure"];
@@ -23,11 +23,10 @@ function drawChart(): void {
   draw(scatterFigure({ bins, fit: bins.map(({ x, y }) => [x, y]) }, "x", "y", 0), screen, 300);
 }
 
-export function warmUp(): void {
-  for (const size of sizes) {
-    inTurn(() => layOutText("span", size));
-    inTurn(() => layOutText("strong", size));
+export async function warmUp(): Promise<void> {
+  const texts = sizes.flatMap((size) => [() => layOutText("span", size), () => layOutText("strong", size)]);
+  for (const step of [...texts, () => layOutText("cite", "small"), drawChart]) {
+    await nextTask();
+    step();
   }
-  inTurn(() => layOutText("cite", "small"));
-  inTurn(drawChart);
 }
