@@ -164,7 +164,7 @@ func setOf(procedure method.Procedure, mean method.Settled, z float64) (*core.Co
 		return nil, nil
 	}
 	first, err := main.FirstStage()
-	if err != nil {
+	if err != nil || first.Change.Estimate == 0 { // an estimate refuses a treatment with no kink
 		return nil, err
 	}
 	ratio, err := analysis.MeanRatio(main, first, mean.Points[0].Bound)
@@ -234,7 +234,7 @@ func (d *Dependence) read() string {
 	case *d.Breakdown == 0:
 		return text + " The honest interval includes zero even with no curvature allowed."
 	case slices.Contains(silent, honest.Method.Name):
-		return fmt.Sprintf("%s The honest interval would exclude zero only up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
+		return text + " The honest interval would exclude zero only up to a curvature scale of " + words.Number(*d.Breakdown, 2) + "."
 	}
 	return fmt.Sprintf("%s The honest interval excludes zero up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
 }

@@ -68,6 +68,21 @@ func TestTheMethodsSetsAreThoseOfEstimates(t *testing.T) {
 	}
 }
 
+func TestATreatmentWithNoKinkHasNoSet(t *testing.T) {
+	file := []byte("x,b,y\n")
+	for i := range 2000 {
+		x := float64(i)/1000 - 1
+		file = fmt.Appendf(file, "%v,%v,%v\n", x, 2*x, math.Sin(float64(i*i)))
+	}
+	data := must(table.Read(t.Context(), file, table.Options{}))
+	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), Treatment: "b"}
+	for _, m := range must(diagnose.Methods(t.Context(), data, spec)).Methods {
+		if m.AndersonRubin != nil {
+			t.Errorf("%s has the set %+v", m.Method, m.AndersonRubin)
+		}
+	}
+}
+
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)

@@ -55,7 +55,7 @@ func describeAnswer(r *core.Result) *Answer {
 		Notes: notes[:min(len(notes), maxNotes)],
 	}
 	// It stands here without its interval, so only where the effect is told from zero.
-	if e.Elasticity != nil && standingOf(r, e) != undetected && !Warned(r, e, notice.WeakFirstStage) && !isUnbounded(e.AndersonRubin) {
+	if e.Elasticity != nil && standingOf(r, e) != undetected && noteFirstStage(r, e) == "" {
 		a.Elasticity = "elasticity " + strings.Replace(Number(e.Elasticity.Estimate), "-", minus, 1)
 	}
 	return a
@@ -95,14 +95,9 @@ func spellSet(set *core.ConfidenceSet, between string) string {
 
 // answerNotes come gravest first, and some may be empty.
 func answerNotes(r *core.Result, e core.Effect, h headline) []string {
-	weak := Warned(r, e, notice.WeakFirstStage)
-	switch {
-	case weak && isUnbounded(e.AndersonRubin):
-		return []string{"The policy bends too little to trust the figure, or to put any limit on the effect.", noteBound(r, e)}
-	case weak:
-		return []string{"The policy bends too little to trust the figure. Rely on the range, which is the Anderson–Rubin set.", noteBound(r, e)}
-	case isUnbounded(e.AndersonRubin):
-		return []string{"The policy's own bend could be mere curvature, so these data put no limit on the effect.", noteBound(r, e)}
+	doubt := noteFirstStage(r, e)
+	if doubt != "" {
+		return []string{doubt, noteBound(r, e)}
 	}
 	var notes []string
 	switch standingOf(r, e) {
@@ -117,6 +112,20 @@ func answerNotes(r *core.Result, e core.Effect, h headline) []string {
 		notes = append(notes, "This method ignores bias, so its interval is often too short.")
 	}
 	return append(notes, noteBound(r, e), noteLogs(r, e))
+}
+
+// noteFirstStage is empty unless the policy's own bend is too uncertain to divide by.
+func noteFirstStage(r *core.Result, e core.Effect) string {
+	weak := Warned(r, e, notice.WeakFirstStage)
+	switch {
+	case weak && isUnbounded(e.AndersonRubin):
+		return "The policy bends too little to trust the figure, or to put any limit on the effect."
+	case weak:
+		return "The policy bends too little to trust the figure. Rely on the range, which is the Anderson–Rubin set."
+	case isUnbounded(e.AndersonRubin):
+		return "The policy's own bend could be mere curvature, so these data put no limit on the effect."
+	}
+	return ""
 }
 
 func noteDetectable(e core.Effect, h headline) string {
