@@ -1,9 +1,7 @@
 package diagnose
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"rkdlab/core"
@@ -14,11 +12,9 @@ import (
 	"rkdlab/core/internal/job"
 	"rkdlab/core/internal/method"
 	"rkdlab/core/internal/method/honest"
-	"rkdlab/core/internal/naming"
 	"rkdlab/core/internal/notice"
 	"rkdlab/core/internal/sample"
 	"rkdlab/core/internal/spec"
-	"rkdlab/core/internal/words"
 	"rkdlab/core/message"
 	"rkdlab/core/table"
 )
@@ -87,7 +83,7 @@ func compareMethods(j *job.Job, t *table.Table, s spec.Spec, memory *fit.Memory)
 		row.Reason = notice.Text(row.Why)
 		d.Methods = append(d.Methods, row)
 	}
-	d.Reading = d.read() + d.unbounded() + d.alarms(sample.Names(t, s))
+	d.Reading = d.read() + d.readSets() + d.alarms(sample.Names(t, s))
 	return d
 }
 
@@ -132,15 +128,18 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 	if err != nil {
 		return err
 	}
-	z := infer.Z(m.Spec.Level)
-	row.AndersonRubin, err = setOf(procedure, mean, z)
-	err = cmp.Or(err, procedure.Main().RefuseIfWeak())
-	if err != nil {
-		return err
-	}
 	method.Review(procedure, mean)
 	if warnings := m.Warnings.Ranked(); len(warnings) > 0 && warnings[0].Critical {
 		row.Alarm = &warnings[0].Message
+	}
+	z := infer.Z(m.Spec.Level)
+	row.AndersonRubin, err = setOf(procedure, mean, z)
+	if err != nil {
+		return err
+	}
+	// A weak first stage leaves the row its set and its alarm, and this reason in place of an interval.
+	if err := procedure.Main().RefuseIfWeak(); err != nil {
+		return err
 	}
 	row.Bandwidth = points[0].H
 	row.Order = m.Spec.Order
@@ -168,7 +167,7 @@ func setOf(procedure method.Procedure, mean method.Settled, z float64) (*core.Co
 		return nil, err
 	}
 	ratio, err := analysis.MeanRatio(main, first, mean.Points[0].Bound)
-	if ratio == nil {
+	if err != nil || ratio == nil {
 		return nil, err
 	}
 	shape, bounds := ratio.AndersonRubin(z)
@@ -199,76 +198,4 @@ func scalesAround(used float64, breakdown *float64) []float64 {
 		all = append(all, 1.5*last, 2*last)
 	}
 	return slices.Compact(slices.Sorted(slices.Values(append(all, used))))
-}
-
-func (d *Dependence) read() string {
-	var finding, silent []string
-	signs := map[bool]bool{}
-	for _, m := range d.Methods {
-		switch {
-		case m.Interval == nil:
-		case m.Interval[0] > 0 || m.Interval[1] < 0:
-			finding = append(finding, m.Method)
-			signs[m.Interval[0] > 0] = true
-		default:
-			silent = append(silent, m.Method)
-		}
-	}
-	var text string
-	switch {
-	case len(finding)+len(silent) == 0:
-		return "No method gives an interval here."
-	case len(signs) > 1:
-		text = "The methods find effects of opposite signs, so the result rests on what they assume."
-	case len(finding) == 0:
-		text = "Every interval includes zero."
-	case len(silent) == 0:
-		text = "Every interval excludes zero, on the same side."
-	default:
-		text = fmt.Sprintf("The interval excludes zero under %s, and includes it under %s.",
-			words.List(finding, "and"), words.List(silent, "and"))
-	}
-	switch {
-	case d.Breakdown == nil:
-		return text
-	case *d.Breakdown == 0:
-		return text + " The honest interval includes zero even with no curvature allowed."
-	case slices.Contains(silent, honest.Method.Name):
-		return text + " The honest interval would exclude zero only up to a curvature scale of " + words.Number(*d.Breakdown, 2) + "."
-	}
-	return fmt.Sprintf("%s The honest interval excludes zero up to a curvature scale of %s.", text, words.Number(*d.Breakdown, 2))
-}
-
-// unbounded returns a sentence on the intervals that their own sets contradict, if there are any.
-func (d *Dependence) unbounded() string {
-	var methods []string
-	for _, m := range d.Methods {
-		if m.Interval != nil && m.AndersonRubin != nil && m.AndersonRubin.Shape != "between" {
-			methods = append(methods, m.Method)
-		}
-	}
-	if methods == nil {
-		return ""
-	}
-	return " Under " + words.List(methods, "and") + " the Anderson–Rubin set is unbounded, so the interval may be far too short."
-}
-
-// alarms returns a sentence for each critical warning, which names the methods that have it.
-func (d *Dependence) alarms(names naming.Names) (text string) {
-	var first []message.Message
-	methods := map[string][]string{}
-	for _, m := range d.Methods {
-		if m.Alarm == nil {
-			continue
-		}
-		if methods[m.Alarm.Code] == nil {
-			first = append(first, *m.Alarm)
-		}
-		methods[m.Alarm.Code] = append(methods[m.Alarm.Code], m.Method)
-	}
-	for _, alarm := range first {
-		cause := cmp.Or(names.Fill(alarm.Template), alarm.Cause)
-		text += fmt.Sprintf(" A critical warning holds under %s: %s", words.List(methods[alarm.Code], "and"), cause)
-	}
-	return text
 }

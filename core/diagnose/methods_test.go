@@ -10,6 +10,7 @@ import (
 
 	"rkdlab/core"
 	"rkdlab/core/diagnose"
+	"rkdlab/core/internal/notice"
 	"rkdlab/core/simulate"
 	"rkdlab/core/table"
 )
@@ -65,6 +66,22 @@ func TestTheMethodsSetsAreThoseOfEstimates(t *testing.T) {
 	}
 	if len(shapes) < 3 {
 		t.Errorf("the cases have only the shapes %v", shapes)
+	}
+}
+
+func TestASetUnderAWeakFirstStageKeepsItsCriticalWarning(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	file := []byte("x,b,y\n")
+	for range 4000 {
+		x := 2*random.Float64() - 1
+		y := math.Copysign(3, x) + random.NormFloat64()
+		file = fmt.Appendf(file, "%v,%v,%v\n", x, 0.2*max(x, 0)+random.NormFloat64(), y)
+	}
+	data := must(table.Read(t.Context(), file, table.Options{}))
+	spec := core.Spec{Outcome: "y", Running: "x", Kink: new(0.0), Treatment: "b", Bandwidth: 0.5}
+	m := must(diagnose.Methods(t.Context(), data, spec)).Methods[0]
+	if m.Interval != nil || m.AndersonRubin == nil || m.Alarm == nil || m.Alarm.Code != notice.Jump {
+		t.Errorf("an outcome that jumps gives %+v", m)
 	}
 }
 

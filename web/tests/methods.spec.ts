@@ -207,6 +207,7 @@ test("a method without an interval gives its reason", async ({ page }) => {
   await openMean(page);
   const { reason } = native(panel, weak, "diagnose").dependence.methods.find(({ interval }) => !interval);
   await expect(card(page)).toContainText(`No interval. ${reason}`, { ignoreCase: true });
+  await expect(card(page).getByText("Anderson–Rubin set:").first()).toBeVisible();
   await expectAccessible(page);
 });
 

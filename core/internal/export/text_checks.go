@@ -53,6 +53,9 @@ func dependenceText(out *bytes.Buffer, d *diagnose.Dependence) {
 		} else {
 			typeset.Paragraph(out, "None under "+m.Method+": "+m.Reason)
 		}
+		if m.AndersonRubin != nil {
+			rows = append(rows, []string{m.Method + ", Anderson–Rubin", "", reading.Set(m.AndersonRubin), ""})
+		}
 	}
 	for _, b := range d.Bounds {
 		title := "honest, scale " + reading.Number(b.Scale)

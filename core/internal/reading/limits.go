@@ -48,7 +48,11 @@ func (d reader) power() string {
 	if isUnbounded(e.AndersonRubin) {
 		return "That is not a finding of zero: the data put no limit on the effect."
 	}
-	hull := shownEnds(&[2]float64{math.Inf(1), math.Inf(-1)}, e.AndersonRubin)
+	// Nothing is ruled out that a band or the set keeps.
+	hull := [2]float64{math.Inf(1), math.Inf(-1)}
+	if e.AndersonRubin != nil {
+		hull = *e.AndersonRubin.Bounds
+	}
 	for _, p := range e.Points {
 		if p.Band != nil {
 			hull = [2]float64{min(hull[0], p.Band[0]), max(hull[1], p.Band[1])}

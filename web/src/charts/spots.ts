@@ -1,8 +1,8 @@
 // The values that a chart gives on hover and on focus.
 
-import type { Bin, Pair, Plot, Point } from "../api";
+import type { Bin, ConfidenceSet, Pair, Plot, Point } from "../api";
 import type { EffectView } from "../engine/operations.gen";
-import { centre } from "./effect";
+import { centre, times } from "./effect";
 
 /** A place in a chart, in its own units, and what is said of it. */
 export interface Spot {
@@ -25,6 +25,14 @@ function rounder(width: number): (value: number) => string {
 export function spell(estimate: number, [low, high]: Pair): string {
   const round = rounder(high - low);
   return `${round(estimate)}, from ${round(low)} to ${round(high)}`;
+}
+
+/** A set is per unit, and this spells it for a step. */
+export function spellSet({ shape, bounds }: ConfidenceSet, step: number): string {
+  if (!bounds) return "every value";
+  const [low, high] = times(step, bounds);
+  const between = [low, high].map(rounder(high - low)).join(" to ");
+  return shape === "outside" ? `every value outside ${between}` : between;
 }
 
 /** With onPick, a bin can be picked, and gives its place as its tip spells it. */

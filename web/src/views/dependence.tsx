@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Dependence } from "../api";
 import { boundsFigure, dependencePerStep, methodsFigure, type Shown } from "../charts/dependence";
-import { spell } from "../charts/spots";
+import { spell, spellSet } from "../charts/spots";
 import type { Catalogue } from "../engine/operations.gen";
 import { chooseScale, compareMethods } from "../page/estimating";
 import type { Outcome } from "../page/state";
@@ -97,7 +97,7 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
     <>
       <p class="by-method">{dependence.reading}</p>
       <dl class="tests by-method">
-        {dependence.methods.map(({ method, estimate, interval, order, reason }) => (
+        {dependence.methods.map(({ method, estimate, interval, order, reason, andersonRubin }) => (
           <div key={method}>
             <dt>
               {shown.titles[method]} ({method}){order && `, order ${order}`}
@@ -107,6 +107,7 @@ function Comparison(props: Props & { dependence: Dependence; current: boolean })
             ) : (
               <dd class="reason">No interval. {reason && sentence(reason)}</dd>
             )}
+            {andersonRubin && <dd>Anderson–Rubin set: {spellSet(andersonRubin, step)}</dd>}
           </div>
         ))}
       </dl>
