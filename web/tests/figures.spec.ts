@@ -115,6 +115,16 @@ test("names and a step reach every chart at once, with no new estimate", async (
   expect((await resultOf(page)).spec).toMatchObject({ outcomeLabel: "Spell", step: 100 });
 });
 
+test("a lesson keeps the names that Stata's labels gave", async ({ page }) => {
+  await open(page, path("core/table/testdata/panel.dta"));
+  await openTab(page, "Export");
+  await page.getByText("Save as a lesson").click();
+  const buffer = await download(page, button(page, "Save the lesson with its data"));
+  await page.locator("input[type=file]").first().setInputFiles({ name: "lesson.html", mimeType: "text/html", buffer });
+  await expect(page.locator(".source")).toContainText("Lesson");
+  await expect(scatter(page).locator(".axis-label").first()).toHaveText("The outcome");
+});
+
 test("a Stata label is the placeholder, a bad step is refused, and an old result keeps its names", async ({ page }) => {
   await open(page, path("core/table/testdata/panel.dta"));
   await rename(page, { "Step in the treatment": "-5" });

@@ -76,7 +76,18 @@ test("the checks show their verdicts, and take covariates that the estimate does
   await fill(page, { "Name of the running variable": "Wage" });
   await expect(page.locator("[data-check=density-jump]")).toContainText('"Wage"');
   await expect(added.locator(".badge")).toHaveText(["Not flagged", "Flagged"]);
+  await fill(page, { "Treatment (optional)": "b" });
+  await button(page, "Estimate").click();
+  await expect(added.locator(".badge")).toHaveText(["Not flagged", "Not run"]);
+  await button(page, "Remove the check of b").click();
+  await expect(added).toHaveCount(1);
   expect((await resultOf(page)).spec.covariates).toBeUndefined();
+  // No command could repeat a table that had the added check.
+  await page.getByText("Preview and shape the table").click();
+  await page.getByText("Panels", { exact: true }).click();
+  await page.getByRole("group", { name: "Panels" }).getByLabel("Checks").check();
+  await expect(page.locator(".paper")).toContainText("Placebo");
+  await expect(page.locator(".paper")).not.toContainText("Kink in age");
 });
 
 test("the citations are those of the method in use", async ({ page, context }) => {

@@ -123,6 +123,13 @@ test("a name, a unit and a step stay with their column", async ({ page }) => {
   await expect(field(page, "Step in the treatment")).toHaveValue("");
   await field(page, "Take the log of the treatment").uncheck();
   await expect(field(page, "Step in the treatment")).toHaveValue("10");
+  await fill(page, { "Treatment (optional)": "" });
+  await expect(field(page, "Step in the treatment")).toHaveValue("10");
+  await page.reload();
+  await choose(page, panel);
+  await page.getByText("Names and units").click();
+  await field(page, "Take the log of the outcome").uncheck();
+  await expect(field(page, "Unit of the outcome")).toHaveValue("weeks");
 });
 
 test("an early mean that the adjustment could undo is not shown as a finding", async ({ page }) => {
@@ -132,6 +139,7 @@ test("an early mean that the adjustment could undo is not shown as a finding", a
   });
   await page.goto(`${fromDisk}#example=ui`);
   await expect(page.locator(".answer .notes")).toContainText("may yet prove chance");
+  await expect(page.locator(".announcement")).toContainText("may yet prove chance");
   expect(await isInColour(page)).toBe(false);
   await page.evaluate("release()");
   await expect(page.locator(".answer .notes")).toHaveCount(0);
@@ -172,9 +180,7 @@ test("a refused change leaves the focus, and the old result cannot be exported",
 test("the form asks only for what it lacks, and keeps still as the policy is drawn", async ({ page }) => {
   await page.goto(fromDisk);
   await choose(page, panel);
-  await expect(status(page)).toContainText(
-    "the outcome, the running variable, the kink and both of the policy's slopes",
-  );
+  await expect(status(page)).toContainText("the outcome, the running variable, the kink and the policy");
   const before = await bottomOf(field(page, "Covariates"));
   const { Kink, ...rest } = form;
   await fill(page, rest);

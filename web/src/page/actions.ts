@@ -24,10 +24,10 @@ function adopt(store: Store, dataset: Dataset | undefined, change: Partial<State
     rerun: undefined,
     lesson: undefined,
     aside: undefined,
-    words: undefined,
-    checked: undefined,
+    added: undefined,
     compared: undefined,
-    // A study and a table's style go where their form goes.
+    // Names that were set aside, a study and a table's style go where their form goes.
+    words: newForm ? undefined : store.state.words,
     study: newForm ? undefined : store.state.study,
     resultTable: newForm ? undefined : store.state.resultTable,
   };

@@ -32,7 +32,9 @@ export function withOwnWords(state: State, next: Texts): Pick<State, "texts" | "
   for (const role of roles) {
     const before = state.texts[role]?.[0] ?? "";
     const after = next[role]?.[0] ?? "";
-    if (before === after) continue;
+    // With both slopes, the policy is the same without its column.
+    const samePolicy = role === "treatment" && after === "" && next.slopeLeft && next.slopeRight;
+    if (before === after || samePolicy) continue;
     const keys = wordingKeys(state, role);
     const leaving = only(state.texts, keys);
     const known = knownWords(state, role, after);
@@ -42,8 +44,15 @@ export function withOwnWords(state: State, next: Texts): Pick<State, "texts" | "
       Object.assign(texts, known, leaving);
     } else {
       words[`${role} ${before}`] = leaving;
-      Object.assign(texts, keepsName(role, before, after) && only(leaving, [`${role}Label`]), known);
+      if (keepsName(role, before, after)) Object.assign(texts, only(leaving, [`${role}Label`]));
+      Object.assign(texts, known);
     }
   }
   return { texts, words };
 }
+
+/** Puts back a whole form, which has its own words. */
+export const withForm = (state: State, texts: Texts): Pick<State, "texts" | "words"> => ({
+  texts,
+  words: withOwnWords(state, texts).words,
+});

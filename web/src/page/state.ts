@@ -1,4 +1,4 @@
-import type { Comparison, Diagnosis, ReadOptions, Result, Table, TableStyle } from "../api";
+import type { Check, Comparison, Diagnosis, ReadOptions, Result, Table, TableStyle } from "../api";
 import type { Catalogue, ComparisonDescription, Description, Texts } from "../engine/operations.gen";
 import { spelled } from "../engine/settings";
 import type { Display, View } from "../share/display";
@@ -24,6 +24,12 @@ export interface Outcome extends Description {
   form: Texts;
   /** Set when its bound was chosen on the chart: the form for which the chart was first drawn. */
   sweptFrom?: Texts;
+}
+
+/** The checks of a column that the user has added to the design's own. */
+export interface AddedChecks {
+  column: string;
+  checks: Check[];
 }
 
 export interface Compared extends ComparisonDescription {
@@ -61,8 +67,8 @@ export interface State {
   /** Whether that run took so long that the next should wait for the button. */
   slow?: boolean;
   diagnosis?: Diagnosis;
-  /** The columns whose checks the user has added. Every later run of the checks has them too. */
-  checked?: string[];
+  /** They are run again with each diagnosis. No spec holds them, so a table, which a command must repeat, leaves them out. */
+  added?: AddedChecks[];
   study?: Draft;
   /** The id of the study's column that the form was last filled from. */
   reopened?: number;

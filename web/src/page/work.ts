@@ -14,6 +14,7 @@ export interface Work {
   display: Display;
   texts: Texts;
   aside?: Texts;
+  words?: State["words"];
   study?: MakeStudyRequest;
   options: ReadOptions;
   example?: string;
@@ -30,11 +31,12 @@ function hasRun(state: State): boolean {
 }
 
 export function workOf(state: State): Work {
-  const { display, texts, aside, study, dataset, linkOptions, lesson } = state;
+  const { display, texts, aside, words, study, dataset, linkOptions, lesson } = state;
   return {
     display,
     texts,
     aside,
+    words,
     study: study && { ...study, columns: study.columns.map(({ title, texts }) => ({ title, texts })) },
     options: lesson ? {} : (dataset?.options ?? linkOptions ?? {}),
     example: dataset?.example,
@@ -62,9 +64,9 @@ export async function fragmentOf(store: Store): Promise<string> {
 
 /** Puts the work back, with its data if that is an example or the page's own lesson. */
 export async function resume(store: Store, work: Work, ownLesson?: () => Promise<Lesson>): Promise<void> {
-  const { display, texts, aside, options, example } = work;
+  const { display, texts, aside, words, options, example } = work;
   const study = work.study && { ...work.study, columns: work.study.columns.map((c) => kept(c.texts, c.title)) };
-  const settings = { display, texts, aside, study };
+  const settings = { display, texts, aside, words, study };
   if (example !== undefined) return reopenExample(store, example, settings);
   if (ownLesson && work.lesson !== undefined) {
     return openLesson(store, ownLesson, ({ title }) => (title === work.lesson ? settings : {}));

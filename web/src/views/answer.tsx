@@ -3,14 +3,23 @@
 import type { JSX } from "preact";
 import type { Outcome } from "../page/state";
 
-/** The mean effect, or else the reading of the first effect. It is unsettled while other effects could yet undo it. */
-export function Answer({ outcome: { view }, unsettled }: { outcome: Outcome; unsettled?: boolean }): JSX.Element {
+interface Props {
+  outcome: Outcome;
+  /** True while the effects that are still to come could undo this finding. */
+  unsettled?: boolean;
+}
+
+function notesOf(answer: Outcome["view"]["answer"], unsettled?: boolean): string[] {
+  const notes = answer?.notes ?? [];
+  return unsettled ? ["This may yet prove chance, once the other effects are tested.", ...notes] : notes;
+}
+
+/** The mean effect, or else the reading of the first effect. */
+export function Answer({ outcome: { view }, unsettled }: Props): JSX.Element {
   const { answer } = view;
   if (!answer) return <p class="answer reading">{view.effects[0]?.finding}</p>;
   const found = !unsettled && view.effects.some((effect) => effect.name === "mean" && effect.found);
-  const notes = unsettled
-    ? ["This may yet prove chance, once the other effects are tested.", ...answer.notes]
-    : answer.notes;
+  const notes = notesOf(answer, unsettled);
   return (
     <div class={found ? "answer found" : "answer"}>
       <h3>{answer.subject}</h3>
@@ -26,12 +35,12 @@ export function Answer({ outcome: { view }, unsettled }: { outcome: Outcome; uns
 }
 
 /** Tells a screen reader of each new answer, whichever panel is on show. */
-export function Announcement({ outcome }: { outcome?: Outcome }): JSX.Element {
+export function Announcement({ outcome, unsettled }: Partial<Props>): JSX.Element {
   const { answer, effects = [], critical = [] } = outcome?.view ?? {};
   const found = answer ? `${answer.subject}: ${answer.figure} ${answer.per}, ${answer.interval}.` : effects[0]?.verdict;
   return (
     <p class="unseen announcement" role="status">
-      {found}
+      {found} {notesOf(answer, unsettled)[0]}
       {critical.length > 0 && " There is a critical warning."}
     </p>
   );

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Check, Diagnosis, Format } from "../api";
 import { checkFigure } from "../charts/check";
-import { checkCovariate, diagnose } from "../page/checking";
+import { addCheck, allChecks, diagnose, removeCheck } from "../page/checking";
 import { waitsForButton } from "../page/follow";
 import type { Outcome } from "../page/state";
 import { save } from "../share/save";
@@ -16,7 +16,8 @@ const invitation =
   "Is the bend the policy's doing? Test for sorting, jumps, bends in covariates, bandwidth sensitivity and placebo kinks.";
 
 export function Checks({ store }: WithStore): JSX.Element {
-  const { diagnosis, outcome } = store.state;
+  const { outcome } = store.state;
+  const diagnosis = allChecks(store.state);
   const outdated = useOutdated();
   const start = (): void => void store.run("checks", (options) => diagnose(store, options));
   // Opening the panel runs the checks, once for each result, so that Cancel holds.
@@ -73,9 +74,15 @@ function CovariatePicker({ store }: WithStore): JSX.Element {
   const outdated = useOutdated();
   const [text, setText] = useState("");
   const label = "Check a covariate";
-  const add = (): void => void checkCovariate(store, text.trim());
+  const add = (): void => void addCheck(store, text.trim());
+  const picker = useRef<HTMLDivElement>(null);
+  const remove = (column: string): void => {
+    removeCheck(store, column);
+    // The button is about to go.
+    picker.current?.querySelector<HTMLElement>("select, input")?.focus();
+  };
   return (
-    <div class="covariate">
+    <div class="covariate" ref={picker}>
       <Field
         label={label}
         help="Something fixed before the policy, such as age, should not bend at the kink. The check leaves out rows that lack it, and the estimate stays as it is."
@@ -99,6 +106,18 @@ function CovariatePicker({ store }: WithStore): JSX.Element {
           </div>
         )}
       />
+      <div class="chips">
+        {store.state.added?.map(({ column }) => (
+          <button
+            type="button"
+            key={column}
+            aria-label={`Remove the check of ${column}`}
+            onClick={() => remove(column)}
+          >
+            {column} ×
+          </button>
+        ))}
+      </div>
     </div>
   );
 }

@@ -100,7 +100,11 @@ export function OfferCard(props: Props): JSX.Element {
       <div>
         <h2 id="offer">This file holds a policy's schedule</h2>
         <p>{offer.sentence}</p>
-        <p class="muted">Choose one to fill in the design. It keeps the rows up to the neighbouring kinks.</p>
+        <p class="muted">
+          {kinks.length > 1
+            ? "Choose one to fill in the design. It keeps the rows up to the neighbouring kinks."
+            : "Choose it to fill in the design."}
+        </p>
         <OfferButtons {...props} />
       </div>
       <Chart figure={figure} spots={spots} exportable={false} />

@@ -4,6 +4,7 @@ import { createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
 import { compare } from "../page/comparing";
 import { estimate } from "../page/estimating";
+import { withForm } from "../page/names";
 import type { Compared } from "../page/state";
 import type { Store } from "../page/store";
 
@@ -28,7 +29,7 @@ export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?:
   const busy = task?.place === (compared ? "comparison" : "estimate");
   const earlier = compared
     ? { study: { ...compared.draft, table: study?.table } }
-    : outcome && { texts: outcome.form, aside: undefined };
+    : outcome && { ...withForm(store.state, outcome.form), aside: undefined };
   const undoChanges = (): void => {
     store.set({ ...earlier, failure: undefined, status: undefined });
     // The button is about to go.

@@ -1,16 +1,19 @@
 // Printing the page gives the report of the result or comparison on show.
 
 import { type JSX, render } from "preact";
+import { allChecks } from "../page/checking";
 import { type Compared, isComparisonOutdated, isOutdated, type State, viewOf } from "../page/state";
 import type { Store } from "../page/store";
 import { checksPanel, studyStyle } from "../page/table-style";
 import { ComparisonReport, ResultReport } from "./report";
 
 function reportOf(state: State, table?: string): JSX.Element | undefined {
-  const { dataset, outcome, diagnosis, compared } = state;
+  const { dataset, outcome, compared } = state;
   const view = viewOf(state);
   if (dataset && outcome && view === "estimate") {
-    return <ResultReport dataset={dataset} outcome={outcome} diagnosis={diagnosis} outdated={isOutdated(state)} />;
+    return (
+      <ResultReport dataset={dataset} outcome={outcome} diagnosis={allChecks(state)} outdated={isOutdated(state)} />
+    );
   }
   if (dataset && compared && view === "comparison") {
     const outdated = isComparisonOutdated(state);

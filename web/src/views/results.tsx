@@ -60,7 +60,7 @@ export function Results(props: Props): JSX.Element {
       <h2 id="results" class="unseen" tabIndex={-1}>
         Results
       </h2>
-      <Announcement outcome={early?.outcome ?? outcome} />
+      <Announcement outcome={early?.outcome ?? outcome} unsettled={early?.unsettled} />
       <Feedback store={store} place="data" />
       <Refused store={store} />
       <Outdated.Provider value={isOutdated(store.state) ? { store } : undefined}>

@@ -2,9 +2,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Result, RunOptions } from "../api";
 import { openFile } from "../page/actions";
+import { allChecks, diagnose } from "../page/checking";
 import type { Dataset, Outcome } from "../page/state";
 import { resultSubject, type Subject, saveSubject } from "../page/subject";
-import { writeLesson } from "../share/lesson";
+import { type Taught, writeLesson } from "../share/lesson";
 import { pageAddress, writeLink } from "../share/link";
 import { save } from "../share/save";
 import { Citations } from "./citations";
@@ -28,7 +29,8 @@ export function ResultShare({
 }: WithStore & { dataset: Dataset; outcome: Outcome }): JSX.Element {
   const subject = resultSubject(store, dataset, outcome);
   const report = async (run: RunOptions): Promise<Blob> => {
-    const [diagnosis] = await subject.checks(run);
+    await diagnose(store, run);
+    const diagnosis = allChecks(store.state);
     const { sha256 } = await store.engine.on(dataset.table, "checksum", {}, run);
     if (!diagnosis) throw new Error("the checks did not finish: try again");
     return writeReport(dataset, outcome, diagnosis, sha256);
@@ -143,6 +145,17 @@ function Figures({ store, subject }: Props): JSX.Element {
 /** More columns than this are not offered for a lesson, beyond those in use. */
 const maxOffered = 200;
 
+/** A lesson's data is CSV, so its spec takes the names that a Stata file's labels gave. */
+function taughtOf({ tabled, settings }: Subject): Taught {
+  if (!("result" in tabled)) return settings;
+  const { spec, sample } = tabled.result;
+  const labels = new Map(Object.entries(sample.labels ?? {}));
+  const outcomeLabel = spec.outcomeLabel ?? labels.get(spec.outcome);
+  const runningLabel = spec.runningLabel ?? labels.get(spec.running);
+  const treatmentLabel = spec.treatmentLabel ?? labels.get(spec.treatment ?? "");
+  return { spec: { ...spec, outcomeLabel, runningLabel, treatmentLabel } };
+}
+
 function LessonForm({ store, dataset, subject }: Props): JSX.Element {
   const [title, setTitle] = useState(store.state.lesson?.title ?? "");
   const [note, setNote] = useState(store.state.lesson?.note ?? "");
@@ -153,7 +166,7 @@ function LessonForm({ store, dataset, subject }: Props): JSX.Element {
   const saveLesson = (): void =>
     saveSubject(store, subject, "-lesson.html", async (run) => {
       const columns = table.columns.flatMap(({ name }, i) => (included(name) ? [i] : []));
-      return writeLesson(title, note, subject.settings, await subject.extract(columns, run));
+      return writeLesson(title, note, taughtOf(subject), await subject.extract(columns, run));
     });
   return (
     <>
@@ -172,7 +185,7 @@ function LessonForm({ store, dataset, subject }: Props): JSX.Element {
       />
       <fieldset class="field">
         <legend>Columns to include</legend>
-        <div class="checks">
+        <div class="checks aligned">
           {table.columns
             .filter(({ name }, i) => i < maxOffered || included(name))
             .map(({ name }) => (

@@ -9,7 +9,7 @@ import { Feedback, type WithStore } from "./parts";
 
 function prompt(state: State): string {
   const needed = lacking(state).map(({ field }) => `the ${field.label.toLowerCase()}`);
-  if (!statesPolicy(state)) needed.push("both of the policy's slopes or its column");
+  if (!statesPolicy(state)) needed.push("the policy (both slopes, or its column)");
   const last = needed.pop();
   if (last) return `Choose ${needed.length > 0 ? `${needed.join(", ")} and ` : ""}${last}.`;
   return waitsForButton(state) || state.asked ? "Press Estimate when the settings are ready." : "";

@@ -5,6 +5,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { isChanged, items, settingsFor } from "../engine/settings";
 import { compare, setColumns, viewing } from "../page/comparing";
 import { estimate } from "../page/estimating";
+import { withForm } from "../page/names";
 import type { State } from "../page/state";
 import { type Draft, type Kept, outcomeOf, variantsFor } from "../page/study";
 import { FormulaInput } from "./formula";
@@ -136,7 +137,12 @@ function ColumnRow({ store, study, column, at }: Props & { column: Kept; at: num
   const others = columns.toSpliced(at, 1);
   const reopen = (): void => {
     const cleared = { aside: undefined, outcome: undefined, diagnosis: undefined };
-    store.set({ ...viewing(store, "estimate"), ...cleared, texts: column.texts, reopened: column.id });
+    store.set({
+      ...viewing(store, "estimate"),
+      ...cleared,
+      ...withForm(store.state, column.texts),
+      reopened: column.id,
+    });
     void estimate(store);
   };
   const move = (to: number, way: string, arrow: string): JSX.Element => (
