@@ -67,11 +67,13 @@ func spellMethod(h headline, row diagnose.MethodInterval, decimals int) (figure,
 }
 
 func methodCaveat(row diagnose.MethodInterval, n Names) (caveat string) {
-	if row.Why != nil {
-		caveat = n.Cause(*row.Why)
-	}
-	if row.Why != nil && row.Why.Code == notice.WeakFirstStage {
+	switch {
+	case row.Why != nil && row.Why.Code == notice.WeakFirstStage:
 		caveat = "The policy bends too little to trust a figure."
+	case row.Why != nil:
+		caveat = n.Cause(*row.Why)
+	case isUnbounded(row.AndersonRubin):
+		caveat = "It puts no limit on the effect: the policy's own bend could be mere curvature."
 	}
 	if row.Alarm != nil {
 		caveat = Sentences(caveat, n.Cause(*row.Alarm))
