@@ -63,7 +63,8 @@ export function Chart({ figure, exportable = true, targets, spots = [], withPoli
     let drawn = 0;
     const observer = new ResizeObserver(() =>
       inTurn(() => {
-        const width = element.clientWidth;
+        // Rounded up, the drawing would be scaled down to fit, and its text blurred.
+        const width = Math.floor(element.getBoundingClientRect().width);
         if (drawn < 0 || width === 0 || width === drawn) return;
         drawn = width;
         const drawing = draw(figure, palette, width);

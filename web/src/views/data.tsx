@@ -4,6 +4,7 @@ import type { Dataset, State } from "../page/state";
 import { count, FileButton, Fold, Grid, Warnings, type WithStore } from "./parts";
 import { ReadingOptions } from "./reading";
 import { openExample } from "./start";
+import { useTurn } from "./turns";
 
 function howRead({ table: { reading } }: Dataset): string {
   if (reading.format === "xlsx") return `Sheet ${reading.sheet}.`;
@@ -30,6 +31,9 @@ export function Source({ store, dataset }: WithStore & { dataset: Dataset }): JS
   );
 }
 
+/** The columns past these are out of view, and wait for their turn. */
+const columnsInView = 14;
+
 export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.Element {
   const { table, options } = dataset;
   const { examples } = store.state.catalogue;
@@ -40,6 +44,7 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
       {label && <small>{label}</small>}
     </>
   ));
+  const drawn = useTurn() ? header.length : columnsInView;
   return (
     <section class="card" aria-labelledby="data">
       <div class="heading">
@@ -72,7 +77,11 @@ export function Data({ store, dataset }: WithStore & { dataset: Dataset }): JSX.
         }
         open
       >
-        <Grid label="First rows of the data" header={header} rows={table.preview} />
+        <Grid
+          label="First rows of the data"
+          header={header.slice(0, drawn)}
+          rows={table.preview.map((row) => row.slice(0, drawn))}
+        />
       </Fold>
       {dataset.file && (
         <Fold

@@ -7,6 +7,7 @@ import type { Setting } from "../engine/operations.gen";
 import { kinkColumns, lessKink, loggedColumn, logOf } from "../page/formulas";
 import { FormulaInput, useVocabulary } from "./formula";
 import { type ControlProps, Field, type WithStore } from "./parts";
+import { useTurn } from "./turns";
 
 interface Props extends WithStore {
   setting: Setting;
@@ -38,10 +39,20 @@ function option({ name, label, numeric }: Column): JSX.Element {
   );
 }
 
-/** A menu's entries are most of the form, so they are made again only when they change. */
-function ColumnOptions({ columns, without = [] }: { columns: readonly Column[]; without?: string[] }): JSX.Element {
-  const offered = (): JSX.Element => <>{columns.filter(({ name }) => !without.includes(name)).map(option)}</>;
-  return useMemo(offered, [columns, JSON.stringify(without)]);
+interface OptionsProps {
+  columns: readonly Column[];
+  chosen?: string;
+  without?: string[];
+}
+
+/** A menu's entries are most of the form. All but the chosen one wait for their turn, and are made again only if they change. */
+function ColumnOptions({ columns, chosen, without = [] }: OptionsProps): JSX.Element {
+  const whole = useTurn();
+  const isOffered = ({ name }: Column): boolean => (whole ? !without.includes(name) : name === chosen);
+  return useMemo(
+    () => <>{columns.filter(isOffered).map(option)}</>,
+    [columns, whole || chosen, JSON.stringify(without)],
+  );
 }
 
 interface PickerProps extends WithStore {
@@ -79,7 +90,7 @@ export function Picker(props: PickerProps): JSX.Element {
       <select {...control} value={isFormula ? formulaEntry : column} onChange={(e) => pick(e.currentTarget.value)}>
         <option value="">{props.none}</option>
         <option value={formulaEntry}>A formula…</option>
-        <ColumnOptions columns={columns} />
+        <ColumnOptions columns={columns} chosen={column} />
       </select>
       {isFormula && (
         <FormulaInput
@@ -184,7 +195,7 @@ export function KinkField({ store, setting: { key, help, field } }: Props): JSX.
           {byColumn ? (
             <select {...control} value={pair?.kink ?? ""} onChange={(event) => pick(event.currentTarget.value)}>
               <option value="">Choose a column</option>
-              <ColumnOptions columns={columnsOf(store)} without={[running]} />
+              <ColumnOptions columns={columnsOf(store)} chosen={pair?.kink} without={[running]} />
             </select>
           ) : (
             <input

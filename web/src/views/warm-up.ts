@@ -8,25 +8,29 @@ import { nextTask } from "../page/next-task";
 /** The sizes of type in base.css. */
 const sizes = ["body", "hero", "large", "small", "title", "note", "tiny", "figure"];
 
-function layOutText(tag: "span" | "strong" | "cite", size: string): void {
+function sampleText(tag: "span" | "strong" | "cite", size: string): Element {
   const sample = document.createElement(tag);
-  sample.className = "unseen";
   sample.style.fontSize = `var(--${size}-type)`;
+  sample.style.fontWeight = tag === "strong" ? "600" : "400";
   sample.textContent = "Mean −0.1 ≤ y";
-  document.body.append(sample);
-  sample.getBoundingClientRect();
-  sample.remove();
+  return sample;
 }
 
-function drawChart(): void {
+function sampleChart(): Element {
   const bins = [0, 1].map((x) => ({ x, y: x, rows: 1 }));
-  draw(scatterFigure({ bins, fit: bins.map(({ x, y }) => [x, y]) }, "x", "y", 0), screen, 300);
+  return draw(scatterFigure({ bins, fit: bins.map(({ x, y }) => [x, y]) }, "x", "y", 0), screen, 300);
 }
 
+/** The samples stay, unseen and apart from the page, since a browser forgets a font that nothing uses. */
 export async function warmUp(): Promise<void> {
-  const texts = sizes.flatMap((size) => [() => layOutText("span", size), () => layOutText("strong", size)]);
-  for (const step of [...texts, () => layOutText("cite", "small"), drawChart]) {
+  const holder = Object.assign(document.createElement("div"), { className: "unseen", inert: true });
+  holder.style.visibility = "hidden";
+  const shelf = holder.attachShadow({ mode: "closed" });
+  document.body.prepend(holder);
+  const texts = sizes.flatMap((size) => [() => sampleText("span", size), () => sampleText("strong", size)]);
+  for (const sample of [...texts, () => sampleText("cite", "small"), sampleChart]) {
     await nextTask();
-    step();
+    const element = shelf.appendChild(sample());
+    element.getBoundingClientRect();
   }
 }
