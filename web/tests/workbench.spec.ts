@@ -121,7 +121,9 @@ test("a name, a unit and a step stay with their column", async ({ page }) => {
   await expect(field(page, "Name of the outcome")).toHaveValue("Spell");
   await expect(field(page, "Unit of the outcome")).toHaveValue("");
   await expect(field(page, "Step in the treatment")).toHaveValue("");
-  await field(page, "Take the log of the treatment").uncheck();
+  await fill(page, { "Name of the treatment": "Benefit", "Treatment (optional)": "" });
+  await expect(field(page, "Name of the treatment")).toHaveValue("");
+  await fill(page, { "Treatment (optional)": "b" });
   await expect(field(page, "Step in the treatment")).toHaveValue("10");
   await fill(page, { "Treatment (optional)": "" });
   await expect(field(page, "Step in the treatment")).toHaveValue("10");

@@ -12,6 +12,12 @@ const only = (texts: Texts, keys: string[]): Texts =>
 const keepsName = (role: string, before: string, after: string): boolean =>
   role !== "running" && [`log(${before})`, `log(\`${before}\`)`].includes(after);
 
+/** With both slopes, the policy is the same without its column. Without a formula, nothing would say that it is a log. */
+function isSamePolicy({ dataset, texts }: State, next: Texts): boolean {
+  const wasColumn = dataset?.table.columns.some(({ name }) => name === texts.treatment?.[0]);
+  return Boolean(wasColumn && !next.treatment && next.slopeLeft && next.slopeRight);
+}
+
 function wordingKeys({ catalogue }: State, role: string): string[] {
   return catalogue.settings.filter(({ wording, unitsOf }) => wording && unitsOf?.includes(role)).map(({ key }) => key);
 }
@@ -32,9 +38,7 @@ export function withOwnWords(state: State, next: Texts): Pick<State, "texts" | "
   for (const role of roles) {
     const before = state.texts[role]?.[0] ?? "";
     const after = next[role]?.[0] ?? "";
-    // With both slopes, the policy is the same without its column.
-    const samePolicy = role === "treatment" && after === "" && next.slopeLeft && next.slopeRight;
-    if (before === after || samePolicy) continue;
+    if (before === after || (role === "treatment" && isSamePolicy(state, next))) continue;
     const keys = wordingKeys(state, role);
     const leaving = only(state.texts, keys);
     const known = knownWords(state, role, after);
