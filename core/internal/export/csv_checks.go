@@ -10,6 +10,7 @@ import (
 )
 
 // ChecksCSV writes a row for each check, and then for the mean effect under each method and bound.
+// Any Anderson–Rubin sets come last, with their shape as their reading.
 func ChecksCSV(out *bytes.Buffer, r *diagnose.Report) {
 	header := []string{
 		"check", "title", "column", "estimate", "se", "interval_low", "interval_high",
@@ -39,6 +40,11 @@ func ChecksCSV(out *bytes.Buffer, r *diagnose.Report) {
 		for _, b := range d.Bounds {
 			title := "honest, scale " + words.Exact(b.Scale)
 			add(diagnose.Check{Name: "bound", Title: title, Estimate: &b.Estimate, Bandwidth: b.Bandwidth}, &b.Interval, "")
+		}
+		for _, m := range d.Methods {
+			if m.AndersonRubin != nil {
+				add(diagnose.Check{Name: "anderson-rubin", Title: m.Method, Reading: m.AndersonRubin.Shape}, m.AndersonRubin.Bounds, "")
+			}
 		}
 	}
 	writeCSV(out, header, rows)

@@ -39,27 +39,31 @@ func ChecksText(out *bytes.Buffer, r *diagnose.Report) {
 		typeset.Paragraph(out, c.Reading)
 	}
 	if r.Dependence != nil {
-		dependenceText(out, r.Dependence)
+		dependenceText(out, r.Dependence, n)
 	}
 }
 
-func dependenceText(out *bytes.Buffer, d *diagnose.Dependence) {
+func dependenceText(out *bytes.Buffer, d *diagnose.Dependence, n reading.Names) {
 	out.WriteString("\nHow much does the mean effect depend on the method?\n")
 	typeset.Paragraph(out, d.Reading)
-	rows := [][]string{{"Method", "Estimate", "Interval", "Bandwidth"}}
+	rows := [][]string{{"Method", "Estimate " + n.Per(), "Interval", "Bandwidth"}}
+	add := func(title string, estimate float64, interval [2]float64, bandwidth float64) {
+		ends := [2]float64{n.Step * interval[0], n.Step * interval[1]}
+		rows = append(rows, []string{title, reading.Number(n.Step * estimate), reading.Between(ends), reading.Number(bandwidth)})
+	}
 	for _, m := range d.Methods {
 		if m.Interval != nil {
-			rows = append(rows, []string{m.Method, reading.Number(*m.Estimate), reading.Between(*m.Interval), reading.Number(m.Bandwidth)})
+			add(m.Method, *m.Estimate, *m.Interval, m.Bandwidth)
 		} else {
 			typeset.Paragraph(out, "None under "+m.Method+": "+m.Reason)
 		}
-		if m.AndersonRubin != nil {
-			rows = append(rows, []string{m.Method + ", Anderson–Rubin", "", reading.Set(m.AndersonRubin), ""})
+		set := reading.SetPerStep(m.AndersonRubin, n.Step)
+		if set != nil {
+			rows = append(rows, []string{m.Method + ", Anderson–Rubin", "", reading.Set(set), ""})
 		}
 	}
 	for _, b := range d.Bounds {
-		title := "honest, scale " + reading.Number(b.Scale)
-		rows = append(rows, []string{title, reading.Number(b.Estimate), reading.Between(b.Interval), reading.Number(b.Bandwidth)})
+		add("honest, scale "+reading.Number(b.Scale), b.Estimate, b.Interval, b.Bandwidth)
 	}
 	typeset.AlignColumns(out, rows...)
 }

@@ -35,9 +35,14 @@ func PerStep(e core.Effect, step float64) core.Effect {
 			p.Corrected = &core.Corrected{Estimate: c.Estimate * step, SE: c.SE * step, Bandwidth: c.Bandwidth}
 		}
 	}
-	set := e.AndersonRubin
-	if set != nil {
-		e.AndersonRubin = &core.ConfidenceSet{Shape: set.Shape, Bounds: two(set.Bounds)}
-	}
+	e.AndersonRubin = SetPerStep(e.AndersonRubin, step)
 	return e
+}
+
+// SetPerStep is [PerStep] for an Anderson–Rubin set, which may be nil.
+func SetPerStep(set *core.ConfidenceSet, step float64) *core.ConfidenceSet {
+	if set == nil || set.Bounds == nil {
+		return set
+	}
+	return &core.ConfidenceSet{Shape: set.Shape, Bounds: &[2]float64{step * set.Bounds[0], step * set.Bounds[1]}}
 }

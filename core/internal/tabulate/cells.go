@@ -108,15 +108,16 @@ func pointP(p core.Point, level float64) float64 {
 	return infer.BiasedP(max(0, size), *p.SE, bias)
 }
 
-func setCell(e *entry) typeset.Cell {
-	set := e.AndersonRubin
+func setCell(e *entry) typeset.Cell { return cellOfSet(e.AndersonRubin, e.format) }
+
+func cellOfSet(set *core.ConfidenceSet, format func(float64) string) typeset.Cell {
 	switch {
 	case set == nil:
 		return nil
 	case set.Shape == "between":
-		return typeset.Cell{reading.Bracketed(e.format, *set.Bounds)}
+		return typeset.Cell{reading.Bracketed(format, *set.Bounds)}
 	case set.Shape == "outside":
-		return typeset.Cell{"outside", reading.Bracketed(e.format, *set.Bounds)}
+		return typeset.Cell{"outside", reading.Bracketed(format, *set.Bounds)}
 	}
 	return typeset.Cell{"every value"}
 }

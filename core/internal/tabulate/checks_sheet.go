@@ -73,8 +73,12 @@ func (t tabulator) methodsPanel(r *diagnose.Report, step float64) (p typeset.Pan
 	p.Title = "The mean effect by method, with its " + reading.Percent(r.Spec.Level) + " confidence interval"
 	least := 0.0
 	for _, m := range r.Dependence.Methods {
-		if m.Interval != nil {
-			quarter := step * (m.Interval[1] - m.Interval[0]) / 4 // about a standard error
+		ends := m.Interval
+		if ends == nil && m.AndersonRubin != nil {
+			ends = m.AndersonRubin.Bounds
+		}
+		if ends != nil {
+			quarter := step * (ends[1] - ends[0]) / 4 // about a standard error
 			least = min(cmp.Or(least, quarter), quarter)
 		}
 	}
@@ -82,15 +86,21 @@ func (t tabulator) methodsPanel(r *diagnose.Report, step float64) (p typeset.Pan
 	n := reading.NamesOf(t.Columns[0].Result)
 	for _, m := range r.Dependence.Methods {
 		name := analysis.FindMethod(m.Method).InPrint
-		if m.Interval == nil {
+		set := reading.SetPerStep(m.AndersonRubin, step)
+		if m.Interval == nil && set == nil {
 			notes = reading.AppendNew(notes, "A method with no estimate is left out. "+causeOf(m.Why, m.Reason))
 			continue
 		}
 		if m.Alarm != nil && !slices.ContainsFunc(r.Warnings, func(w core.Warning) bool { return w.Code == m.Alarm.Code }) {
 			notes = append(notes, "Warning for "+words.Quote(name)+": "+n.Cause(*m.Alarm))
 		}
-		ends := [2]float64{step * m.Interval[0], step * m.Interval[1]}
-		p.Add(name, []typeset.Cell{{format(step * *m.Estimate), reading.Bracketed(format, ends)}, {reading.Number(m.Bandwidth)}, nil})
+		if m.Interval != nil {
+			ends := [2]float64{step * m.Interval[0], step * m.Interval[1]}
+			p.Add(name, []typeset.Cell{{format(step * *m.Estimate), reading.Bracketed(format, ends)}, {reading.Number(m.Bandwidth)}, nil})
+		}
+		if set != nil {
+			p.Add(name+", Anderson–Rubin set", []typeset.Cell{cellOfSet(set, format), nil, nil})
+		}
 	}
 	return p, notes
 }
