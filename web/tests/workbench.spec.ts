@@ -127,6 +127,10 @@ test("a name, a unit and a step stay with their column", async ({ page }) => {
   await expect(field(page, "Step in the treatment")).toHaveValue("10");
   await fill(page, { "Treatment (optional)": "" });
   await expect(field(page, "Step in the treatment")).toHaveValue("10");
+  await fill(page, { "Treatment (optional)": "age" });
+  await expect(field(page, "Step in the treatment")).toHaveValue("");
+  await fill(page, { "Treatment (optional)": "b" });
+  await expect(field(page, "Step in the treatment")).toHaveValue("10");
   await page.reload();
   await choose(page, panel);
   await page.getByText("Names and units").click();

@@ -129,6 +129,7 @@ async function openSpec(store: Store, file: File): Promise<void> {
       ...viewing(store, "estimate"),
       texts,
       aside: undefined,
+      words: undefined,
       status: { place: "data", message: `Opened the settings in ${file.name}.${next}` },
     });
   });
@@ -162,7 +163,7 @@ export async function reopenExample(store: Store, example: string, settings: Par
 
 /** Drops the settings that wait for a file. */
 export function clearSettings(store: Store): void {
-  const cleared = { aside: undefined, study: undefined, linkOptions: undefined, rerun: undefined };
+  const cleared = { aside: undefined, words: undefined, study: undefined, linkOptions: undefined, rerun: undefined };
   const status = { place: "data" as const, message: "Cleared." };
   store.set({ ...viewing(store, "estimate"), ...cleared, texts: {}, status });
 }
@@ -190,6 +191,7 @@ export async function openLink(store: Store, fragment: string, file?: File): Pro
       store.set({
         ...form,
         aside: undefined,
+        words: undefined,
         linkOptions: options,
         status: { place: "data", message: `The link's settings are in place.${next}` },
       });

@@ -1,6 +1,7 @@
 // Running the checks of the design, and those of any columns that the user adds to them.
 
 import type { Check, Diagnosis, RunOptions, Spec } from "../api";
+import { isLogOf } from "./formulas";
 import type { AddedChecks, Dataset, State } from "./state";
 import type { Store } from "./store";
 import { sentence } from "./wording";
@@ -13,7 +14,7 @@ async function checksOf(
   column: string,
   run: RunOptions,
 ): Promise<Check[]> {
-  if (column === spec.outcome || column === spec.treatment) {
+  if ([spec.outcome, spec.treatment].some((text) => text === column || isLogOf(text, column))) {
     throw new Error(
       `"${column}" is part of the design, and should bend: check a column that was fixed before the policy`,
     );
@@ -32,6 +33,7 @@ const notRun = (column: string, error: unknown): Check => ({
   estimate: null,
   se: null,
   flagged: false,
+  why: { code: "added-check", cause: "These settings do not allow it." },
   verdict: "Not run",
   reading: `Not run. ${sentence(error)}`,
 });

@@ -17,6 +17,10 @@ function columnSpelled({ spellings }: Vocabulary, text: string): string | undefi
 
 export const logOf = (vocabulary: Vocabulary, column: string): string => `log(${spell(vocabulary, column)})`;
 
+/** Needs no vocabulary, since it takes either spelling. */
+export const isLogOf = (text: string | undefined, column: string): boolean =>
+  text === `log(${column})` || text === `log(\`${column}\`)`;
+
 /** The column of which a text is the log, if it is no more than that. */
 export function loggedColumn(vocabulary: Vocabulary, text: string): string | undefined {
   const inner = /^log\((.+)\)$/s.exec(text)?.[1];

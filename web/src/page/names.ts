@@ -1,16 +1,20 @@
 // A name, a unit and a step belong to one variable. They leave the form with it, and return with it.
 
 import type { Texts } from "../engine/operations.gen";
+import { isLogOf } from "./formulas";
 import type { State } from "./state";
 
 const roles = ["outcome", "running", "treatment"];
+
+/** Keys the words that a treatment's column left with its slopes. They pass to no other column. */
+const onLoan = "on loan";
 
 const only = (texts: Texts, keys: string[]): Texts =>
   Object.fromEntries(Object.entries(texts).filter(([key]) => keys.includes(key)));
 
 /** Go says "log" beside the name of an outcome or a treatment, so there the column's name still suits its log. */
 const keepsName = (role: string, before: string, after: string): boolean =>
-  role !== "running" && [`log(${before})`, `log(\`${before}\`)`].includes(after);
+  role !== "running" && isLogOf(after, before);
 
 /** With both slopes, the policy is the same without its column. Without a formula, nothing would say that it is a log. */
 function isSamePolicy({ dataset, texts }: State, next: Texts): boolean {
@@ -38,14 +42,22 @@ export function withOwnWords(state: State, next: Texts): Pick<State, "texts" | "
   for (const role of roles) {
     const before = state.texts[role]?.[0] ?? "";
     const after = next[role]?.[0] ?? "";
-    if (before === after || (role === "treatment" && isSamePolicy(state, next))) continue;
+    if (before === after) continue;
     const keys = wordingKeys(state, role);
     const leaving = only(state.texts, keys);
+    if (role === "treatment" && isSamePolicy(state, next)) {
+      words[`${role} ${before}`] = leaving;
+      words[onLoan] = leaving;
+      continue;
+    }
     const known = knownWords(state, role, after);
     for (const key of keys) delete texts[key];
     if (before === "") {
       // What was typed with no column chosen is for this one.
-      Object.assign(texts, known, leaving);
+      const lent = role === "treatment" ? state.words?.[onLoan] : undefined;
+      const typed = keys.filter((key) => String(leaving[key]) !== String(lent?.[key]));
+      Object.assign(texts, known, only(leaving, typed));
+      if (lent) delete words[onLoan];
     } else {
       words[`${role} ${before}`] = leaving;
       if (keepsName(role, before, after)) Object.assign(texts, only(leaving, [`${role}Label`]));
