@@ -133,12 +133,7 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 		row.Alarm = &warnings[0].Message
 	}
 	z := infer.Z(m.Spec.Level)
-	row.AndersonRubin, err = setOf(procedure, mean, z)
-	if err != nil {
-		return err
-	}
-	// A weak first stage leaves the row its set and its alarm, and this reason in place of an interval.
-	if err := procedure.Main().RefuseIfWeak(); err != nil {
+	if err := row.addSet(procedure.Main(), mean, z); err != nil {
 		return err
 	}
 	row.Bandwidth = points[0].H
@@ -156,22 +151,26 @@ func (d *Dependence) add(row *MethodInterval, j *job.Job, t *table.Table, s spec
 	return err
 }
 
-// setOf returns nil where the mean effect has no Anderson–Rubin set.
-func setOf(procedure method.Procedure, mean method.Settled, z float64) (*core.ConfidenceSet, error) {
-	main := procedure.Main()
-	if len(mean.Estimates) == 0 || !main.Model.Spec.Fuzzy() {
-		return nil, nil
+// addSet gives a fuzzy design's row any Anderson–Rubin set. It then refuses a weak first stage, which leaves the row no interval.
+func (row *MethodInterval) addSet(main *fit.Local, mean method.Settled, z float64) error {
+	if !main.Model.Spec.Fuzzy() {
+		return nil
 	}
 	first, err := main.FirstStage()
-	if err != nil || first.Change.Estimate == 0 { // an estimate refuses a treatment with no kink
-		return nil, err
+	if err != nil {
+		return err
 	}
-	ratio, err := analysis.MeanRatio(main, first, mean.Points[0].Bound)
-	if err != nil || ratio == nil {
-		return nil, err
+	if len(mean.Estimates) > 0 && first.Change.Estimate != 0 { // an estimate refuses a treatment with no kink
+		ratio, err := analysis.MeanRatio(main, first, mean.Points[0].Bound)
+		if err != nil {
+			return err
+		}
+		if ratio != nil {
+			shape, bounds := ratio.AndersonRubin(z)
+			row.AndersonRubin = &core.ConfidenceSet{Shape: shape, Bounds: bounds}
+		}
 	}
-	shape, bounds := ratio.AndersonRubin(z)
-	return &core.ConfidenceSet{Shape: shape, Bounds: bounds}, nil
+	return first.RefuseIfWeak()
 }
 
 // sweepBounds leaves out any scale at which there is no interval.

@@ -146,8 +146,16 @@ func (l *Local) RefuseIfWeak() error {
 		return nil
 	}
 	first, err := l.FirstStage()
-	if err == nil && first.Weak() {
+	if err != nil {
+		return err
+	}
+	return first.RefuseIfWeak()
+}
+
+// RefuseIfWeak is [Local.RefuseIfWeak] for a fuzzy design's first stage that is already fitted.
+func (f *FirstStage) RefuseIfWeak() error {
+	if f.Weak() {
 		return notice.Refuse(notice.WeakFirstStage, "The first stage is too weak for an interval.", "", "treatment")
 	}
-	return err
+	return nil
 }

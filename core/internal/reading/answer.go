@@ -82,7 +82,7 @@ func shownEnds(interval *[2]float64, set *core.ConfidenceSet) [2]float64 {
 	return *cmp.Or(interval, &[2]float64{})
 }
 
-// Set spells an Anderson–Rubin set per unit, as [Between] does an interval.
+// Set spells an Anderson–Rubin set, as [Between] does an interval.
 func Set(set *core.ConfidenceSet) string { return spellSet(set, Between(shownEnds(nil, set))) }
 
 // spellSet words a set whose ends are spelled already. With no set, they are an interval's.

@@ -3,6 +3,7 @@ package reading_test
 import (
 	"encoding/json"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -76,6 +77,18 @@ func TestAnswerHasNoElasticityWhereNoEffectIsDetected(t *testing.T) {
 	}
 }
 
+// expectMethods takes each method's row as "estimate|interval".
+func expectMethods(t *testing.T, r *core.Result, d *diagnose.Dependence, want ...string) {
+	t.Helper()
+	var got []string
+	for _, m := range reading.DescribeMethods(r, d) {
+		got = append(got, m.Estimate+"|"+m.Interval)
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the methods read %q, not %q", got, want)
+	}
+}
+
 func TestOtherMethodsHaveAtLeastTheAnswersDecimals(t *testing.T) {
 	r := madeMean(1.02, 1.18)
 	r.Spec.Method = "robust"
@@ -84,13 +97,7 @@ func TestOtherMethodsHaveAtLeastTheAnswersDecimals(t *testing.T) {
 		{Method: "honest", Estimate: new(1.0), Interval: &[2]float64{0.6, 1.4}},
 		{Method: "cct", Estimate: new(1.1), Interval: &[2]float64{1.096, 1.104}},
 	}}
-	want := []string{"+1.10 1.02 to 1.18", "+1.00 0.60 to 1.40", "+1.100 1.096 to 1.104"}
-	for i, m := range reading.DescribeMethods(r, d) {
-		got := m.Estimate + " " + m.Interval
-		if got != want[i] {
-			t.Errorf("%s reads %q, not %q", m.Method, got, want[i])
-		}
-	}
+	expectMethods(t, r, d, "+1.10|1.02 to 1.18", "+1.00|0.60 to 1.40", "+1.100|1.096 to 1.104")
 }
 
 func TestAnUnboundedSetRulesNothingOut(t *testing.T) {
@@ -105,13 +112,7 @@ func TestAnUnboundedSetRulesNothingOut(t *testing.T) {
 		{Method: "robust", AndersonRubin: &core.ConfidenceSet{Shape: "between", Bounds: &[2]float64{-0.2, 0.6}}},
 		{Method: "cct", AndersonRubin: &core.ConfidenceSet{Shape: "outside", Bounds: &[2]float64{-0.2, 0.6}}},
 	}}
-	want := []string{"+0.05|every value", "|−0.20 to 0.60", "|every value outside −0.20 to 0.60"}
-	for i, m := range reading.DescribeMethods(r, d) {
-		got := m.Estimate + "|" + m.Interval
-		if got != want[i] {
-			t.Errorf("%s reads %q, not %q", m.Method, got, want[i])
-		}
-	}
+	expectMethods(t, r, d, "+0.05|every value", "|−0.20 to 0.60", "|every value outside −0.20 to 0.60")
 }
 
 func TestTheDataRuleOutNothingThatASetKeeps(t *testing.T) {

@@ -149,13 +149,11 @@ func (d reader) single() string {
 }
 
 func (d reader) set(set *core.ConfidenceSet) string {
-	switch set.Shape {
-	case "between":
-		return "runs from " + d.between(*set.Bounds)
-	case "outside":
-		return "holds every value outside " + d.between(*set.Bounds)
+	between := d.between(shownEnds(nil, set))
+	if isUnbounded(set) {
+		return "holds " + spellSet(set, between)
 	}
-	return "holds every value"
+	return "runs from " + between
 }
 
 func (d reader) weak() string {
