@@ -16,7 +16,7 @@ const only = (texts: Texts, keys: string[]): Texts =>
 const keepsName = (role: string, before: string, after: string): boolean =>
   role !== "running" && isLogOf(after, before);
 
-/** With both slopes, the policy is the same without its column. Without a formula, nothing would say that it is a log. */
+/** With both slopes, the policy is the same without its column. A formula's words leave with it: they may be for a log. */
 function isSamePolicy({ dataset, texts }: State, next: Texts): boolean {
   const wasColumn = dataset?.table.columns.some(({ name }) => name === texts.treatment?.[0]);
   return Boolean(wasColumn && !next.treatment && next.slopeLeft && next.slopeRight);

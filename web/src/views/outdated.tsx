@@ -27,10 +27,10 @@ export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?:
   if (!store) return null;
   const { task, outcome, study } = store.state;
   const busy = task?.place === (compared ? "comparison" : "estimate");
-  const earlier = compared
-    ? { study: { ...compared.draft, table: study?.table } }
-    : outcome && { ...withForm(store.state, outcome.form), aside: undefined };
   const undoChanges = (): void => {
+    const earlier = compared
+      ? { study: { ...compared.draft, table: study?.table } }
+      : outcome && { ...withForm(store.state, outcome.form), aside: undefined };
     store.set({ ...earlier, failure: undefined, status: undefined });
     // The button is about to go.
     document.getElementById(compared ? "comparison" : "results")?.focus({ preventScroll: true });
@@ -42,7 +42,7 @@ export function OutdatedMark({ detail, undo = false }: { detail?: string; undo?:
         <strong>Out of date.</strong> {detail}
       </span>
       <span class="actions">
-        {undo && earlier && (
+        {undo && (compared || outcome) && (
           <button type="button" disabled={busy} onClick={undoChanges}>
             Undo the changes
           </button>

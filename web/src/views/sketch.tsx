@@ -71,14 +71,15 @@ export function PolicySketch({ store, preview }: WithStore & { preview: Previewe
   };
   return (
     <div class="policy-sketch">
-      {!view?.policy && <p class="muted">{policyHint(store.state)}</p>}
-      {view?.policy && (
+      {view?.policy ? (
         <div class="policy">
           {spec?.slopeLeft !== undefined && spec.slopeRight !== undefined && (
             <Policy left={spec.slopeLeft} right={spec.slopeRight} />
           )}
           <p>{view.policy}</p>
         </div>
+      ) : (
+        <p class="muted">{policyHint(store.state)}</p>
       )}
       <div role="status" tabIndex={-1} ref={notes}>
         {mismatch && (
